@@ -1,0 +1,55 @@
+// What a run found. `check --json` prints these, so fields are only ever added.
+import type { Place } from '../lang/source';
+
+export type { Place };
+
+export type Outcome = 'exited' | 'faulted' | 'rejected' | 'limit';
+
+export interface Report {
+  version: 1;
+  outcome: Outcome;
+  /** The program's own, from 0 to 255. */
+  exitCode: number | null;
+  steps: number;
+  stdout: string;
+  stderr: string;
+  /** In the order of the run. */
+  findings: Finding[];
+  heap: HeapSummary;
+}
+
+export interface HeapSummary {
+  allocs: number;
+  frees: number;
+  peakBytes: number;
+  leakedBlocks: number;
+  leakedBytes: number;
+  reachableBlocks: number;
+  reachableBytes: number;
+}
+
+export interface Finding {
+  /** One of the kinds in docs/findings.md. */
+  kind: string;
+  severity: 'error' | 'warning';
+  /** Starts with the kind in words: "use after free: cur->next reads a Node that…". */
+  message: string;
+  /** For a leak: where it was lost. */
+  at: Place;
+  /** Just past the text that `at` starts. */
+  end: Place;
+  /** The whole line of `at`. */
+  sourceLine: string;
+  /** The step that faults, or that loses the block. */
+  step?: number;
+  allocatedAt?: Place;
+  freedAt?: Place;
+  /** The other places that matter, with the step that visited each where it is known. */
+  notes: { message: string; at: Place; step?: number }[];
+  /** The likely cause, and what to do about it. */
+  help?: string;
+  /** Innermost first. */
+  stack: { function: string; at: Place }[];
+  /** With `--fail-alloc each`: the allocation that returned NULL. */
+  failedAllocation?: number;
+}
