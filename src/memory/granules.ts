@@ -1,0 +1,137 @@
+import { Bits, STATIC_START, Word, byteOf, wordOf } from './layout';
+
+/** From and to, as addresses that are multiples of 8. */
+export type Extent = readonly [number, number];
+
+/** The bytes of the address space and their state, unchecked. See layout.ts for the format. */
+export class Granules {
+  words = new Int32Array((STATIC_START + (1 << 20)) / 2);
+  bytes = new Uint8Array(this.words.buffer);
+  doubles = new Float64Array(this.words.buffer);
+
+  get capacity(): number {
+    return this.words.length * 2;
+  }
+
+  /** Copies only what is in use, so that pages nobody touched stay unmapped. */
+  grow(capacity: number, used: Extent[]): void {
+    const words = new Int32Array(capacity / 2);
+    for (const [from, to] of used) words.set(this.words.subarray(from / 2, to / 2), from / 2);
+    this.words = words;
+    this.bytes = new Uint8Array(words.buffer);
+    this.doubles = new Float64Array(words.buffer);
+  }
+
+  /** Gives `room` zeroed bytes to a block, of which the first `size` get the `access` bits. */
+  claim(address: number, size: number, room: number, owner: number, access: number): void {
+    const words = this.words;
+    let left = size;
+    for (let word = wordOf(address), end = wordOf(address + room); word < end; word += 4, left -= 8) {
+      words[word] = 0;
+      words[word + 1] = 0;
+      words[word + Word.Owner] = owner;
+      words[word + Word.State] = left >= 8 ? access : left > 0 ? access & (((1 << left) - 1) * 0x101) : 0;
+    }
+  }
+
+  setOwner(address: number, room: number, owner: number): void {
+    const words = this.words;
+    for (let word = wordOf(address), end = wordOf(address + room); word < end; word += 4) {
+      words[word + Word.Owner] = owner;
+    }
+  }
+
+  protect(address: number, size: number): void {
+    for (let word = wordOf(address), end = wordOf(address + size + 7); word < end; word += 4) {
+      this.words[word + Word.State] &= ~Bits.Writable;
+    }
+  }
+
+  isSet(address: number): boolean {
+    return ((this.words[wordOf(address) + Word.State] >> (address & 7)) & 1) === 1;
+  }
+
+  /** The first unset address of the range, or -1. */
+  firstUnset(address: number, size: number): number {
+    for (let at = address; at < address + size; at++) if (!this.isSet(at)) return at;
+    return -1;
+  }
+
+  byte(address: number): number {
+    return this.bytes[byteOf(address)];
+  }
+
+  setByte(address: number, value: number): void {
+    this.bytes[byteOf(address)] = value;
+    this.words[wordOf(address) + Word.State] |= 1 << (address & 7);
+  }
+
+  /** Up to 4 bytes at any alignment, as the low bits of an int. */
+  integer(address: number, size: number): number {
+    if (size === 4 && (address & 3) === 0) return this.words[byteOf(address) >> 2];
+    let value = 0;
+    for (let index = size - 1; index >= 0; index--) value = (value << 8) | this.byte(address + index);
+    return value;
+  }
+
+  setInteger(address: number, size: number, value: number): void {
+    if (size === 4 && (address & 3) === 0) {
+      this.words[byteOf(address) >> 2] = value;
+      this.words[wordOf(address) + Word.State] |= 15 << (address & 7);
+    } else {
+      for (let index = 0; index < size; index++) this.setByte(address + index, value >> (8 * index));
+    }
+  }
+
+  fill(address: number, size: number, value: number): void {
+    const end = address + size;
+    const pattern = Math.imul(value & 0xff, 0x01010101);
+    let at = address;
+    for (; at < end && (at & 7) !== 0; at++) this.setByte(at, value);
+    for (; at + 8 <= end; at += 8) {
+      const word = wordOf(at);
+      this.words[word] = this.words[word + 1] = pattern;
+      this.words[word + Word.State] |= Bits.Set;
+    }
+    for (; at < end; at++) this.setByte(at, value);
+  }
+
+  /** Moves bytes along with whether they are set. The ranges may overlap. */
+  move(to: number, from: number, size: number): void {
+    const whole = ((to | from) & 7) === 0 ? size & ~7 : 0;
+    if (to <= from) {
+      for (let offset = 0; offset < whole; offset += 8) this.moveGranule(to + offset, from + offset);
+      for (let offset = whole; offset < size; offset++) this.moveByte(to + offset, from + offset);
+    } else {
+      for (let offset = size - 1; offset >= whole; offset--) this.moveByte(to + offset, from + offset);
+      for (let offset = whole - 8; offset >= 0; offset -= 8) this.moveGranule(to + offset, from + offset);
+    }
+  }
+
+  private moveGranule(to: number, from: number): void {
+    const words = this.words;
+    const target = wordOf(to);
+    const source = wordOf(from);
+    words[target] = words[source];
+    words[target + 1] = words[source + 1];
+    words[target + Word.State] = (words[target + Word.State] & ~Bits.Set) | (words[source + Word.State] & Bits.Set);
+  }
+
+  private moveByte(to: number, from: number): void {
+    const state = wordOf(to) + Word.State;
+    const bit = 1 << (to & 7);
+    this.words[state] = this.isSet(from) ? this.words[state] | bit : this.words[state] & ~bit;
+    this.bytes[byteOf(to)] = this.bytes[byteOf(from)];
+  }
+
+  setCarving(address: number, typeIndex: number): void {
+    const state = wordOf(address) + Word.State;
+    this.words[state] = (this.words[state] & Bits.Access) | ((address & 7) << 16) | (typeIndex << 19);
+  }
+
+  /** What was carved in the granule that starts at `address`; a type index of 0 is nothing. */
+  carving(address: number): { address: number; typeIndex: number } {
+    const state = this.words[wordOf(address) + Word.State];
+    return { address: address + ((state >> 16) & 7), typeIndex: state >>> 19 };
+  }
+}

@@ -1,0 +1,131 @@
+import { BlockTable, Entry, Flag, Region } from './blocks';
+import { fail } from './fault';
+import { type Extent, Granules } from './granules';
+import { ADDRESS_LIMIT, Bits, FIRST_BLOCK, STACK_TOP, STATIC_START, Word } from './layout';
+import { Placement } from './placement';
+
+/** Below these, nothing is swept: a homework-sized run remembers every block that it ever had. */
+const LEAST_SWEPT_BLOCKS = 1 << 15;
+const LEAST_SWEPT_BYTES = 4 << 20;
+
+export function roomFor(size: number): number {
+  return size === 0 ? 16 : (size + 15) & ~15;
+}
+
+/**
+ * Makes and ends blocks. An ended block keeps its record, and on the heap its bytes, for as long as anything points
+ * to it; a sweep forgets the others.
+ */
+export class Space {
+  readonly granules = new Granules();
+  readonly blocks = new BlockTable();
+  readonly placement = new Placement();
+  /** The lowest stack address that a block has ever had. */
+  stackLow = STACK_TOP;
+  /** What `sbrk` has reserved, and how much of that it has ever used. */
+  reserved = { from: 0, usedTo: 0, to: 0 };
+  /** The room of the blocks that have ended since the last sweep. */
+  endedRoom = 0;
+  /** The machine's registers, which may hold pointers too. */
+  registers: () => Int32Array = () => new Int32Array(0);
+
+  usedExtents(): Extent[] {
+    const { from, usedTo, to } = this.reserved;
+    const top = this.placement.top;
+    const stack: Extent = [this.stackLow, STACK_TOP];
+    return from === 0 ? [stack, [STATIC_START, top]] : [stack, [STATIC_START, usedTo], [to, top]];
+  }
+
+  /** A block at an address that the caller chose. */
+  add(address: number, size: number, flags: number, origin: number, step: number): number {
+    if (this.blocks.isCrowded) this.relieveTable();
+    return this.blocks.add(address, size, flags, origin, step);
+  }
+
+  /** A block above the stack, zeroed; `isSet` says whether those zeros count as values. Returns its record. */
+  place(size: number, flags: number, origin: number, step: number, isSet: boolean): number {
+    if (this.blocks.isCrowded) this.relieveTable();
+    const room = roomFor(size);
+    const address = this.placement.reuse(room) || this.findRoom(room);
+    const id = this.blocks.add(address, size, flags, origin, step);
+    this.granules.claim(address, size, room, id, isSet ? Bits.Access : Bits.Writable);
+    return this.blocks.find(id);
+  }
+
+  /** Ends a block that `place` made. */
+  retire(entry: number, site: number, step: number): void {
+    const room = roomFor(this.blocks.size(entry));
+    this.blocks.end(entry, site, step);
+    this.granules.setOwner(this.blocks.address(entry), room, ~this.blocks.entries[entry]);
+    this.endedRoom += room;
+  }
+
+  takeFresh(room: number): number {
+    const address = this.placement.top;
+    const end = address + room;
+    if (end > ADDRESS_LIMIT) fail('limit', 'the program has used all the memory that a run can have');
+    if (end > this.granules.capacity) {
+      // Untouched pages cost nothing, and growing in large strides keeps copies few.
+      this.granules.grow(Math.min(ADDRESS_LIMIT, end + 3 * (end - STATIC_START)), this.usedExtents());
+    }
+    this.placement.top = end;
+    return address;
+  }
+
+  private findRoom(room: number): number {
+    const used = this.placement.top - STATIC_START;
+    const isWorthSweeping = this.endedRoom > Math.max(LEAST_SWEPT_BYTES, used / 2);
+    if (!isWorthSweeping && this.placement.top + room <= ADDRESS_LIMIT) return this.takeFresh(room);
+    this.sweep();
+    return this.placement.reuse(room) || this.takeFresh(room);
+  }
+
+  private relieveTable(): void {
+    // A sweep reads all of memory, so it must be paid for by enough blocks.
+    const capacity = this.blocks.capacity;
+    const used = this.placement.top - STATIC_START + (STACK_TOP - this.stackLow);
+    const isWorthSweeping = capacity >= LEAST_SWEPT_BLOCKS && capacity * 128 >= used;
+    if (isWorthSweeping && this.countEnded() * 4 > capacity) this.sweep();
+    if (this.blocks.count * 2 > capacity) this.blocks.grow();
+  }
+
+  private countEnded(): number {
+    const entries = this.blocks.entries;
+    let count = 0;
+    for (let entry = 0; entry < entries.length; entry += Entry.Length) {
+      if (entries[entry] !== 0 && (entries[entry + Entry.Flags] & Flag.Ended) !== 0) count++;
+    }
+    return count;
+  }
+
+  private sweep(): void {
+    const { blocks, granules } = this;
+    const words = granules.words;
+    const registers = this.registers();
+    for (let high = 1; high < registers.length; high += 2) this.markReferenced(registers[high]);
+    for (const [from, to] of this.usedExtents()) {
+      for (let word = from / 2; word < to / 2; word += 4) {
+        if (words[word + 1] >= FIRST_BLOCK && words[word + Word.Owner] > 0) this.markReferenced(words[word + 1]);
+      }
+    }
+    const entries = blocks.entries;
+    for (let entry = 0; entry < entries.length; entry += Entry.Length) {
+      if (entries[entry] === 0) continue;
+      const flags = entries[entry + Entry.Flags];
+      entries[entry + Entry.Flags] = flags & ~Flag.Referenced;
+      if ((flags & (Flag.Ended | Flag.Referenced)) !== Flag.Ended) continue;
+      const region: Region = flags & Flag.RegionMask;
+      if (region === Region.Heap || region === Region.Library) {
+        granules.setOwner(blocks.address(entry), roomFor(blocks.size(entry)), 0);
+      }
+      blocks.forget(entry);
+    }
+    if (this.endedRoom > 0) this.placement.findHoles(granules, this.reserved.from, this.reserved.to);
+    this.endedRoom = 0;
+  }
+
+  private markReferenced(id: number): void {
+    const entry = this.blocks.find(id);
+    if (entry >= 0) this.blocks.entries[entry + Entry.Flags] |= Flag.Referenced;
+  }
+}

@@ -1,0 +1,126 @@
+// A picture, ready to draw. `draw --format json` prints it, so fields are only ever added. It is plain JSON, and it
+// holds all geometry: the panel and the SVG only paint it.
+import type { Place, Pointer } from '../trace/snapshot';
+
+/** All text is monospaced at this size, so that widths can be computed without a browser. */
+export const FONT_SIZE = 12;
+export const CHARACTER_WIDTH = 7.3;
+
+export interface Rectangle {
+  x: number;
+  y: number;
+  width: number;
+  height: number;
+}
+
+export type Point = [number, number];
+
+export interface Scene {
+  step: number;
+  /** What is about to run. */
+  at: Place;
+  source: string;
+  /** One sentence on what the step before did, with that step's place and text. */
+  caption: { text: string; at?: Place; source?: string };
+  /** Outer boxes come before those inside them. */
+  boxes: Box[];
+  arrows: Arrow[];
+  shapes: Shape[];
+  labels: Label[];
+  /** Dotted outlines, such as that around the blocks which one line lost. */
+  groups: Group[];
+  /** Broken shapes, in words. They are no findings. */
+  hints: { text: string; boxes: string[] }[];
+  bounds: Rectangle;
+  /** The boxes that the step touched, most important first: what a small panel should keep in view. */
+  focus: string[];
+}
+
+export interface Box extends Rectangle {
+  /** The same for one object all through a run. */
+  id: string;
+  title: string;
+  /** The height of the title bar at the top; 0 for a box that is drawn without one, as a compact tree node is. */
+  titleHeight: number;
+  region: 'stack' | 'global' | 'heap' | 'literal';
+  state: 'live' | 'freed' | 'leaked';
+  /** The box that holds this one. */
+  inside?: string;
+  cells: Cell[];
+  /** The step before made or freed it, or looked at it. */
+  isChanged?: boolean;
+  /** The fault of this step went through it. */
+  isFaulty?: boolean;
+  /** A click adds `key` to `ViewOptions.unfolded` (for a box that stands for many) or `folded` (for one that can). */
+  fold?: { key: string; isFolded: boolean };
+  block?: number;
+  /** Lines for a hover: type, size, and where it was allocated, freed or lost. */
+  details: string[];
+  /** Where a click goes. */
+  place?: Place;
+}
+
+/** Its position is from the top left corner of its box. */
+export interface Cell extends Rectangle {
+  /** Unique within its box. */
+  name: string;
+  text: string;
+  /** `row`: name at the left, text at the right. `centered`: only the text. `stacked`: a small name over the text. */
+  style: 'row' | 'centered' | 'stacked';
+  /** A `pointer` or `dangling` cell has a dot where its arrow starts. A `note` is no memory: padding, a gap, a fold. */
+  kind: 'value' | 'null' | 'unset' | 'pointer' | 'dangling' | 'wild' | 'note';
+  isChanged?: boolean;
+  /** The bytes that it shows, for "when was this written". */
+  memory?: { at: Pointer; size: number };
+  /** For a variable: what `ViewOptions.hidden` names it by. */
+  variable?: string;
+  fold?: { key: string; isFolded: boolean };
+  /** For a hover. */
+  detail?: string;
+}
+
+export interface Arrow {
+  from: string;
+  cell: string;
+  to: string;
+  /** The field or element that it points at, where that is not the box as a whole. */
+  toCell?: string;
+  state: 'live' | 'dangling';
+  /** The route as it is drawn, with straight lines between: curves are already sampled. The head is at the last. */
+  points: Point[];
+  /** A weight, "dangling", or how far outside its block it lands. */
+  label?: { text: string; at: Point };
+  isChanged?: boolean;
+  /** It leaves a leaked block. */
+  isLeaked?: boolean;
+}
+
+export interface Shape {
+  kind: 'list' | 'dlist' | 'ring' | 'tree' | 'graph' | 'table' | 'matrix' | 'pool';
+  boxes: string[];
+}
+
+/** Free text; `x` is its left edge and `y` its middle. */
+export interface Label {
+  text: string;
+  x: number;
+  y: number;
+  tone: 'heading' | 'note' | 'warning';
+}
+
+export interface Group extends Rectangle {
+  title: string;
+  tone: 'leak' | 'hint';
+}
+
+/** What the user has chosen. Plain JSON. */
+export interface ViewOptions {
+  folded?: string[];
+  unfolded?: string[];
+  hidden?: string[];
+  /** Top left corners of the boxes that the user dragged, by id. Arrows are routed to them. */
+  pinned?: Record<string, Point>;
+  showAddresses?: boolean;
+  showSizes?: boolean;
+  showPadding?: boolean;
+}
