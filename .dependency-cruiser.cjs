@@ -1,0 +1,68 @@
+// The rooms of docs/architecture.md, and what each may import.
+const ENGINE = ['src/lang/', 'src/memory/', 'src/structures/', 'src/machine/', 'src/trace/'];
+const FEATURES = [...ENGINE, 'src/picture/', 'src/lessons/', 'src/debugger/'];
+const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
+
+/** `uses` may be imported freely, `types` only with `import type`. */
+const ROOMS = {
+  'src/lang/': { uses: [] },
+  'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/'] },
+  'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
+  'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'] },
+  'src/trace/': { uses: ENGINE },
+  'src/picture/': { uses: TYPE_HELPERS, types: ['src/trace/', 'src/lang/'] },
+  'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
+  'src/debugger/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
+  'src/cli/': { uses: FEATURES },
+  'src/extension/': { uses: FEATURES },
+  'webview/': {
+    uses: ['src/picture/(scene|html|recording).ts', 'src/extension/messages.ts'],
+    types: ['src/picture/', 'src/trace/'],
+  },
+};
+
+const startingWith = (paths) => paths.map((path) => `^${path}`);
+
+const roomRules = Object.entries(ROOMS).flatMap(([room, { uses, types = [] }]) => [
+  {
+    name: 'imports-point-up',
+    from: { path: `^${room}` },
+    to: { path: '^(src|webview|test|scripts)/', pathNot: startingWith([room, ...uses, ...types]) },
+  },
+  ...types.map((path) => ({
+    name: 'types-only',
+    from: { path: `^${room}` },
+    to: { path: `^${path}`, pathNot: startingWith([room, ...uses]), dependencyTypesNot: ['type-only'] },
+  })),
+]);
+
+module.exports = {
+  forbidden: [
+    ...roomRules,
+    {
+      name: 'only-hosts-use-node',
+      from: { pathNot: '^src/(cli|extension)/' },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'only-the-extension-uses-vscode',
+      from: { pathNot: '^src/extension/' },
+      to: { path: '^vscode$|/@types/vscode/' },
+    },
+    {
+      name: 'every-import-resolves',
+      from: {},
+      to: { couldNotResolve: true, pathNot: '^vscode$' },
+    },
+  ].map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsConfig: { fileName: 'tsconfig.json' },
+    tsPreCompilationDeps: true,
+    enhancedResolveOptions: {
+      exportsFields: ['exports'],
+      conditionNames: ['import', 'require', 'default', 'types'],
+      mainFields: ['module', 'main', 'types'],
+    },
+  },
+};

@@ -1,0 +1,105 @@
+// What is bundled, and how.
+import { randomUUID } from 'node:crypto';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
+import { dirname, join, posix } from 'node:path';
+import * as esbuild from 'esbuild';
+import { projectPath, root } from './project.mjs';
+
+const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
+const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022', minifyIdentifiers: true };
+const COMMANDS = ['check', 'draw', 'dap', 'lesson'];
+
+/** Each command is a bundle of its own, so that starting one never parses the others. */
+const commandsApart = {
+  name: 'commands-apart',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^\\./(${COMMANDS.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'dynamic-import' ? { path: `./${posix.join('commands', path)}.js`, external: true } : undefined,
+    );
+  },
+};
+
+const GROUPS = {
+  cli: [
+    {
+      ...NODE,
+      entry: 'src/cli/main.ts',
+      output: 'dist/cli.js',
+      banner: { js: '#!/usr/bin/env node' },
+      plugins: [commandsApart],
+      // A real import() would start Node's ES module loader, which costs milliseconds.
+      supported: { 'dynamic-import': false },
+    },
+    ...COMMANDS.map((name) => ({ ...NODE, entry: `src/cli/${name}.ts`, output: `dist/commands/${name}.js` })),
+  ],
+  extension: [
+    { ...NODE, entry: 'src/extension/main.ts', output: 'dist/extension.js', external: ['vscode'] },
+    { ...NODE, entry: 'src/extension/worker/node.ts', output: 'dist/worker.js' },
+  ],
+  webview: [
+    { ...BROWSER, entry: 'webview/main.ts', output: 'dist/webview.js' },
+    { ...BROWSER, entry: 'webview/standalone.ts', output: 'dist/standalone.js' },
+  ],
+  web: [
+    {
+      ...BROWSER,
+      entry: 'src/extension/browser.ts',
+      output: 'dist/web/extension.js',
+      format: 'cjs',
+      external: ['vscode'],
+    },
+    { ...BROWSER, entry: 'src/extension/worker/web.ts', output: 'dist/web/worker.js' },
+  ],
+};
+
+/**
+ * Builds the named groups (`cli`) or single bundles (`dist/worker.js`), or everything. A bundle that fails does not
+ * keep the others from being written.
+ */
+export async function build(...names) {
+  const bundles = names.length > 0 ? names.flatMap(bundlesNamed) : Object.values(GROUPS).flat();
+  const results = await Promise.allSettled(bundles.map(buildBundle));
+  const failures = results.filter(({ status }) => status === 'rejected').map(({ reason }) => reason.message);
+  if (failures.length > 0) throw new Error(failures.join('\n'));
+}
+
+function bundlesNamed(name) {
+  if (Object.hasOwn(GROUPS, name)) return GROUPS[name];
+  const bundle = Object.values(GROUPS)
+    .flat()
+    .find(({ output }) => output === name);
+  if (!bundle) throw new Error(`There is no bundle "${name}". Name one of: ${Object.keys(GROUPS).join(', ')}.`);
+  return [bundle];
+}
+
+async function buildBundle({ entry, output, ...options }) {
+  const { outputFiles } = await esbuild
+    .build({
+      absWorkingDir: root,
+      entryPoints: [projectPath(entry)],
+      outfile: output,
+      bundle: true,
+      write: false,
+      logLevel: 'silent',
+      // Names stay in the Node bundles, so that a profile can be read.
+      minifySyntax: true,
+      minifyWhitespace: true,
+      lineLimit: 400,
+      ...options,
+    })
+    .catch((error) => {
+      throw new Error(`${output}: ${error.message}`);
+    });
+  await Promise.all(outputFiles.map(({ path, contents }) => writeAtomically(path, contents)));
+}
+
+/** Tests build and run bundles side by side, so nobody may see half a file. */
+async function writeAtomically(path, contents) {
+  const present = await readFile(path).catch(() => undefined);
+  if (present?.equals(contents)) return;
+  await mkdir(dirname(path), { recursive: true });
+  const draft = join(dirname(path), `.${randomUUID()}.draft`);
+  const isScript = contents[0] === '#'.charCodeAt(0) && contents[1] === '!'.charCodeAt(0);
+  await writeFile(draft, contents, { mode: isScript ? 0o755 : 0o644 });
+  await rename(draft, path);
+}
