@@ -5,6 +5,11 @@ import type { Place, Pointer } from '../trace/snapshot';
 /** All text is monospaced at this size, so that widths can be computed without a browser. */
 export const FONT_SIZE = 12;
 export const CHARACTER_WIDTH = 7.3;
+/** For the name of a `stacked` cell, for labels and for the titles of groups. */
+export const SMALL_FONT_SIZE = 10;
+export const SMALL_CHARACTER_WIDTH = 6.1;
+/** Between text and the left or right edge of its cell or title bar. */
+export const TEXT_INSET = 6;
 
 export interface Rectangle {
   x: number;
@@ -54,6 +59,12 @@ export interface Box extends Rectangle {
   /** A click adds `key` to `ViewOptions.unfolded` (for a box that stands for many) or `folded` (for one that can). */
   fold?: { key: string; isFolded: boolean };
   block?: number;
+  /** What a block holds, also where the title says that it was freed. */
+  typeName?: string;
+  /** Tells blocks of one type apart in words; the same all through a run. */
+  number?: number;
+  /** For a box that is not live: "freed, line 47", "leaked, line 31". */
+  fate?: string;
   /** Lines for a hover: type, size, and where it was allocated, freed or lost. */
   details: string[];
   /** Where a click goes. */
@@ -64,12 +75,21 @@ export interface Box extends Rectangle {
 export interface Cell extends Rectangle {
   /** Unique within its box. */
   name: string;
+  /** What to paint in place of the name: `x` for `origin.x`, `3` for `scores[3]`. */
+  label?: string;
   text: string;
+  /** A pointer whose short string stands in the cell. A small `→` before the text tells it from an array. */
+  isInline?: boolean;
   /** `row`: name at the left, text at the right. `centered`: only the text. `stacked`: a small name over the text. */
   style: 'row' | 'centered' | 'stacked';
-  /** A `pointer` or `dangling` cell has a dot where its arrow starts. A `note` is no memory: padding, a gap, a fold. */
+  /**
+   * A `pointer` or `dangling` cell has a dot at the first point of its arrow; any text stands clear of that dot. A
+   * `note` is no memory: padding, a gap, a fold, or the heading of a struct or array.
+   */
   kind: 'value' | 'null' | 'unset' | 'pointer' | 'dangling' | 'wild' | 'note';
   isChanged?: boolean;
+  /** It only guides the eye, as the indexes around a grid do, so words leave it out. */
+  isDecoration?: boolean;
   /** The bytes that it shows, for "when was this written". */
   memory?: { at: Pointer; size: number };
   /** For a variable: what `ViewOptions.hidden` names it by. */
@@ -88,7 +108,7 @@ export interface Arrow {
   state: 'live' | 'dangling';
   /** The route as it is drawn, with straight lines between: curves are already sampled. The head is at the last. */
   points: Point[];
-  /** A weight, "dangling", or how far outside its block it lands. */
+  /** A weight, "dangling", or how far outside its block it lands. `at` is the middle of the text. */
   label?: { text: string; at: Point };
   isChanged?: boolean;
   /** It leaves a leaked block. */
@@ -113,7 +133,20 @@ export interface Group extends Rectangle {
   tone: 'leak' | 'hint';
 }
 
-/** What the user has chosen. Plain JSON. */
+/** A scene in words, as a tree. */
+export interface OutlineItem {
+  /** The same for one thing all through a run. */
+  id: string;
+  text: string;
+  /** The box that it describes, or that holds its cell. */
+  box?: string;
+  cell?: string;
+  /** For a pointer: the id of the item that it points at. */
+  target?: string;
+  children: OutlineItem[];
+}
+
+/** What the user has chosen. Plain JSON. A key is in at most one of `folded` and `unfolded`. */
 export interface ViewOptions {
   folded?: string[];
   unfolded?: string[];
