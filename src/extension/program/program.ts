@@ -1,0 +1,30 @@
+// A program as the user chose it, and where in its run to look.
+import type { Uri } from 'vscode';
+
+export interface Program {
+  /** The sketch, or the C file with `main` or with the function that `call` calls. */
+  file: Uri;
+  /** Exactly these C files are compiled. Without it, `file` and the companions that it needs. */
+  files?: Uri[];
+  /** Texts that stand beside `file` as if they were on disk, by name. The `.c` files among them are compiled too. */
+  virtualFiles?: Record<string, string>;
+  /** Runs this expression in place of `main`. */
+  call?: string;
+  /** All of standard input. With this or `args`, what the user saved for the program is left alone. */
+  input?: string;
+  args?: string[];
+}
+
+export type Target<File = Uri | string> =
+  /** `highlight` is the first error or leak, else the fullest heap. */
+  | { kind: 'start' | 'end' | 'highlight' }
+  | { kind: 'step'; step: number }
+  | { kind: 'function'; name: string }
+  /**
+   * `file` is the program's own unless it is given; a string names a file beside it. `visit` counts from 1, and `next`
+   * is the first one after the current step.
+   */
+  | { kind: 'line'; line: number; file?: File; visit?: number | 'next' };
+
+/** `missed`: the run ended without coming to the target. `pending`: it waits for input first, or was replaced. */
+export type Arrival = 'reached' | 'missed' | 'pending' | 'rejected';
