@@ -1,0 +1,48 @@
+// `pointerscope check`
+import type { Report } from '../trace/report';
+import { Arguments } from './arguments';
+import { failEachToEnd, runToEnd } from './execute';
+import { exitCodeOf } from './exit-code';
+import { formatFindings } from './finding-text';
+import { RUN_OPTIONS, runOptionsOf } from './run-options';
+import { writeOut } from './streams';
+import { Terminal } from './terminal';
+
+interface CheckReport extends Report {
+  /** With `--fail-alloc each`. */
+  failEach?: { allocations: number; tried: number };
+}
+
+export async function run(words: string[]): Promise<number> {
+  const args = new Arguments('check', words, { ...RUN_OPTIONS, '--json': 'flag' });
+  const options = runOptionsOf(args);
+  const terminal = new Terminal(options, !args.has('--json'));
+  const request = { ...options.request, reportOnly: true };
+
+  let report: CheckReport;
+  let remark = '';
+  if (options.failsEach) {
+    const { allocations, tried, ...result } = failEachToEnd(request, terminal);
+    const outcome = tried < allocations ? 'limit' : result.report.outcome;
+    report = { ...result.report, outcome, failEach: { allocations, tried } };
+    if (outcome !== 'rejected') remark = describeTrials(tried, allocations);
+  } else {
+    const finished = runToEnd(request, terminal);
+    report = finished.report();
+    if (finished.program && finished.allocationRequests < (request.failAllocation ?? 0)) {
+      remark = `pointerscope: no allocation failed, because the run made only ${finished.allocationRequests}\n`;
+    }
+  }
+
+  if (args.has('--json')) writeOut(`${JSON.stringify(report)}\n`);
+  else terminal.tell(formatFindings(report.findings) + remark);
+  return exitCodeOf(report);
+}
+
+function describeTrials(tried: number, allocations: number): string {
+  if (allocations === 0) return 'pointerscope: the run made no allocation that could fail\n';
+  const trials = `pointerscope: made ${tried} of ${allocations} allocations fail, one at a time`;
+  return tried < allocations
+    ? `${trials}, and then reached the step limit; raise it with --max-steps\n`
+    : `${trials}\n`;
+}

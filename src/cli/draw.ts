@@ -1,0 +1,86 @@
+// `pointerscope draw`
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { toDot } from '../picture/dot';
+import { toHtml } from '../picture/html';
+import { Illustrator } from '../picture/illustrator';
+import type { Scene } from '../picture/scene';
+import { toSvg } from '../picture/svg';
+import { toText } from '../picture/text';
+import type { Run, RunRequest } from '../trace/run';
+import { Arguments } from './arguments';
+import { DRAW_OPTIONS, type Format, drawOptionsOf } from './draw-options';
+import { stepsOf } from './draw-steps';
+import { failEachToEnd, runToEnd } from './execute';
+import { ExitCode, exitCodeOf } from './exit-code';
+import { formatFindings } from './finding-text';
+import { packagePath } from './package-path';
+import { RUN_OPTIONS, runOptionsOf } from './run-options';
+import { writeOut } from './streams';
+import { codeOf, reasonOf } from './system-error';
+import { Terminal } from './terminal';
+import { UsageError } from './usage-error';
+
+const WRITERS: Record<Exclude<Format, 'html'>, (scene: Scene) => string> = {
+  svg: toSvg,
+  dot: toDot,
+  text: toText,
+  json: (scene) => JSON.stringify(scene),
+};
+
+export async function run(words: string[]): Promise<number> {
+  const args = new Arguments('draw', words, { ...RUN_OPTIONS, ...DRAW_OPTIONS });
+  const { moment, format, outputFile } = drawOptionsOf(args);
+  const options = runOptionsOf(args);
+  const terminal = new Terminal(options, false);
+  const finished = runToEnd(options.failsEach ? firstBadTrial(options.request, terminal) : options.request, terminal);
+  if (finished.lastStep === 0) {
+    terminal.tell(formatFindings(finished.findings()));
+    return exitCodeOf(finished.report());
+  }
+
+  const { paths } = options.request;
+  const steps = stepsOf(moment, finished, paths);
+  const pieces = format === 'html' ? [page(finished, basename(paths[0]))] : pictures(finished, steps, WRITERS[format]);
+  if (outputFile === undefined) print(pieces);
+  else save(outputFile, pieces);
+  terminal.tell(formatFindings(finished.findings().filter(({ kind }) => kind !== 'compile-warning')));
+  return ExitCode.Clean;
+}
+
+/** The first run that a failed allocation spoils, else the ordinary one. */
+function firstBadTrial(ordinary: RunRequest, terminal: Terminal): RunRequest {
+  const { report, request } = failEachToEnd(ordinary, terminal);
+  const failAllocation = report.findings.find((finding) => finding.failedAllocation)?.failedAllocation;
+  if (failAllocation) terminal.tell(`pointerscope: drawing the run in which allocation ${failAllocation} fails\n`);
+  return { ...request, failAllocation };
+}
+
+function* pictures(finished: Run, [from, to]: [number, number], write: (scene: Scene) => string): Generator<string> {
+  const illustrator = new Illustrator(finished);
+  for (let step = from; step <= to; step++) yield `${write(illustrator.sceneAt(step)).trimEnd()}\n`;
+}
+
+function page(finished: Run, title: string): string {
+  const illustrator = new Illustrator(finished);
+  const [script, style] = ['standalone.js', 'webview.css'].map((name) =>
+    readFileSync(packagePath(`dist/${name}`), 'utf8'),
+  );
+  return toHtml(finished, (step) => illustrator.sceneAt(step), { title, script, style });
+}
+
+function print(pieces: Iterable<string>): void {
+  for (const piece of pieces) if (!writeOut(piece)) return;
+}
+
+/** The file is opened once there is something to put in it, so a failure to draw leaves an older picture alone. */
+function save(path: string, pieces: Iterable<string>): void {
+  let file: number | undefined;
+  try {
+    for (const piece of pieces) writeFileSync((file ??= openSync(path, 'w')), piece);
+  } catch (error) {
+    throw codeOf(error) ? new UsageError(`cannot write ${path}: ${reasonOf(error)}`) : error;
+  } finally {
+    if (file !== undefined) closeSync(file);
+  }
+}

@@ -1,0 +1,39 @@
+export const HELP = `Pointerscope runs a C program or a .ptr sketch, explains its pointer bugs and draws its memory.
+
+Usage:
+  pointerscope check [--json] [RUN OPTIONS] FILE... [-- ARG...]
+  pointerscope draw [DRAW OPTIONS] [RUN OPTIONS] FILE... [-- ARG...]
+  pointerscope dap                        the debugger, on standard input and output
+  pointerscope lesson verify FOLDER       each starter below it fails, and each solution passes
+  pointerscope lesson check FOLDER FILE   judge one attempt at one lesson
+  pointerscope --help | --version
+
+Check options:
+  --json                 print only a report, with the program's output inside it
+
+Draw options:
+  --at STEP              the state just before this step, counted from 1
+  --at FROM..TO          each of these steps, as json (one scene a line) or text
+  --line [FILE:]LINE     the first time that this line is about to run
+                         (with neither: the first error, else the fullest heap)
+  --format FORMAT        svg, dot, text, json, or html for the whole run
+                         (by default: from the name after -o, text on a terminal, else svg)
+  -o FILE                write to this file
+
+Run options:
+  --stdin FILE           the program's standard input
+  --call EXPRESSION      run this call in place of main
+  --max-steps N          stop after N steps (200000000)
+  --fail-alloc N|each    the Nth allocation returns NULL; or try each in turn
+  -I DIR                 look for headers here too
+  -D NAME[=VALUE]        define a macro
+
+Examples:
+  pointerscope check main.c list.c -- 10
+  pointerscope check --fail-alloc each --stdin input.txt main.c
+  pointerscope check --call 'reverse(list(1, 2, 3))' list.c
+  pointerscope draw --line 42 -o tree.svg tree.c
+  pointerscope draw -o lecture.html rotation.ptr
+
+check exits with 0 for no finding, 1 for findings or a compile error, 2 for a wrong call, and 3 at a limit.
+`;

@@ -1,0 +1,54 @@
+// The entry of dist/cli.js. Each command is a bundle of its own, loaded only when it is called.
+import { version } from '../../package.json';
+import { ExitCode } from './exit-code';
+import { HELP } from './help';
+import { printable } from './printable';
+import { writeError, writeOut } from './streams';
+import { UsageError, isUsageError } from './usage-error';
+
+interface Command {
+  run(args: string[]): Promise<number>;
+}
+
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['check', (): Promise<Command> => import('./check')],
+  ['draw', (): Promise<Command> => import('./draw')],
+  ['dap', (): Promise<Command> => import('./dap')],
+  ['lesson', (): Promise<Command> => import('./lesson')],
+]);
+
+async function main(args: string[]): Promise<number> {
+  const [name, ...rest] = args;
+  const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
+  if (name === 'help' || ownArgs.includes('--help') || ownArgs.includes('-h')) return print(HELP);
+  if (ownArgs.includes('--version')) return print(`${version}\n`);
+  const load = COMMANDS.get(name);
+  if (!load) throw new UsageError(noSuchCommand(name));
+  return (await load()).run(rest);
+}
+
+function print(text: string): number {
+  writeOut(text);
+  return ExitCode.Clean;
+}
+
+function noSuchCommand(name: string | undefined): string {
+  const choice = 'the commands are check, draw, dap and lesson (see pointerscope --help)';
+  if (name === undefined) return `no command given; ${choice}`;
+  if (/\.(c|ptr)$/.test(name)) return `the command comes first: pointerscope check ${name}`;
+  return `unknown command ${name}; ${choice}`;
+}
+
+function explain(error: unknown): number {
+  if (isUsageError(error)) {
+    writeError(`pointerscope: ${printable(error.message)}\n`);
+    return ExitCode.WrongCall;
+  }
+  const details = error instanceof Error ? (process.env.POINTERSCOPE_DEBUG ? error.stack : error.message) : error;
+  writeError(`pointerscope: internal error, which is no fault of your program: ${details}\n`);
+  return ExitCode.InternalError;
+}
+
+void main(process.argv.slice(2))
+  .catch(explain)
+  .then((code) => (process.exitCode = code));
