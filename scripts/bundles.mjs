@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import * as esbuild from 'esbuild';
+import { licenceComment } from './licences.mjs';
 import { projectPath, root } from './project.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
@@ -73,13 +74,14 @@ function bundlesNamed(name) {
 }
 
 async function buildBundle({ entry, output, ...options }) {
-  const { outputFiles } = await esbuild
+  const { outputFiles, metafile } = await esbuild
     .build({
       absWorkingDir: root,
       entryPoints: [projectPath(entry)],
       outfile: output,
       bundle: true,
       write: false,
+      metafile: true,
       logLevel: 'silent',
       // Names stay in the Node bundles, so that a profile can be read.
       minifySyntax: true,
@@ -90,16 +92,17 @@ async function buildBundle({ entry, output, ...options }) {
     .catch((error) => {
       throw new Error(`${output}: ${error.message}`);
     });
-  await Promise.all(outputFiles.map(({ path, contents }) => writeAtomically(path, contents)));
+  const licences = licenceComment(Object.keys(metafile.inputs));
+  await Promise.all(
+    outputFiles.map(({ path, text }) => writeAtomically(path, path.endsWith('.js') ? text + licences : text)),
+  );
 }
 
 /** Tests build and run bundles side by side, so nobody may see half a file. */
-async function writeAtomically(path, contents) {
-  const present = await readFile(path).catch(() => undefined);
-  if (present?.equals(contents)) return;
+async function writeAtomically(path, text) {
+  if ((await readFile(path, 'utf8').catch(() => undefined)) === text) return;
   await mkdir(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.${randomUUID()}.draft`);
-  const isScript = contents[0] === '#'.charCodeAt(0) && contents[1] === '!'.charCodeAt(0);
-  await writeFile(draft, contents, { mode: isScript ? 0o755 : 0o644 });
+  await writeFile(draft, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
   await rename(draft, path);
 }

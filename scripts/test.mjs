@@ -1,0 +1,63 @@
+// `npm test`. Usage: test.mjs [lint | unit | install | editor]...
+import { requirePackages, requirePrograms } from './prerequisites.mjs';
+import { packageCommand, run, runScript } from './shell.mjs';
+
+const STAGES = {
+  lint: {
+    programs: [],
+    checks: {
+      ESLint: () => [packageCommand('eslint'), '--max-warnings', '0', '.'],
+      Prettier: () => [packageCommand('prettier'), '--check', '.'],
+      tsc: () => [packageCommand('typescript', 'tsc')],
+      'dependency-cruiser': () => [packageCommand('dependency-cruiser'), 'src', 'webview'],
+    },
+  },
+  unit: {
+    programs: ['chromium', 'dot', 'gcc', 'valgrind'],
+    checks: { vitest: () => [packageCommand('vitest'), 'run'] },
+  },
+  install: {
+    programs: ['git'],
+    checks: {
+      packages: () => [packageCommand('vitest'), 'run', '--config', 'test/install/vitest.config.mjs'],
+    },
+  },
+  editor: {
+    programs: ['chromium'],
+    checks: {
+      'editor suite on the checkout': () => ['scripts/test-editor.mjs', '.api.ts'],
+      'editor suite on the .vsix': () => ['scripts/test-editor.mjs', '--vsix'],
+    },
+  },
+};
+
+await runScript(() => {
+  const stages = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)).map(stageNamed);
+  requirePackages();
+  requirePrograms(...new Set(stages.flatMap(({ programs }) => programs)));
+
+  const results = stages.flatMap(({ checks }) => Object.entries(checks)).map(([name, args]) => check(name, args()));
+  console.log();
+  for (const { name, hasPassed, seconds } of results)
+    console.log(`${hasPassed ? 'ok  ' : 'FAIL'} ${name} (${seconds} s)`);
+  if (results.some(({ hasPassed }) => !hasPassed)) process.exitCode = 1;
+});
+
+function stageNamed(name) {
+  if (!Object.hasOwn(STAGES, name)) throw new Error(`No stage "${name}". They are: ${Object.keys(STAGES).join(', ')}.`);
+  return STAGES[name];
+}
+
+/** A failure does not stop the later checks, so that one run shows everything. */
+function check(name, args) {
+  console.log(`\n== ${name}`);
+  const start = Date.now();
+  let hasPassed = true;
+  try {
+    run(process.execPath, args);
+  } catch (error) {
+    console.error(error.message);
+    hasPassed = false;
+  }
+  return { name, hasPassed, seconds: Math.round((Date.now() - start) / 1000) };
+}
