@@ -1,0 +1,89 @@
+import { refuse } from '../../memory/fault';
+import { HEAP_BYTES, roundUp } from '../../memory/layout';
+import { type Pointer, isNull, plus } from '../../memory/pointer';
+import type { Native, NativeCall } from '../native';
+import { ERRORS } from './error-numbers';
+import { setErrno } from './statics';
+
+export const PAGE_BYTES = 4096;
+const MAP_ANONYMOUS = 32;
+/** `(void *)-1` */
+const FAILED: Pointer = { address: -1, block: -1 };
+
+/** `malloc`, also for the functions that allocate on the program's behalf. */
+export function allocate(call: NativeCall, size: number, isZeroed = false): Pointer {
+  const block = call.memory.heap.allocate(size, isZeroed);
+  if (isNull(block)) setErrno(call, 'ENOMEM');
+  return block;
+}
+
+export function reallocate(call: NativeCall, old: Pointer, size: number): Pointer {
+  const block = call.memory.heap.reallocate(old, size);
+  if (isNull(block) && size > 0) setErrno(call, 'ENOMEM');
+  return block;
+}
+
+export function allocateString(call: NativeCall, text: string): Pointer {
+  const block = allocate(call, text.length + 1);
+  if (!isNull(block)) call.memory.writeString(block, text);
+  return block;
+}
+
+function moveBreak(call: NativeCall, bytes: number): Pointer {
+  const oldBreak = call.memory.heap.moveBreak(bytes);
+  if (!oldBreak) setErrno(call, 'ENOMEM');
+  return oldBreak ?? FAILED;
+}
+
+function mapPages(call: NativeCall): Pointer {
+  const size = roundUp(call.size(1), PAGE_BYTES);
+  const isAnonymous = (call.int(3) & MAP_ANONYMOUS) !== 0;
+  if (!isAnonymous || size === 0 || size >= HEAP_BYTES) {
+    setErrno(call, !isAnonymous ? 'ENODEV' : size === 0 ? 'EINVAL' : 'ENOMEM');
+    return FAILED;
+  }
+  // Allocators mask addresses to find their page, so the start must be aligned.
+  const block = call.memory.heap.allocateForLibrary(size + PAGE_BYTES - 16, 'pages from mmap');
+  return plus(block, roundUp(block.address, PAGE_BYTES) - block.address);
+}
+
+function unmapPages(call: NativeCall): number {
+  const { heap } = call.memory;
+  const pages = call.pointer(0);
+  if (pages.address % PAGE_BYTES !== 0) return setErrno(call, 'EINVAL');
+  const extent = heap.extentOf(pages);
+  // Pages that are given back a part at a time stay usable.
+  const isWhole = extent && extent.size - roundUp(call.size(1), PAGE_BYTES) < PAGE_BYTES;
+  if (isWhole) heap.freeForLibrary(extent.start);
+  return 0;
+}
+
+export const allocationNatives: Record<string, Native> = {
+  malloc: (call) => call.returnPointer(allocate(call, call.size(0))),
+  calloc: (call) => call.returnPointer(allocate(call, call.size(0) * call.size(1), true)),
+  realloc: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1))),
+  reallocarray: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1) * call.size(2))),
+  free: (call) => call.memory.heap.free(call.pointer(0)),
+  aligned_alloc: (call) => call.returnPointer(allocate(call, call.size(1))),
+  posix_memalign(call) {
+    const alignment = call.size(1);
+    if (alignment < 8 || !Number.isInteger(Math.log2(alignment))) return call.returnInt(ERRORS.EINVAL[0]);
+    const block = call.memory.heap.allocate(call.size(2));
+    if (!isNull(block)) call.memory.writePointer(call.pointer(0), block);
+    call.returnInt(isNull(block) ? ERRORS.ENOMEM[0] : 0);
+  },
+  malloc_usable_size(call) {
+    const block = call.pointer(0);
+    if (isNull(block)) return call.returnLong(0);
+    const extent = call.memory.heap.extentOf(block);
+    if (!extent) refuse(call.memory.faultOf(block, 1, 'read') ?? 'wild-pointer', 'read', block, 1);
+    call.returnLong(extent.size);
+  },
+  sbrk: (call) => call.returnPointer(moveBreak(call, call.long(0))),
+  brk(call) {
+    const distance = call.pointer(0).address - moveBreak(call, 0).address;
+    call.returnInt(moveBreak(call, distance) === FAILED ? -1 : 0);
+  },
+  mmap: (call) => call.returnPointer(mapPages(call)),
+  munmap: (call) => call.returnInt(unmapPages(call)),
+};

@@ -1,0 +1,34 @@
+// What courses that grew up on Turbo C or Visual C still use.
+
+/** Declares what no header on Linux does. Programs never include it: a call finds its prototype through `headerOf`. */
+export const NONSTANDARD_HEADER = 'nonstandard.h';
+
+export const classroomHeaders: Record<string, () => string> = {
+  'conio.h': () => `
+int getch(void), _getch(void), getche(void), _getche(void), kbhit(void), _kbhit(void), putch(int), _putch(int);
+int cprintf(const char *, ...), cputs(const char *);
+void clrscr(void), clreol(void), gotoxy(int, int), textcolor(int), textbackground(int);`,
+
+  'dos.h': () => `
+void delay(unsigned), sound(unsigned), nosound(void);`,
+
+  'alloc.h': () => '#include <malloc.h>',
+  'mem.h': () => '#include <string.h>',
+  'process.h': () => '#include <stdlib.h>',
+  'io.h': () => '#include <unistd.h>',
+
+  [NONSTANDARD_HEADER]: () => `
+#include <stdio.h>
+char *gets(char *), *gets_s(char *, size_t);
+int scanf_s(const char *, ...), fscanf_s(FILE *, const char *, ...), sscanf_s(const char *, const char *, ...);
+int printf_s(const char *, ...), fprintf_s(FILE *, const char *, ...), sprintf_s(char *, size_t, const char *, ...);
+int fopen_s(FILE **, const char *, const char *), flushall(void), fpurge(FILE *);
+int strcpy_s(char *, size_t, const char *), strcat_s(char *, size_t, const char *);
+int strncpy_s(char *, size_t, const char *, size_t);
+char *strtok_s(char *, const char *, char **), *_strdup(const char *), *itoa(int, char *, int), *_itoa(int, char *, int);
+char *strrev(char *), *strupr(char *), *strlwr(char *), *_strrev(char *), *_strupr(char *), *_strlwr(char *);
+int stricmp(const char *, const char *), _stricmp(const char *, const char *), strcmpi(const char *, const char *);
+int strnicmp(const char *, const char *, size_t);
+size_t strlcpy(char *, const char *, size_t), strlcat(char *, const char *, size_t);
+void randomize(void);`,
+};

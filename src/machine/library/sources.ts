@@ -1,0 +1,76 @@
+// The functions that call back into the program, and so are C. They use only natives with reserved names, because a
+// program may define its own `malloc` or `memcpy`.
+
+// A top-down merge sort, which gives glibc's order and its sequence of comparisons. It sorts pointers to the elements
+// and moves the elements once at the end, so the comparison function always sees the program's own array.
+const QSORT = `
+typedef int (*Compare)(const void *, const void *);
+char **__sort_begin(void *, unsigned long, unsigned long);
+void __sort_end(void *, unsigned long, unsigned long, char **);
+
+static void merge_sort(char **items, char **spare, unsigned long count, Compare compare) {
+  char **middle = items + count / 2, **end = items + count;
+  if (count > 3) merge_sort(items, spare, count / 2, compare);
+  if (count > 2) merge_sort(middle, spare, count - count / 2, compare);
+  char **left = items, **right = middle, **merged = spare;
+  while (left != middle && right != end) *merged++ = compare(*left, *right) <= 0 ? *left++ : *right++;
+  while (left != middle) *merged++ = *left++;
+  while (spare != merged) *items++ = *spare++;
+}
+
+void qsort(void *base, unsigned long count, unsigned long size, Compare compare) {
+  if (count < 2) return;
+  char **items = __sort_begin(base, count, size);
+  merge_sort(items, items + count, count, compare);
+  __sort_end(base, count, size, items);
+}
+`;
+
+const BSEARCH = `
+void *bsearch(const void *key, const void *base, unsigned long count, unsigned long size,
+              int (*compare)(const void *, const void *)) {
+  unsigned long low = 0, high = count;
+  while (low < high) {
+    unsigned long middle = (low + high) / 2;
+    char *element = (char *)base + middle * size;
+    int order = compare(key, element);
+    if (order == 0) return element;
+    if (order < 0) high = middle;
+    else low = middle + 1;
+  }
+  return 0;
+}
+`;
+
+const ATEXIT = `
+typedef void (*Handler)(void);
+void __push_exit_handler(Handler);
+Handler __pop_exit_handler(void);
+
+int atexit(Handler handler) {
+  __push_exit_handler(handler);
+  return 0;
+}
+
+void __run_exit_handlers(void) {
+  for (Handler handler; (handler = __pop_exit_handler());) handler();
+}
+`;
+
+const RAISE = `
+typedef void (*Handler)(int);
+Handler __handler_to_run(int);
+
+int raise(int number) {
+  Handler handler = __handler_to_run(number);
+  if (handler) handler(number);
+  return 0;
+}
+`;
+
+export const sources: ReadonlyMap<string, string> = new Map([
+  ['qsort', QSORT],
+  ['bsearch', BSEARCH],
+  ['atexit', ATEXIT],
+  ['raise', RAISE],
+]);
