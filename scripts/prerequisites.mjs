@@ -11,6 +11,7 @@ const DEBIAN_PACKAGES = {
   git: ['git'],
   make: ['make'],
   python3: ['python3'],
+  rg: ['ripgrep'],
   valgrind: ['valgrind'],
 };
 

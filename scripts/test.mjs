@@ -13,7 +13,7 @@ const STAGES = {
     },
   },
   unit: {
-    programs: ['chromium', 'dot', 'gcc', 'valgrind'],
+    programs: ['chromium', 'dot', 'gcc', 'python3', 'valgrind'],
     checks: { vitest: () => [packageCommand('vitest'), 'run'] },
   },
   install: {
@@ -23,7 +23,7 @@ const STAGES = {
     },
   },
   editor: {
-    programs: ['chromium'],
+    programs: ['chromium', 'rg'],
     checks: {
       'editor suite on the checkout': () => ['scripts/test-editor.mjs', '.api.ts'],
       'editor suite on the .vsix': () => ['scripts/test-editor.mjs', '--vsix'],
