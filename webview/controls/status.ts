@@ -1,0 +1,70 @@
+// How the run stands, when that is anything but finished; and passing notices.
+import type { RunState, ToHost } from '../../src/extension/messages';
+import type { Connection } from '../connection';
+import { button, element } from '../dom';
+import { countOf } from '../words';
+
+const NOTICE_MILLISECONDS = 6000;
+
+interface Offer {
+  label: string;
+  message: ToHost;
+}
+
+export class Status {
+  private readonly text = element('span', { role: 'status' });
+  /** Outside the live region, which would otherwise speak several times a second. */
+  private readonly count = element('span', { class: 'count' });
+  private readonly action = button({ class: 'primary' }, () => this.offer && this.connection.send(this.offer.message));
+  private offer?: Offer;
+  private noticeTimer?: ReturnType<typeof setTimeout>;
+  readonly banner = element('div', { id: 'banner', class: 'quiet' }, this.text, this.count, this.action);
+  readonly notice = element('div', { id: 'notice', role: 'status' });
+  readonly stale = element('div', { id: 'stale', hidden: true }, 'Stale: the last picture that compiled');
+
+  constructor(private readonly connection: Connection) {
+    this.clear();
+  }
+
+  clear(): void {
+    this.say('quiet', '');
+    this.stale.hidden = true;
+  }
+
+  showProgress(steps: number, label = 'Running'): void {
+    this.say('busy', `${label}…`, { label: 'Stop', message: { type: 'stop' } });
+    this.count.textContent = steps ? countOf(steps, 'step') : '';
+  }
+
+  showRun(run: RunState, hasPicture: boolean): void {
+    const steps = countOf(run.lastStep, 'step');
+    const goOn: Offer = { label: 'Go on', message: { type: 'goOn' } };
+    this.stale.hidden = run.status !== 'rejected' || !hasPicture;
+    if (run.status === 'rejected') this.say('error', 'The program does not compile.');
+    else if (run.status === 'stopped') this.say('warning', `Stopped after ${steps}.`, goOn);
+    else if (run.isAtStepLimit) this.say('warning', `Still running at the limit of ${steps}. Is a loop endless?`, goOn);
+    else if (run.status === 'limit') this.say('warning', `The run reached a limit after ${steps}.`);
+    else if (run.status === 'running') this.showProgress(run.lastStep);
+    else this.say('quiet', '');
+  }
+
+  showFailure(message: string): void {
+    this.say('error', message, { label: 'Run again', message: { type: 'rerun' } });
+  }
+
+  showNotice(text: string, tone: 'info' | 'error' = 'info'): void {
+    clearTimeout(this.noticeTimer);
+    this.notice.textContent = text;
+    this.notice.className = tone;
+    this.noticeTimer = setTimeout(() => (this.notice.textContent = ''), NOTICE_MILLISECONDS);
+  }
+
+  private say(tone: 'quiet' | 'busy' | 'warning' | 'error', text: string, offer?: Offer): void {
+    this.banner.className = tone;
+    if (this.text.textContent !== text) this.text.textContent = text;
+    this.count.textContent = '';
+    this.offer = this.connection.isRecording ? undefined : offer;
+    this.action.hidden = !this.offer;
+    if (offer && this.action.textContent !== offer.label) this.action.textContent = offer.label;
+  }
+}

@@ -1,0 +1,242 @@
+// Puts the parts together, and hands each what the host sends.
+import type { OutputSoFar, ProgramState, RunState, ToPanel } from '../src/extension/messages';
+import type { Scene } from '../src/picture/scene';
+import { Actions } from './actions';
+import { Cursor } from './canvas/cursor';
+import { areaOf, centerOf } from './canvas/geometry';
+import { handleGestures } from './canvas/gestures';
+import { type Framing, Picture, pictureElement } from './canvas/picture';
+import { createCommands, handleKeys } from './commands';
+import type { Connection } from './connection';
+import { Caption } from './controls/caption';
+import { Hints } from './controls/hints';
+import { Menu, type MenuSection } from './controls/menu';
+import { exportMenu, viewMenu } from './controls/menus';
+import { Status } from './controls/status';
+import { Timeline } from './controls/timeline';
+import { Toolbar } from './controls/toolbar';
+import { element } from './dom';
+import { Drawer } from './drawer/drawer';
+import type { TabsState } from './drawer/tabs';
+import { Outline } from './outline';
+import { type Speed, Stepper } from './stepper';
+import { findTarget, type Target } from './targets';
+import { ViewChoices } from './view-choices';
+
+interface Layout {
+  framing: Framing;
+  tabs: TabsState;
+  speed: Speed;
+  isText: boolean;
+}
+
+export class Panel {
+  scene?: Scene;
+  readonly picture: Picture;
+  private program?: ProgramState;
+  /** The last run that compiled. */
+  private run?: RunState;
+  private readonly heading = element('h1', { class: 'unseen' }, 'Pointerscope');
+  private readonly announcer = element('div', { id: 'announcer', class: 'unseen', 'aria-live': 'polite' });
+  private readonly choices = new ViewChoices(() => this.sendView());
+  private readonly hints = new Hints((box) => this.select({ box }));
+  private readonly stepper: Stepper;
+  private readonly status: Status;
+  private readonly caption: Caption;
+  private readonly timeline: Timeline;
+  private readonly toolbar: Toolbar;
+  private readonly drawer: Drawer;
+  private readonly outline: Outline;
+  private readonly cursor: Cursor;
+
+  constructor(
+    root: HTMLElement,
+    private readonly connection: Connection,
+  ) {
+    const menu = new Menu();
+    const stage = element('div', { id: 'stage' }, pictureElement());
+    root.append(stage);
+    this.picture = new Picture(stage.firstElementChild as HTMLElement, () => this.layoutChanged());
+    this.stepper = new Stepper(connection.send, () => this.showPosition());
+    this.status = new Status(connection);
+    this.caption = new Caption(connection.send);
+    this.timeline = new Timeline(this.stepper, (text) => this.status.showNotice(text, 'error'));
+    this.drawer = new Drawer(
+      connection,
+      (step) => this.stepper.goTo(step),
+      () => this.layoutChanged(),
+    );
+
+    const commands = createCommands({
+      connection,
+      stepper: this.stepper,
+      picture: this.picture,
+      toggleText: () => this.toggleText(),
+      focusStepNumber: () => this.timeline.focusNumber(),
+    });
+    const menus = {
+      View: (): MenuSection[] => viewMenu(commands, this.choices, this.stepper, connection.isRecording),
+      Export: (): MenuSection[] => exportMenu(connection, () => this.exportPng()),
+    };
+    const actions = new Actions({
+      connection,
+      menu,
+      choices: this.choices,
+      scene: () => this.scene,
+      viewMenu: menus.View,
+      select: (target) => this.select(target),
+      announce: (text) => (this.announcer.textContent = text),
+    });
+    this.toolbar = new Toolbar({ commands, menu, menus, timeline: this.timeline.element });
+    this.outline = new Outline(actions);
+    this.cursor = new Cursor(this.picture, actions);
+    handleGestures(this.picture, actions);
+    handleKeys(commands);
+
+    stage.before(this.heading, this.toolbar.element, this.caption.element);
+    stage.append(this.outline.element, this.hints.element, this.status.stale, this.status.notice);
+    stage.after(this.status.banner, this.drawer.tabs.element, menu.element, this.announcer);
+    this.clear();
+    this.setText(document.body.classList.contains('vscode-using-screen-reader'));
+  }
+
+  receive(message: ToPanel): void {
+    switch (message.type) {
+      case 'program':
+        return this.showProgram(message.program);
+      case 'progress':
+        return this.status.showProgress(message.steps, message.label);
+      case 'run':
+        return this.showRun(message.run);
+      case 'scene':
+        return this.showScene(message.scene, message.output);
+      case 'notice':
+        this.stepper.giveUp();
+        return this.status.showNotice(message.text, message.tone);
+      case 'failure':
+        this.stepper.giveUp();
+        return this.status.showFailure(message.message);
+      case 'requestPng':
+        return this.exportPng();
+    }
+  }
+
+  /** The middle of a box or cell, in pixels within the picture. A canvas has no elements, so tests aim with this. */
+  pointOf(box: string, cell?: string): { x: number; y: number } | undefined {
+    const target = this.scene && findTarget(this.scene, { box, cell });
+    if (!target) return undefined;
+    const [x, y] = this.picture.toPixels(centerOf(areaOf(target.box, target.cell)));
+    return { x, y };
+  }
+
+  private showProgram(program: ProgramState): void {
+    const isNew = program.id !== this.program?.id;
+    const saved = !this.program && this.connection.saved?.programId === program.id ? this.connection.saved : undefined;
+    if (isNew) this.clear();
+    this.program = program;
+    this.heading.textContent = `Memory of ${program.title}`;
+    this.drawer.showSettings(program.settings, isNew);
+    if (!saved) return this.layoutChanged();
+    this.choices.options = saved.options;
+    const layout = saved.layout as Layout | undefined;
+    if (!layout) return;
+    this.stepper.speed = layout.speed;
+    this.picture.restore(layout.framing);
+    this.drawer.restore(layout.tabs);
+    this.setText(layout.isText);
+  }
+
+  private clear(): void {
+    this.scene = this.run = undefined;
+    this.choices.options = {};
+    delete document.body.dataset.step;
+    this.picture.clear();
+    this.status.clear();
+    this.drawer.clear();
+    this.timeline.showRun(undefined);
+    this.stepper.setRun(undefined);
+    this.caption.show(undefined, undefined, undefined);
+    this.outline.show(undefined);
+    this.hints.show(undefined);
+  }
+
+  private showRun(run: RunState): void {
+    this.status.showRun(run, this.scene !== undefined);
+    this.drawer.showRun(run, this.mainFile(run.findings.map(({ at }) => at.file)));
+    if (run.status === 'rejected') return this.stepper.giveUp();
+    this.run = run;
+    this.timeline.showRun(run);
+    this.stepper.setRun(run);
+  }
+
+  private showScene(scene: Scene, output: OutputSoFar): void {
+    this.scene = scene;
+    this.picture.show(scene);
+    this.picture.stage.cy.one('render', () => {
+      if (this.scene !== scene) return;
+      document.body.dataset.step = String(scene.step);
+      this.connection.send({ type: 'painted', step: scene.step });
+    });
+    this.caption.show(scene, this.run, this.mainFile([scene.at.file, scene.caption.at?.file]));
+    this.outline.show(scene);
+    this.hints.show(scene);
+    this.stepper.arrivedAt(scene.step);
+    this.drawer.showStep(scene.step, output, this.run);
+    this.layoutChanged();
+  }
+
+  /** Of these files, the one that the program is named after; a program named after a call takes the first. */
+  private mainFile(files: (string | undefined)[]): string | undefined {
+    const title = this.program?.title ?? '';
+    return /\.\w+$/.test(title) ? files.find((file) => `/${file}`.endsWith(`/${title}`)) : files[0];
+  }
+
+  private showPosition(): void {
+    this.toolbar.showPosition(this.stepper);
+    this.timeline.showPosition();
+  }
+
+  private select(target: Target): void {
+    if (this.isText) this.outline.select(target);
+    else this.cursor.moveTo(target);
+  }
+
+  private get isText(): boolean {
+    return !this.outline.element.hidden;
+  }
+
+  private toggleText(): void {
+    this.setText(!this.isText);
+    (this.isText ? this.outline : this.picture.element).focus();
+  }
+
+  private setText(isText: boolean): void {
+    this.outline.element.hidden = !isText;
+    this.picture.element.inert = isText;
+    this.outline.show(this.scene);
+    this.layoutChanged();
+  }
+
+  private sendView(): void {
+    this.connection.send({ type: 'view', options: this.choices.options });
+    this.layoutChanged();
+  }
+
+  private layoutChanged(): void {
+    const { framing } = this.picture;
+    this.toolbar.showViews(framing.mode === 'fitted', this.isText);
+    if (!this.program) return;
+    const layout: Layout = { framing, tabs: this.drawer.tabs.state, speed: this.stepper.speed, isText: this.isText };
+    const step =
+      this.scene?.step ?? (this.connection.saved?.programId === this.program.id ? this.connection.saved.step : 0);
+    this.connection.save?.({ version: 1, programId: this.program.id, step, options: this.choices.options, layout });
+  }
+
+  private exportPng(): void {
+    if (!this.scene) return this.status.showNotice('There is no picture to export yet.', 'error');
+    this.picture.stage.toPng(this.scene).then(
+      (base64) => this.connection.send({ type: 'png', base64 }),
+      () => this.status.showNotice('The browser could not make a PNG of this picture. Export it as SVG.', 'error'),
+    );
+  }
+}

@@ -1,0 +1,24 @@
+import type { Place } from '../src/extension/messages';
+
+const numberFormat = new Intl.NumberFormat('en-US');
+
+export function numberText(value: number): string {
+  return numberFormat.format(value);
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function baseName(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** "line 12" in the file that the reader already has in mind, else "list.c:12". */
+export function placeText(place: Place, knownFile: string | undefined): string {
+  return place.file === knownFile ? `line ${place.line}` : `${baseName(place.file)}:${place.line}`;
+}
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
