@@ -6,8 +6,10 @@ export interface Program {
   file: Uri;
   /** Exactly these C files are compiled. Without it, `file` and the companions that it needs. */
   files?: Uri[];
-  /** Texts that stand beside `file` as if they were on disk, by name. The `.c` files among them are compiled too. */
+  /** Texts that stand beside `file` as if they were on disk, by name. */
   virtualFiles?: Record<string, string>;
+  /** Only this one of `virtualFiles` is compiled; it reaches the rest by `#include`. */
+  entry?: string;
   /** Runs this expression in place of `main`. */
   call?: string;
   /** All of standard input. With this or `args`, what the user saved for the program is left alone. */

@@ -1,0 +1,24 @@
+import { Uri, type Webview } from 'vscode';
+
+/** The shell that webview/main.ts fills. It holds no text of the user's. */
+export function pageFor(webview: Webview, bundles: Uri): string {
+  const nonce = crypto.randomUUID();
+  const [script, style] = ['webview.js', 'webview.css'].map((name) =>
+    webview.asWebviewUri(Uri.joinPath(bundles, name)),
+  );
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; img-src data:`;
+  // With this id on a style sheet, Cytoscape adds no inline style, which the policy would block.
+  return `<!DOCTYPE html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>Pointerscope</title>
+    <link id="__________cytoscape_stylesheet" rel="stylesheet" href="${style}">
+  </head>
+  <body>
+    <script nonce="${nonce}" src="${script}"></script>
+  </body>
+</html>`;
+}

@@ -1,0 +1,140 @@
+// Keeps the one panel and the program in it, and does what the panel asks.
+import {
+  commands,
+  type Disposable,
+  EventEmitter,
+  type Uri,
+  ViewColumn,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import type { ViewOptions } from '../../picture/scene';
+import type { SavedPanel, ToHost, ToPanel } from '../messages';
+import { RUN_SCHEME } from '../program/places';
+import type { Arrival, Program, Target } from '../program/program';
+import { idOf, programOf } from '../program/program-id';
+import { Exporter } from './exporter';
+import { Panel, PANEL_TYPE } from './panel';
+import { RunDocuments, writtenFileUri } from './run-documents';
+import { Viewing, type ViewingContext } from './viewing';
+
+export class Visualizer implements Disposable {
+  private readonly updates = new EventEmitter<ToPanel>();
+  readonly onDidUpdate = this.updates.event;
+  readonly exporter: Exporter;
+  private readonly documents = new RunDocuments(() => this.current);
+  private readonly registrations: Disposable[];
+  private panel?: Panel;
+  private current?: Viewing;
+
+  constructor(
+    private readonly extensionUri: Uri,
+    private readonly context: ViewingContext,
+  ) {
+    this.exporter = new Exporter(extensionUri, () => {
+      this.panel?.reveal();
+      this.post({ type: 'requestPng' });
+    });
+    this.registrations = [
+      this.updates,
+      workspace.registerTextDocumentContentProvider(RUN_SCHEME, this.documents),
+      window.registerWebviewPanelSerializer(PANEL_TYPE, {
+        deserializeWebviewPanel: async (view, saved) => this.revive(view, saved as Partial<SavedPanel> | undefined),
+      }),
+    ];
+  }
+
+  /** The program on show. */
+  get viewing(): Viewing | undefined {
+    return this.current;
+  }
+
+  show(program: Program, target: Target = { kind: 'highlight' }): Promise<Arrival> {
+    if (this.panel) this.panel.reveal();
+    const panel = this.panel ?? this.adopt(Panel.create(this.extensionUri));
+    const viewing = this.current?.id === idOf(program) ? this.current : this.view(program, panel);
+    return viewing.show(target);
+  }
+
+  dispose(): void {
+    for (const disposable of [this.current, ...this.registrations]) disposable?.dispose();
+  }
+
+  private revive(view: WebviewPanel, saved?: Partial<SavedPanel>): void {
+    const program = saved?.version === 1 && saved.programId ? programOf(saved.programId) : undefined;
+    // A hidden panel is revived only when it is looked at, and by then there may be a newer one.
+    if (!program || this.panel) return void view.dispose();
+    const viewing = this.view(program, this.adopt(new Panel(view, this.extensionUri)), saved?.options);
+    void viewing.show(saved?.step ? { kind: 'step', step: saved.step } : { kind: 'highlight' });
+  }
+
+  private adopt(panel: Panel): Panel {
+    this.panel = panel;
+    panel.onDidReceive((message) => this.current && void this.obey(message, this.current));
+    panel.onDidDispose(() => {
+      this.current?.dispose();
+      this.panel = this.current = undefined;
+      void commands.executeCommand('setContext', 'pointerscope.isPanelOpen', false);
+    });
+    void commands.executeCommand('setContext', 'pointerscope.isPanelOpen', true);
+    return panel;
+  }
+
+  private view(program: Program, panel: Panel, options?: ViewOptions): Viewing {
+    this.current?.dispose();
+    const outlet = {
+      post: (message: ToPanel) => this.post(message),
+      get column() {
+        return panel.column;
+      },
+    };
+    return (this.current = new Viewing(program, outlet, this.context, options));
+  }
+
+  private post(message: ToPanel): void {
+    this.panel?.post(message);
+    if (message.type === 'run') this.documents.refresh();
+    this.updates.fire(message);
+  }
+
+  private obey(message: ToHost, viewing: Viewing): unknown {
+    switch (message.type) {
+      case 'goTo':
+        return viewing.request((worker) => worker.call('goTo', message.step));
+      case 'move':
+        return viewing.request((worker) => worker.call('move', message.move, message.direction));
+      case 'ask':
+        return viewing.request((worker) => worker.call('ask', message.question));
+      case 'stop':
+        return viewing.request((worker) => worker.call('stop'));
+      case 'goOn':
+        return viewing.request((worker) => worker.call('goOn'));
+      case 'rerun':
+        return viewing.rerun();
+      case 'view':
+        return viewing.setView(message.options);
+      case 'reveal':
+        return viewing.reveal(message.place);
+      case 'input':
+        return viewing.giveInput(message.text);
+      case 'endInput':
+        return viewing.endInput();
+      case 'settings':
+        return viewing.changeSettings(message.settings);
+      case 'openWrittenFile': {
+        const viewColumn = this.panel?.column === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
+        return window.showTextDocument(writtenFileUri(message.path), { viewColumn, preview: false });
+      }
+      case 'openLesson':
+        return commands.executeCommand('pointerscope.openLesson', this.context.lessonFor(message.kind)?.id);
+      case 'export':
+        return this.exporter.export(viewing, message.format);
+      case 'png':
+        return this.exporter.savePng(viewing, message.base64);
+      case 'ready':
+      case 'painted':
+        return undefined;
+    }
+  }
+}

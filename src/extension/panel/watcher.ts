@@ -1,0 +1,78 @@
+// Tells when anything that a run depends on has changed: in an editor, on disk, or in the settings.
+import { type Disposable, RelativePattern, type Uri, workspace } from 'vscode';
+import type { ProgramFolder } from '../program/folder';
+import { folderOf } from '../program/paths';
+import type { Dependencies } from '../worker/protocol';
+
+/** Long enough to sit out a word being typed. */
+export const DEBOUNCE_MILLISECONDS = 250;
+
+export class Watcher implements Disposable {
+  private dependencies: Dependencies;
+  private readonly listeners: Disposable[];
+  private readonly diskWatchers = new Map<string, Disposable>();
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly folder: ProgramFolder,
+    private readonly onChange: () => void,
+  ) {
+    this.dependencies = { files: [folder.mainPath], folders: [] };
+    this.listeners = [
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (contentChanges.length > 0) this.notice(document.uri);
+      }),
+      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pointerscope') && this.restartTimer()),
+    ];
+  }
+
+  /** Whether a change is waiting out the debounce. */
+  get hasUnseenChange(): boolean {
+    return this.timer !== undefined;
+  }
+
+  dependsOn(uri: Uri): boolean {
+    const path = this.folder.pathOf(uri);
+    return path !== undefined && this.dependencies.files.includes(path);
+  }
+
+  watch(dependencies: Dependencies): void {
+    this.dependencies = dependencies;
+    for (const path of new Set([...dependencies.files.map(folderOf), ...dependencies.folders])) {
+      const uri = this.folder.uriOf(path);
+      if (!uri || this.diskWatchers.has(path)) continue;
+      const watcher = workspace.createFileSystemWatcher(new RelativePattern(uri, '*'));
+      watcher.onDidCreate((file) => this.notice(file));
+      watcher.onDidDelete((file) => this.notice(file));
+      // The editor has already told of a change to an open file, and saving it changes nothing.
+      watcher.onDidChange((file) => isOpen(file) || this.notice(file));
+      this.diskWatchers.set(path, watcher);
+    }
+  }
+
+  /** A run that starts now sees every change so far. */
+  reset(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+  }
+
+  dispose(): void {
+    this.reset();
+    for (const disposable of [...this.listeners, ...this.diskWatchers.values()]) disposable.dispose();
+  }
+
+  private notice(uri: Uri): void {
+    const path = this.folder.pathOf(uri);
+    const mayBeCompanion = path?.endsWith('.c') && this.dependencies.folders.includes(folderOf(path));
+    if (mayBeCompanion || this.dependsOn(uri)) this.restartTimer();
+  }
+
+  private restartTimer(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(this.onChange, DEBOUNCE_MILLISECONDS);
+  }
+}
+
+function isOpen(file: Uri): boolean {
+  return workspace.textDocuments.some(({ uri }) => uri.toString() === file.toString());
+}

@@ -1,0 +1,38 @@
+// From the user's choices and settings to what a worker is given.
+import type { RunSettings } from '../messages';
+import { readSettings } from '../settings';
+import type { RunSpec } from '../worker/protocol';
+import type { ProgramFolder } from './folder';
+import { folderOf, join, normalize } from './paths';
+import type { Program, Target } from './program';
+
+export function specOf(program: Program, folder: ProgramFolder, settings: RunSettings): RunSpec {
+  const { maxSteps, includeFolders, defines } = readSettings(program.file);
+  const virtualFiles = Object.entries(program.virtualFiles ?? {}).map(([name, text]) => [beside(folder, name), text]);
+  return {
+    folder: program.file.toString(),
+    file: folder.mainPath,
+    paths: program.entry
+      ? [beside(folder, program.entry)]
+      : program.files?.map((uri) => folder.pathOf(uri) ?? uri.path),
+    virtualFiles: Object.fromEntries(virtualFiles),
+    call: program.call,
+    includeFolders: includeFolders.map(normalize),
+    defines,
+    maxSteps,
+    settings,
+  };
+}
+
+export function targetIn(folder: ProgramFolder, target: Target): Target<string> {
+  if (target.kind !== 'line') return target;
+  const { file } = target;
+  return {
+    ...target,
+    file: typeof file === 'string' ? beside(folder, file) : file && (folder.pathOf(file) ?? file.path),
+  };
+}
+
+export function beside(folder: ProgramFolder, name: string): string {
+  return join(folderOf(folder.mainPath), name);
+}

@@ -1,0 +1,64 @@
+// The engine reads files synchronously, but only the extension can fetch them. So a file that has not been fetched
+// reads as missing, and the run starts over if it turns out to exist.
+import type { Files } from '../../lang/environment';
+import { join, normalize } from '../program/paths';
+import type { Dependencies, FileAnswer, FileService, RunSpec } from './protocol';
+
+const MOST_FILES = 2000;
+
+export class FetchedFiles implements Files {
+  private readonly answers = new Map<string, FileAnswer>();
+  private readonly asked = new Set<string>();
+  private readonly missed = new Set<string>();
+  private readonly listed = new Set<string>();
+
+  constructor(
+    private readonly service: FileService,
+    private readonly spec: Pick<RunSpec, 'folder' | 'virtualFiles'>,
+  ) {
+    for (const [path, text] of Object.entries(spec.virtualFiles ?? {})) {
+      this.answers.set(path, new TextEncoder().encode(text));
+    }
+  }
+
+  get dependencies(): Dependencies {
+    return { files: [...this.asked], folders: [...this.listed] };
+  }
+
+  read(givenPath: string): FileAnswer {
+    const path = normalize(givenPath);
+    if (!this.asked.has(path) && this.asked.size >= MOST_FILES) {
+      return { refused: `a run in the editor opens at most ${MOST_FILES} different files` };
+    }
+    this.asked.add(path);
+    if (!this.answers.has(path)) this.missed.add(path);
+    return this.answers.get(path);
+  }
+
+  /** Looks at a file that the run may turn out not to depend on. */
+  async peek(path: string): Promise<FileAnswer> {
+    await this.prefetch([path]);
+    return this.answers.get(path);
+  }
+
+  /** The paths of the files in a folder. */
+  async list(folder: string): Promise<string[]> {
+    this.listed.add(folder);
+    return (await this.service.listFiles(this.spec.folder, folder)).map((name) => join(folder, name));
+  }
+
+  async prefetch(paths: string[]): Promise<void> {
+    const unknown = paths.filter((path) => !this.answers.has(path));
+    if (unknown.length === 0) return;
+    const answers = await this.service.readFiles(this.spec.folder, unknown);
+    unknown.forEach((path, index) => this.answers.set(path, answers[index]));
+  }
+
+  /** Fetches what read as missing. True if any of it was not, so that what read it must start over. */
+  async fetchMissed(): Promise<boolean> {
+    const paths = [...this.missed];
+    this.missed.clear();
+    await this.prefetch(paths);
+    return paths.some((path) => this.answers.get(path) !== undefined);
+  }
+}

@@ -1,0 +1,119 @@
+// Takes one program from its files to the end of its run, in slices, so that the worker hears messages in between.
+import { failEach, type FailEachProgress, type FailEachResult } from '../../trace/fail-each';
+import type { Host, Run, RunRequest } from '../../trace/run';
+import { startRun } from '../../trace/start';
+import type { RunSettings } from '../messages';
+import { folderOf } from '../program/paths';
+import { findSources } from './companions';
+import { FetchedFiles } from './fetched-files';
+import type { Dependencies, FileService, RunSpec } from './protocol';
+
+const STEPS_AT_ONCE = 20_000;
+const SLICE_MILLISECONDS = 25;
+
+export interface RunnerOptions {
+  /** For `time`. */
+  now: number;
+  /** Files that will probably be read; fetching them first saves starting over. */
+  likelyFiles?: string[];
+  reportOnly?: boolean;
+}
+
+export class Runner {
+  private current?: Run;
+  private sources?: Pick<RunRequest, 'paths' | 'includeFolders'>;
+  private settings: RunSettings;
+  private maxSteps: number;
+  private readonly files: FetchedFiles;
+  private readonly host: Host;
+
+  constructor(
+    readonly spec: RunSpec,
+    service: FileService,
+    private readonly options: RunnerOptions,
+  ) {
+    this.settings = spec.settings;
+    this.maxSteps = spec.maxSteps;
+    this.files = new FetchedFiles(service, spec);
+    this.host = { read: (path) => this.files.read(path), now: () => options.now };
+  }
+
+  get dependencies(): Dependencies {
+    return this.files.dependencies;
+  }
+
+  /** Runs until the program ends or waits, or until `shouldGoOn`, which is asked between slices, says no. */
+  async advance(shouldGoOn: (run: Run) => boolean = () => true): Promise<Run> {
+    if (!this.sources) {
+      await this.files.prefetch(this.options.likelyFiles ?? []);
+      this.sources = await findSources(this.spec, this.files);
+    }
+    for (;;) {
+      const run = (this.current ??= startRun(this.request(), this.host));
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      while (run.status === 'running' && performance.now() < deadline) run.advance(STEPS_AT_ONCE);
+      if (await this.files.fetchMissed()) {
+        this.current = undefined;
+        continue;
+      }
+      if (run.status === 'running') await nextTurn();
+      if (run.status !== 'running' || !shouldGoOn(run)) return run;
+    }
+  }
+
+  /** Runs the program once for each of its allocations, with that one failing. `undefined` if it was stopped. */
+  async failEach(shouldGoOn: (progress: FailEachProgress) => boolean): Promise<FailEachResult | undefined> {
+    let trials = failEach(this.request(), this.host);
+    for (;;) {
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      let state = trials.next();
+      while (!state.done && performance.now() < deadline) state = trials.next();
+      if (await this.files.fetchMissed()) {
+        trials = failEach(this.request(), this.host);
+        continue;
+      }
+      if (state.done) return state.value;
+      await nextTurn();
+      if (!shouldGoOn(state.value)) return undefined;
+    }
+  }
+
+  giveInput(text: string): void {
+    this.settings = { ...this.settings, input: this.settings.input + text };
+    this.current?.giveInput(new TextEncoder().encode(text));
+  }
+
+  endInput(): void {
+    this.settings = { ...this.settings, inputEnded: true };
+    this.current?.endInput();
+  }
+
+  /** Allows as many steps again as the limit gave at first. */
+  raiseStepLimit(): void {
+    if (!this.current?.isAtStepLimit) return;
+    this.maxSteps += this.spec.maxSteps;
+    this.current.raiseStepLimit(this.maxSteps);
+  }
+
+  private request(): RunRequest {
+    const { input, inputEnded, args, failAllocation } = this.settings;
+    return {
+      paths: [this.spec.file],
+      ...this.sources,
+      call: this.spec.call,
+      defines: this.spec.defines,
+      workingFolder: folderOf(this.spec.file),
+      args,
+      input: new TextEncoder().encode(input),
+      inputEnded,
+      maxSteps: this.maxSteps,
+      failAllocation: failAllocation === 'each' ? undefined : failAllocation,
+      reportOnly: this.options.reportOnly,
+    };
+  }
+}
+
+/** Lets the messages that have arrived be handled. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}

@@ -1,0 +1,58 @@
+// All that a worker can be asked, whether it is a Node thread or a browser's.
+import type { ViewOptions } from '../../picture/scene';
+import type { Stride } from '../../trace/moves';
+import type { Direction, Question } from '../messages';
+import type { Arrival, Target } from '../program/program';
+import { Channel } from './channel';
+import { exportFrom, type ExportRequest } from './exports';
+import { createJobs, type Jobs } from './jobs';
+import type { RunSpec, WorkerHost } from './protocol';
+import { Session } from './session';
+
+export interface SessionMethods {
+  open(spec: RunSpec, target: Target<string>, options: ViewOptions): Promise<Arrival>;
+  rerun(spec: RunSpec, target?: Target<string>): Promise<Arrival>;
+  seek(target: Target<string>): Promise<Arrival>;
+  goTo(step: number): void;
+  move(stride: Stride, direction: Direction): void;
+  ask(question: Question): void;
+  setView(options: ViewOptions): void;
+  stop(): void;
+  goOn(): Promise<Arrival>;
+  giveInput(text: string): Promise<Arrival>;
+  endInput(): Promise<Arrival>;
+  export(request: ExportRequest): string | undefined;
+  writtenFile(path: string): Uint8Array | undefined;
+}
+
+export type WorkerMethods = SessionMethods & Jobs;
+
+/** Returns what takes the extension's messages. */
+export function serve(send: (message: unknown) => void): (message: unknown) => void {
+  const host: WorkerHost = {
+    readFiles: (folder, paths) => channel.call('readFiles', folder, paths),
+    listFiles: (folder, path) => channel.call('listFiles', folder, path),
+    publish: (update) => void channel.call('publish', update),
+  };
+  const methods: WorkerMethods = { ...sessionMethods(new Session(host)), ...createJobs(host) };
+  const channel: Channel<WorkerHost> = new Channel(send, methods);
+  return (message) => channel.receive(message);
+}
+
+function sessionMethods(session: Session): SessionMethods {
+  return {
+    open: (spec, target, options) => session.open(spec, target, options),
+    rerun: (spec, target) => session.rerun(spec, target),
+    seek: (target) => session.seek(target),
+    goTo: (step) => session.goTo(step),
+    move: (stride, direction) => session.move(stride, direction),
+    ask: (question) => session.ask(question),
+    setView: (options) => session.setView(options),
+    stop: () => session.stop(),
+    goOn: () => session.goOn(),
+    giveInput: (text) => session.giveInput(text),
+    endInput: () => session.endInput(),
+    export: (request) => exportFrom(session, request),
+    writtenFile: (path) => session.run?.writtenFiles().get(path),
+  };
+}
