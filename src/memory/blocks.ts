@@ -34,6 +34,8 @@ export const enum Flag {
   ReadOnly = 16,
   /** Used during a sweep. */
   Referenced = 32,
+  /** The core built this node as part of a ring. */
+  InRing = 64,
 }
 
 /**

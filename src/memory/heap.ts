@@ -33,6 +33,8 @@ export class Heap {
   parents = new Map<number, number>();
   /** This request, counted from 1, gets NULL. */
   failingRequest = 0;
+  /** The site of the latest request that got NULL. */
+  refusedAtSite?: number;
   /** Called after each allocation and free. */
   onChange?: (isAllocation: boolean) => void;
 
@@ -41,7 +43,10 @@ export class Heap {
   /** `malloc` and `calloc`. NULL for a request that is too large, or chosen to fail. */
   allocate(size: number, isZeroed = false): Pointer {
     const { counts, memory } = this;
-    if (++counts.requests === this.failingRequest || size > HEAP_BYTES) return NULL;
+    if (++counts.requests === this.failingRequest || size > HEAP_BYTES) {
+      this.refusedAtSite = memory.site;
+      return NULL;
+    }
     if (counts.liveBytes + size + counts.liveBlocks * BLOCK_OVERHEAD > HEAP_BYTES) {
       const message = `the heap is full: ${counts.liveBlocks} blocks are live, and a run may have 256 MB`;
       fail('limit', message, 'look for a loop that allocates and never ends, or never frees');
@@ -64,7 +69,8 @@ export class Heap {
     const entry = this.entryToFree(pointer, Region.Heap);
     memory.observer?.ending(pointer.block);
     if (this.pools.size > 0) {
-      for (const carved of this.pools.get(pointer.block) ?? []) blocks.end(blocks.find(carved), memory.site, memory.step);
+      for (const carved of this.pools.get(pointer.block) ?? [])
+        blocks.end(blocks.find(carved), memory.site, memory.step);
       this.pools.delete(pointer.block);
     }
     memory.space.retire(entry, memory.site, memory.step);

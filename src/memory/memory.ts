@@ -124,7 +124,8 @@ export class Memory {
   readString(at: Pointer, most = Infinity): string {
     const length = this.stringLength(at, most);
     let text = '';
-    for (let index = 0; index < length; index++) text += String.fromCharCode(this.space.granules.byte(at.address + index));
+    for (let index = 0; index < length; index++)
+      text += String.fromCharCode(this.space.granules.byte(at.address + index));
     return text;
   }
 

@@ -115,8 +115,8 @@ export class Space {
       entries[entry + Entry.Flags] = flags & ~Flag.Referenced;
       if ((flags & (Flag.Ended | Flag.Referenced)) !== Flag.Ended) continue;
       const region: Region = flags & Flag.RegionMask;
-      if (region === Region.Heap || region === Region.Library) {
-        granules.setOwner(blocks.address(entry), roomFor(blocks.size(entry)), 0);
+      if (region !== Region.Pool && blocks.address(entry) >= STATIC_START) {
+        granules.claim(blocks.address(entry), 0, roomFor(blocks.size(entry)), 0, 0);
       }
       blocks.forget(entry);
     }

@@ -1,0 +1,76 @@
+// Loads and stores that failed the inner loop's quick check: unaligned, observed, of bit-fields, or simply wrong.
+import { type Type, sizeOf } from '../lang/types';
+import { Region } from '../memory/blocks';
+import type { Pointer } from '../memory/pointer';
+import { originOf } from './blocks';
+import type { SiteDetail } from './bytecode';
+import type { Machine } from './machine';
+
+export function loadScalar(machine: Machine, register: number, at: Pointer, { type, expression }: SiteDetail): void {
+  const { memory, processor } = machine;
+  if (!type || type.kind === 'pointer') return processor.setPointer(register, memory.readPointer(at));
+  const size = Math.min(sizeOf(type), 8);
+  if (size === 1 && expression?.kind === 'dereference' && isSeenAsBytes(machine, at)) memory.check(at, 1, 'read');
+  else memory.checkNumber(at, size);
+  const { granules } = memory.space;
+  const unused = 32 - 8 * Math.min(size, 4);
+  const low = granules.integer(at.address, Math.min(size, 4)) << unused;
+  processor.registers[register] = type.kind === 'integer' && type.signed ? low >> unused : low >>> unused;
+  if (size === 8) processor.registers[register + 1] = granules.integer(at.address + 4, 4);
+}
+
+/** A program's own `memcpy` or `swap` goes over padding and spare room byte by byte, which is no mistake. */
+function isSeenAsBytes(machine: Machine, at: Pointer): boolean {
+  const { blocks } = machine.memory.space;
+  const entry = blocks.find(at.block);
+  if (entry < 0 || blocks.region(entry) === Region.Pool) return false;
+  let type: Type | undefined = originOf(machine, entry).type;
+  while (type?.kind === 'array') type = type.element;
+  if (type?.kind !== 'record') return type === undefined || sizeOf(type) > 1;
+  const { expression } = machine.site.detail;
+  const pointer = expression?.kind === 'dereference' ? expression.pointer : undefined;
+  return !(
+    pointer?.kind === 'offset' &&
+    pointer.pointer.kind === 'address' &&
+    pointer.pointer.operand.kind === 'member'
+  );
+}
+
+export function storeScalar({ memory, processor }: Machine, register: number, at: Pointer, size: number): void {
+  const { granules } = memory.space;
+  memory.checkWrite(at, size);
+  granules.setInteger(at.address, Math.min(size, 4), processor.registers[register]);
+  if (size >= 8) granules.setInteger(at.address + 4, 4, processor.registers[register + 1]);
+  if (size === 16) granules.fill(at.address + 8, 8, 0);
+}
+
+function rawBits(machine: Machine, at: Pointer, size: number): bigint {
+  let value = 0n;
+  for (let index = size - 1; index >= 0; index--) {
+    value = (value << 8n) | BigInt(machine.memory.space.granules.byte(at.address + index));
+  }
+  return value;
+}
+
+export function loadBits(machine: Machine, register: number, at: Pointer, { type, bits }: SiteDetail): void {
+  if (!bits || type?.kind !== 'integer') return;
+  const size = (bits.shift + bits.width + 7) >> 3;
+  machine.memory.checkNumber(at, size);
+  const value = rawBits(machine, at, size) >> BigInt(bits.shift);
+  machine.processor.setLong(
+    register,
+    type.signed ? BigInt.asIntN(bits.width, value) : BigInt.asUintN(bits.width, value),
+  );
+}
+
+export function storeBits(machine: Machine, register: number, at: Pointer, { bits }: SiteDetail): void {
+  if (!bits) return;
+  const size = (bits.shift + bits.width + 7) >> 3;
+  machine.memory.checkWrite(at, size);
+  const mask = ((1n << BigInt(bits.width)) - 1n) << BigInt(bits.shift);
+  const value =
+    (rawBits(machine, at, size) & ~mask) | ((machine.processor.bigint(register) << BigInt(bits.shift)) & mask);
+  for (let index = 0; index < size; index++) {
+    machine.memory.space.granules.setByte(at.address + index, Number((value >> BigInt(8 * index)) & 0xffn));
+  }
+}

@@ -1,0 +1,130 @@
+// Calls. A struct is passed as a pointer that the callee copies from, and returned through a hidden first argument.
+import type { Expression, ExpressionOf, FunctionSymbol } from '../../lang/tree';
+import { LONG, type Type, isScalar, sizeOf } from '../../lang/types';
+import { type ResultUse, type SiteDetail, canHoldPointer } from '../bytecode';
+import { Link, Op } from '../ops';
+import { convert, keepsBits } from './arithmetic';
+import type { Context } from './context';
+import { value } from './expressions';
+import { checkedValue } from './locations';
+
+const EXITS = new Set(['exit', 'err', 'errx']);
+
+/** A stack block that lasts to the end of the statement. */
+export function temporary(context: Context, expression: Expression, into?: number): number {
+  context.temporaries++;
+  return context.assembler.produce(Op.Enter, into, 0, sizeOf(expression.type), { expression });
+}
+
+/** Takes the registers of a call's link and `count` arguments, and returns the first. */
+export function reserveCall({ assembler }: Context, count: number): number {
+  const link = assembler.top;
+  for (let index = 0; index < Link.Length / 2 + count; index++) assembler.register();
+  return link;
+}
+
+export function emitCall(
+  context: Context,
+  symbol: FunctionSymbol,
+  link: number,
+  count: number,
+  detail: SiteDetail,
+): void {
+  const { assembler, linkage } = context;
+  const known = linkage.functions.get(symbol);
+  if (!known) throw new Error(`the function ${symbol.name} is not linked`);
+  assembler.emit(symbol.definition ? Op.Call : Op.CallNative, link, known.index, count, detail);
+  if (symbol.definition) assembler.patchLast(2, known.entry);
+}
+
+export function runExitHandlers(context: Context): void {
+  const { assembler, linkage } = context;
+  if (!linkage.exitHandlers) return;
+  const link = reserveCall(context, 0);
+  emitCall(context, linkage.exitHandlers, link, 0, { resultUse: 'dropped' });
+  assembler.top = link;
+}
+
+export function calledSymbol({ callee }: ExpressionOf<'call'>): FunctionSymbol | undefined {
+  return callee.kind === 'address' && callee.operand.kind === 'function' ? callee.operand.symbol : undefined;
+}
+
+/** Fills the argument registers from the last to the first, as gcc does. */
+function passArguments(
+  context: Context,
+  link: number,
+  first: number,
+  args: (Expression | undefined)[],
+  typeFor: (index: number, given: Type) => Type,
+): void {
+  const { assembler } = context;
+  const [outer, top] = [assembler.unfilled, assembler.top];
+  for (let index = args.length - 1; index >= 0; index--) {
+    const [argument, register] = [args[index], first + 2 * index];
+    assembler.unfilled = { from: link, to: register + 2, outer };
+    if (!argument) {
+      assembler.constant(0n, register);
+      continue;
+    }
+    const wanted = typeFor(index, argument.type);
+    if (!isScalar(wanted) || !isScalar(argument.type) || keepsBits(argument.type, wanted)) {
+      checkedValue(context, argument, register);
+    } else {
+      convert(assembler, value(context, argument), argument.type, wanted, register);
+    }
+    assembler.top = top;
+  }
+  assembler.unfilled = { from: link, to: link + Link.Length, outer };
+}
+
+function finishCall({ assembler }: Context, link: number, expression: Expression): void {
+  assembler.unfilled = assembler.unfilled?.outer;
+  assembler.top = link + 2;
+  if (canHoldPointer(expression.type)) assembler.observe({ kind: 'result' }, link, expression);
+}
+
+export function call(context: Context, expression: ExpressionOf<'call'>, resultUse: ResultUse): number {
+  const { assembler, scopes } = context;
+  const symbol = calledSymbol(expression);
+  const pointer = symbol ? 0 : value(context, expression.callee);
+  const calleeType = expression.callee.type.kind === 'pointer' ? expression.callee.type.target : undefined;
+  // A call without a prototype may disagree with the definition, which is the one to believe.
+  const type = symbol?.type ?? (calleeType?.kind === 'function' ? calleeType : undefined);
+  const parameters = symbol?.definition?.parameters.map((parameter) => parameter.type) ?? type?.parameters ?? [];
+  const resultType = type?.result ?? expression.type;
+  const hidden = resultType.kind === 'record' ? 1 : 0;
+  const args: (Expression | undefined)[] = [...expression.arguments];
+  while (args.length < parameters.length) args.push(undefined);
+  const count = hidden + args.length;
+  const link = reserveCall(context, count);
+  const first = link + Link.Length + 2 * hidden;
+  passArguments(
+    context,
+    link,
+    first,
+    args,
+    (index, given) => parameters[index] ?? (given.kind === 'integer' ? LONG : given),
+  );
+  if (hidden) temporary(context, { ...expression, type: resultType }, first - 2);
+
+  const argumentTypes = expression.arguments.map((argument, index) => parameters[index] ?? argument.type);
+  const detail = { expression, type: resultType, argumentTypes, resultUse };
+  if (symbol && !symbol.definition && EXITS.has(symbol.name)) runExitHandlers(context);
+  if (symbol?.name === 'alloca' && !symbol.definition) scopes.usesAlloca = true;
+  if (symbol) emitCall(context, symbol, link, count, detail);
+  else assembler.emit(Op.CallPointer, link, pointer, count, detail);
+  finishCall(context, link, expression);
+
+  if (resultUse === 'dropped' || !isScalar(expression.type)) return link;
+  return isScalar(resultType) ? convert(assembler, link, resultType, expression.type) : assembler.constant(0n);
+}
+
+export function callOperation(context: Context, expression: ExpressionOf<'operation'>): number {
+  const args = expression.arguments;
+  const link = reserveCall(context, args.length);
+  passArguments(context, link, link + Link.Length, args, (_, given) => (given.kind === 'integer' ? LONG : given));
+  const argumentTypes = args.map((argument) => argument?.type);
+  context.assembler.emit(Op.CallOperation, link, 0, args.length, { expression, type: expression.type, argumentTypes });
+  finishCall(context, link, expression);
+  return link;
+}

@@ -1,0 +1,86 @@
+// The machine's side of a call into the C library.
+import { INT, type Type } from '../lang/types';
+import { fail } from '../memory/fault';
+import type { Pointer } from '../memory/pointer';
+import { CallRegisters } from './call-registers';
+import { findNative } from './library/natives';
+import type { LibraryState } from './library/state';
+import { longJump, setJump } from './long-jump';
+import type { Native, NativeCall, World } from './native';
+import { Format } from './ops';
+import { alloca, nextArgument } from './stack-blocks';
+
+const MOST_FAILED_SCANS = 16;
+
+export class NativeCalls extends CallRegisters implements NativeCall {
+  private readonly natives: (Native | undefined)[] = [];
+
+  get state(): LibraryState {
+    return this.machine.library;
+  }
+
+  get world(): World {
+    return this.machine.world;
+  }
+
+  /** Runs function number `index` of the program. */
+  call(index: number, link: number, count: number): void {
+    const native = (this.natives[index] ??= this.find(index));
+    this.aim(link, count);
+    native(this);
+    this.processor.pc += Format.Length;
+  }
+
+  long(index: number): number {
+    return this.processor.long(this.first + 2 * index, true);
+  }
+
+  size(index: number): number {
+    return this.processor.long(this.first + 2 * index, false);
+  }
+
+  typeOf(index: number): Type {
+    return this.machine.site.detail.argumentTypes?.[index] ?? INT;
+  }
+
+  resultAddress(): Pointer {
+    return this.pointer(-1);
+  }
+
+  nextVariadic(list: Pointer): Pointer {
+    return nextArgument(this.machine, list);
+  }
+
+  warn(kind: string, message: string, help?: string): void {
+    this.machine.onWarning?.({ type: 'stated', kind, message, help });
+  }
+
+  noteFailedScan(target: Pointer): void {
+    const { machine } = this;
+    machine.failedScans = [{ target, pc: this.processor.pc }, ...machine.failedScans.slice(0, MOST_FAILED_SCANS)];
+  }
+
+  exit(code: number): never {
+    return this.machine.exit(code);
+  }
+
+  private find(index: number): Native {
+    const { name, type } = this.machine.bytecode.program.functions[index];
+    const native = this.intrinsic(name) ?? findNative(name) ?? fail('unsupported', `${name}() is not in our library`);
+    if (type.result.kind !== 'record') return native;
+    return (call) => {
+      this.first += 2;
+      this.count--;
+      native(call);
+      this.returnPointer(this.resultAddress());
+    };
+  }
+
+  /** These reach into the call stack, which the library cannot see. */
+  private intrinsic(name: string): Native | undefined {
+    if (name === 'alloca') return () => this.returnPointer(alloca(this.machine, this.size(0)));
+    if (/^(_|sig)?setjmp$/.test(name)) return () => setJump(this.machine, this.pointer(0));
+    if (/^(_|sig)?longjmp$/.test(name)) return () => longJump(this.machine, this.pointer(0), this.int(1));
+    return undefined;
+  }
+}

@@ -1,0 +1,102 @@
+// All that passes between a run and the world. It is recorded once, and each replay walks over it with a cursor.
+import type { Files } from '../lang/environment';
+import { fail } from '../memory/fault';
+import { ByteLog } from './byte-log';
+import type { World } from './native';
+import type { Processor } from './processor';
+import { Transcript } from './transcript';
+import { Interruption } from './trouble';
+
+const OUTPUT_BYTES = 16 << 20;
+/** The program's clock goes by steps, so that a replay reads the same times. */
+const STEPS_PER_MILLISECOND = 1000;
+
+export interface Outside extends Files {
+  /** Blocks until there is more input; `undefined` is its end. Without it, the run stops and waits. */
+  readInput?(): Uint8Array | undefined;
+  now(): number;
+}
+
+export class Recording {
+  readonly input = new ByteLog();
+  readonly transcript = new Transcript();
+  isInputEnded = false;
+  /** How far the run has got, in bytes. A replay that is behind these adds nothing to the transcript. */
+  read = 0;
+  written = 0;
+  private readonly files = new Map<string, ReturnType<Files['read']>>();
+  private start?: number;
+
+  constructor(private readonly outside: Outside) {}
+
+  get startTime(): number {
+    return (this.start ??= this.outside.now());
+  }
+
+  inputAt(position: number): number {
+    while (position >= this.input.length) {
+      if (this.isInputEnded) return -1;
+      if (!this.outside.readInput) throw new Interruption('waiting');
+      const more = this.outside.readInput();
+      if (more) this.input.append(more);
+      else this.isInputEnded = true;
+    }
+    return this.input.at(position);
+  }
+
+  file(path: string): ReturnType<Files['read']> {
+    if (!this.files.has(path)) this.files.set(path, this.outside.read(path));
+    return this.files.get(path);
+  }
+}
+
+export class WorldCursor implements World {
+  read = 0;
+  written = 0;
+  onOutput?: (text: string) => void;
+
+  constructor(
+    private readonly recording: Recording,
+    private readonly processor: Processor,
+  ) {}
+
+  write(stream: 'stdout' | 'stderr', text: string): void {
+    const { recording } = this;
+    const kept = text.length > OUTPUT_BYTES - this.written ? text.slice(0, OUTPUT_BYTES - this.written) : text;
+    this.written += kept.length;
+    if (this.written > recording.written) {
+      recording.written = this.written;
+      recording.transcript.add(stream, kept, this.processor.step);
+    }
+    this.onOutput?.(kept);
+    if (kept.length < text.length) {
+      fail('limit', 'the program has printed 16 MB, which is as much as a run may', 'look for a loop that never ends');
+    }
+  }
+
+  peekInput(): number {
+    return this.recording.inputAt(this.read);
+  }
+
+  readInput(): number {
+    const { recording } = this;
+    const byte = this.peekInput();
+    if (byte >= 0 && ++this.read > recording.read) {
+      recording.read = this.read;
+      recording.transcript.add('stdin', String.fromCharCode(byte), this.processor.step);
+    }
+    return byte;
+  }
+
+  readFile(path: string): ReturnType<Files['read']> {
+    return this.recording.file(path);
+  }
+
+  now(): number {
+    return this.recording.startTime + this.processor.step / STEPS_PER_MILLISECOND;
+  }
+
+  steps(): number {
+    return this.processor.step;
+  }
+}

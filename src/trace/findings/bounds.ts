@@ -1,0 +1,108 @@
+// An access outside its block, and the usual reasons for one.
+import { textOf } from '../../lang/source';
+import type { Expression } from '../../lang/tree';
+import { sizeOf, typeName } from '../../lang/types';
+import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
+import type { Suspect } from './suspect';
+import { counted, nounFor, number, one, quote } from './words';
+
+export function describeOverrun(suspect: Suspect, block: BlockFacts): { message: string; help: string } {
+  const { problem, text, callee } = suspect;
+  const { title, size, element } = block;
+  const offset = problem.pointer.address - block.address;
+  const verb = `${problem.access}s`;
+  const help = sizeMistake(block, offset + problem.size - size) ?? indexMistake(suspect, block, offset);
+  if (problem.isString) {
+    const message = `${text} reads past the end of ${title} without finding the '\\0' that ends a string`;
+    return { message, help: help ?? "put a '\\0' after the last character, and leave room for it" };
+  }
+  const elementSize = element ? sizeOf(element) : 0;
+  const isArray = block.variable
+    ? block.variable.type.kind === 'array'
+    : size >= 2 * elementSize && !hasFlexibleArray(element);
+  const count = isArray && elementSize > 0 ? Math.floor(size / elementSize) : undefined;
+  const room =
+    title.startsWith('a') && block.isHeap && /\d/.test(title)
+      ? ''
+      : `, which has ${counted(count ?? size, count === undefined ? 'byte' : 'element')}`;
+  const fallback = 'check the index, or the arithmetic that made this pointer, against the size of the block';
+  if (callee && offset >= 0 && offset <= size) {
+    const where = offset === 0 ? 'in' : `from byte ${number(offset)} of`;
+    const message = `${text} ${verb} ${counted(problem.size, 'byte')} ${where} ${title}${room && `, which has only ${counted(size, 'byte')}`}`;
+    return {
+      message,
+      help: help ?? `make room for ${counted(offset + problem.size, 'byte')}, or ${problem.access} less`,
+    };
+  }
+  const distance = offset < 0 ? -offset : offset - size;
+  const side = offset < 0 ? 'before the start of' : 'past the end of';
+  if (distance > 1 << 28) return { message: `${text} ${verb} far outside ${title}${room}`, help: help ?? fallback };
+  if (count !== undefined && elementSize > 0 && (offset >= size || offset < 0)) {
+    const index = number(Math.floor(offset / elementSize));
+    return { message: `${text} ${verb} index ${index}, ${side} ${title}${room}`, help: help ?? fallback };
+  }
+  const how = distance <= 0 ? 'past the end of' : `${counted(distance, 'byte')} ${side}`;
+  return { message: `${text} ${verb} ${how} ${title}${room}`, help: help ?? fallback };
+}
+
+function partsOf(expression: Expression): Expression[] {
+  if (expression.kind === 'convert') return partsOf(expression.operand);
+  return expression.kind === 'arithmetic'
+    ? [expression, ...partsOf(expression.left), ...partsOf(expression.right)]
+    : [expression];
+}
+
+/** Looks at how the block's size was asked for. `excess` is how many bytes more the access needed. */
+function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number): string | undefined {
+  const call = born?.site.detail.expression;
+  if (!isHeap || call?.kind !== 'call' || !/alloc$/.test(calleeName(call) ?? '')) return undefined;
+  const parts = call.arguments.filter(({ type }) => type.kind !== 'pointer').flatMap(partsOf);
+  const length = parts.find((part) => calleeName(part) === 'strlen');
+  if (length && excess === 1) {
+    return `${quote(length.span)} does not count the '\\0' that ends a string: allocate ${quote(length.span)} + 1 bytes`;
+  }
+  if (!element || excess <= 0) return undefined;
+  const [elementSize, name] = [sizeOf(element), typeName(element)];
+  const measure = parts.find(
+    (part) => part.kind === 'integer' && /^sizeof\s*(\([^()]*\)|[\w*\s]+)$/.test(textOf(part.span)),
+  );
+  const measured = measure?.kind === 'integer' ? Number(measure.value) : undefined;
+  if (measure && measured !== undefined && measured < elementSize) {
+    const what =
+      measured === 8 && element.kind === 'record' ? 'the size of a pointer, 8 bytes' : counted(measured, 'byte');
+    return `${quote(measure.span)} is ${what}, but ${one(name)} takes ${number(elementSize)}: write sizeof(${name})`;
+  }
+  if (measure && measured === 8 && size === 8 && elementSize < 8 && !/\b(long|double)\b/.test(textOf(measure.span))) {
+    return `${quote(measure.span)} is the size of a pointer, 8 bytes, not of what it points to: allocate the count times sizeof(${name})`;
+  }
+  if (hasFlexibleArray(element)) {
+    return `sizeof(${name}) leaves out the array at its end: add room for each element that it is to hold`;
+  }
+  if (size < elementSize)
+    return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${one(name)} takes ${number(elementSize)}`;
+  if (elementSize > 1 && !/sizeof/.test(textOf(call.span)) && calleeName(call) !== 'calloc') {
+    return `${calleeName(call)} counts bytes, not ${nounFor(element)}s: multiply the count by sizeof(${name})`;
+  }
+  return undefined;
+}
+
+function indexMistake(
+  { problem, callee }: Suspect,
+  { element, size, variable }: BlockFacts,
+  offset: number,
+): string | undefined {
+  const elementSize = element ? sizeOf(element) : 0;
+  if (problem.isString || elementSize === 0 || (variable && variable.type.kind !== 'array')) return undefined;
+  const count = Math.floor(size / elementSize);
+  if (callee) {
+    const isOneShort =
+      elementSize === 1 && offset + problem.size === size + 1 && /^(str|s?n?printf|f?gets|f?s?scanf)/.test(callee);
+    return isOneShort ? "a string needs one byte more than its length, for the '\\0' that ends it" : undefined;
+  }
+  const range = count === 1 ? 'the only index is 0' : `indexes go from 0 to ${number(count - 1)}`;
+  if (count === 0) return undefined;
+  if (Math.floor(offset / elementSize) === count) {
+    return `an index equal to the length is one too many: ${range}. Look for <= where < is meant, or make more room`;
+  }
+  return offset < 0 ? `an index cannot be negative: ${range}` : range;
+}

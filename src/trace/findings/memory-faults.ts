@@ -1,0 +1,211 @@
+// Accesses that memory refused, in words.
+import { placeOf } from '../../lang/source';
+import { siteAt } from '../../machine/bytecode';
+import type { Machine } from '../../machine/machine';
+import { addressText } from '../../memory/address-text';
+import { Region } from '../../memory/blocks';
+import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
+import { describeOverrun } from './bounds';
+import type { Wording } from './finding';
+import type { Suspect } from './suspect';
+import { counted, inFunction, lineOf, quote } from './words';
+
+type Words = Pick<Wording, 'message' | 'help' | 'notes'>;
+
+export function describeRefusal(machine: Machine, suspect: Suspect): Wording {
+  const life = lifeOf(suspect.block);
+  const { message, help, notes = [] } = wordsFor(machine, suspect);
+  return { ...life, kind: suspect.problem.kind, message, help, notes: [...notes, ...(life.notes ?? [])] };
+}
+
+function wordsFor(machine: Machine, suspect: Suspect): Words {
+  const { problem, text, block } = suspect;
+  switch (problem.kind) {
+    case 'double-free':
+      return doubleFree(suspect);
+    case 'invalid-free':
+      return invalidFree(suspect);
+    case 'use-after-free':
+      return useAfterFree(suspect);
+    case 'use-after-scope':
+      return useAfterScope(suspect);
+    case 'null-dereference':
+      return nullDereference(machine, suspect);
+    case 'uninitialized-read':
+      return unsetRead(machine, suspect);
+    case 'wild-pointer':
+      return wildPointer(suspect);
+    case 'read-only-write':
+      return readOnlyWrite(suspect);
+    case 'out-of-bounds':
+      return block ? describeOverrun(suspect, block) : { message: `${text} ${problem.access}s outside its block` };
+  }
+}
+
+/** " on line 20", where that is known. */
+function whenEnded({ block, site }: Suspect): string {
+  return block?.ended?.site.routine.isUsers ? ` on ${lineOf(block.ended.site.span, site.span)}` : ' earlier';
+}
+
+const MOVED_HELP =
+  'realloc gives the block a new address: use its result, and take pointers into the block again afterwards';
+
+function doubleFree(suspect: Suspect): Words {
+  const { text, block, site } = suspect;
+  const title = block?.title ?? 'a block';
+  if (block && wasReallocated(block)) {
+    return { message: `${text} frees ${title} that realloc already replaced${whenEnded(suspect)}`, help: MOVED_HELP };
+  }
+  const help =
+    block?.ended?.site === site
+      ? 'two pointers lead to this block, and this line frees it through each: let one of them own it, or mark it as seen'
+      : 'free each block once, through the one pointer that owns it, and set that pointer to NULL';
+  return { message: `${text} frees ${title} that was already freed${whenEnded(suspect)}`, help };
+}
+
+function invalidFree({ problem, text, block, callee }: Suspect): Words {
+  const onlyMalloc = 'free only what malloc, calloc or realloc returned';
+  if (!block)
+    return {
+      message: `${text} is given ${addressText(problem.pointer)}, which is no block's address`,
+      help: onlyMalloc,
+    };
+  const { title, region, owner } = block;
+  const offset = problem.pointer.address - block.address;
+  if (block.isHeap && offset !== 0) {
+    const where = offset < 0 ? 'before' : offset >= block.size ? 'from the start of' : 'into';
+    return {
+      message: `${text} is given a pointer ${counted(Math.abs(offset), 'byte')} ${where} ${title}, not its start`,
+      help: 'a block is freed whole and once, through the very address that malloc returned: keep that address',
+    };
+  }
+  if (block.isHeap) {
+    const [source, cure] = region === Region.Pool ? ['a pool', 'pool_release'] : ['malloc', 'free'];
+    return {
+      message: `${text} is given ${title} that came from ${source}`,
+      help: `give it back with ${cure}, not ${callee}`,
+    };
+  }
+  if (region === Region.Literal) {
+    return { message: `${text} is given ${title}`, help: `${onlyMalloc}; strdup makes a copy that can be freed` };
+  }
+  if (region === Region.Stack) {
+    const message = `${text} is given the address of ${title}, which is on the stack of ${owner}()`;
+    return { message, help: `${onlyMalloc}; a local goes away by itself when its block ends` };
+  }
+  const what = region === Region.Global ? 'lasts for the whole run' : 'did not come from malloc';
+  return { message: `${text} is given the address of ${title}, which ${what}`, help: onlyMalloc };
+}
+
+function useAfterFree(suspect: Suspect): Words {
+  const { problem, text, through, block, site } = suspect;
+  const start = `${text} ${problem.access === 'write' ? 'writes to' : 'reads'} ${block?.title ?? 'a block'}`;
+  if (block && wasReallocated(block))
+    return { message: `${start} that realloc moved${whenEnded(suspect)}`, help: MOVED_HELP };
+  const message = `${start} that was freed${whenEnded(suspect)}`;
+  const freeing = block?.ended?.site;
+  const call = freeing?.detail.expression;
+  if (!freeing?.routine.isUsers || !call) return { message, help: 'set a pointer to NULL when its block is freed' };
+  const isSamePointer = freeing.routine === site.routine && quote(call.span) === `free(${through})`;
+  if (isSamePointer && problem.access === 'read' && site.detail.expression?.kind === 'member') {
+    return { message, help: `save ${text} in a variable before ${quote(call.span)}` };
+  }
+  const holder = through ?? 'a pointer';
+  return {
+    message,
+    help: `${holder} still points to the block after ${quote(call.span)}: free it later, or first change every pointer to it`,
+  };
+}
+
+function useAfterScope({ problem, text, block, site }: Suspect): Words {
+  const verb = problem.access === 'write' ? 'writes to' : 'reads';
+  const help = 'a local lasts only until its block ends: allocate it with malloc, or declare it further out';
+  if (!block?.ended) return { message: `${text} ${verb} a local whose block has ended`, help };
+  const what = block.variable?.name
+    ? `${block.title}, a local of ${block.owner}()`
+    : `${block.title} in ${block.owner}()`;
+  return { message: `${text} ${verb} ${what} that ended on ${lineOf(block.ended.site.span, site.span)}`, help };
+}
+
+function nullDereference({ memory, bytecode }: Machine, { problem, text, through, callee }: Suspect): Words {
+  const { address } = problem.pointer;
+  const verb = `${problem.access}s`;
+  const message = !through
+    ? `${text} ${verb} through ${address === 0 || !callee ? 'NULL' : `the address ${address}`}`
+    : callee && problem.access !== 'call'
+      ? `${text} ${verb} through ${through}, which is ${address === 0 ? 'NULL' : `the small number ${address}, not an address`}`
+      : `${text} ${verb} through ${through}, which is NULL`;
+  const refusal = memory.heap.refusedAtSite === undefined ? undefined : siteAt(bytecode, memory.heap.refusedAtSite);
+  if (refusal?.routine.isUsers) {
+    const notes = [{ message: `this allocation returned NULL${inFunction(refusal)}`, at: placeOf(refusal.span) }];
+    return {
+      message,
+      notes,
+      help: `${calleeName(refusal.detail.expression) ?? 'malloc'} can return NULL: test its result before you use it`,
+    };
+  }
+  return {
+    message,
+    help: `test ${through ?? 'the pointer'} for NULL first, or find the step that should have given it something to point to`,
+  };
+}
+
+function unsetRead(
+  { failedScans, bytecode }: Machine,
+  { problem, text, through, callee, block, site }: Suspect,
+): Words {
+  const { pointer } = problem;
+  const isText = callee !== undefined && problem.size === 1;
+  const message = callee
+    ? `${text} reads ${isText ? 'a character' : 'a part'} of ${through ?? block?.title ?? 'a block'} that was never set`
+    : `${text} is read before anything was stored in it`;
+  const scan = failedScans.find(({ target }) => target.block === pointer.block && target.address === pointer.address);
+  if (scan) {
+    const call = siteAt(bytecode, scan.pc);
+    const name = calleeName(call.detail.expression) ?? 'scanf';
+    const help = `${name} on ${lineOf(call.span, site.span)} failed, so it stored nothing: the input ended or did not match. Check what ${name} returns`;
+    return { message, help, notes: [{ message: 'this call did not read a value', at: placeOf(call.span) }] };
+  }
+  if (isText)
+    return {
+      message,
+      help: 'a string must end with \'\\0\': store one after the last character, or start the array as ""',
+    };
+  return { message, help: unsetHelp(block, site.detail.type?.kind === 'pointer') };
+}
+
+function unsetHelp(block: BlockFacts | undefined, isPointer: boolean): string {
+  const first = isPointer
+    ? 'a pointer there is not NULL until you set it'
+    : 'give each part a value before you read it';
+  if (!block?.isHeap) return `a local starts with whatever was on the stack: ${first}`;
+  const allocator = calleeName(block.born?.site.detail.expression) ?? 'malloc';
+  return `${allocator} does not clear ${allocator === 'realloc' ? 'the room that it adds' : 'its block'}: ${first}`;
+}
+
+function wildPointer({ problem, text, through, block }: Suspect): Words {
+  const start = `${text} ${problem.access}s through ${through ?? 'a pointer'}`;
+  if (block) {
+    const what =
+      block.region === Region.Function
+        ? `the function ${block.title}(), not to data`
+        : `${block.title}, not to a function`;
+    return { message: `${start}, which points to ${what}`, help: 'check the cast that made this pointer' };
+  }
+  return {
+    message: `${start}, which holds ${addressText(problem.pointer)}: no object ever had that address`,
+    help: 'the pointer was made from a number, cut down to an int, or overwritten by other data: find the step that last wrote it',
+  };
+}
+
+function readOnlyWrite({ text, block }: Suspect): Words {
+  if (block?.region !== Region.Literal) {
+    return {
+      message: `${text} writes to ${block?.title ?? 'an object'}, which is const`,
+      help: 'take the const away, or change a copy',
+    };
+  }
+  const notes = block.variable ? [{ message: 'the literal is here', at: placeOf(block.variable.span) }] : [];
+  const help = 'a string literal cannot be changed: keep the text in an array (char s[] = "…"), or copy it with strdup';
+  return { message: `${text} writes to ${block.title}`, help, notes };
+}

@@ -1,0 +1,146 @@
+// Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
+import { placeOf } from '../../lang/source';
+import { sizeOf } from '../../lang/types';
+import type { Site } from '../../machine/bytecode';
+import type { Machine } from '../../machine/machine';
+import type { MachineProblem, Trouble } from '../../machine/trouble';
+import { Entry } from '../../memory/blocks';
+import type { Pointer } from '../../memory/pointer';
+import { stackOf, userFrames, userSite } from '../places';
+import type { Finding } from '../report';
+import { factsOf, lifeOf } from './block-facts';
+import { type Wording, findingAt } from './finding';
+import { describeRefusal } from './memory-faults';
+import { suspectOf } from './suspect';
+import { counted, number, quote } from './words';
+
+export function findingFor(machine: Machine, trouble: Trouble, severity: Finding['severity'], step: number): Finding {
+  const sites = userFrames(machine).map((frame) => frame.site);
+  const site = trouble.type === 'no-result' ? trouble.use : userSite(machine);
+  const isOfVariable = trouble.type === 'stack-overflow' && trouble.variable;
+  const span = isOfVariable ? isOfVariable.span : site.span;
+  return findingAt(
+    span,
+    severity,
+    wordingFor(machine, site, trouble),
+    step,
+    stackOf(sites.slice(Math.max(0, sites.indexOf(site)))),
+  );
+}
+
+/** The pointer that the trouble came through. */
+export function pointerOf(trouble: Trouble | undefined): Pointer | undefined {
+  if (trouble?.type === 'field-index') return trouble.array;
+  return trouble && 'pointer' in trouble ? trouble.pointer : undefined;
+}
+
+/** Warnings with the same cause are one finding: an unset variable, or the blocks of one allocation, wherever read. */
+export function causeOf(machine: Machine, trouble: Trouble): unknown {
+  if (trouble.type === 'unset-variable') return trouble.slot;
+  if (trouble.type === 'no-result') return trouble.routine;
+  const { blocks } = machine.memory.space;
+  const entry = trouble.type === 'memory' ? blocks.find(trouble.pointer.block) : -1;
+  return entry < 0 ? machine.site : blocks.entries[entry + Entry.Origin];
+}
+
+export function stepLimitFinding(machine: Machine, maxSteps: number): Finding {
+  const wording = {
+    kind: 'limit',
+    message: `the program is still running after ${counted(maxSteps, 'step')}`,
+    help: 'look for a loop that never ends; if it only needs longer, raise the step limit with --max-steps or the setting pointerscope.maxSteps',
+  };
+  const stack = stackOf(userFrames(machine).map((frame) => frame.site));
+  return findingAt(userSite(machine).step.span, 'error', wording, machine.processor.step + 1, stack);
+}
+
+function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
+  const text = quote(site.span);
+  switch (trouble.type) {
+    case 'memory':
+      return describeRefusal(machine, suspectOf(machine, site, trouble));
+    case 'stated': {
+      const { kind, message, help, pointer } = trouble;
+      return { kind, message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
+    }
+    case 'unset-variable': {
+      const { name, type, span } = trouble.slot.variable;
+      const example = `${name} = ${type.kind === 'pointer' ? 'NULL' : '0'}`;
+      return {
+        kind: 'uninitialized-read',
+        message: `${name} is read before anything was stored in it`,
+        notes: [{ message: `${name} is declared here, with no value`, at: placeOf(span) }],
+        help: `a local starts with whatever was on the stack: give it a value first, such as ${example}`,
+      };
+    }
+    case 'no-result': {
+      const { name, definition } = trouble.routine.symbol;
+      const end = machine.site.routine === trouble.routine ? machine.site.step.span : definition?.body.end;
+      return {
+        kind: 'uninitialized-read',
+        message: `the result of ${text} is used, but ${name}() returned nothing`,
+        notes: end && [
+          { message: `${name}() ends here without a value`, at: placeOf(end), step: machine.processor.step },
+        ],
+        help: `every path through ${name}() needs a return with a value, also one that only calls ${name}() again`,
+      };
+    }
+    case 'division':
+      return division(site, trouble.isOverflow);
+    case 'field-index': {
+      const { index, length, array } = trouble;
+      const range = `indexes go from 0 to ${number(length - 1)}`;
+      return {
+        ...lifeOf(factsOf(machine, array.block)),
+        kind: 'out-of-bounds',
+        message: `${text} uses index ${number(index)} of a field that has ${counted(length, 'element')}`,
+        help:
+          index === BigInt(length)
+            ? `an index equal to the length is one too many, and lands in the next field: ${range}`
+            : range,
+      };
+    }
+    case 'missing-argument':
+      return {
+        kind: 'out-of-bounds',
+        message: `${text} reads an argument that the caller did not pass`,
+        help: 'check the count, or the end marker, that tells this function when to stop',
+      };
+    case 'stack-overflow':
+      return stackOverflow(machine, text, trouble);
+  }
+}
+
+function division({ span, detail: { expression } }: Site, isOverflow: boolean): Wording {
+  const kind = 'division-by-zero';
+  if (isOverflow) {
+    const message = `${quote(span)} divides the lowest number of its type by -1, which traps just as dividing by zero does`;
+    return { kind, message, help: 'the result does not fit its type: use a wider one' };
+  }
+  const right =
+    expression?.kind === 'arithmetic' ? expression.right : expression?.kind === 'update' ? expression.value : undefined;
+  const divisor = right ? quote(right.span) : 'the divisor';
+  const message = divisor === '0' ? `${quote(span)} divides by 0` : `${quote(span)} divides by ${divisor}, which is 0`;
+  return { kind, message, help: divisor === '0' ? undefined : `test ${divisor} for 0 first` };
+}
+
+function stackOverflow(machine: Machine, text: string, trouble: MachineProblem & { type: 'stack-overflow' }): Wording {
+  const kind = 'stack-overflow';
+  const { variable, bytes, callee } = trouble;
+  if (variable && bytes < 0) {
+    return {
+      kind,
+      message: `${variable.name} is given a negative length`,
+      help: 'check the length before the array is declared',
+    };
+  }
+  if (variable) {
+    const message = `${variable.name} needs ${counted(bytes || sizeOf(variable.type), 'byte')}, which is more than is left of the 8 MB stack`;
+    return { kind, message, help: `allocate ${variable.name} with malloc, or make it static` };
+  }
+  const name = (callee ?? machine.site.routine).symbol.name;
+  return {
+    kind,
+    message: `${text} does not fit on the 8 MB stack, which already holds ${counted(machine.processor.depth, 'call')}`,
+    help: `check that ${name}() has a base case and that each call gets nearer to it; a cycle in the links also makes a recursion endless`,
+  };
+}

@@ -1,0 +1,48 @@
+// Small pieces of English that findings share.
+import { type Span, placeOf, textOf } from '../../lang/source';
+import { type Type, typeName } from '../../lang/types';
+import type { Site } from '../../machine/bytecode';
+
+const LONGEST_QUOTE = 70;
+
+export function quote(span: Span): string {
+  const text = textOf(span);
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
+}
+
+export function number(value: number | bigint): string {
+  // `toLocaleString` would load locale data, which takes longer than a whole small run.
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${number(count)} ${count === 1 ? noun : plural(noun)}`;
+}
+
+function plural(noun: string): string {
+  if (/(s|x|z|ch|sh)$/.test(noun)) return `${noun}es`;
+  return /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : `${noun}s`;
+}
+
+export function one(noun: string): string {
+  return `${/^([aeio]|un[^i]|8|1[18]\b)/i.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
+/** A type as a noun that can be counted. */
+export function nounFor(type: Type): string {
+  if (type.kind === 'array') return 'row';
+  return type.kind === 'pointer' && !type.alias ? 'pointer' : typeName({ ...type, isConst: false });
+}
+
+/** "line 20", with the file where that is not the one of `from`. */
+export function lineOf(span: Span, from: Span): string {
+  const { file, line } = placeOf(span);
+  return span.file.path === from.file.path
+    ? `line ${line}`
+    : `line ${line} of ${file.slice(file.lastIndexOf('/') + 1)}`;
+}
+
+/** ", in push()", or nothing at a sketch's top level. */
+export function inFunction({ routine }: Site): string {
+  return routine.symbol.definition?.isTopLevel ? '' : `, in ${routine.symbol.name}()`;
+}

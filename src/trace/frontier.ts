@@ -1,0 +1,127 @@
+// Takes a run forward into steps that it has not yet run, and keeps what is found there.
+import { type Launch, Machine } from '../machine/machine';
+import type { Trouble } from '../machine/trouble';
+import { leakFinding } from './findings/leaks';
+import { causeOf, findingFor, pointerOf, stepLimitFinding } from './findings/troubles';
+import { HeapLog } from './heap-log';
+import { History } from './history';
+import { findLosses } from './leaks/find-losses';
+import type { Losses } from './leaks/losses';
+import { findUnreachable } from './leaks/reachability';
+import type { Finding, HeapSummary } from './report';
+import type { RunStatus } from './run';
+import type { Pointer } from './snapshot';
+
+const MOST_WARNINGS = 100;
+/** A run that filled the heap is not searched for leaks: its answer has to be quick, and names the cause already. */
+const MOST_BLOCKS_SEARCHED = 4_000_000;
+
+export interface Reckoning {
+  losses: Losses;
+  findings: Finding[];
+  heap: HeapSummary;
+}
+
+export class Frontier {
+  readonly history: History;
+  readonly heapLog = new HeapLog();
+  status: RunStatus = 'running';
+  /** How many steps have started. */
+  steps = 0;
+  /** Whether the last step shows the machine as it stopped, rather than as it was before its last statement. */
+  endsWithOwnStep = true;
+  isAtStepLimit = false;
+  exitCode: number | null = null;
+  allocationRequests = 0;
+  faultPointer?: Pointer;
+  private stopper?: Finding;
+  private readonly warnings = new Map<unknown, Finding>();
+  private reckoning?: Reckoning;
+
+  constructor(
+    launch: Launch,
+    public maxSteps: number,
+    keepsHistory: boolean,
+  ) {
+    this.history = new History((earlier) => {
+      const machine = new Machine(launch, earlier?.bytecode ?? keepsHistory);
+      const { heap } = machine.memory;
+      machine.onWarning = (trouble): void => this.warn(machine, trouble);
+      if (keepsHistory)
+        heap.onChange = (isAllocation): void => this.heapLog.note(isAllocation, machine.processor.step, heap.counts);
+      return machine;
+    }, keepsHistory);
+  }
+
+  get lastStep(): number {
+    return Math.max(1, this.steps + (this.endsWithOwnStep ? 1 : 0));
+  }
+
+  advance(steps: number): void {
+    if (this.status !== 'running') return;
+    const state = this.history.extend(this.lastStep, this.lastStep + steps, this.maxSteps + 1);
+    const { machine } = this.history;
+    const { processor, trouble } = machine;
+    this.steps = processor.step;
+    this.allocationRequests = machine.memory.heap.counts.requests;
+    this.reckoning = undefined;
+    // A fault in the rest of a caller's statement would otherwise be shown inside the function that has returned.
+    this.endsWithOwnStep = state === 'faulted' ? processor.returnedAtStep === processor.step : state !== 'waiting';
+    if (trouble) {
+      this.stopper = findingFor(machine, trouble, 'error', this.lastStep);
+      this.status = this.stopper.kind === 'limit' ? 'limit' : 'faulted';
+      this.faultPointer = pointerOf(trouble);
+    } else if (state === 'exited' || state === 'waiting') {
+      this.status = state;
+      if (state === 'exited') this.exitCode = machine.exitCode;
+    } else if (this.steps >= this.maxSteps) {
+      this.stopper = stepLimitFinding(machine, this.maxSteps);
+      this.status = 'limit';
+      this.isAtStepLimit = true;
+    }
+  }
+
+  /** After input has come, or the step limit was raised. */
+  resume(): void {
+    this.status = 'running';
+    this.isAtStepLimit = false;
+    this.stopper = this.reckoning = undefined;
+  }
+
+  /** The machine, as far as the run has got. */
+  atEnd(): Machine {
+    const { machine } = this.history;
+    const hasStopped = machine.state === 'exited' || machine.state === 'faulted';
+    if (!hasStopped) this.history.replay(this.steps + 1);
+    return this.history.machine;
+  }
+
+  reckon(): Reckoning {
+    if (this.reckoning) return this.reckoning;
+    const machine = this.atEnd();
+    const { allocs, frees, peakBytes, liveBlocks, liveBytes } = machine.memory.heap.counts;
+    const isSearched = this.status !== 'limit' || liveBlocks <= MOST_BLOCKS_SEARCHED;
+    const lost = isSearched ? findUnreachable(machine, this.faultPointer) : [];
+    const losses = findLosses(machine, lost);
+    const leakedBytes = losses.lines.reduce((sum, line) => sum + line.bytes[line.bytes.length - 1], 0);
+    const leaked = { leakedBlocks: lost.length, leakedBytes };
+    const heap = {
+      allocs,
+      frees,
+      peakBytes,
+      ...leaked,
+      reachableBlocks: liveBlocks - lost.length,
+      reachableBytes: liveBytes - leakedBytes,
+    };
+    const findings = [...this.warnings.values(), ...losses.lines.map((line) => leakFinding(machine, line))];
+    findings.sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
+    if (this.stopper) findings.push(this.stopper);
+    return (this.reckoning = { losses, findings, heap });
+  }
+
+  private warn(machine: Machine, trouble: Trouble): void {
+    const cause = causeOf(machine, trouble);
+    if (this.warnings.has(cause) || this.warnings.size >= MOST_WARNINGS) return;
+    this.warnings.set(cause, findingFor(machine, trouble, 'warning', machine.processor.step));
+  }
+}

@@ -1,0 +1,155 @@
+// The run of a program that compiled.
+import type { Program } from '../lang/tree';
+import { writtenFiles } from '../machine/library/state';
+import { Format } from '../machine/ops';
+import { Recording } from '../machine/recording';
+import { Frontier } from './frontier';
+import { Output } from './output';
+import { sharedPlace } from './places';
+import type { Finding, Place, Report } from './report';
+import type { Direction, Host, OutputPiece, Run, RunRequest, RunStatus, StepView, Timeline } from './run';
+import type { Pointer, Snapshot } from './snapshot';
+import { Viewer } from './viewer';
+
+export class LiveRun implements Run {
+  private readonly recording: Recording;
+  private readonly transcript: Output;
+  private readonly frontier: Frontier;
+  private readonly viewer: Viewer;
+
+  constructor(
+    readonly program: Program,
+    private readonly warnings: Finding[],
+    request: RunRequest,
+    host: Host,
+  ) {
+    const readInput = (): Uint8Array | undefined => {
+      // The prompt must be out before the program waits.
+      this.transcript.flush();
+      return host.readInput?.();
+    };
+    this.recording = new Recording({
+      read: (path) => host.read(joinPath(request.workingFolder, path)),
+      readInput: host.readInput && readInput,
+      now: () => host.now?.() ?? Date.now(),
+    });
+    if (request.input) this.recording.input.append(request.input);
+    this.recording.isInputEnded = request.inputEnded ?? false;
+    this.transcript = new Output(this.recording.transcript, host);
+    const argv = [programName(request.paths[0]), ...(request.args ?? [])];
+    const launch = { program, argv, failAllocation: request.failAllocation, recording: this.recording };
+    this.frontier = new Frontier(launch, request.maxSteps, !request.reportOnly);
+    this.viewer = new Viewer(this.frontier, this.transcript);
+  }
+
+  get status(): RunStatus {
+    return this.frontier.status;
+  }
+
+  get lastStep(): number {
+    return this.frontier.lastStep;
+  }
+
+  get isAtStepLimit(): boolean {
+    return this.frontier.isAtStepLimit;
+  }
+
+  get allocationRequests(): number {
+    return this.frontier.allocationRequests;
+  }
+
+  advance(steps = Infinity): RunStatus {
+    this.frontier.advance(steps);
+    this.transcript.flush();
+    return this.status;
+  }
+
+  giveInput(bytes: Uint8Array): void {
+    if (this.recording.isInputEnded) return;
+    this.recording.input.append(bytes);
+    if (this.status === 'waiting') this.frontier.resume();
+  }
+
+  endInput(): void {
+    this.recording.isInputEnded = true;
+    if (this.status === 'waiting') this.frontier.resume();
+  }
+
+  raiseStepLimit(maxSteps: number): void {
+    if (maxSteps <= this.frontier.maxSteps) return;
+    this.frontier.maxSteps = maxSteps;
+    if (this.isAtStepLimit) this.frontier.resume();
+  }
+
+  report(): Report {
+    const { status, frontier } = this;
+    const outcome = status === 'running' || status === 'waiting' ? 'limit' : status;
+    return {
+      version: 1,
+      outcome,
+      exitCode: frontier.exitCode,
+      steps: outcome === 'limit' ? frontier.steps : frontier.lastStep,
+      stdout: this.transcript.text('stdout'),
+      stderr: this.transcript.text('stderr'),
+      findings: this.findings(),
+      heap: frontier.reckon().heap,
+    };
+  }
+
+  findings(): Finding[] {
+    return [...this.warnings, ...this.frontier.reckon().findings];
+  }
+
+  output(): OutputPiece[] {
+    return this.transcript.pieces();
+  }
+
+  writtenFiles(): Map<string, Uint8Array> {
+    return writtenFiles(this.frontier.atEnd().library);
+  }
+
+  timeline(): Timeline {
+    return this.frontier.heapLog.timeline(this.lastStep);
+  }
+
+  snapshotAt(step: number): Snapshot {
+    return this.viewer.snapshotAt(step);
+  }
+
+  findStep(from: number, direction: Direction, test: (step: StepView) => boolean): number | undefined {
+    return this.viewer.findStep(from, direction, test);
+  }
+
+  findWrite(from: number, direction: Direction, at: Pointer, size: number): number | undefined {
+    return this.viewer.findWrite(from, direction, at, size);
+  }
+
+  lifeOf(block: number, step: number): ReturnType<Run['lifeOf']> {
+    return this.viewer.lifeOf(block, step);
+  }
+
+  fullestStep(): number {
+    // With no heap at all, the end would show nothing: `main` and its variables are gone by then.
+    const { lastStep, program } = this;
+    const hasNoFrames = this.status === 'exited' && !program.entry.definition?.isTopLevel;
+    return this.frontier.heapLog.fullestStep(lastStep) ?? Math.max(1, lastStep - (hasNoFrames ? 1 : 0));
+  }
+
+  stepPlaces(): Place[] {
+    const { code, sites, start } = this.frontier.history.machine.bytecode;
+    const startsStep = (index: number): boolean => {
+      const pc = index * Format.Length;
+      return pc >= start && (code[pc] & Format.StartsStep) !== 0 && sites[index].step !== sites[index - 1].step;
+    };
+    return sites.filter((_, index) => startsStep(index)).map((site) => sharedPlace(site.step.span));
+  }
+}
+
+function programName(path = 'main.c'): string {
+  return `./${path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '')}`;
+}
+
+function joinPath(folder: string | undefined, path: string): string {
+  const isAbsolute = /^([a-zA-Z]:)?[/\\]/.test(path);
+  return isAbsolute || !folder || folder === '.' ? path : `${folder.replace(/\/$/, '')}/${path}`;
+}
