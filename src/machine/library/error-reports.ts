@@ -1,0 +1,38 @@
+// errno, and the functions that print it.
+import { isNull } from '../../memory/pointer';
+import type { Native, NativeCall } from '../native';
+import { errorText } from './error-numbers';
+import { DirectArguments, ListArguments } from './format/arguments';
+import { type ArgumentsKind, formatted } from './format/printf';
+import { standardError, writeToStream } from './io/stream';
+import { errnoAddress, readErrno, staticString } from './statics';
+
+const PROGRAM_NAME = 'a.out';
+
+/** The line that the functions of err.h print. */
+function report(call: NativeCall, formatIndex: number, Arguments: ArgumentsKind, showsErrno: boolean): void {
+  const cause = showsErrno ? [errorText(readErrno(call))] : [];
+  const message = isNull(call.pointer(formatIndex)) ? [] : [formatted(call, formatIndex, Arguments).text];
+  writeToStream(call, standardError(call), `${PROGRAM_NAME}: ${[...message, ...cause].join(': ')}\n`);
+}
+
+export const errorReportNatives: Record<string, Native> = {
+  __errno_location: (call) => call.returnPointer(errnoAddress(call)),
+  strerror: (call) => call.returnPointer(staticString(call, errorText(call.int(0)))),
+  perror(call) {
+    const prefix = isNull(call.pointer(0)) ? '' : call.memory.readString(call.pointer(0));
+    writeToStream(call, standardError(call), `${prefix && `${prefix}: `}${errorText(readErrno(call))}\n`);
+  },
+  warn: (call) => report(call, 0, DirectArguments, true),
+  warnx: (call) => report(call, 0, DirectArguments, false),
+  vwarn: (call) => report(call, 0, ListArguments, true),
+  vwarnx: (call) => report(call, 0, ListArguments, false),
+  err(call) {
+    report(call, 1, DirectArguments, true);
+    call.exit(call.int(0));
+  },
+  errx(call) {
+    report(call, 1, DirectArguments, false);
+    call.exit(call.int(0));
+  },
+};
