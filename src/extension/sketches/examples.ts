@@ -1,0 +1,60 @@
+// New Sketch and Open Example. Both open an untitled copy, which the user is free to change, and draw it.
+import { type QuickPickItem, QuickPickItemKind, Uri, ViewColumn, commands, window, workspace } from 'vscode';
+import { SKETCH_LANGUAGE } from '../languages';
+
+const FIRST_SKETCH = `// A sketch is C with no main and no includes. Change it, and the picture follows.
+Node *head = list(1, 2, 3);
+list_push(&head, 0);
+
+Tree *root = bst(50, 30, 70);
+tree_insert(&root, 40);
+`;
+
+interface Example extends QuickPickItem {
+  name: string;
+  text: string;
+}
+
+async function openAndDraw(language: string, content: string): Promise<void> {
+  const document = await workspace.openTextDocument({ language, content });
+  // The active group may be the panel's, and the text would then hide its own picture.
+  const viewColumn = window.visibleTextEditors.find((editor) => editor.viewColumn)?.viewColumn ?? ViewColumn.One;
+  await window.showTextDocument(document, { viewColumn });
+  const call = /^\/\/ @visualize (.*)/m.exec(content)?.[1];
+  await commands.executeCommand('pointerscope.visualize', document.uri, call ? { call } : undefined);
+}
+
+export function newSketch(): Promise<void> {
+  return openAndDraw(SKETCH_LANGUAGE, FIRST_SKETCH);
+}
+
+/** The first line of each file is `// Title: what it shows`. */
+async function readExamples(folder: Uri): Promise<Example[]> {
+  const names = (await workspace.fs.readDirectory(folder))
+    .map(([name]) => name)
+    .filter((name) => /\.(ptr|c)$/.test(name));
+  return Promise.all(
+    names.sort().map(async (name) => {
+      const text = new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(folder, name)));
+      const [, label = name, description] = /^\/\/ (.*?): (.*)/.exec(text) ?? [];
+      return { label, description, name, text };
+    }),
+  );
+}
+
+function pickExample(examples: Example[]): Thenable<Example | QuickPickItem | undefined> {
+  const group = (label: string, extension: string): QuickPickItem[] => [
+    { label, kind: QuickPickItemKind.Separator },
+    ...examples.filter(({ name }) => name.endsWith(extension)),
+  ];
+  const items = [...group('Sketches', '.ptr'), ...group('C programs', '.c')];
+  return window.showQuickPick(items, { placeHolder: 'Choose an example to draw', matchOnDescription: true });
+}
+
+/** `name` is that of a file in media/examples. Without it, the user chooses. */
+export async function openExample(extensionUri: Uri, name?: unknown): Promise<void> {
+  const examples = await readExamples(Uri.joinPath(extensionUri, 'media', 'examples'));
+  const example = examples.find((candidate) => candidate.name === name) ?? (await pickExample(examples));
+  if (example && 'text' in example)
+    await openAndDraw(example.name.endsWith('.c') ? 'c' : SKETCH_LANGUAGE, example.text);
+}
