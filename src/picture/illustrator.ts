@@ -1,16 +1,20 @@
 import type { Run } from '../trace/run';
+import { compose } from './compose';
+import { History } from './layout/history';
 import type { Scene, ViewOptions } from './scene';
 
+/** Draws the steps of one run. A step's scene is the same whichever steps were drawn before it. */
 export class Illustrator {
+  private remembered?: { key: string; history: History };
+
   constructor(private readonly run: Run) {}
 
-  /** Moves the run to `step`. So far the scene holds only the step's place. */
+  /** Leaves the run at `step`, which is clamped to it. */
   sceneAt(step: number, options: ViewOptions = {}): Scene {
-    void options;
-    const snapshot = this.run.snapshotAt(step);
-    const { at, source } = snapshot;
-    const bounds = { x: 0, y: 0, width: 0, height: 0 };
-    const empty = { boxes: [], arrows: [], shapes: [], labels: [], groups: [], hints: [], focus: [] };
-    return { step: snapshot.step, at, source, caption: { text: '' }, bounds, ...empty };
+    const { pinned, ...view } = options;
+    // What counts as lost is known better as the run goes on, so a run that has moved on is arranged anew.
+    const key = JSON.stringify([view, this.run.status, this.run.lastStep]);
+    if (this.remembered?.key !== key) this.remembered = { key, history: new History(this.run, structuredClone(view)) };
+    return compose(this.remembered.history.stage(step), pinned);
   }
 }

@@ -1,0 +1,95 @@
+// What a box says about its thing: title, state, hover and click.
+import { sizeOf } from '../../lang/types';
+import type { BlockView, Moment } from '../../trace/snapshot';
+import type { Box } from '../scene';
+import { isGone } from '../survey/thing';
+import type { Thing } from '../survey/thing';
+import { flexibleField, isByte, shortTypeName, spelled } from '../survey/type-questions';
+import { counted, shortened } from '../words';
+import type { Draft, Drawn } from './draft';
+import { Sheet, textWidth, TITLE_HEIGHT } from './sheet';
+
+const MOST_TITLE = 32;
+
+export function blankDrawn(id: string, title: string, region: Box['region']): Drawn {
+  const size = { x: 0, y: 0, width: 0, height: 0 };
+  const box: Box = { id, title, titleHeight: TITLE_HEIGHT, region, state: 'live', ...size, cells: [], details: [] };
+  return { box, sheet: new Sheet(), inner: [] };
+}
+
+export function widthNeeded({ box, sheet }: Drawn): number {
+  return Math.ceil(Math.max(sheet.width, box.titleHeight > 0 ? textWidth(box.title) : 0));
+}
+
+export function finish({ box, sheet }: Drawn, width: number, isOpenBelow: boolean): void {
+  const { cells, height } = sheet.finish(width, box.titleHeight, isOpenBelow);
+  Object.assign(box, { cells, width, height });
+}
+
+export function regionOf({ block, frame, folded }: Thing): Box['region'] {
+  if (folded || block?.region === 'break') return 'heap';
+  if (block?.region === 'heap' || block?.region === 'literal' || block?.region === 'stack') return block.region;
+  return frame ? 'stack' : 'global';
+}
+
+function typeTitle({ root, block, variable }: Thing): string {
+  if (block?.region === 'break') return 'sbrk region';
+  if (block?.state === 'ended') return block.name ?? 'a local';
+  const isUntyped = block && block.type === undefined && root.type.kind === 'array' && isByte(root.type.element);
+  const isBytes =
+    root.type.kind === 'void' || (root.kind === 'pool' && !variable) || (isUntyped && root.kind !== 'text');
+  const name = variable?.name ?? (block?.region === 'heap' ? undefined : block?.name);
+  const type = isBytes ? counted(root.size, 'byte') : shortTypeName(variable?.type ?? root.type);
+  return shortened(name === undefined ? type : `${name}: ${type}`, MOST_TITLE);
+}
+
+function fateOf({ state, freed, lost }: BlockView): string | undefined {
+  const on = (word: string, moment?: Moment): string => (moment ? `${word}, line ${moment.at.line}` : word);
+  if (state !== 'live') return on(state, freed);
+  return lost && on('leaked', lost);
+}
+
+function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: Thing): string[] {
+  const where = ({ at }: Pick<Moment, 'at'>): string => `${at.file.split('/').at(-1)}:${at.line}`;
+  const type = root.type.kind === 'void' ? '' : `${spelled(root.type)}, `;
+  const lines = [`${type}${counted(root.size, 'byte')} at ${snapshot.addressText(root.at)}`];
+  const needed = flexibleField(root.type)?.offset ?? sizeOf(root.type);
+  if (root.kind === 'record' && needed > root.size) lines.push(`too small: its type needs ${counted(needed, 'byte')}`);
+  if (variable)
+    lines.push(`${frame ? `local of ${frame.function}()` : 'global'}, ${where({ at: variable.declaredAt })}`);
+  if (block?.region === 'literal') lines.push('a literal, which is read-only');
+  if (block?.region === 'heap' && block.allocated) lines.push(`allocated at ${where(block.allocated)}`);
+  if (block?.freed) lines.push(`${block.state === 'ended' ? 'its scope ended' : 'freed'} at ${where(block.freed)}`);
+  if (block?.lost) lines.push(`lost at ${where(block.lost)}`);
+  return lines;
+}
+
+/** A box for a thing of its own, with no cells yet. */
+export function drawnFor(draft: Draft, thing: Thing): Drawn {
+  const { snapshot, options } = draft;
+  const { block, root, variable } = thing;
+  const typeName = typeTitle(thing);
+  const fate = block && fateOf(block);
+  const ghostTitle = block?.state === 'ended' ? `${typeName} ${fate}` : fate;
+  const extras = [
+    options.showSizes ? ` (${root.size} B)` : '',
+    options.showAddresses ? ` @${snapshot.addressText(root.at)}` : '',
+  ];
+  const drawn = blankDrawn(thing.id, [(isGone(thing) && ghostTitle) || typeName, ...extras].join(''), regionOf(thing));
+  const id = root.at.block;
+  const isTouched = snapshot.previous?.effects.some((effect) =>
+    effect.kind === 'caption' ? effect.focus?.block === id : 'block' in effect && effect.block === id,
+  );
+  Object.assign(drawn.box, {
+    state: isGone(thing) ? 'freed' : block?.lost ? 'leaked' : 'live',
+    typeName,
+    fate,
+    number: block?.region === 'heap' ? block.allocated?.step : undefined,
+    block: id,
+    isChanged: isTouched || undefined,
+    isFaulty: snapshot.faultPointer?.block === id || undefined,
+    details: detailsOf(draft, thing),
+    place: (block?.freed ?? block?.allocated)?.at ?? variable?.declaredAt,
+  } satisfies Partial<Box>);
+  return drawn;
+}

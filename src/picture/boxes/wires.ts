@@ -1,0 +1,90 @@
+// Arrows before they have routes: which cell each leaves, where it ends, and what it says.
+import { forwardBonds } from '../shapes/forest';
+import { roleOf } from '../shapes/roles';
+import { weightOf } from '../shapes/weights';
+import type { Cell } from '../scene';
+import { isCompound } from '../survey/part';
+import type { Part } from '../survey/part';
+import { isGone } from '../survey/thing';
+import type { Link, Thing } from '../survey/thing';
+import { counted } from '../words';
+import type { Draft, Drawn, Home } from './draft';
+
+export interface Wire {
+  from: Drawn;
+  cell: Cell;
+  to: Drawn;
+  toCell?: Cell;
+  isDangling: boolean;
+  isLeaked: boolean;
+  /** It holds a structure together, so it gets the pick of the routes. */
+  isStructural: boolean;
+  /** The side by which the usual drawing of its structure lets it leave. */
+  leaves?: 'down' | 'up' | 'left' | 'right';
+  label?: string;
+}
+
+/** A struct that is drawn flat has no cell of its own, so its first field stands for it. */
+function homeOf({ homes }: Draft, part: Part): Home | undefined {
+  for (let inner: Part | undefined = part; inner; inner = isCompound(inner) ? inner.parts[0] : undefined) {
+    const home = homes.get(inner);
+    if (home) return home;
+  }
+  return undefined;
+}
+
+function usualSide({ roles }: Draft, { from, part }: Link, cell: Cell): Wire['leaves'] {
+  const role = roleOf(roles, from);
+  if (cell.style === 'row') return undefined;
+  if (role?.form === 'tree') return role.back.includes(part.name) ? 'up' : 'down';
+  if (role?.form === 'family') return part.name === role.forward[0] ? 'down' : undefined;
+  return role?.form === 'branches' ? 'down' : undefined;
+}
+
+function weights({ roles }: Draft): Map<Link, string | undefined> {
+  const edges = [...roles.values()].flatMap((role) => (role.form === 'graph' ? forwardBonds(role) : []));
+  const carried = edges.filter(({ from, to, link }) => {
+    const isInEdge = link.from !== from || link.part.name.includes('].');
+    // An edge that also names its origin points there as well as at its target.
+    return (
+      isInEdge &&
+      (from !== to ||
+        link.from.links
+          .filter((other) => other.to !== to)
+          .every(({ to: other }) => roleOf(roles, other) !== roleOf(roles, to)))
+    );
+  });
+  return new Map(carried.map(({ link }) => [link, weightOf(link)]));
+}
+
+export function findWires(draft: Draft, things: Thing[]): Wire[] {
+  const weightByLink = weights(draft);
+  return things.flatMap(({ links }) =>
+    links.flatMap((link): Wire[] => {
+      const { from, to, part, pointer } = link;
+      const landing = draft.landings.parts.get(link);
+      const source = draft.homes.get(part);
+      const target = landing && (homeOf(draft, landing) ?? draft.homes.get(to.root));
+      if (!source?.cell || !landing || !target) return [];
+      const stray = draft.landings.strays.get(to)?.find((candidate) => candidate.part === landing);
+      const within = pointer.address - landing.at.address;
+      const isAskew = within !== 0 && !to.folded && !to.isHidden && landing.type.kind !== 'void';
+      const askew = isAskew ? `+${counted(within, 'byte')}` : undefined;
+      const outside = stray && stray.where !== 'just past the end' ? 'out of bounds' : undefined;
+      return [
+        {
+          from: source.drawn,
+          cell: source.cell,
+          to: target.drawn,
+          toCell: target.isWhole ? undefined : target.cell,
+          isDangling: isGone(to),
+          isLeaked: from.lostIn !== undefined,
+          isStructural:
+            from.block !== undefined || from.folded !== undefined || source.drawn.box.typeName !== undefined,
+          leaves: usualSide(draft, link, source.cell),
+          label: isGone(to) ? 'dangling' : (outside ?? askew ?? weightByLink.get(link)),
+        },
+      ];
+    }),
+  );
+}

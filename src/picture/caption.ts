@@ -1,0 +1,206 @@
+// One sentence on what the last step did, in the program's own names.
+import { isScalar } from '../lang/types';
+import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
+import { outsideText } from './boxes/landings';
+import { blockName, kindOf, stringAt, targetName } from './names';
+import type { Scene } from './scene';
+import { isByte, targetOf } from './survey/type-questions';
+import { numberText, quoted } from './survey/value-text';
+import { counted, grouped, shortened, withArticle } from './words';
+
+type Of<Kind> = Extract<Effect, { kind: Kind }>;
+
+const MOST_CLAUSES = 3;
+const MOST_SOURCE = 48;
+
+const isNull = ({ address, block }: Pointer): boolean => address === 0 && block === 0;
+
+export function captionOf(snapshot: Snapshot): Scene['caption'] {
+  const { previous } = snapshot;
+  if (!previous) return { text: 'Nothing has run yet.' };
+  return { text: new Captioner(snapshot, previous).sentence(), at: previous.at, source: previous.source };
+}
+
+class Captioner {
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly previous: NonNullable<Snapshot['previous']>,
+  ) {}
+
+  private all<Kind extends Effect['kind']>(kind: Kind): Of<Kind>[] {
+    return this.previous.effects.filter((effect): effect is Of<Kind> => effect.kind === kind);
+  }
+
+  sentence(): string {
+    const spoken = this.all('caption').at(-1)?.text;
+    const clauses = spoken === undefined ? this.clauses() : [spoken.replace(/\.$/, '')];
+    const extras = [this.straying(), this.loss(), this.snapshot.ending === 'exited' ? 'the program ends' : undefined];
+    const said = [...clauses.slice(0, MOST_CLAUSES), ...extras.filter((extra) => extra !== undefined)];
+    return `${said.length > 0 ? said.join('; ') : 'nothing changes'}.`;
+  }
+
+  /** A step can finish one statement's call and start the next, so the clauses keep the order in which that happens. */
+  private clauses(): string[] {
+    const writes = this.writes();
+    const others = [this.returned(writes.length > 0), this.allocation(), this.release()];
+    const after = [this.test(), this.output(), this.call()];
+    const isAlone = [...others, ...after].every((clause) => clause === undefined) && writes.length === 1;
+    const written = writes.slice(0, 2).map((write) => this.write(write, isAlone));
+    if (writes.length > 2)
+      written.push(`${counted(writes.length - 2, 'more value')} ${writes.length > 3 ? 'change' : 'changes'}`);
+    const room = MOST_CLAUSES - [...others, ...after].filter(Boolean).length;
+    return [...others, ...written.slice(0, Math.max(1, room)), ...after].filter((clause) => clause !== undefined);
+  }
+
+  /** The last write to each place, without those to what is gone by now. */
+  private writes(): Of<'write'>[] {
+    const isFresh = (block: number): boolean => this.all('allocate').some((effect) => effect.block === block);
+    const shown = this.all('write').filter(({ at, target }) => {
+      const isLive = at.block < 0 || this.snapshot.block(at.block)?.state === 'live';
+      return isLive && (target !== undefined || !isFresh(at.block));
+    });
+    return [...new Map(shown.map((write) => [write.target ?? write.at.block, write])).values()];
+  }
+
+  private valueText(value: Value | undefined, type: Type): string | undefined {
+    if (value?.kind !== 'pointer') return value && numberText(value, type);
+    return isNull(value.value) ? 'NULL' : `a pointer to ${this.pointee(value.value, type)}`;
+  }
+
+  private pointee(pointer: Pointer, type: Type): string {
+    const block = this.snapshot.block(pointer.block);
+    const isFresh = block?.address === pointer.address && this.all('allocate').at(-1)?.block === pointer.block;
+    return isFresh ? `a new ${kindOf(block)}` : targetName(this.snapshot, pointer, targetOf(type));
+  }
+
+  private write({ at, size, target, type, before }: Of<'write'>, tellsBefore: boolean): string {
+    const { snapshot } = this;
+    if (target === undefined || type === undefined) return this.libraryWrite(at, size);
+    const name = shortened(target, MOST_SOURCE);
+    if (!isScalar(type)) {
+      const text = type.kind === 'array' && isByte(type.element) ? stringAt(snapshot, at) : undefined;
+      return text === undefined ? `${name} is filled in` : `${name} now holds ${text}`;
+    }
+    const value = this.currentValue(at, type, name);
+    if (value.kind === 'unset' || value.kind === 'unreadable')
+      return value.kind === 'unset' ? `${name} is unset` : `${name} is set`;
+    const tell = (one: Value, points: string, is: string): string =>
+      one.kind === 'pointer' && !isNull(one.value)
+        ? `${points} at ${this.pointee(one.value, type)}`
+        : `${is} ${this.valueText(one, type)}`;
+    const hadValue = before !== undefined && before.kind !== 'unset' && before.kind !== 'unreadable';
+    if (hadValue && isSameValue(before, value)) return `${name} ${tell(value, 'still points', 'is still')}`;
+    const now = `${name} ${tell(value, 'now points', 'is now')}`;
+    return hadValue && tellsBefore ? `${now}; it ${tell(before, 'pointed', 'was')}` : now;
+  }
+
+  /** An effect does not say which bits a bit-field has, so its value is left to its cell. */
+  private currentValue(at: Pointer, type: Type, name: string): Value {
+    const field = /(?:\.|->)(\w+)$/.exec(name)?.[1];
+    const holder = at.block > 0 ? this.snapshot.block(at.block)?.type : undefined;
+    return field !== undefined && holder && hasBitField(holder, field)
+      ? { kind: 'unreadable' }
+      : this.snapshot.read(at, type);
+  }
+
+  private libraryWrite(at: Pointer, size: number): string {
+    const block = this.snapshot.block(at.block);
+    const type = block?.type;
+    if (block?.name !== undefined && type && isScalar(type)) {
+      return `${block.name} is now ${this.valueText(this.snapshot.read(at, type), type) ?? 'set'}`;
+    }
+    const name = targetName(this.snapshot, at);
+    return name.startsWith('"')
+      ? `a block now holds ${name}`
+      : `${counted(size, 'byte')} ${size === 1 ? 'is' : 'are'} written to ${name}`;
+  }
+
+  private returned(isAssigned: boolean): string | undefined {
+    const effect = this.all('return').at(-1);
+    if (!effect) return undefined;
+    const isLong = effect.value?.kind === 'pointer' && isAssigned;
+    const value = isLong ? undefined : this.valueText(effect.value, effect.type);
+    return `${effect.function}() returns${value === undefined ? '' : ` ${value}`}`;
+  }
+
+  /** Left unsaid where a write already speaks of "a new" block. */
+  private allocation(): string | undefined {
+    const made = this.all('allocate');
+    const block = made.length > 0 ? this.snapshot.block(made[made.length - 1].block) : undefined;
+    if (!block) return undefined;
+    if (made.length > 1) return `${made.length} blocks are allocated`;
+    const isStored = this.writes().some(({ at, type }) => {
+      const value = type?.kind === 'pointer' ? this.snapshot.read(at, type) : undefined;
+      return value?.kind === 'pointer' && value.value.block === block.id && value.value.address === block.address;
+    });
+    return isStored ? undefined : `${withArticle(kindOf(block))} is allocated`;
+  }
+
+  private release(): string | undefined {
+    const freed = this.all('free');
+    if (freed.length !== 1) return freed.length === 0 ? undefined : `${freed.length} blocks are freed`;
+    const block = this.snapshot.block(freed[0].block);
+    return `${block ? blockName(this.snapshot, block) : 'a block'} is freed`;
+  }
+
+  private test(): string | undefined {
+    const effect = this.all('test').at(-1);
+    if (!effect) return undefined;
+    // After a call has returned into a condition, the step's own text is that of the `return`.
+    const isOwn = this.all('return').length === 0;
+    return `${isOwn ? shortened(this.previous.source, MOST_SOURCE) : 'the condition'} is ${effect.result}`;
+  }
+
+  private output(): string | undefined {
+    const text = this.all('output')
+      .map((effect) => effect.text)
+      .join('');
+    return text === '' ? undefined : `prints ${quoted(shortened(text, MOST_SOURCE))}`;
+  }
+
+  private call(): string | undefined {
+    const last = this.previous.effects.findLast(({ kind }) => kind === 'call' || kind === 'return');
+    return last?.kind === 'call' ? `calls ${last.function}()` : undefined;
+  }
+
+  /** Does the sum for arithmetic that left its block; stopping just past the end is usual. */
+  private straying(): string | undefined {
+    const sums = this.all('offset');
+    const last = sums.findLast(({ result }) => {
+      const block = result.block > 0 ? this.snapshot.block(result.block) : undefined;
+      const offset = block ? result.address - block.address : 0;
+      return block && offset !== block.size && outsideText(offset, block.size) !== undefined;
+    });
+    if (!last) return undefined;
+    const steps = sums.filter(({ result, text }) => result.block === last.result.block && last.text.startsWith(text));
+    const moves = steps.map(({ index, scale }) => (scale === 1 ? grouped(index) : `${grouped(index)} × ${scale}`));
+    return `${shortened(last.text, MOST_SOURCE)} moves ${moves.join(' + ')} bytes`;
+  }
+
+  private loss(): string | undefined {
+    const { snapshot } = this;
+    let count = 0;
+    for (const { blocks } of snapshot.lost) {
+      // Blocks are listed in the order of their loss, so those of this step are the last.
+      let [low, high] = [0, blocks.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if ((snapshot.block(blocks[middle])?.lost?.step ?? 0) >= snapshot.step - 1) high = middle;
+        else low = middle + 1;
+      }
+      count += blocks.length - low;
+    }
+    return count === 0 ? undefined : `nothing leads to ${counted(count, 'block')} any more`;
+  }
+}
+
+function isSameValue(a: Value, b: Value): boolean {
+  if (a.kind !== 'pointer' || b.kind !== 'pointer') return 'value' in a && 'value' in b && a.value === b.value;
+  return a.value.address === b.value.address && a.value.block === b.value.block;
+}
+
+function hasBitField(type: Type, name: string): boolean {
+  if (type.kind === 'array') return hasBitField(type.element, name);
+  const fields = type.kind === 'record' ? (type.record.fields ?? []) : [];
+  return fields.some((field) => (field.bits !== undefined && field.name === name) || hasBitField(field.type, name));
+}

@@ -1,0 +1,117 @@
+// Puts a diagram's boxes where the arrangement says, and finishes the scene around them.
+import { areaAround, areaOfLabel, areaOfTitle, groupsOf, labelsOf, placeArrowLabel } from './annotations';
+import { routeWires } from './arrows/router';
+import { finish } from './boxes/box-facts';
+import type { Drawn } from './boxes/draft';
+import type { Wire } from './boxes/wires';
+import { captionOf } from './caption';
+import type { Diagram } from './diagram';
+import type { Arrangement } from './layout/arrangement';
+import { boundsOf } from './layout/geometry';
+import type { Staged } from './layout/history';
+import type { Arrow, Box, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
+import { findStructures } from './shapes/shapes';
+
+/** Between the column and the heap, where the variables' arrows turn. */
+const GUTTER = 54;
+const FRAME_GAP = { frames: 10, heading: 26 };
+
+export function compose({ snapshot, diagram, arrangement }: Staged, pinned: ViewOptions['pinned']): Scene {
+  const all = place(diagram, arrangement, pinned);
+  const boxes = all.map(({ box }) => box);
+  const hints = diagram.flaws.filter(({ key }) => arrangement.hints.has(key));
+  const groups = groupsOf(diagram, boxes, hints);
+  const labels = labelsOf(diagram, boxes, groups, arrangement.columnWidth + GUTTER);
+  const texts = [...labels.map(areaOfLabel), ...groups.filter(({ title }) => title !== '').map(areaOfTitle)];
+  const routes = routeWires(diagram.wires, all, texts);
+  const taken = [...all.filter(({ inner }) => inner.length === 0).map(({ box }) => box), ...texts];
+  const arrows = diagram.wires.map((wire) => arrowOf(wire, routes.get(wire) ?? [], taken));
+  const corners = arrows.flatMap(({ points }) => points.map(([x, y]) => ({ x, y, width: 0, height: 0 })));
+  return {
+    step: snapshot.step,
+    at: snapshot.at,
+    source: snapshot.source,
+    caption: captionOf(snapshot),
+    boxes,
+    arrows,
+    shapes: shapesOf(diagram),
+    labels,
+    groups,
+    hints: hints.map(({ text, boxes: ids }) => ({ text, boxes: [...new Set(ids)] })),
+    bounds: boundsOf([...boxes, ...taken, ...groups, ...corners]),
+    focus: focusOf(diagram, boxes, arrows),
+  };
+}
+
+function place(
+  { column, beside }: Diagram,
+  { figure, columnWidth }: Arrangement,
+  pinned: ViewOptions['pinned'],
+): Drawn[] {
+  let y = 0;
+  column.forEach((drawn, index) => {
+    if (index > 0) y += column[index - 1].box.region === drawn.box.region ? FRAME_GAP.frames : FRAME_GAP.heading;
+    finish(drawn, columnWidth, false);
+    drawn.box.y = y;
+    y += drawn.box.height;
+  });
+  const places = new Map(figure.map((placed) => [placed.id, placed]));
+  for (const { box } of beside.values()) {
+    const placed = places.get(box.id);
+    Object.assign(box, { x: Math.round(columnWidth + GUTTER + (placed?.x ?? 0)), y: Math.round(placed?.y ?? 0) });
+  }
+  const withInner = (drawn: Drawn): Drawn[] => {
+    for (const { box } of drawn.inner) Object.assign(box, { x: box.x + drawn.box.x, y: box.y + drawn.box.y });
+    return [drawn, ...drawn.inner.flatMap(withInner)];
+  };
+  return [...column, ...beside.values()].flatMap((drawn) => {
+    const pin = pinned?.[drawn.box.id];
+    if (pin?.every(Number.isFinite)) [drawn.box.x, drawn.box.y] = pin;
+    return withInner(drawn);
+  });
+}
+
+const tenths = ([x, y]: Point): Point => [Math.round(x * 10) / 10, Math.round(y * 10) / 10];
+
+function arrowOf(wire: Wire, route: Point[], taken: Rectangle[]): Arrow {
+  const { from, cell, to, toCell, label } = wire;
+  const at = label === undefined ? undefined : placeArrowLabel(label, route, taken);
+  if (label !== undefined && at) taken.push(areaAround(label, at));
+  return {
+    from: from.box.id,
+    cell: cell.name,
+    to: to.box.id,
+    toCell: toCell?.name,
+    state: wire.isDangling ? 'dangling' : 'live',
+    points: route.map(tenths),
+    label: label !== undefined && at ? { text: label, at: tenths(at) } : undefined,
+    isChanged: cell.isChanged,
+    isLeaked: wire.isLeaked || undefined,
+  };
+}
+
+function shapesOf({ forest, survey, draft, beside }: Diagram): Shape[] {
+  const linked = findStructures(forest, survey.things).map(({ kind, things }) => {
+    const ids = things.flatMap((thing) => (beside.get(thing) ?? draft.homes.get(thing.root)?.drawn)?.box.id ?? []);
+    return { kind, boxes: [...new Set(ids)] };
+  });
+  const pools = [...beside].filter(([{ root }, { inner }]) => root.kind === 'pool' || inner.length > 0);
+  return [
+    ...linked.filter(({ boxes }) => boxes.length > 0),
+    ...pools.map(([, drawn]): Shape => ({ kind: 'pool', boxes: [drawn, ...drawn.inner].map(({ box }) => box.id) })),
+  ];
+}
+
+function focusOf({ column }: Diagram, boxes: Box[], arrows: Arrow[]): string[] {
+  const isTouched = ({ isChanged, cells }: Box): boolean => isChanged === true || cells.some((cell) => cell.isChanged);
+  const inColumn = new Set(column.map(({ box }) => box));
+  const innermost = column.findLast(({ box }) => box.id.startsWith('f'))?.box;
+  const ids = [
+    ...boxes.filter(({ isFaulty }) => isFaulty).map(({ id }) => id),
+    ...boxes.filter((box) => isTouched(box) && !inColumn.has(box)).map(({ id }) => id),
+    ...arrows.filter(({ isChanged }) => isChanged).map(({ to }) => to),
+    ...boxes.filter((box) => isTouched(box) && inColumn.has(box)).map(({ id }) => id),
+    ...(innermost ? [innermost.id] : []),
+  ];
+  return [...new Set(ids)];
+}

@@ -1,0 +1,155 @@
+// Decides, step by step, whether the boxes stay put or the picture is tidied. They stay put while a function is at
+// work on the links, and glide into shape when it returns.
+import type { Snapshot } from '../../trace/snapshot';
+import { widthNeeded } from '../boxes/box-facts';
+import type { Diagram } from '../diagram';
+import { forwardBonds } from '../shapes/forest';
+import { chainFrom, isChain, isHead, loopTarget } from '../shapes/shapes';
+import { isGone } from '../survey/thing';
+import type { Figure } from './figure';
+import { keep } from './keep';
+import { tidy } from './tidy';
+
+const COLUMN = { least: 160, growth: 30 };
+/** Steps without a change after which work counts as done, although its function has not returned. */
+const QUIET = { outermost: 8, inner: 48 };
+/** More new boxes than this at once are not worth fitting in one by one. */
+const MOST_NEWCOMERS = 4;
+
+interface Call {
+  id: string;
+  function: string;
+  depth: number;
+}
+
+export interface Arrangement {
+  /** The boxes beside the column, from their own top left corner. */
+  figure: Figure;
+  columnWidth: number;
+  /** The boxes and the links between them, to tell when they change. */
+  signature: string;
+  calls: Call[];
+  /** Set while the picture is untidy: the call whose work it waits for. */
+  work?: { call: Call; quiet: number };
+  /** The boxes that the last tidying placed. */
+  tidied: ReadonlySet<string>;
+  /** The nodes of lists that had an end when a call last returned. */
+  openLists: ReadonlySet<string>;
+  /** The keys of the flaws to point out. */
+  hints: ReadonlySet<string>;
+}
+
+export function arrange(before: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
+  const needed = Math.max(0, ...diagram.column.map(widthNeeded)) - COLUMN.least;
+  const grown = COLUMN.least + Math.ceil(Math.max(0, needed) / COLUMN.growth) * COLUMN.growth;
+  const facts = {
+    columnWidth: Math.max(before?.columnWidth ?? 0, grown),
+    signature: signatureOf(diagram),
+    calls: diagram.survey.frames.map(({ frame, depth }) => ({ id: frame.id, function: frame.function, depth })),
+  };
+  const tidied = (figure: Figure): Pick<Arrangement, 'figure' | 'tidied' | 'work'> => ({
+    figure,
+    tidied: new Set(figure.map(({ id }) => id)),
+    work: undefined,
+  });
+  if (!before) return { ...facts, ...tidied(tidy(diagram)), openLists: openLists(diagram), hints: new Set() };
+
+  const known = new Set(before.figure.map(({ id }) => id));
+  const newcomers = new Set([...diagram.beside.keys()].map(({ id }) => id).filter((id) => !known.has(id)));
+  const isOver = ({ id, depth }: Call): boolean => depth >= snapshot.frameCount || snapshot.frame(depth).id !== id;
+  const innermost = before.calls.at(-1);
+  const hasReturned = innermost !== undefined && isOver(innermost);
+  let work = nextWork(before, facts, snapshot);
+  const isDone = work === undefined || isOver(work.call) || (hasReturned && snapshot.frameCount <= 1);
+  const judged = hasReturned && isDone ? judge(before, diagram) : standingHints(before, diagram);
+  const next = { ...before, ...facts, ...judged };
+
+  // When `main` returns, what it leaks stays where the learner last saw it.
+  const isEnding = snapshot.frameCount === 0 && before.work === undefined;
+  if (work && !isEnding) {
+    const isLate = work.quiet >= (work.call.depth === 0 ? QUIET.outermost : QUIET.inner) || snapshot.frameCount === 0;
+    const isReady = isDone && !hasStrayNode(diagram, before.tidied) && (snapshot.frameCount <= 1 || isWhole(diagram));
+    if (isLate || isReady || newcomers.size > MOST_NEWCOMERS) return { ...next, ...tidied(tidy(diagram)) };
+    // Each round of a loop that builds starts with a new node, and finds the last one in its place.
+    const startsRound = before.work !== undefined && hasStrayNode(diagram, known);
+    if (startsRound && !hasStrayNode(diagram, new Set([...before.tidied, ...newcomers])) && isWhole(diagram)) {
+      const others = tidied(tidy(diagram, newcomers));
+      return { ...next, ...others, figure: keep(others.figure, diagram).figure, work };
+    }
+    if (isOver(work.call))
+      work = { ...work, call: facts.calls[Math.min(work.call.depth, facts.calls.length) - 1] ?? facts.calls[0] };
+  }
+  const { figure, isPushed } = keep(before.figure, diagram);
+  return isPushed && !work ? { ...next, ...tidied(tidy(diagram)) } : { ...next, figure, work };
+}
+
+function signatureOf({ beside }: Diagram): string {
+  let signature = '';
+  for (const [thing, { box }] of beside) {
+    const targets = thing.links.filter(({ to }) => beside.has(to)).map(({ part, to }) => `${part.name}>${to.id}`);
+    signature += `${thing.id} ${box.state} ${box.height} ${targets.join()};`;
+  }
+  return signature.split(';').sort().join(';');
+}
+
+function nextWork(
+  before: Arrangement,
+  now: Pick<Arrangement, 'signature' | 'calls'>,
+  snapshot: Snapshot,
+): Arrangement['work'] {
+  const { work } = before;
+  if (now.signature === before.signature) {
+    const isInCallee = work !== undefined && snapshot.frameCount - 1 > work.call.depth && work.call.depth > 0;
+    return work && { call: work.call, quiet: work.quiet + (isInCallee ? 0.25 : 1) };
+  }
+  // A step that returns goes on in the caller, which may store the result in a link.
+  const last = snapshot.previous?.effects.findLast(({ kind }) => kind === 'write' || kind === 'return');
+  const isCallers = last?.kind === 'write' && snapshot.block(last.at.block)?.region === 'heap';
+  const [was, is] = [before.calls.at(-1), now.calls.at(-1)];
+  const actor = was && !(isCallers && is && is.depth < was.depth) ? was : is;
+  // Recursion is one piece of work.
+  const call = before.calls.find((outer) => outer.function === actor?.function) ?? actor;
+  if (!call) return work;
+  return { call: work && work.call.depth <= call.depth ? work.call : call, quiet: 0 };
+}
+
+/** Whether there is a node, other than the `known`, that is not yet part of a structure. */
+function hasStrayNode({ forest }: Diagram, known: ReadonlySet<string>): boolean {
+  const hasCompany = forest.branches.size > 1;
+  return forest.roots.some(({ thing, role, next, children, peers }) => {
+    const isAlone = !next && children.length === 0 && peers.length === 0;
+    return hasCompany && role !== undefined && isAlone && !known.has(thing.id) && !thing.lostIn && !isGone(thing);
+  });
+}
+
+/** Whether no list or tree is caught between two of its writes. */
+function isWhole({ draft, flaws }: Diagram): boolean {
+  const isMerging = [...draft.roles.values()].some((role) => {
+    const targets =
+      role.form === 'graph'
+        ? []
+        : forwardBonds(role)
+            .filter(({ from }) => !from.lostIn)
+            .map(({ to }) => to);
+    return new Set(targets).size < targets.length;
+  });
+  return !isMerging && flaws.every(({ ring }) => ring !== undefined);
+}
+
+function openLists({ forest }: Diagram): Set<string> {
+  const chains = [...forest.branches.values()].filter((branch) => isHead(branch) && isChain(branch)).map(chainFrom);
+  const open = chains.filter((chain) => chain.length > 1 && !loopTarget(chain));
+  return new Set(open.flat().map(({ thing }) => thing.id));
+}
+
+function judge(before: Arrangement, diagram: Diagram): Pick<Arrangement, 'hints' | 'openLists'> {
+  const flaws = diagram.flaws.filter(
+    ({ key, ring }) => !ring || before.hints.has(key) || ring.every((id) => before.openLists.has(id)),
+  );
+  return { hints: new Set(flaws.map(({ key }) => key)), openLists: openLists(diagram) };
+}
+
+/** A hint stays until its flaw is mended. */
+function standingHints({ hints }: Arrangement, { flaws }: Diagram): Pick<Arrangement, 'hints'> {
+  return { hints: hints.size === 0 ? hints : new Set(flaws.map(({ key }) => key).filter((key) => hints.has(key))) };
+}

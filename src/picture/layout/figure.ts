@@ -1,0 +1,52 @@
+// Boxes that have been placed against each other, and move as one.
+import type { Rectangle } from '../scene';
+import { boundsOf } from './geometry';
+
+export interface Placed extends Rectangle {
+  id: string;
+}
+
+/** Its first box is the one that it hangs by. */
+export type Figure = Placed[];
+
+export const GAP = {
+  /** Along a list, and from a box to what it holds. */
+  across: 36,
+  /** Between the levels of a tree, and down a list. */
+  down: 30,
+  /** Between subtrees. */
+  subtree: 14,
+  /** Between boxes that one box holds. */
+  stacked: 16,
+  /** Between structures, with room for a heading. */
+  cluster: 46,
+};
+
+export function moved(figure: Figure, x: number, y: number): Figure {
+  for (const box of figure) {
+    box.x += x;
+    box.y += y;
+  }
+  return figure;
+}
+
+export function movedToOrigin(figure: Figure): Figure {
+  const { x, y } = boundsOf(figure);
+  return moved(figure, -x, -y);
+}
+
+/** How far right `figure` has to go to clear `others` on every level. */
+export function clearanceAcross(others: Figure, figure: Figure, gap: number): number {
+  let shift = -Infinity;
+  for (const box of figure) {
+    for (const other of others) {
+      const isLevel = box.y < other.y + other.height + GAP.subtree && other.y < box.y + box.height + GAP.subtree;
+      if (isLevel) shift = Math.max(shift, other.x + other.width + gap - box.x);
+    }
+  }
+  return shift;
+}
+
+export function bottomOf(figure: Figure): number {
+  return figure.reduce((bottom, { y, height }) => Math.max(bottom, y + height), -Infinity);
+}

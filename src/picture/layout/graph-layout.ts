@@ -1,0 +1,79 @@
+// Places the vertices of a general graph in layers.
+import { Graph, layout } from '@dagrejs/dagre';
+import type { Point } from '../scene';
+
+export interface GraphQuestion {
+  sizes: { width: number; height: number }[];
+  edges: [number, number][];
+  direction: 'LR' | 'TB';
+}
+
+/** dagre's time grows much faster than the graph, and a step has to be drawn at once. */
+const MOST_FOR_DAGRE = { vertices: 40, edges: 80 };
+const MOST_REMEMBERED = 64;
+const GAP = { rank: 64, vertex: 36 };
+
+const remembered = new Map<string, Point[]>();
+
+/** The top left corner of each vertex. */
+export function layOutGraph(question: GraphQuestion): Point[] {
+  const key = JSON.stringify(question);
+  let corners = remembered.get(key);
+  if (!corners) {
+    const isSmall = question.sizes.length <= MOST_FOR_DAGRE.vertices && question.edges.length <= MOST_FOR_DAGRE.edges;
+    corners = isSmall ? withDagre(question) : inGrid(question);
+    if (remembered.size >= MOST_REMEMBERED) remembered.clear();
+    remembered.set(key, corners);
+  }
+  return corners;
+}
+
+function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
+  const graph = new Graph();
+  graph.setGraph({ rankdir: direction, ranksep: GAP.rank, nodesep: GAP.vertex, edgesep: 8 });
+  sizes.forEach((size, index) => graph.setNode(`v${index}`, { ...size }));
+  for (const [from, to] of layeringEdges(sizes.length, edges)) graph.setEdge(`v${from}`, `v${to}`, {});
+  layout(graph);
+  return sizes.map(({ width, height }, index) => {
+    const { x, y } = graph.node(`v${index}`) as { x: number; y: number };
+    return [Math.round(x - width / 2), Math.round(y - height / 2)];
+  });
+}
+
+/** Each vertex's distance from the first that leads to it, in the order of a breadth-first walk. */
+function distances(count: number, edges: [number, number][]): Map<number, number> {
+  const found = new Map<number, number>();
+  const targets = new Set(edges.map(([, to]) => to));
+  const all = Array.from({ length: count }, (_, index) => index);
+  for (const start of [...all.filter((vertex) => !targets.has(vertex)), ...all]) {
+    const queue = found.has(start) ? [] : [start];
+    if (queue.length > 0) found.set(start, 0);
+    for (const vertex of queue) {
+      for (const [from, to] of edges) {
+        if (from !== vertex || found.has(to)) continue;
+        found.set(to, (found.get(vertex) ?? 0) + 1);
+        queue.push(to);
+      }
+    }
+  }
+  return found;
+}
+
+/** With all of its edges, a graph that has cycles or many shortcuts is drawn as one long line. */
+function layeringEdges(count: number, edges: [number, number][]): [number, number][] {
+  const distance = distances(count, edges);
+  return edges.filter(([from, to]) => (distance.get(to) ?? 0) > (distance.get(from) ?? 0));
+}
+
+function inGrid({ sizes, edges }: GraphQuestion): Point[] {
+  const columns = Math.ceil(Math.sqrt(sizes.length));
+  const width = Math.max(...sizes.map((size) => size.width)) + GAP.rank;
+  const corners: Point[] = [];
+  let [top, bottom] = [0, 0];
+  [...distances(sizes.length, edges).keys()].forEach((vertex, index) => {
+    if (index > 0 && index % columns === 0) top = bottom + GAP.rank;
+    corners[vertex] = [(index % columns) * width, top];
+    bottom = Math.max(bottom, top + sizes[vertex].height);
+  });
+  return corners;
+}

@@ -1,0 +1,79 @@
+// Where boxes stand depends on the steps before, yet a step must look the same however it was reached. So the run is
+// cut into chapters, and each is always arranged forward from the same first step. That step lies some way before the
+// chapter, so that by its start the picture has been tidied to what the last chapter ended with.
+import type { Run } from '../../trace/run';
+import type { Snapshot } from '../../trace/snapshot';
+import { drawDiagram } from '../diagram';
+import type { Diagram } from '../diagram';
+import type { ViewOptions } from '../scene';
+import { arrange } from './arrangement';
+import type { Arrangement } from './arrangement';
+
+/** A jump has to arrange its chapter up to the step, so the more boxes there are, the shorter are the chapters. */
+const CHAPTERS = [
+  { mostBlocks: 64, length: 384, lead: 128 },
+  { mostBlocks: Infinity, length: 32, lead: 0 },
+];
+const MOST_REMEMBERED_CHAPTERS = 6;
+/** How far back a chapter with no lead looks for the start of the call that is at work. */
+const MOST_STEPS_TO_CALL = 20_000;
+
+export interface Staged {
+  snapshot: Snapshot;
+  diagram: Diagram;
+  arrangement: Arrangement;
+}
+
+export class History {
+  /** The arrangements of each chapter so far, by its first step. */
+  private readonly chapters = new Map<string, Arrangement[]>();
+
+  constructor(
+    private readonly run: Run,
+    private readonly options: ViewOptions,
+  ) {}
+
+  stage(step: number): Staged {
+    let snapshot = this.run.snapshotAt(step);
+    const target = snapshot.step;
+    const { length, lead } = CHAPTERS.find(({ mostBlocks }) => snapshot.heap.liveBlocks <= mostBlocks) ?? CHAPTERS[0];
+    const first = Math.max(1, Math.floor((target - 1) / length) * length + 1 - lead);
+    const arrangements = this.chapter(`${length}:${first}`);
+    const index = target - first;
+    if (arrangements.length < Math.max(1, index)) {
+      if (arrangements.length === 0) arrangements.push(this.open(first, lead === 0));
+      for (let next = arrangements.length; next < index; next++) {
+        arrangements.push(this.follow(arrangements[next - 1], this.run.snapshotAt(first + next)));
+      }
+      snapshot = this.run.snapshotAt(target);
+    }
+    const diagram = drawDiagram(snapshot, this.options);
+    arrangements[index] ??= arrange(arrangements[index - 1], diagram, snapshot);
+    return { snapshot, diagram, arrangement: arrangements[index] };
+  }
+
+  private chapter(key: string): Arrangement[] {
+    const arrangements = this.chapters.get(key) ?? [];
+    this.chapters.delete(key);
+    this.chapters.set(key, arrangements);
+    const [oldest] = this.chapters.keys();
+    if (this.chapters.size > MOST_REMEMBERED_CHAPTERS) this.chapters.delete(oldest);
+    return arrangements;
+  }
+
+  private follow(before: Arrangement | undefined, snapshot: Snapshot): Arrangement {
+    return arrange(before, drawDiagram(snapshot, this.options), snapshot);
+  }
+
+  /** With no lead, the picture as the current call found it stands in for the steps between. */
+  private open(step: number, looksBack: boolean): Arrangement {
+    const snapshot = this.run.snapshotAt(step);
+    const depths = Array.from({ length: looksBack ? Math.min(snapshot.frameCount, 8) : 0 }, (_, depth) => depth);
+    const called = depths
+      .map((depth) => snapshot.frame(depth).calledAtStep)
+      .find((start) => start > 0 && start + 1 < step && step - start <= MOST_STEPS_TO_CALL);
+    if (called === undefined) return this.follow(undefined, snapshot);
+    const atCall = this.follow(undefined, this.run.snapshotAt(called + 1));
+    return this.follow(atCall, this.run.snapshotAt(step));
+  }
+}

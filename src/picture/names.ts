@@ -1,0 +1,109 @@
+// What a sentence calls an object: a variable by its name, a block by what it holds.
+import { isScalar, sizeOf } from '../lang/types';
+import type { BlockView, Pointer, Snapshot, Type } from '../trace/snapshot';
+import { outsideText } from './boxes/landings';
+import { advanced } from './survey/part-reader';
+import {
+  fieldsOf,
+  flexibleField,
+  isByte,
+  isReadable,
+  looksAlike,
+  shortTypeName,
+  targetOf,
+} from './survey/type-questions';
+import { numberText, quoted, stringIn } from './survey/value-text';
+import { counted, shortened } from './words';
+
+const MOST_QUOTED = 24;
+
+export function stringAt(snapshot: Snapshot, at: Pointer): string | undefined {
+  const text = stringIn(snapshot.bytes(at, MOST_QUOTED + 1), true);
+  return text === undefined ? undefined : quoted(shortened(text, MOST_QUOTED));
+}
+
+/** The first value in a struct that would tell it from its neighbours. */
+function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
+  for (const field of fieldsOf(type)) {
+    const place = advanced(at, field.offset);
+    if (field.type.kind === 'array' && isByte(field.type.element)) return stringAt(snapshot, place);
+    const nested = field.type.kind === 'record' ? keyOf(snapshot, place, field.type) : undefined;
+    if (nested !== undefined) return nested;
+    if (!isScalar(field.type)) continue;
+    const value = snapshot.read(place, field.type, field.bits);
+    if (field.type.kind !== 'pointer') return numberText(value, field.type);
+    if (isByte(field.type.target)) return value.kind === 'pointer' ? stringAt(snapshot, value.value) : undefined;
+  }
+  return undefined;
+}
+
+/** `Node`, `array of 8 int` or `block of 24 bytes`. */
+export function kindOf({ type, size }: BlockView): string {
+  if (!isReadable(type) || (isByte(type) && size !== 1)) return `block of ${counted(size, 'byte')}`;
+  const count = Math.floor(size / sizeOf(type));
+  if (count <= 1 || flexibleField(type)) return shortTypeName(type);
+  return size % sizeOf(type) === 0 ? `array of ${count} ${shortTypeName(type)}` : `block of ${counted(size, 'byte')}`;
+}
+
+export function blockName(snapshot: Snapshot, block: BlockView): string {
+  const start = { address: block.address, block: block.id };
+  if (block.region === 'break') return 'the sbrk region';
+  if (block.region === 'function') return `${block.name}()`;
+  if (block.region !== 'heap' && block.name !== undefined) return block.name;
+  const text =
+    block.type === undefined || block.region === 'literal' || isByte(block.type)
+      ? stringAt(snapshot, start)
+      : undefined;
+  if (text !== undefined && (text !== '""' || block.region === 'literal')) return text;
+  const kind = kindOf(block);
+  const isStruct = block.type?.kind === 'record' && kind === shortTypeName(block.type);
+  const key = block.type && isStruct && isNodeLike(block.type) ? keyOf(snapshot, start, block.type) : undefined;
+  if (key !== undefined) return `the ${kind} holding ${key}`;
+  return block.allocated ? `the ${kind} from line ${block.allocated.at.line}` : `the ${kind}`;
+}
+
+/** A struct that starts with a count and leads to an array is a container, which "holding 8" would not describe. */
+function isNodeLike(type: Type): boolean {
+  const targets = fieldsOf(type).flatMap((field) => targetOf(field.type) ?? []);
+  const leadsToKin = (target: Type): boolean => looksAlike(targetOf(target) ?? target, type);
+  const hasName = fieldsOf(type).some((field) =>
+    isByte(targetOf(field.type) ?? (field.type.kind === 'array' ? field.type.element : undefined)),
+  );
+  return targets.length === 0 || hasName || targets.some(leadsToKin);
+}
+
+/** `.next` or `[3].x`: the way from an object's start to the part that a pointer to `target` means. */
+function pathTo(type: Type, offset: number, target: Type | undefined): string | undefined {
+  const isMeant = !isReadable(target) || looksAlike(type, target) || isScalar(type);
+  if (offset === 0 && isMeant) return '';
+  if (type.kind === 'array') {
+    const stride = sizeOf(type.element);
+    const rest = stride > 0 ? pathTo(type.element, offset % stride, target) : undefined;
+    const isOtherType = isByte(type.element) && isReadable(target) && !isByte(target);
+    return rest === undefined || isOtherType ? undefined : `[${Math.floor(offset / stride)}]${rest}`;
+  }
+  const field = fieldsOf(type).findLast((candidate) => candidate.offset <= offset);
+  const isInside = field && (offset - field.offset < sizeOf(field.type) || field === flexibleField(type));
+  const rest = field && isInside ? pathTo(field.type, offset - field.offset, target) : undefined;
+  return rest === undefined ? undefined : `${field?.name ? `.${field.name}` : ''}${rest}`;
+}
+
+/** What a pointer that is not NULL points at, to follow "points at". */
+export function targetName(snapshot: Snapshot, pointer: Pointer, target?: Type): string {
+  const block = pointer.block > 0 ? snapshot.block(pointer.block) : undefined;
+  if (!block) return pointer.block > 0 ? 'a block that is gone' : `${snapshot.addressText(pointer)}, where nothing is`;
+  const name = blockName(snapshot, block);
+  const offset = pointer.address - block.address;
+  if (block.region === 'function') return name;
+  const outside = outsideText(offset, block.size);
+  if (outside !== undefined) return `a place ${outside} of ${name}`;
+  const isVariable = block.region !== 'heap' && block.name !== undefined;
+  const whole = { freed: `${name}, which is freed`, ended: `${name}, whose scope is over`, live: name }[block.state];
+  const { type } = block;
+  if (!isReadable(type)) return offset === 0 ? whole : `byte ${offset} of ${whole}`;
+  const isArray = !isVariable && type.kind !== 'array' && block.size >= 2 * sizeOf(type) && !flexibleField(type);
+  const path = pathTo(isArray ? { kind: 'array', element: type } : type, offset, target);
+  if (offset === 0 && (path === undefined || (!isVariable && /^(\[0\])?$/.test(path)))) return whole;
+  if (path === undefined) return `byte ${offset} of ${whole}`;
+  return isVariable ? whole.replace(name, () => name + path) : `${path.replace(/^\./, '')} of ${whole}`;
+}

@@ -1,0 +1,82 @@
+// Finds broken shapes. Whether one is worth a hint yet depends on the history, which layout/history.ts knows.
+import { leavesOf } from '../survey/part';
+import { isGone } from '../survey/thing';
+import type { Thing } from '../survey/thing';
+import { forwardBonds, rootOf } from './forest';
+import type { Branch, Forest } from './forest';
+import type { Role, Roles } from './roles';
+import { chainFrom, isChain, isHead, loopTarget } from './shapes';
+
+export interface Flaw {
+  key: string;
+  title: string;
+  text: string;
+  boxes: string[];
+  /** For a closed ring, which is a flaw only if these nodes were a list with an end. */
+  ring?: string[];
+}
+
+type Namer = (thing: Thing) => string;
+
+const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
+
+export function findFlaws(roles: Roles, forest: Forest, name: Namer): Flaw[] {
+  const heads = [...forest.branches.values()].filter((branch) => isHead(branch) && isChain(branch));
+  return [
+    ...heads.flatMap((head) => (head.thing.lostIn ? [] : cycleFlaws(head, name))),
+    ...[...roles.values()].flatMap((role) => {
+      if (role.form === 'dlist') return mirrorFlaws(role, name);
+      return role.form === 'list' || role.form === 'graph' ? [] : parentFlaws(role, forest, name);
+    }),
+  ];
+}
+
+function cycleFlaws(head: Branch, name: Namer): Flaw[] {
+  const chain = chainFrom(head);
+  const target = loopTarget(chain)?.thing;
+  if (!target) return [];
+  const last = chain[chain.length - 1].thing;
+  const field = head.role?.forward[0];
+  const back = target === last ? 'itself' : name(target);
+  const text = `The list has become a cycle: ${field} of ${name(last)} leads back to ${back}, so a walk never meets NULL.`;
+  const ring = target === head.thing ? chain.map(({ thing }) => thing.id) : undefined;
+  return [{ key: `cycle:${last.id}`, title: 'cycle', text, boxes: [last.id, target.id], ring }];
+}
+
+function mirrorFlaws(role: Role, name: Namer): Flaw[] {
+  const [[next], [previous]] = [role.forward, role.back];
+  const follow = (node: Thing | undefined, field: string): Thing | undefined =>
+    node?.links.find(({ part }) => part.name === field)?.to;
+  return forwardBonds(role).flatMap(({ from, to }) => {
+    const before = follow(to, previous);
+    if (before === from || to.folded || before?.folded || isGone(to) || from.lostIn) return [];
+    // A node that was taken out may still point into its old list.
+    const isTakenOut = to.order < from.order && !from.arrivals.some(({ part }) => part.name === next);
+    if (isTakenOut) return [];
+    const cell = leavesOf(to.root).find((leaf) => leaf.name === previous);
+    const isUnset = cell?.kind === 'scalar' && cell.value.kind === 'unset';
+    const actual = before ? `points at ${before === to ? 'itself' : name(before)}` : isUnset ? 'is unset' : 'is NULL';
+    const text = `${previous} does not mirror ${next}: ${name(from)} leads to ${name(to)}, whose ${previous} ${actual}.`;
+    return [{ key: `mirror:${to.id}`, title: `wrong ${previous}`, text, boxes: [to.id, from.id] }];
+  });
+}
+
+function parentFlaws(role: Role, { branches }: Forest, name: Namer): Flaw[] {
+  return forwardBonds(role).flatMap(({ from, to, link }): Flaw[] => {
+    const [source, target] = [branches.get(from), branches.get(to)];
+    if (!source || !target || target.link === link || from.lostIn || rootOf(source) !== rootOf(target)) return [];
+    const parent = target.parent?.role === role ? target.parent.thing : undefined;
+    const isAncestor = (branch?: Branch): boolean =>
+      branch !== undefined && (branch === target || isAncestor(branch.parent));
+    const key = `parents:${to.id}`;
+    if (!parent || isAncestor(source)) {
+      const text = `The tree has a cycle: ${name(from)} leads back to ${from === to ? 'itself' : name(to)}.`;
+      return [{ key, title: 'cycle', text, boxes: [to.id, from.id] }];
+    }
+    const text =
+      parent === from
+        ? sentence(`${name(from)} points twice at ${name(to)}`)
+        : sentence(`${name(to)} has two parents: ${name(parent)} and ${name(from)}`);
+    return [{ key, title: 'two parents', text, boxes: [to.id, parent.id, from.id] }];
+  });
+}

@@ -1,0 +1,189 @@
+// Works out what each linked struct is a node of. The links decide; names only settle what the links leave open, as
+// they do for a lone node with two NULL pointers.
+import type { RecordDefinition } from '../../lang/types';
+import { isOnHeap } from '../survey/thing';
+import type { Link, Thing } from '../survey/thing';
+import { recordOf, selfLinksOf } from '../survey/type-questions';
+import { weightOf } from './weights';
+
+/** `family` is first child and next sibling; `branches` is a tree with any number of child pointers. */
+export type Form = 'list' | 'dlist' | 'tree' | 'family' | 'branches' | 'graph';
+
+/** One node leading to another of its type, directly or through blocks of its own such as edges. */
+export interface Bond {
+  from: Thing;
+  to: Thing;
+  /** The field of `from` where it starts. */
+  field: string;
+  /** The pointer that arrives. */
+  link: Link;
+}
+
+export interface Role {
+  form: Form;
+  /** For a `tree`, left and right; for a `family`, child and sibling. */
+  forward: string[];
+  back: string[];
+  nodes: Thing[];
+  bonds: Bond[];
+}
+
+export type Roles = Map<RecordDefinition, Role>;
+type Verdict = Pick<Role, 'form' | 'forward' | 'back'>;
+
+const BACK_NAME = /prev|prior|pred|back|before|parent|father|^up$|^p$|^fans?$|^in(coming)?(\[\])?$/i;
+const SIDE_NAME = /left|right|^[lr](child|ch|link|ptr)?$|^lo(w|wer)?$|^hi(gh|gher)?$|\[[01]\]$|^yes$|^no$/i;
+const NEXT_NAME = /next|sib|brother|succ|after/i;
+const CHILD_NAME = /child|kid|first|down|sub|son/i;
+
+export function nodeRecord(thing: Thing): RecordDefinition | undefined {
+  return isOnHeap(thing) && thing.root.kind === 'record' && !thing.container ? recordOf(thing.root.type) : undefined;
+}
+
+export function roleOf(roles: Roles, thing: Thing): Role | undefined {
+  const record = nodeRecord(thing);
+  return record && roles.get(record);
+}
+
+export function findRoles(things: Thing[]): Roles {
+  const nodesByRecord = new Map<RecordDefinition, Thing[]>();
+  for (const thing of things) {
+    const record = nodeRecord(thing);
+    if (record && !nodesByRecord.get(record)?.push(thing)) nodesByRecord.set(record, [thing]);
+  }
+  const roles: Roles = new Map();
+  const claimed = new Set<Thing>();
+  for (const [record, nodes] of nodesByRecord) {
+    const { single, arrays, indirect } = selfLinksOf(record);
+    const direct = nodes.flatMap((node) => directBonds(node, record));
+    // An edge leads back to edges through its vertex, which does not make it a vertex.
+    const owned = new Set<Thing>();
+    const far = nodes.some((node) => claimed.has(node)) ? [] : nodes.flatMap((node) => farBonds(node, record, owned));
+    const isFar = indirect.length > 0 || far.some(({ from, to }) => from !== to);
+    const bonds = isFar ? [...direct, ...far] : direct;
+    if (isFar) for (const thing of owned) claimed.add(thing);
+    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds), nodes, bonds });
+    else if (single.length > 0) roles.set(record, { ...judgeFixedLinks(single, bonds, nodes), nodes, bonds });
+  }
+  return roles;
+}
+
+function fieldOf({ part }: Link, record: RecordDefinition): string {
+  return selfLinksOf(record).single.includes(part.name) ? part.name : part.name.replace(/\[\d+\]/g, '[]');
+}
+
+function directBonds(from: Thing, record: RecordDefinition): Bond[] {
+  const { single, arrays } = selfLinksOf(record);
+  return from.links.flatMap((link) => {
+    const field = fieldOf(link, record);
+    const isKin = link.to.folded ? single.includes(field) || arrays.includes(field) : nodeRecord(link.to) === record;
+    return isKin ? [{ from, to: link.to, field, link }] : [];
+  });
+}
+
+/** Goes only through blocks found after the node: a pointer back to a list's header leads to no neighbour. */
+function farBonds(from: Thing, record: RecordDefinition, owned: Set<Thing>): Bond[] {
+  const bonds: Bond[] = [];
+  const queue = from.links.map((link) => ({ link, field: fieldOf(link, record) }));
+  for (const { link, field } of queue) {
+    const { to } = link;
+    if (nodeRecord(to) === record) {
+      if (link.from !== from) bonds.push({ from, to, field, link });
+    } else if (isOnHeap(to) && !to.folded && to.order > from.order && !owned.has(to)) {
+      owned.add(to);
+      queue.push(...to.links.map((next) => ({ link: next, field })));
+    }
+  }
+  return bonds;
+}
+
+const along = (bonds: Bond[], ...fields: string[]): Bond[] => bonds.filter(({ field }) => fields.includes(field));
+const sharedTargets = (bonds: Bond[]): number => bonds.length - new Set(bonds.map(({ to }) => to)).size;
+
+/** The share of `bonds` that one of `others` answers. */
+function mirroredShare(bonds: Bond[], others: Bond[]): number {
+  const pairs = new Set(others.map(({ from, to }) => `${from.id}>${to.id}`));
+  return bonds.filter(({ from, to }) => pairs.has(`${to.id}>${from.id}`)).length / Math.max(1, bonds.length);
+}
+
+/** How many bonds would have to go to leave a forest. */
+function surplus(bonds: Bond[]): number {
+  const parents = new Map<Thing, Thing>();
+  const isAbove = (upper: Thing, lower: Thing | undefined): boolean =>
+    lower !== undefined && (lower === upper || isAbove(upper, parents.get(lower)));
+  for (const { from, to } of bonds) if (!parents.has(to) && !isAbove(to, from)) parents.set(to, from);
+  return bonds.length - parents.size;
+}
+
+/** The field that mirrors the others, as `parent` does. */
+function findBackField(fields: string[], bonds: Bond[]): string | undefined {
+  if (fields.length < 2) return undefined;
+  const named = fields.find((field) => BACK_NAME.test(field));
+  if (named) return named;
+  const others = (field: string): Bond[] => bonds.filter((bond) => bond.field !== field);
+  const mirrors = fields.filter((field) => mirroredShare(along(bonds, field), others(field)) >= 0.5);
+  const score = (field: string): number => along(bonds, field).length - (field.endsWith('[]') ? 0.5 : 0);
+  return mirrors.sort((a, b) => score(a) - score(b)).at(-1);
+}
+
+function judgeNetwork(bonds: Bond[]): Verdict {
+  const fields = [...new Set(bonds.map(({ field }) => field))];
+  const back = findBackField(fields, bonds);
+  const forward = fields.filter((field) => field !== back);
+  // Self-loops from an edge's own `from` pointer aside, what is left of a tree is a forest.
+  const main = along(bonds, ...forward).filter(({ from, to }) => from.lostIn === to.lostIn);
+  const isNamedTree = forward.length > 0 && back === undefined && forward.every((field) => CHILD_NAME.test(field));
+  const hasEdgeRecords = main.some(({ from, link }) => link.from !== from && weightOf(link) !== undefined);
+  const isTree = surplus(main) <= (isNamedTree ? 1 : 0) && !hasEdgeRecords;
+  return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? [] : [back] };
+}
+
+function judgeFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Verdict {
+  if (fields.length === 1) return { form: 'list', forward: fields, back: [] };
+  if (fields.length === 2) return judgeTwoLinks(fields, bonds, nodes);
+  const back = findBackField(fields, bonds);
+  if (back === undefined) {
+    return { form: surplus(along(bonds, ...fields)) > 1 ? 'graph' : 'branches', forward: fields, back: [] };
+  }
+  const rest = fields.filter((field) => field !== back);
+  const verdict = judgeFixedLinks(rest, along(bonds, ...rest), nodes);
+  const mirrorsList = verdict.form === 'list' && /prev/i.test(back);
+  return { form: mirrorsList ? 'dlist' : verdict.form, forward: verdict.forward, back: [...verdict.back, back] };
+}
+
+function judgeTwoLinks(fields: string[], allBonds: Bond[], nodes: Thing[]): Verdict {
+  const bonds = along(allBonds, ...fields).filter(({ to }) => !to.folded);
+  const other = (field: string): string => (field === fields[0] ? fields[1] : fields[0]);
+  const mirrored = mirroredShare(bonds, bonds);
+  const shared = sharedTargets(bonds);
+  const next = fields.find((field) => NEXT_NAME.test(field));
+  const isNamedTree = fields.every((field) => SIDE_NAME.test(field));
+  const isNamedDoubly = fields.some((field) => BACK_NAME.test(field));
+  const forks = nodes.some((node) => bonds.filter(({ from }) => from === node).length === 2);
+  const isPlainTree = forks && mirrored === 0 && surplus(bonds) === 0 && bonds.length >= 3;
+
+  // A rotation makes two tree nodes point at each other for a moment.
+  const isMirrored = isNamedTree ? mirrored >= 0.8 && bonds.length >= 4 : mirrored >= 0.5;
+  if (isMirrored || (isNamedDoubly && !isPlainTree)) {
+    const back = fields.find((field) => BACK_NAME.test(field)) ?? (next ? other(next) : backwardField(fields, bonds));
+    return { form: 'dlist', forward: [other(back)], back: [back] };
+  }
+  const child = fields.find((field) => CHILD_NAME.test(field) && !NEXT_NAME.test(field) && !SIDE_NAME.test(field));
+  const isNamedFamily = child !== undefined && (next !== undefined || /right/i.test(other(child)));
+  if (isNamedFamily && shared <= 1) return { form: 'family', forward: [child, other(child)], back: [] };
+
+  const isChain = (field: string): boolean => sharedTargets(along(bonds, field)) === 0;
+  const byLength = fields.filter(isChain).sort((a, b) => along(bonds, b).length - along(bonds, a).length);
+  const spine = isNamedFamily ? other(child) : (next ?? byLength.at(0));
+  const isThreaded = shared > 1 || (next !== undefined && !isPlainTree);
+  if (spine !== undefined && isThreaded && !isNamedTree) return { form: 'list', forward: [spine], back: [] };
+  const isTangled = surplus(bonds) > Math.max(isNamedTree ? 2 : 1, nodes.length / 4);
+  const isRightFirst = /right|^r$/i.test(fields[0]) && isNamedTree;
+  return { form: isTangled ? 'graph' : 'tree', forward: isRightFirst ? fields.toReversed() : fields, back: [] };
+}
+
+/** Forward is the way in which the program's first pointer into the list sees the most of it. */
+function backwardField(fields: string[], bonds: Bond[]): string {
+  const outward = (field: string): number => along(bonds, field).filter(({ from, to }) => to.order > from.order).length;
+  return outward(fields[0]) > outward(fields[1]) ? fields[1] : fields[0];
+}

@@ -1,0 +1,84 @@
+// Joins the things of a survey by their pointers, with stand-ins where a pointer leads out of the picture.
+import { pointerTo, VOID } from '../../lang/types';
+import type { Snapshot } from '../../trace/snapshot';
+import { lookBehind } from './folded-count';
+import { unreadPart } from './part';
+import type { Scalar } from './part';
+import { isGone, isOnHeap } from './thing';
+import type { Thing } from './thing';
+import { isByte, targetOf } from './type-questions';
+
+export const MOST_INLINE_CHARACTERS = 20;
+const MOST_READS_BEHIND_FOLDS = 2400;
+
+function link(from: Thing, part: Scalar, to: Thing): void {
+  const joined = { from, part, pointer: part.pointer ?? to.root.at, to };
+  from.links.push(joined);
+  to.arrivals.push(joined);
+}
+
+export function connect(
+  snapshot: Snapshot,
+  things: Thing[],
+  byBlock: ReadonlyMap<number, Thing>,
+  pointers: ReadonlyMap<Thing, Scalar[]>,
+  isEveryVariableShown: boolean,
+): Thing[] {
+  const standIns = new Map<number, Thing>();
+  const standInFor = (id: number, from: Thing): Thing | undefined => {
+    const block = standIns.has(id) ? undefined : snapshot.block(id);
+    if (block?.region === 'heap') {
+      const root = unreadPart({ address: block.address, block: id }, block.size);
+      const [order, folded] = [things.length + standIns.size, { key: from.id }];
+      standIns.set(id, { id: `more${id}`, order, root, links: [], arrivals: [], folded, lostIn: from.lostIn });
+    }
+    return standIns.get(id);
+  };
+  for (const from of things) {
+    for (const part of pointers.get(from) ?? []) {
+      const id = part.pointer?.block ?? 0;
+      const to = byBlock.get(id) ?? standInFor(id, from);
+      if (to) link(from, part, to);
+    }
+  }
+  for (const thing of things) thing.isInline = standsInline(thing, snapshot);
+  for (const standIn of standIns.values()) describeStandIn(snapshot, standIn, byBlock, standIns.size);
+  const [only] = standIns.values();
+  if (standIns.size === 1 && only.folded && isEveryVariableShown) only.folded.count ??= unshownBlocks(snapshot, things);
+  return [...things, ...standIns.values()];
+}
+
+function unshownBlocks(snapshot: Snapshot, things: Thing[]): number {
+  const shown = things.filter((thing) => thing.block?.region === 'heap' && !isGone(thing));
+  return snapshot.heap.liveBlocks - shown.length;
+}
+
+function describeStandIn(snapshot: Snapshot, standIn: Thing, byBlock: ReadonlyMap<number, Thing>, among: number): void {
+  const { at } = standIn.root;
+  const { count, exits } = lookBehind(snapshot, at.block, (id) => byBlock.has(id), MOST_READS_BEHIND_FOLDS / among);
+  if (standIn.folded) standIn.folded.count = count;
+  const isCutOff = (thing: Thing): boolean =>
+    isOnHeap(thing) && !thing.arrivals.some(({ from }) => from.order < thing.order && isOnHeap(from));
+  const sourceOrder = standIn.arrivals[0].from.order;
+  const next = exits
+    .flatMap((id) => byBlock.get(id) ?? [])
+    .find((thing) => thing.order > sourceOrder && isCutOff(thing));
+  if (!next) return;
+  const value = { kind: 'pointer', value: next.root.at } as const;
+  link(standIn, { kind: 'scalar', name: 'on', label: '', at, size: 0, type: pointerTo(VOID), value }, next);
+}
+
+/** A literal cannot change or be freed, so it matters little how many pointers share it. */
+function standsInline(thing: Thing, snapshot: Snapshot): boolean {
+  const { root, block, arrivals } = thing;
+  if (root.kind !== 'text' || !block || block.state !== 'live' || thing.container || arrivals.length === 0)
+    return false;
+  if (snapshot.faultPointer?.block === block.id) return false;
+  const isWhole = arrivals.every(({ pointer, part }) => {
+    const target = targetOf(part.type);
+    return pointer.address === block.address && (isByte(target) || target?.kind === 'void');
+  });
+  if (block.region === 'literal' || block.region === 'library') return isWhole;
+  const isAlone = arrivals.length === 1 && arrivals[0].from.lostIn === thing.lostIn;
+  return block.region === 'heap' && isWhole && isAlone && root.text.length <= MOST_INLINE_CHARACTERS;
+}

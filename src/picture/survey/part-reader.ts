@@ -1,0 +1,171 @@
+// Reads an object as parts, with bounded work however long its arrays are.
+import { isScalar, pointerTo, sizeOf, VOID } from '../../lang/types';
+import type { ArrayType, BitRange } from '../../lang/types';
+import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
+import type { Compound, Extent, Part, Scalar, Stretch, Text } from './part';
+import { fieldsOf, flexibleField, innermostElement, isByte, isPlainChar, recordOf } from './type-questions';
+import { stringIn } from './value-text';
+
+const MOST_SCANNED_BYTES = 16_384;
+const MOST_TEXT = 200;
+/** Elements that one array shows, and leaves that one object shows, before the rest folds. */
+const MOST_ELEMENTS = { number: 64, pointer: 48, compound: 20, column: 16, unfolded: 512 };
+const MOST_LEAVES = 2000;
+const ANY_POINTER = pointerTo(VOID);
+
+export function advanced({ address, block }: Pointer, bytes: number): Pointer {
+  return { address: address + bytes, block };
+}
+
+export function contentOf(bytes: (number | undefined)[], start = 0, end = bytes.length): Stretch['content'] {
+  const first = bytes[start];
+  if (first) return 'unshown';
+  for (let index = start + 1; index < end; index++) if (bytes[index] !== first) return 'unshown';
+  return first === undefined ? 'unset' : 'zero';
+}
+
+/** What must not be merged or folded away. */
+export interface Attention {
+  /** Addresses that pointers lead to. */
+  pointedAt: number[];
+  /** Addresses that the last step wrote. */
+  written: number[];
+  unfolded: ReadonlySet<string>;
+}
+
+export class PartReader {
+  private leaves = 0;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly attention: Attention,
+  ) {}
+
+  /** `extent.size` may exceed the type's own: a flexible field takes what is over. */
+  read(extent: Extent, isInUnion = false): Part {
+    const { type } = extent;
+    if (isScalar(type)) return this.scalar(extent, isInUnion);
+    if (type.kind === 'array') return this.text(extent, type) ?? this.array(extent, type, isInUnion);
+    return this.record(extent, isInUnion);
+  }
+
+  private scalar({ name, label, at, size, type }: Extent, isInUnion: boolean, bits?: BitRange): Scalar {
+    this.leaves += 1;
+    const value = this.snapshot.read(at, type, bits);
+    let pointer = value.kind === 'pointer' ? value.value : undefined;
+    if (value.kind === 'integer' && value.value > 0xffffffffn && !bits) pointer = this.pointerKeptAsInteger(at);
+    return { kind: 'scalar', name, label, at, size, type, value, pointer, isInUnion };
+  }
+
+  private pointerKeptAsInteger(at: Pointer): Pointer | undefined {
+    const value = this.snapshot.read(at, ANY_POINTER);
+    if (value.kind !== 'pointer') return undefined;
+    const block = this.snapshot.block(value.value.block);
+    const offset = block ? value.value.address - block.address : -1;
+    return block && offset >= 0 && offset <= block.size ? value.value : undefined;
+  }
+
+  private record({ name, label, at, size, type }: Extent, isInUnion: boolean): Compound {
+    const inUnion = isInUnion || recordOf(type)?.isUnion === true;
+    const flexible = flexibleField(type);
+    const parts = fieldsOf(type).flatMap((field): Part[] => {
+      const extent = {
+        name: name === '' || field.name === '' ? name + field.name : `${name}.${field.name}`,
+        label: field.name,
+        at: advanced(at, field.offset),
+        size: field === flexible ? Math.max(0, size - field.offset) : sizeOf(field.type),
+        type: field.type,
+      };
+      if (field.bits) {
+        const bytes = Math.ceil((field.bits.shift + field.bits.width) / 8);
+        return [this.scalar({ ...extent, size: bytes }, inUnion, field.bits)];
+      }
+      const part = this.read(extent, inUnion);
+      return field.name === '' && part.kind === 'record' ? part.parts : [part];
+    });
+    return { kind: 'record', name, label, at, size, type, parts };
+  }
+
+  /** A pointer into the middle needs a cell to end at, and bytes after the string would go unseen. */
+  private text(extent: Extent, type: ArrayType): Text | undefined {
+    const { at, size } = extent;
+    if (!isByte(type.element) || size === 0) return undefined;
+    if (this.attention.pointedAt.some((address) => address > at.address && address < at.address + size))
+      return undefined;
+    const bytes = this.snapshot.bytes(at, Math.min(size, MOST_TEXT));
+    const text = stringIn(bytes, size > MOST_TEXT);
+    if (text === undefined || (text.length < 2 && !isPlainChar(type.element))) return undefined;
+    const end = bytes.indexOf(0);
+    const isFlags = text === '' && bytes.some((byte) => byte !== undefined && byte > 0 && byte < 9);
+    const isWrittenPastEnd = this.attention.written.some((address) => {
+      const offset = address - at.address;
+      return end >= 0 && offset > end && offset < size;
+    });
+    if (isFlags || isWrittenPastEnd) return undefined;
+    this.leaves += 1;
+    return { ...extent, kind: 'text', text, isCut: end < 0 };
+  }
+
+  private array(extent: Extent, type: ArrayType, isInUnion: boolean): Compound {
+    const { name, at, size } = extent;
+    const { element } = type;
+    const stride = sizeOf(element);
+    const count = stride === 0 ? 0 : Math.floor(size / stride);
+    const foldKey = `elements:${at.block}:${at.address}:${name}`;
+    const isGridRow = name.endsWith(']') && isScalar(element) && !isByte(element);
+    const most = this.mostElements(element, isGridRow, this.attention.unfolded.has(foldKey));
+    const leastMerged = isGridRow ? Infinity : leastMergedRun(element, count);
+    const wanted = this.wantedIndexes(at, stride, count);
+    const scanned = leastMerged === Infinity ? 0 : Math.min(count, Math.floor(MOST_SCANNED_BYTES / stride));
+    const bytes = scanned > 0 ? this.snapshot.bytes(at, scanned * stride) : [];
+    const contentAt = (index: number): Stretch['content'] =>
+      index < scanned ? contentOf(bytes, index * stride, (index + 1) * stride) : 'unshown';
+
+    const parts: Part[] = [];
+    const addStretch = (from: number, to: number, content: Stretch['content']): void => {
+      const label = to - from === 1 ? `${from}` : `${from}–${to - 1}`;
+      const place = { at: advanced(at, from * stride), size: (to - from) * stride, type: element };
+      const key = content === 'unshown' ? foldKey : undefined;
+      parts.push({ kind: 'stretch', name: `${name}[${label}]`, label, ...place, content, foldKey: key });
+    };
+    for (let index = 0; index < count;) {
+      const stop = wanted.find((candidate) => candidate >= index) ?? count;
+      const content = contentAt(index);
+      let end = index;
+      while (content !== 'unshown' && end < stop && contentAt(end) === content) end += 1;
+      const isFull = parts.length >= most || this.leaves > MOST_LEAVES || (index >= scanned && scanned > most);
+      if (end - index >= leastMerged) addStretch(index, end, content);
+      else if (isFull && stop - index > 1) addStretch(index, (end = stop), 'unshown');
+      else {
+        const place = { at: advanced(at, index * stride), size: stride, type: element };
+        parts.push(this.read({ name: `${name}[${index}]`, label: `${index}`, ...place }, isInUnion));
+        end = index + 1;
+      }
+      index = end;
+    }
+    return { ...extent, kind: 'array', type: { ...type, length: count }, parts };
+  }
+
+  private mostElements(element: Type, isGridRow: boolean, isUnfolded: boolean): number {
+    if (isUnfolded) return MOST_ELEMENTS.unfolded;
+    if (isGridRow) return MOST_ELEMENTS.column;
+    if (!isScalar(element)) return MOST_ELEMENTS.compound;
+    return element.kind === 'pointer' ? MOST_ELEMENTS.pointer : MOST_ELEMENTS.number;
+  }
+
+  private wantedIndexes(at: Pointer, stride: number, count: number): number[] {
+    const { pointedAt, written } = this.attention;
+    return [...pointedAt, ...written]
+      .map((address) => Math.floor((address - at.address) / stride))
+      .filter((index) => index >= 0 && index < count)
+      .sort((a, b) => a - b);
+  }
+}
+
+/** Short arrays show every element, so that their cells stay put as they fill. */
+function leastMergedRun(element: Type, count: number): number {
+  if (element.kind === 'pointer') return count > 8 ? 2 : Infinity;
+  if (isScalar(element)) return count > 16 || (isByte(element) && count > 8) ? 4 : Infinity;
+  const isGrid = element.kind === 'array' && !isByte(element.element) && isScalar(innermostElement(element));
+  return count > (isGrid ? 10 : 5) ? 2 : Infinity;
+}

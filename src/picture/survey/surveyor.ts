@@ -1,0 +1,241 @@
+// Walks from the variables along the pointers and reads what it meets, within a budget, so big structures fold.
+import { CHAR, arrayOf, isScalar, sizeOf, VOID } from '../../lang/types';
+import type { BlockView, Frame, Pointer, Snapshot, Type, VariableView } from '../../trace/snapshot';
+import type { ViewOptions } from '../scene';
+import { readContents } from './block-contents';
+import type { Sighting } from './block-contents';
+import { FRAMES_KEY, shownFrames } from './frames';
+import { connect } from './linking';
+import { leavesOf, unreadPart } from './part';
+import type { Scalar } from './part';
+import { blockKey, isGone, variableKey } from './thing';
+import type { Survey, Thing } from './thing';
+import { isByte, looksAlike, targetOf } from './type-questions';
+
+/** Up to this many blocks, nothing folds by itself. */
+export const MOST_UNFOLDED_BLOCKS = 256;
+/** How many blocks a variable, a lost group or an opened fold may bring into a folded picture. */
+const BUDGET = { variable: 15, laterVariable: 4, lostGroup: 12, unfolded: 48, whole: 400 };
+const CROWDED = 60;
+const MOST_SHOWN_LOST = 48;
+const MOST_LOST_GROUPS = 12;
+const MOST_SIGHTINGS = 48;
+const MOST_TOUCHED = 12;
+
+export function survey(snapshot: Snapshot, options: ViewOptions): Survey {
+  return new Surveyor(snapshot, options).survey();
+}
+
+class Surveyor {
+  private readonly things: Thing[] = [];
+  private readonly byBlock = new Map<number, Thing>();
+  private readonly sightings = new Map<Thing, Sighting[]>();
+  private readonly pointers = new Map<Thing, Scalar[]>();
+  private readonly unread = new Set<Thing>();
+  private readonly pools = new Set<Thing>();
+  private readonly folded: Set<string>;
+  private readonly unfolded: Set<string>;
+  private readonly hidden: Set<string>;
+  private readonly writes: Pointer[];
+  private hasFoldedFrames = false;
+  private isAnythingLeftOut = false;
+  private heapThings = 0;
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    options: ViewOptions,
+  ) {
+    this.folded = new Set(options.folded);
+    this.unfolded = new Set(options.unfolded);
+    this.hidden = new Set(options.hidden);
+    const writes = (snapshot.previous?.effects ?? []).flatMap((effect) => (effect.kind === 'write' ? [effect.at] : []));
+    this.writes = writes.slice(-MOST_TOUCHED);
+  }
+
+  survey(): Survey {
+    const { snapshot } = this;
+    const frames = shownFrames(snapshot, this.unfolded.has(FRAMES_KEY));
+    this.hasFoldedFrames = frames.length < snapshot.frameCount;
+    const variables = [
+      ...snapshot.globals.map((variable) => this.addVariable(variable)),
+      ...frames.flatMap(({ frame }) => frame.variables.map((variable) => this.addVariable(variable, frame))),
+    ];
+    const lostCount = snapshot.lost.reduce((sum, group) => sum + group.blocks.length, 0);
+    const isSmall = snapshot.heap.liveBlocks - lostCount <= MOST_UNFOLDED_BLOCKS;
+    const budget = (): number => {
+      if (isSmall) return BUDGET.whole - this.heapThings;
+      return this.heapThings < CROWDED ? BUDGET.variable : BUDGET.laterVariable;
+    };
+    for (const thing of variables) this.explore(thing, budget());
+    const result = this.addResult();
+    if (result) this.explore(result.thing, budget());
+    if (snapshot.breakBlock !== undefined) this.exploreBlock(snapshot.breakBlock, budget());
+    this.exploreLost(lostCount <= MOST_SHOWN_LOST);
+    for (const block of this.touchedBlocks()) this.exploreBlock(block, isSmall ? budget() : 1);
+    if (isSmall && lostCount <= MOST_SHOWN_LOST && !this.isAnythingLeftOut) this.exploreUnreached();
+    const things = connect(snapshot, this.things, this.byBlock, this.pointers, this.hidden.size === 0);
+    return { frames, things, result };
+  }
+
+  private add(thing: Omit<Thing, 'order' | 'links' | 'arrivals'>): Thing {
+    const added = { order: this.things.length, links: [], arrivals: [], ...thing };
+    this.things.push(added);
+    this.byBlock.set(thing.root.at.block, added);
+    if (!thing.isHidden) this.unread.add(added);
+    return added;
+  }
+
+  private addVariable(variable: VariableView, frame?: Frame): Thing {
+    const isHidden = this.hidden.has(variableKey(variable, frame));
+    this.isAnythingLeftOut ||= isHidden;
+    const root = unreadPart(variable.location, sizeOf(variable.type), variable.name);
+    return this.add({ id: `v${variable.id}`, variable, frame, isHidden, root });
+  }
+
+  private addBlock(block: BlockView): Thing {
+    const isInFoldedFrame = this.hasFoldedFrames && block.region === 'stack' && block.state === 'live';
+    const root = unreadPart({ address: block.address, block: block.id }, block.size);
+    if (block.region === 'heap') this.heapThings += 1;
+    return this.add({ id: blockKey(block.id), block, isHidden: isInFoldedFrame, root });
+  }
+
+  private addResult(): Survey['result'] {
+    const effect = this.snapshot.previous?.effects.findLast((candidate) => candidate.kind === 'return');
+    if (!effect?.value || !isScalar(effect.type)) return undefined;
+    const { type, value } = effect;
+    const pointer = value.kind === 'pointer' ? value.value : undefined;
+    const at = { address: 0, block: 0 };
+    const root: Scalar = { kind: 'scalar', name: 'returned', label: 'returned', at, size: 0, type, value, pointer };
+    const thing: Thing = { id: 'result', order: this.things.length, root, links: [], arrivals: [] };
+    this.things.push(thing);
+    this.pointers.set(thing, pointer ? [root] : []);
+    return { function: effect.function, thing };
+  }
+
+  private touchedBlocks(): number[] {
+    const { previous, faultPointer } = this.snapshot;
+    const touched = (previous?.effects ?? []).slice(-MOST_TOUCHED).flatMap((effect) => {
+      if (effect.kind === 'allocate') return [effect.block];
+      if (effect.kind === 'write') return [effect.at.block];
+      return effect.kind === 'caption' && effect.focus ? [effect.focus.block] : [];
+    });
+    const live = touched.filter((id) => {
+      const block = id > 0 ? this.snapshot.block(id) : undefined;
+      return block?.region === 'heap' && block.state === 'live';
+    });
+    return faultPointer ? [faultPointer.block, ...live] : live;
+  }
+
+  private exploreLost(showsAll: boolean): void {
+    const groups = showsAll ? this.snapshot.lost : this.snapshot.lost.slice(-MOST_LOST_GROUPS);
+    for (const group of groups) {
+      const [first, firstCount] = [this.things.length, this.heapThings];
+      const left = (): number => (showsAll ? MOST_SHOWN_LOST : BUDGET.lostGroup) - (this.heapThings - firstCount);
+      const most = Math.min(group.blocks.length, MOST_SHOWN_LOST);
+      for (let index = 0; index < most && left() > 0; index++) this.exploreBlock(group.blocks[index], left() - 1);
+      const members = showsAll ? Array.from(group.blocks, (id) => this.byBlock.get(id)) : this.things.slice(first);
+      for (const thing of members) if (thing?.block?.lost) thing.lostIn = group;
+    }
+  }
+
+  /** Blocks that only a value in flight, a folded frame or a freed block holds. */
+  private exploreUnreached(): void {
+    const shown = this.things.filter(({ block }) => block?.region === 'heap' && block.state === 'live');
+    if (shown.length >= this.snapshot.heap.liveBlocks) return;
+    for (const { id } of this.snapshot.heapBlocks(BUDGET.whole)) this.exploreBlock(id, BUDGET.whole - this.heapThings);
+  }
+
+  private exploreBlock(id: number, budget: number): void {
+    const block = this.byBlock.has(id) ? undefined : this.drawableBlock(id);
+    if (block) this.explore(this.addBlock(block), budget);
+  }
+
+  private drawableBlock(id: number): BlockView | undefined {
+    const block = id > 0 ? this.snapshot.block(id) : undefined;
+    const isOpaque = block?.region === 'function' || (block?.region === 'library' && block.type?.kind === 'record');
+    return isOpaque ? undefined : block;
+  }
+
+  private explore(start: Thing, budget: number): void {
+    const queue = [start];
+    let left = budget;
+    for (const thing of queue) {
+      if (this.unread.delete(thing)) this.read(thing);
+      this.findContainer(thing, queue);
+      const isFolded = this.folded.has(thing.id);
+      const opened = this.unfolded.has(thing.id);
+      for (const part of this.pointers.get(thing) ?? []) {
+        const pointer = part.pointer as Pointer;
+        const type = targetOf(part.type) ?? VOID;
+        let target = this.byBlock.get(pointer.block);
+        if (!target) {
+          const block = this.drawableBlock(pointer.block);
+          if (!block) continue;
+          const isFree = block.region !== 'heap' || isByte(block.type ?? type) || block.state !== 'live';
+          const isHeldByVariable = part === thing.root && thing.block === undefined;
+          if (!isFree && !isHeldByVariable && (isFolded || (left <= 0 && !opened))) {
+            this.isAnythingLeftOut = true;
+            continue;
+          }
+          target = this.addBlock(block);
+          this.sight(target, pointer, type);
+          if (opened && !isFree && left <= 0) {
+            this.explore(target, Math.floor(BUDGET.unfolded / (this.pointers.get(thing)?.length ?? 1)));
+            continue;
+          }
+          if (!isFree) left -= 1;
+          queue.push(target);
+        } else if (this.sight(target, pointer, type)) queue.push(target);
+      }
+    }
+  }
+
+  private findContainer(thing: Thing, queue: Thing[]): void {
+    const parent = thing.container ? undefined : thing.block?.parent;
+    const block = parent === undefined ? undefined : this.snapshot.block(parent);
+    if (!block) return;
+    thing.container = this.byBlock.get(block.id) ?? this.addBlock(block);
+    if (this.pools.has(thing.container)) return;
+    this.pools.add(thing.container);
+    this.unread.add(thing.container);
+    queue.push(thing.container);
+  }
+
+  /** Notes where a pointer lands. Returns true if the target was read before and may now look different. */
+  private sight(target: Thing, pointer: Pointer, type: Type): boolean {
+    const offset = pointer.address - target.root.at.address;
+    const known = this.sightings.get(target) ?? [];
+    const isKnown = known.some((other) => other.offset === offset && looksAlike(other.type, type));
+    if (isKnown || known.length >= MOST_SIGHTINGS || target.isHidden) return false;
+    this.sightings.set(target, [...known, { offset, type }]);
+    if (this.unread.has(target) || target.root.kind === 'scalar') return false;
+    this.unread.add(target);
+    return true;
+  }
+
+  private read(thing: Thing): void {
+    const { block, variable } = thing;
+    if (block?.state === 'ended') return;
+    const { at: start } = thing.root;
+    const size = block?.size ?? thing.root.size;
+    const isDeclared = block === undefined || (block.type !== undefined && sizeOf(block.type) === size);
+    const isLiteral = block?.region === 'literal' && block.type === undefined;
+    thing.root = readContents({
+      snapshot: this.snapshot,
+      name: variable?.name ?? '',
+      start,
+      size,
+      type: variable?.type ?? (isLiteral ? arrayOf(CHAR, size) : block?.type),
+      isDeclared: isLiteral || (isDeclared && block?.region !== 'heap' && block?.region !== 'break'),
+      isPool: block?.region === 'break' || this.pools.has(thing),
+      arrivals: this.sightings.get(thing) ?? [],
+      written: this.writes.filter((at) => at.block === start.block).map((at) => at.address),
+      unfolded: this.unfolded,
+    });
+    // A pointer inside a freed block leads nowhere.
+    const leaves = isGone(thing) ? [] : leavesOf(thing.root);
+    const pointers = leaves.filter((leaf): leaf is Scalar => leaf.kind === 'scalar' && Boolean(leaf.pointer?.block));
+    this.pointers.set(thing, pointers);
+    this.isAnythingLeftOut ||= leaves.some((leaf) => leaf.kind === 'stretch' && leaf.foldKey && !isByte(leaf.type));
+  }
+}

@@ -1,0 +1,62 @@
+// What a survey finds: the objects to draw and the pointers between them.
+import type { BlockView, Frame, LostGroup, Pointer, VariableView } from '../../trace/snapshot';
+import type { Part, Scalar } from './part';
+
+/** A variable, a block, or a stand-in for blocks that are folded away. */
+export interface Thing {
+  id: string;
+  /** Things are found depth by depth from each variable in turn, the outermost variable first. */
+  order: number;
+  root: Part;
+  links: Link[];
+  arrivals: Link[];
+  block?: BlockView;
+  variable?: VariableView;
+  frame?: Frame;
+  /** It has no cells: the user hid it, or its frame is folded. */
+  isHidden?: boolean;
+  /** A string that stands in the cell of its pointer. */
+  isInline?: boolean;
+  /** For a stand-in. The count is missing where it would take too long to find. */
+  folded?: { key: string; count?: number };
+  lostIn?: LostGroup;
+  /** The pool that a block from `pool_alloc` lies in. */
+  container?: Thing;
+}
+
+export interface Link {
+  from: Thing;
+  part: Scalar;
+  pointer: Pointer;
+  to: Thing;
+}
+
+export interface ShownFrame {
+  frame: Frame;
+  depth: number;
+  /** How many frames are folded away just before this one. */
+  foldedBefore: number;
+}
+
+export interface Survey {
+  frames: ShownFrame[];
+  things: Thing[];
+  /** What a function has just returned. */
+  result?: { function: string; thing: Thing };
+}
+
+export function isGone({ block }: Thing): boolean {
+  return block !== undefined && block.state !== 'live';
+}
+
+export function isOnHeap({ block, folded }: Thing): boolean {
+  return folded !== undefined || block?.region === 'heap';
+}
+
+export const blockKey = (block: number): string => `b${block}`;
+
+/** Hiding goes by name, so that it holds for every call of the function. */
+export function variableKey(variable: VariableView, frame?: Frame): string {
+  const owner = frame?.function ?? variable.owner;
+  return owner === undefined ? variable.name : `${owner}:${variable.name}`;
+}

@@ -1,0 +1,117 @@
+// What the picture asks about C types.
+import { definitionOf, sizeOf, typeName } from '../../lang/types';
+import type { Field, RecordDefinition, Type } from '../../lang/types';
+
+export function recordOf(type: Type | undefined): RecordDefinition | undefined {
+  return type?.kind === 'record' ? definitionOf(type) : undefined;
+}
+
+export function fieldsOf(type: Type): Field[] {
+  return recordOf(type)?.fields ?? [];
+}
+
+export function targetOf(type: Type | undefined): Type | undefined {
+  return type?.kind === 'pointer' ? type.target : undefined;
+}
+
+export function innermostElement(type: Type): Type {
+  return type.kind === 'array' ? innermostElement(type.element) : type;
+}
+
+export function isByte(type: Type | undefined): boolean {
+  return type?.kind === 'integer' && type.size === 1 && type.name !== '_Bool';
+}
+
+export function isPlainChar(type: Type | undefined): boolean {
+  return type?.kind === 'integer' && type.name === 'char';
+}
+
+export function isNumber(type: Type): boolean {
+  return type.kind === 'integer' || type.kind === 'float';
+}
+
+/** Whether an object can be read as this type: not `void`, a function or an incomplete struct. */
+export function isReadable(type: Type | undefined): type is Type {
+  return type !== undefined && type.kind !== 'void' && type.kind !== 'function' && sizeOf(type) > 0;
+}
+
+/** Whether both would be drawn alike. Signedness, qualifiers and what a pointer points to make no difference. */
+export function looksAlike(a: Type, b: Type): boolean {
+  if (a.kind === 'array' && b.kind === 'array') return looksAlike(a.element, b.element);
+  return a.kind === b.kind && recordOf(a) === recordOf(b) && sizeOf(a) === sizeOf(b);
+}
+
+/** The last field, if it takes the rest of its block: `[]`, or the older `[0]` and `[1]`. */
+export function flexibleField(type: Type): Field | undefined {
+  const last = recordOf(type)?.isUnion ? undefined : fieldsOf(type).at(-1);
+  return last?.type.kind === 'array' && (last.type.length ?? 0) <= 1 ? last : undefined;
+}
+
+/** Whether an object of type `outer` has something like `inner` at this offset. */
+export function holdsAt(outer: Type, offset: number, inner: Type): boolean {
+  if (offset === 0 && looksAlike(outer, inner)) return true;
+  if (outer.kind === 'array') {
+    const stride = sizeOf(outer.element);
+    return stride > 0 && holdsAt(outer.element, offset % stride, inner);
+  }
+  const flexible = flexibleField(outer);
+  return fieldsOf(outer).some((field) => {
+    const within = offset - field.offset;
+    return within >= 0 && (field === flexible || within < sizeOf(field.type)) && holdsAt(field.type, within, inner);
+  });
+}
+
+/** The fields through which a struct leads to its own kind. */
+export interface SelfLinks {
+  /** Paths such as `next`, `link.prev` and `kid[1]`. */
+  single: string[];
+  /** Arrays of pointers within the struct, as `child[]`. */
+  arrays: string[];
+  /** Pointers to such arrays. */
+  indirect: string[];
+}
+
+const selfLinksByRecord = new WeakMap<RecordDefinition, SelfLinks>();
+
+export function selfLinksOf(record: RecordDefinition): SelfLinks {
+  const known = selfLinksByRecord.get(record);
+  if (known) return known;
+  const links: SelfLinks = { single: [], arrays: [], indirect: [] };
+  const visit = (holder: RecordDefinition, prefix: string): void => {
+    // A link to an embedded struct's own kind is how intrusive lists are made.
+    const leadsBack = (type: Type | undefined): boolean => [record, holder].some((r) => r === recordOf(targetOf(type)));
+    for (const { name, type } of holder.fields ?? []) {
+      const path = prefix + name;
+      const nested = recordOf(type);
+      if (nested) visit(nested, name === '' ? prefix : `${path}.`);
+      else if (leadsBack(type)) links.single.push(path);
+      else if (leadsBack(targetOf(type))) links.indirect.push(path);
+      else if (type.kind !== 'array' || !leadsBack(type.element)) continue;
+      else if (type.length === 2) links.single.push(`${path}[0]`, `${path}[1]`);
+      else links.arrays.push(`${path}[]`);
+    }
+  };
+  visit(record, '');
+  selfLinksByRecord.set(record, links);
+  return links;
+}
+
+export function isLinked(type: Type | undefined): boolean {
+  const record = recordOf(type);
+  if (!record) return false;
+  const { single, arrays, indirect } = selfLinksOf(record);
+  return single.length + arrays.length + indirect.length > 0;
+}
+
+const spellings = new WeakMap<Type, string>();
+
+export function spelled(type: Type): string {
+  let name = spellings.get(type);
+  if (name === undefined) spellings.set(type, (name = typeName(type)));
+  return name;
+}
+
+/** For titles, where room is short: `node *[8]` for `const struct node *[8]`. */
+export function shortTypeName(type: Type): string {
+  return spelled(type).replace(/\b(?:const |(?:struct|union|enum) (?!\{))/g, '');
+}
