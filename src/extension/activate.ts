@@ -13,6 +13,7 @@ import { workspaceFiles } from './program/workspace-files';
 import type { LessonLinks, Services } from './services';
 import { readSettings } from './settings';
 import { SketchChecks } from './sketch-checks';
+import { registerSketches } from './sketches';
 import { visualizeOnOpen } from './visualize-on-open';
 import { JobRunner } from './worker/job-runner';
 
@@ -51,5 +52,6 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
     ...registerCommands({ visualizer, checker, jobs, savedSettings }),
     visualizeOnOpen(),
   );
+  registerSketches(context);
   return services;
 }
