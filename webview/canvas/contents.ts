@@ -1,8 +1,9 @@
 // Paints what lies under Cytoscape's outlines and arrows: the insides of boxes, groups and labels. One Cytoscape node
 // for each piece of text would take several times the budget of a step.
-import type { Box, Cell, Group, Label, Rectangle, Scene } from '../../src/picture/scene';
+import type { Arrow, Box, Cell, Group, Label, Rectangle, Scene } from '../../src/picture/scene';
 import { FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
-import { areaOf, overlaps } from './geometry';
+import { pointee } from '../targets';
+import { areaOf, grown, overlaps } from './geometry';
 import { CORNER_RADIUS } from './graph-style';
 import { FONT_FAMILY, type Palette } from './palette';
 
@@ -40,11 +41,21 @@ export class ContentsPainter {
         if (overlaps(areaOf(box, cell), visible)) this.cell(box, cell);
       }
     }
+    for (const arrow of scene.arrows) if (arrow.toCell !== undefined) this.pointedCell(scene, arrow);
   }
 
   /** The keyboard's place in the picture. */
-  ring({ x, y, width, height }: Rectangle): void {
-    this.outline({ x: x - 2, y: y - 2, width: width + 4, height: height + 4 }, this.palette.focus, 2, []);
+  ring(area: Rectangle): void {
+    this.outline(grown(area, 2), this.palette.focus, 2, []);
+  }
+
+  /** Tells a pointer to a field from a pointer to its box. */
+  private pointedCell(scene: Scene, arrow: Arrow): void {
+    const target = pointee(scene, arrow);
+    if (!target?.cell) return;
+    const { danger, leak, changed, pointer } = this.palette;
+    const color = arrow.state === 'dangling' ? danger : arrow.isLeaked ? leak : arrow.isChanged ? changed : pointer;
+    this.outline(grown(areaOf(target.box, target.cell), -1.5), color, 1, []);
   }
 
   private group(group: Group): void {
@@ -157,7 +168,7 @@ export class ContentsPainter {
     context.lineWidth = lineWidth;
     context.setLineDash(dashes);
     context.beginPath();
-    context.roundRect(x, y, width, height, CORNER_RADIUS + 2);
+    context.roundRect(x, y, width, height, CORNER_RADIUS);
     context.stroke();
     context.setLineDash([]);
   }

@@ -36,7 +36,7 @@ export class Caption {
     this.next.classList.toggle('failing', ending === 'faulted');
     if (ending === 'exited')
       return setChildren(this.nextText, [`The program ended with exit code ${run?.exitCode ?? 0}.`]);
-    const verb = ending === 'faulted' ? 'fails at' : ending === 'waiting' ? 'waits at' : 'next';
+    const verb = ending === 'faulted' ? 'fails at' : ending === 'waiting' ? 'waits at' : 'next:';
     setChildren(this.nextText, [
       element('span', { class: 'place' }, `${verb} ${placeText(scene.at, file)} `),
       element('code', {}, scene.source),
