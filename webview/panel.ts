@@ -234,9 +234,8 @@ export class Panel {
 
   private exportPng(): void {
     if (!this.scene) return this.status.showNotice('There is no picture to export yet.', 'error');
-    this.picture.stage.toPng(this.scene).then(
-      (base64) => this.connection.send({ type: 'png', base64 }),
-      () => this.status.showNotice('The browser could not make a PNG of this picture. Export it as SVG.', 'error'),
-    );
+    const base64 = this.picture.stage.toPng(this.scene);
+    if (base64) this.connection.send({ type: 'png', base64 });
+    else this.status.showNotice('The browser could not make a PNG of this picture. Export it as SVG.', 'error');
   }
 }

@@ -3,7 +3,7 @@
 import type { Arrow, Box, Cell, Group, Label, Rectangle, Scene } from '../../src/picture/scene';
 import { FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
 import { pointee } from '../targets';
-import { areaOf, grown, overlaps } from './geometry';
+import { areaOf, grown } from './geometry';
 import { CORNER_RADIUS } from './graph-style';
 import { FONT_FAMILY, type Palette } from './palette';
 
@@ -29,16 +29,16 @@ export class ContentsPainter {
   ) {}
 
   /** The context is already in the scene's coordinates. */
-  paint(scene: Scene, visible: Rectangle): void {
+  paint(scene: Scene, isWanted: (area: Rectangle) => boolean): void {
     this.context.textBaseline = 'middle';
 
     for (const group of scene.groups) this.group(group);
     for (const label of scene.labels) this.label(label);
     for (const box of scene.boxes) {
-      if (!overlaps(box, visible)) continue;
+      if (!isWanted(box)) continue;
       this.body(box);
       for (const cell of box.cells) {
-        if (overlaps(areaOf(box, cell), visible)) this.cell(box, cell);
+        if (isWanted(areaOf(box, cell))) this.cell(box, cell);
       }
     }
     for (const arrow of scene.arrows) if (arrow.toCell !== undefined) this.pointedCell(scene, arrow);

@@ -1,13 +1,9 @@
 // Keeps Cytoscape's elements equal to a scene, touching only those that differ. A box is a node. An arrow is an edge
 // between two small nodes of its own, so that it can start in any cell, end anywhere and follow its route exactly.
-import cytoscape, {
-  type Core,
-  type ElementDefinition,
-  type NodeSingular,
-  type SingularElementReturnValue,
-} from 'cytoscape';
-import type { Arrow, Box, Point, Rectangle, Scene } from '../../src/picture/scene';
-import { centerOf, sameRoute } from './geometry';
+import type { Core, ElementDefinition, SingularElementReturnValue } from 'cytoscape';
+import type { Arrow, Box, Point, Scene } from '../../src/picture/scene';
+import { isSameArrow } from './damage';
+import { centerOf } from './geometry';
 import { keyedArrows } from './motion';
 
 type Definition = ElementDefinition & { classes: string };
@@ -16,34 +12,6 @@ interface Shown<T> {
   item: T;
   /** In the order of its definitions. */
   elements: SingularElementReturnValue[];
-}
-
-export function createCytoscape(container: HTMLElement): Core {
-  const cy = cytoscape({
-    container,
-    layout: { name: 'preset', fit: false },
-    autounselectify: true,
-    boxSelectionEnabled: false,
-    minZoom: 0.05,
-    maxZoom: 4,
-  });
-  drawWithoutTextures(cy);
-  return cy;
-}
-
-/** Cytoscape's bitmap caches blur thin lines, and refilling them after a step costs more than drawing afresh. */
-function drawWithoutTextures(cy: Core): void {
-  type Draw = (context: CanvasRenderingContext2D, elements: ArrayLike<NodeSingular>) => void;
-  type Renderer = Record<'drawElements' | 'drawCachedElements' | 'drawLayeredElements', Draw>;
-  const renderer = (cy as unknown as { renderer(): Renderer }).renderer();
-  renderer.drawLayeredElements = renderer.drawCachedElements = (context, elements) => {
-    const view = cy.extent();
-    const visible = Array.from(elements).filter((each) => {
-      const { x1, x2, y1, y2 } = each.boundingBox();
-      return x1 <= view.x2 && x2 >= view.x1 && y1 <= view.y2 && y2 >= view.y1;
-    });
-    renderer.drawElements(context, visible);
-  };
 }
 
 export class Graph {
@@ -56,16 +24,10 @@ export class Graph {
     const boxes = new Map(scene?.boxes.map((box) => [box.id, box]));
     const arrows = scene ? keyedArrows(scene) : new Map<string, Arrow>();
     this.cy.batch(() => {
-      this.match(this.boxes, boxes, looksLikeBox, defineBox);
-      this.match(this.arrows, arrows, looksLikeArrow, defineArrow);
+      this.match(this.boxes, boxes, hasSameOutline, defineBox);
+      this.match(this.arrows, arrows, isSameArrow, defineArrow);
     });
     this.cy.forceRender();
-  }
-
-  /** All that Cytoscape draws, which is what its own export covers. */
-  extent(): Rectangle {
-    const { x1, y1, w, h } = this.cy.elements().boundingBox();
-    return { x: x1, y: y1, width: w, height: h };
   }
 
   private match<T>(
@@ -121,19 +83,13 @@ function boxClasses({ state, inside, isChanged, isFaulty, fold }: Box): string {
   return classList({ box: true, [state]: true, ...flags });
 }
 
-function looksLikeBox(a: Box, b: Box): boolean {
+function hasSameOutline(a: Box, b: Box): boolean {
   return a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height && boxClasses(a) === boxClasses(b);
 }
 
 function defineBox(id: string, box: Box): Definition[] {
   const data = { id: `box:${id}`, box: id, width: box.width, height: box.height };
   return [{ group: 'nodes', data, position: positionAt(centerOf(box)), classes: boxClasses(box) }];
-}
-
-function looksLikeArrow(a: Arrow, b: Arrow): boolean {
-  const hasSameLabel = a.label?.text === b.label?.text && String(a.label?.at) === String(b.label?.at);
-  const hasSameState = a.state === b.state && a.isChanged === b.isChanged && a.isLeaked === b.isLeaked;
-  return hasSameState && hasSameLabel && sameRoute(a.points, b.points);
 }
 
 function defineArrow(key: string, { points, label, ...arrow }: Arrow): Definition[] {

@@ -61,6 +61,7 @@ export function glideBetween(from: Scene, to: Scene): Glide {
   const arrowAt = (arrow: Arrow, part: number): Arrow => {
     const old = oldRoutes.get(arrow);
     if (!old) return arrow;
+    if (part === 0) return { ...arrow, points: old };
     const fractions = fractionsOf(old.length > arrow.points.length ? old : arrow.points);
     const [starts, ends] = [pointsAlong(old, fractions), pointsAlong(arrow.points, fractions)];
     return { ...arrow, points: starts.map((start, index) => mixPoints(start, ends[index], part)) };

@@ -1,0 +1,94 @@
+// The canvas: it paints the contents of boxes, and has Cytoscape draw outlines and arrows over them.
+import type { Core } from 'cytoscape';
+import type { Rectangle, Scene } from '../../src/picture/scene';
+import { element } from '../dom';
+import { findTarget, type TargetId } from '../targets';
+import { pageOf, type Size, type View, visibleArea } from './camera';
+import { ContentsPainter } from './contents';
+import { damageBetween } from './damage';
+import { areaOf, grown, overlaps } from './geometry';
+import type { Palette } from './palette';
+import { drawElements } from './renderer';
+
+export interface Painting {
+  scene?: Scene;
+  view: View;
+  size: Size;
+  /** Canvas pixels to one of the page. */
+  density: number;
+  palette: Palette;
+  cursor?: TargetId;
+}
+
+/** Past this, clipping to the changed areas costs more than it saves. */
+const MOST_PATCHES = 100;
+const LARGEST_PNG_SIDE = 8000;
+const LARGEST_PNG_PIXELS = 32e6;
+
+export class Surface {
+  readonly canvas = element('canvas');
+  // An opaque canvas is quicker to put on the screen.
+  private readonly context = this.canvas.getContext('2d', { alpha: false })!;
+  private last?: Painting;
+
+  constructor() {
+    this.canvas.addEventListener('contextrestored', () => (this.last = undefined));
+  }
+
+  /** `cy` must already hold the painting's scene. */
+  paint(cy: Core, painting: Painting): void {
+    const { canvas, context } = this;
+    const { scene, view, size, density, palette, cursor } = painting;
+    const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * density)));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    const scale = view.zoom * density;
+    const areas = this.damage(painting) ?? [visibleArea(view, size)];
+    this.last = painting;
+
+    context.save();
+    context.beginPath();
+    for (const area of areas) {
+      // A clip between pixels would leave a seam.
+      const [left, top] = [Math.floor((area.x - view.x) * scale), Math.floor((area.y - view.y) * scale)];
+      context.rect(left, top, Math.ceil(area.width * scale) + 1, Math.ceil(area.height * scale) + 1);
+    }
+    context.clip();
+    context.fillStyle = palette.background;
+    context.fillRect(0, 0, width, height);
+    if (scene) {
+      const reaches = areas.map((area) => grown(area, 4 / scale + 2));
+      const isWanted = (area: Rectangle): boolean => reaches.some((reach) => overlaps(reach, area));
+      const painter = new ContentsPainter(context, palette);
+      const target = cursor && findTarget(scene, cursor);
+      context.setTransform(scale, 0, 0, scale, -view.x * scale, -view.y * scale);
+      painter.paint(scene, isWanted);
+      drawElements(cy, context, isWanted);
+      if (target) painter.ring(areaOf(target.box, target.cell));
+    }
+    context.restore();
+  }
+
+  /** `undefined` when all must be painted. */
+  private damage(next: Painting): Rectangle[] | undefined {
+    const { last } = this;
+    const framing = ({ view, size, density, cursor }: Painting): string =>
+      JSON.stringify([view, size, density, cursor]);
+    if (!last?.scene || !next.scene || last.palette !== next.palette || framing(last) !== framing(next))
+      return undefined;
+    const areas = damageBetween(last.scene, next.scene);
+    return areas.length <= MOST_PATCHES ? areas : undefined;
+  }
+}
+
+/** The whole scene, at twice its size where a canvas can be that large, in base 64. */
+export function toPng(cy: Core, scene: Scene, palette: Palette): string | undefined {
+  const { x, y, width, height } = pageOf(scene);
+  const density = Math.min(
+    2,
+    LARGEST_PNG_SIDE / Math.max(width, height),
+    Math.sqrt(LARGEST_PNG_PIXELS / width / height),
+  );
+  const surface = new Surface();
+  surface.paint(cy, { scene, view: { x, y, zoom: 1 }, size: { width, height }, density, palette });
+  return surface.canvas.toDataURL('image/png').split(',')[1] || undefined;
+}
