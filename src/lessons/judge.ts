@@ -1,0 +1,94 @@
+// Judges an attempt by how it runs under the lesson's checks. It never looks at the attempt's text.
+import type { Finding, Place } from '../trace/report';
+import type { Run } from '../trace/run';
+import { ATTEMPT_FILE } from './check-program';
+import { firstUnmet } from './expectations';
+import { MOST_STEPS, type Source, runCheck } from './harness';
+import { type Check, LESSON_FILES, type Lesson, WRONG_RESULT } from './lesson';
+import { counted } from './reading';
+
+/** `lesson check --json` prints this, so fields are only ever added. */
+export interface Verdict {
+  version: 1;
+  passed: boolean;
+  /** Set when the attempt does not compile with the checks. Then no check has run. */
+  rejection?: Failure;
+  checks: CheckResult[];
+}
+
+export interface CheckResult extends Check {
+  failure?: Failure;
+}
+
+export interface Failure {
+  /** A kind of finding, or `wrong-result`. */
+  kind: string;
+  message: string;
+  help?: string;
+  at: Place;
+  /** Where the check's run went wrong; missing in a rejection. */
+  step?: number;
+}
+
+const KEEP_THE_INTERFACE =
+  'the checks use your functions and structs as the lesson first gave them: keep their names, parameters and results';
+
+export function judge({ checks, checksSource }: Pick<Lesson, 'checks' | 'checksSource'>, attempt: Source): Verdict {
+  const results: CheckResult[] = [];
+  for (const check of checks) {
+    const run = runCheck(attempt, checksSource, check.name);
+    if (run.status === 'rejected') return { version: 1, passed: false, rejection: rejectionOf(run), checks: [] };
+    results.push({ ...check, failure: withInterfaceHelp(firstFailure(run), run) });
+  }
+  return { version: 1, passed: results.every(({ failure }) => !failure), checks: results };
+}
+
+function rejectionOf(run: Run): Failure {
+  const error = run.findings().find(({ kind }) => kind !== 'compile-warning') as Finding;
+  const failure = failureOf(error);
+  return error.kind !== 'compile-error' || error.at.file === ATTEMPT_FILE
+    ? failure
+    : { ...failure, help: KEEP_THE_INTERFACE };
+}
+
+/** C lets a call with the wrong kind of pointer through with a warning, which then explains the failure best. */
+function withInterfaceHelp(failure: Failure | undefined, run: Run): Failure | undefined {
+  const warning = run.findings().find(({ kind, at }) => kind === 'compile-warning' && at.file === LESSON_FILES.checks);
+  return failure && warning ? { ...failure, help: `${KEEP_THE_INTERFACE} (${warning.message})` } : failure;
+}
+
+function firstFailure(run: Run): Failure | undefined {
+  const unmet = firstUnmet(run);
+  const finding = firstRunFinding(run);
+  if (finding && (!unmet || (finding.step ?? run.lastStep) <= unmet.step)) {
+    const failure = { ...failureOf(finding), step: finding.step ?? run.lastStep };
+    return finding.kind === 'limit' && run.isAtStepLimit ? { ...failure, ...ENDLESS } : failure;
+  }
+  return unmet ? { kind: WRONG_RESULT, ...unmet } : failureAtEnd(run);
+}
+
+/** The engine's own words say how to raise the limit, which a check does not allow. */
+const ENDLESS = {
+  message: `the check was still running after ${MOST_STEPS / 1e6} million steps`,
+  help: 'look for a loop whose condition never changes, or a list that leads back into itself',
+};
+
+export function firstRunFinding(run: Run): Finding | undefined {
+  return run.findings().find(({ kind }) => kind !== 'compile-warning');
+}
+
+function failureAtEnd(run: Run): Failure | undefined {
+  const { at, step, frameCount } = run.snapshotAt(run.lastStep);
+  if (run.status !== 'exited' || frameCount > 0) {
+    return { kind: WRONG_RESULT, message: 'the program ended before the check was done', at, step };
+  }
+  // What a global holds is no leak for a program, but it would let an attempt pass that frees nothing.
+  const { reachableBlocks } = run.report().heap;
+  if (reachableBlocks === 0) return undefined;
+  const message = `the check ended with ${counted(reachableBlocks, 'block')} still allocated, held by a global or static variable`;
+  return { kind: 'leak', message, at, step };
+}
+
+function failureOf({ kind, message, help, at }: Finding): Failure {
+  return { kind, message, help, at };
+}
