@@ -5,6 +5,7 @@ import { registerCommands } from './commands';
 import { Diagnostics } from './diagnostics';
 import { SKETCH_LANGUAGE } from './languages';
 import { Lenses } from './lenses';
+import { registerLessons } from './lessons';
 import { Visualizer } from './panel/visualizer';
 import type { Platform } from './platform';
 import { isSameUri } from './program/folder';
@@ -19,7 +20,7 @@ import { JobRunner } from './worker/job-runner';
 
 export function activateOn(context: ExtensionContext, platform: Platform): Services {
   const { startWorker } = platform;
-  const lessonFor: LessonLinks['lessonFor'] = () => undefined;
+  const lessonFor: LessonLinks['lessonFor'] = (kind) => lessons.lessonFor(kind);
   const isLive = (file: Uri): boolean =>
     visualizer.viewing !== undefined && isSameUri(visualizer.viewing.program.file, file) && readSettings(file).live;
 
@@ -41,6 +42,8 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
     runJob: (name, ...args) => jobs.run(name, args),
     onDidUpdate: visualizer.onDidUpdate,
   };
+
+  const lessons = registerLessons(context, services);
 
   context.subscriptions.push(
     jobs,

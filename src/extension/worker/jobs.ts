@@ -4,6 +4,7 @@ import { library } from '../../machine/library/description';
 import { core } from '../../structures/description';
 import type { Report } from '../../trace/report';
 import type { RunStatus } from '../../trace/run';
+import { type LessonJobs, lessonJobs } from '../lessons/jobs';
 import { findMain, findSources } from './companions';
 import { FetchedFiles } from './fetched-files';
 import type { FileService, RunSpec } from './protocol';
@@ -16,7 +17,7 @@ export interface Verdict extends Pick<Report, 'findings' | 'exitCode' | 'steps' 
   files: string[];
 }
 
-export interface Jobs {
+export interface Jobs extends LessonJobs {
   check(spec: RunSpec): Promise<Verdict>;
   findMain(spec: RunSpec): Promise<string | undefined>;
   proposeCall(spec: RunSpec, functionName: string): Promise<ReturnType<typeof proposeCall>>;
@@ -24,6 +25,8 @@ export interface Jobs {
 
 export function createJobs(service: FileService): Jobs {
   return {
+    ...lessonJobs,
+
     async check(spec) {
       const runner = new Runner(spec, service, { now: Date.now(), reportOnly: true });
       const run = await runner.advance();

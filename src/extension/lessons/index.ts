@@ -1,0 +1,57 @@
+// Lessons in the editor. Registering reads no file and starts no worker.
+import { type ExtensionContext, commands, window, workspace } from 'vscode';
+import type { LessonLinks, Services } from '../services';
+import { LESSON_BY_FINDING } from './built-in';
+import { Catalog } from './catalog';
+import { Classroom, withoutLinks } from './classroom';
+import { LearnerWork } from './learner-work';
+import { ORIGINALS_SCHEME, Originals } from './originals';
+import { PAGE_VIEW, PageView } from './page-view';
+import { LessonTree, TREE_VIEW } from './tree';
+
+export function registerLessons(context: ExtensionContext, services: Services): LessonLinks {
+  const catalog = new Catalog(context.extensionUri, services);
+  const work = new LearnerWork(context.globalStorageUri);
+  const tree = new LessonTree(catalog, work);
+  const originals = new Originals(catalog);
+  const page: PageView = new PageView(context.extensionUri, (message) => void explained(classroom.act(message)));
+  const classroom = new Classroom(context.workspaceState, catalog, work, services, (message) => page.show(message));
+
+  const command = (name: string, run: (argument?: unknown) => Promise<void>): { dispose(): void } =>
+    commands.registerCommand(`pointerscope.${name}`, (argument) => explained(run(argument)));
+
+  context.subscriptions.push(
+    catalog,
+    work,
+    tree.changed,
+    window.registerTreeDataProvider(TREE_VIEW, tree),
+    window.registerWebviewViewProvider(PAGE_VIEW, page),
+    workspace.registerFileSystemProvider(ORIGINALS_SCHEME, originals, { isReadonly: true, isCaseSensitive: true }),
+    command('openLesson', (id) => classroom.open(typeof id === 'string' ? id : undefined)),
+    command('showLessons', () => classroom.showList()),
+    command('refreshLessons', async () => catalog.refresh()),
+    command('checkLesson', async () => (await classroom.current()).check()),
+    command('resetLesson', async () => (await classroom.current()).reset()),
+    work.onDidChange(() => tree.changed.fire()),
+    catalog.onDidChange(() => {
+      tree.changed.fire();
+      const entry = classroom.lesson?.entry;
+      if (entry?.isBuiltIn) return;
+      if (entry) originals.touch(entry);
+      void explained(classroom.reload());
+    }),
+    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (classroom.lesson && contentChanges.length > 0) void explained(classroom.lesson.noteEdit(document));
+    }),
+  );
+  return { lessonFor: (kind) => LESSON_BY_FINDING.get(kind) };
+}
+
+/** A full disk or a dead worker gets one line. */
+async function explained(action: Promise<void>): Promise<void> {
+  try {
+    await action;
+  } catch (error) {
+    void window.showErrorMessage(withoutLinks(error instanceof Error ? error.message : String(error)));
+  }
+}

@@ -1,0 +1,163 @@
+// One lesson while it is open: what each of the learner's actions does to the page, the editor and the picture.
+import { Position, Range, type TextDocument, type Uri, ViewColumn, commands, window } from 'vscode';
+import { ATTEMPT_FILE, ENTRY_FILE, checkProgramFiles } from '../../lessons/check-program';
+import type { Verdict } from '../../lessons/judge';
+import type { Services, Target } from '../services';
+import type { Entry } from './catalog';
+import type { PreparedLesson } from './jobs';
+import { type LearnerWork, textOf } from './learner-work';
+import { originalOf } from './originals';
+import { type PageState, predictionsOf } from './page-html';
+import type { Progress } from './progress';
+
+export interface Surroundings {
+  services: Services;
+  work: LearnerWork;
+  /** Draws the page anew, and brings the element with this id into view. */
+  render(reveal?: string): void;
+}
+
+export class OpenLesson {
+  private judged?: { text: string; verdict: Verdict | 'checking' };
+  private isVerdictStale = false;
+  private isShowingStarter = false;
+
+  constructor(
+    readonly entry: Entry,
+    private readonly prepared: PreparedLesson,
+    private progress: Progress,
+    private readonly around: Surroundings,
+  ) {}
+
+  get page(): PageState {
+    const { prepared, progress, judged, isVerdictStale, isShowingStarter } = this;
+    return { ...prepared, progress, verdict: judged?.verdict, isVerdictStale, isShowingStarter };
+  }
+
+  async showMyCode(target: Target = { kind: 'start' }): Promise<void> {
+    await this.showRun((await this.copy()).uri, target);
+  }
+
+  async showMoment(index: number): Promise<void> {
+    await this.showStarterStep(this.prepared.answers.steps[index]);
+  }
+
+  async showPredictionStep(index: number): Promise<void> {
+    await this.showStarterStep(this.prepared.answers.predictions[index].step);
+  }
+
+  async predict(index: number, choice: number): Promise<void> {
+    const { question, choices } = predictionsOf(this.prepared.lesson)[index];
+    const prediction = { question, claim: choices[choice].claim.text };
+    await this.record(({ predictions }) => ({ predictions: [...predictions, prediction] }), `prediction-${index}`);
+    await this.showPredictionStep(index);
+  }
+
+  async showHint(): Promise<void> {
+    await this.record(({ hintsShown }) => ({ hintsShown: hintsShown + 1 }), `hint-${this.progress.hintsShown}`);
+  }
+
+  async showSolution(): Promise<void> {
+    const sides = [(await this.copy()).uri, originalOf(this.entry, 'solution')];
+    await commands.executeCommand('vscode.diff', ...sides, 'Your code ↔ Solution', { viewColumn: ViewColumn.One });
+    await this.record(() => ({ hasSeenSolution: true }), 'explanation');
+  }
+
+  async check(): Promise<void> {
+    const copy = await this.copy();
+    if (copy.isDirty) await copy.save();
+    const verdict = await this.judge(textOf(copy));
+    if (!verdict) return;
+    if (verdict.passed) {
+      await this.record(() => ({ hasPassed: true }), 'verdict');
+      await this.showMyCode({ kind: 'highlight' });
+    } else if (verdict.rejection) {
+      await this.showMyCode();
+      const { file, line, column } = verdict.rejection.at;
+      const place = new Position(line - 1, column - 1);
+      if (file !== ATTEMPT_FILE) return;
+      await window.showTextDocument(copy, { viewColumn: ViewColumn.One, selection: new Range(place, place) });
+    } else {
+      await this.showFailure(verdict.checks.findIndex(({ failure }) => failure));
+    }
+  }
+
+  async showFailure(index: number): Promise<void> {
+    // A step of the old text's run would be the wrong one.
+    if (this.isVerdictStale || typeof this.judged?.verdict !== 'object') return this.check();
+    const { name, failure } = this.judged.verdict.checks[index];
+    const file = (await this.copy()).uri;
+    const virtualFiles = checkProgramFiles(this.prepared.lesson.checksSource);
+    await this.showText(file);
+    await this.around.services.show(
+      { file, virtualFiles, entry: ENTRY_FILE, call: `${name}()`, input: '' },
+      { kind: 'step', step: failure?.step ?? 1 },
+    );
+  }
+
+  async reset(): Promise<void> {
+    const detail = `Your edits to "${this.entry.title}" and your progress in it will be replaced by the starting state.`;
+    if (!(await window.showWarningMessage('Reset this lesson?', { modal: true, detail }, 'Reset'))) return;
+    this.progress = await this.around.work.reset(this.entry, this.prepared.lesson.starter);
+    this.judged = undefined;
+    this.around.render();
+    await this.showMyCode();
+  }
+
+  async noteEdit(document: TextDocument): Promise<void> {
+    if (document.uri.path !== this.around.work.fileOf(this.entry, ATTEMPT_FILE).path) return;
+    const isVerdictStale = this.judged !== undefined && textOf(document) !== this.judged.text;
+    if (isVerdictStale !== this.isVerdictStale) {
+      this.isVerdictStale = isVerdictStale;
+      this.around.render();
+    }
+    if (this.isShowingStarter) await this.showMyCode();
+  }
+
+  /** `undefined` if a newer check has taken its place. */
+  private async judge(text: string): Promise<Verdict | undefined> {
+    const { checks, checksSource } = this.prepared.lesson;
+    const pending = { text, verdict: 'checking' as const };
+    this.judged = pending;
+    this.isVerdictStale = false;
+    this.around.render('verdict');
+    let verdict: Verdict | undefined;
+    try {
+      verdict = await this.around.services.runJob('judgeLesson', { checks, checksSource }, text);
+      return this.judged === pending ? verdict : undefined;
+    } finally {
+      if (this.judged === pending) this.judged = verdict && { text, verdict };
+      this.around.render('verdict');
+    }
+  }
+
+  /** The text's steps and line numbers are the starter's, so an edited copy cannot show them. */
+  private async showStarterStep(step: number): Promise<void> {
+    const copy = await this.copy();
+    const isEdited = textOf(copy) !== this.prepared.lesson.starter;
+    await this.showRun(isEdited ? originalOf(this.entry, 'starter') : copy.uri, { kind: 'step', step });
+  }
+
+  private async showRun(file: Uri, target: Target): Promise<void> {
+    await this.showText(file);
+    await this.around.services.show({ file, files: [file], input: '' }, target);
+  }
+
+  private async showText(file: Uri): Promise<void> {
+    const isShowingStarter = file.scheme === originalOf(this.entry, 'starter').scheme;
+    if (isShowingStarter !== this.isShowingStarter) {
+      this.isShowingStarter = isShowingStarter;
+      this.around.render();
+    }
+    await window.showTextDocument(file, { viewColumn: ViewColumn.One, preserveFocus: true, preview: isShowingStarter });
+  }
+
+  private copy(): Promise<TextDocument> {
+    return this.around.work.openCopy(this.entry, this.prepared.lesson.starter);
+  }
+
+  private async record(change: (progress: Progress) => Partial<Progress>, reveal: string): Promise<void> {
+    this.progress = await this.around.work.update(this.entry, change);
+    this.around.render(reveal);
+  }
+}
