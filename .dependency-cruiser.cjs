@@ -45,6 +45,11 @@ module.exports = {
       to: { dependencyTypes: ['core'] },
     },
     {
+      name: 'no-network-and-no-programs',
+      from: {},
+      to: { path: '^(node:)?(child_process|dgram|dns|http|http2|https|net|tls)$' },
+    },
+    {
       name: 'only-the-extension-uses-vscode',
       from: { pathNot: '^src/extension/' },
       to: { path: '^vscode$|/@types/vscode/' },
