@@ -51,15 +51,16 @@ export interface Variable {
 /** Stores to apply in order. An array, struct or union is zeroed first. A scalar has one part. */
 export type Initializer = InitializerPart[];
 
+/** `value` already has the type of what it initializes, which may be a whole struct. */
 export type InitializerPart =
-  /** `value` already has the type of what it initializes, which may be a whole struct. */
-  | { offset: number; value: Expression; bits?: BitRange }
-  | { offset: number; bytes: Uint8Array };
+  { offset: number; value: Expression; bits?: BitRange } | { offset: number; bytes: Uint8Array };
 
 export type ArithmeticOperator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>';
 export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 
-export type Expression = { type: Type; span: Span } & (
+export type Expression = { type: Type; span: Span } & ExpressionForm;
+
+type ExpressionForm =
   /** Within the range of `type`, which is an integer or a pointer type. */
   | { kind: 'integer'; value: bigint }
   | { kind: 'float'; value: number }
@@ -112,8 +113,7 @@ export type Expression = { type: Type; span: Span } & (
   | { kind: 'statements'; block: Block }
   /** `list` is a pointer to the one element of a `va_list`, whose first 8 bytes are the machine's to use. */
   | { kind: 'vaStart'; list: Expression }
-  | { kind: 'vaArg'; list: Expression }
-);
+  | { kind: 'vaArg'; list: Expression };
 
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
@@ -139,26 +139,25 @@ export interface SwitchCase {
   label: Label;
 }
 
-export type Statement =
-  | Block
-  | ({ span: Span } & (
-      /** One declaration of locals. The hidden size of a variable-length array is declared before what uses it. */
-      | { kind: 'declare'; declarations: { variable: Variable; initializer?: Initializer }[] }
-      | { kind: 'expression'; expression: Expression }
-      | { kind: 'if'; condition: Expression; then: Statement; otherwise?: Statement }
-      /** `while`, and `for`. A `for` with a first clause is a block of that clause and the loop, ending with its body. */
-      | { kind: 'loop'; condition?: Expression; advance?: Expression; body: Statement }
-      | { kind: 'do'; body: Statement; condition: Expression }
-      /** `value` is promoted. */
-      | { kind: 'switch'; value: Expression; cases: SwitchCase[]; otherwise?: Label; body: Statement }
-      /** Marks a position among its block's statements; as the body of an `if` or a loop it is wrapped in a block. */
-      | { kind: 'label'; label: Label }
-      | { kind: 'goto'; label: Label }
-      | { kind: 'break' }
-      | { kind: 'continue' }
-      /** `value` has the function's result type, which may be void. */
-      | { kind: 'return'; value?: Expression }
-      | { kind: 'empty' }
-    ));
+export type Statement = Block | ({ span: Span } & StatementForm);
+
+type StatementForm =
+  /** One declaration of locals. The hidden size of a variable-length array is declared before what uses it. */
+  | { kind: 'declare'; declarations: { variable: Variable; initializer?: Initializer }[] }
+  | { kind: 'expression'; expression: Expression }
+  | { kind: 'if'; condition: Expression; then: Statement; otherwise?: Statement }
+  /** `while`, and `for`. A `for` with a first clause is a block of that clause and the loop, ending with its body. */
+  | { kind: 'loop'; condition?: Expression; advance?: Expression; body: Statement }
+  | { kind: 'do'; body: Statement; condition: Expression }
+  /** `value` is promoted. */
+  | { kind: 'switch'; value: Expression; cases: SwitchCase[]; otherwise?: Label; body: Statement }
+  /** Marks a position among its block's statements; as the body of an `if` or a loop it is wrapped in a block. */
+  | { kind: 'label'; label: Label }
+  | { kind: 'goto'; label: Label }
+  | { kind: 'break' }
+  | { kind: 'continue' }
+  /** `value` has the function's result type, which may be void. */
+  | { kind: 'return'; value?: Expression }
+  | { kind: 'empty' };
 
 export type StatementOf<Kind extends Statement['kind']> = Extract<Statement, { kind: Kind }>;

@@ -1,0 +1,134 @@
+// Runs one expression in place of `main`. Its arguments and its result are held by statics, so that they are drawn,
+// and so that what they lead to is no leak.
+import { call } from './check/calls';
+import { convertForAssignment, nonVoidValueOf } from './check/conversions';
+import { isComplete, unqualified } from './check/type-rules';
+import { addressOf, isLvalue, valueOf } from './check/values';
+import { argumentList, assignmentExpression, expression } from './parse/expressions';
+import { initialize } from './parse/initializers';
+import type { Parser } from './parse/parser';
+import { nameExpression } from './parse/primaries';
+import { tokenize } from './preprocess/lexer';
+import { CORE_HEADER } from './preprocess/sources';
+import { closingIndex } from './preprocess/token';
+import { quote, reject } from './rejection';
+import type { SourceFile, Span } from './source';
+import { topLevelFunction } from './top-level';
+import type { Expression, FunctionSymbol, Initializer, Statement, Variable } from './tree';
+import { type Type, arrayOf } from './types';
+import { includeHeaders } from './units';
+
+/** `setup` runs first: the declarations at the top level of a sketch. */
+export function parseCall(units: Parser[], text: string, setup?: FunctionSymbol): FunctionSymbol {
+  const file: SourceFile = { path: '<call>', text: text.replace(/\r\n?/g, '\n'), isLibrary: false };
+  const names = tokenize(file).map((token) => token.text);
+  const definers = names.map((name) => units.find((unit) => unit.definedFunctions.has(name)));
+  const p = definers.find((unit) => unit !== undefined) ?? units[0];
+  includeHeaders(p, ['stddef.h', CORE_HEADER]);
+  const entry = topLevelFunction(p, 'call', file, () => new CallReader(p).read());
+  if (setup?.definition) {
+    const { body, variables } = setup.definition.body;
+    const own = entry.definition!.body;
+    own.body = [...body.filter(({ kind }) => kind === 'declare'), ...own.body];
+    own.variables = [...variables, ...own.variables];
+    for (const [used, span] of p.session.linkage.uses.get(setup) ?? []) p.session.linkage.noteUse(entry, used, span);
+  }
+  return entry;
+}
+
+class CallReader {
+  private readonly body: Statement[] = [];
+
+  constructor(private readonly p: Parser) {}
+
+  read(): Statement[] {
+    const { p, body } = this;
+    const value = valueOf(p.session, this.directCall() ?? expression(p));
+    p.accept(';');
+    if (!p.atEnd()) reject(p.token, `expected the end of the call before ${quote(p.token.text)}`);
+    if (value.kind === 'operation')
+      value.arguments = value.arguments.map((argument, index) =>
+        argument?.type.kind === 'pointer' && (argument.kind === 'operation' || argument.kind === 'call')
+          ? this.holdValue(`argument${index + 1}`, argument)
+          : argument,
+      );
+    if (value.type.kind === 'void') body.push({ kind: 'expression', span: value.span, expression: value });
+    else this.holdValue('result', value);
+    return body;
+  }
+
+  /** The whole text as a call of one of the program's functions, if that is what it is. */
+  private directCall(): Expression | undefined {
+    const { p } = this;
+    const name = p.token;
+    const binding = p.scope.find(name.text);
+    if (binding?.kind !== 'function' || !binding.symbol.definition || p.peek().text !== '(') return undefined;
+    const close = closingIndex(p.tokens, p.position + 1);
+    if (close < 0 || !['', ';'].includes(p.tokens[close + 1].text)) return undefined;
+    const callee = nameExpression(p, p.advance(), binding);
+    const { parameters } = binding.symbol.definition;
+    const args = argumentList(p, (_, index) => this.argument(parameters[index], index, name.text));
+    return call(p.session, callee, args, p.spanFrom(name));
+  }
+
+  private argument(parameter: Variable | undefined, index: number, callee: string): Expression {
+    const { p } = this;
+    const { session } = p;
+    const name = parameter?.name || `argument${index + 1}`;
+    if (!parameter) return this.holdValue(name, nonVoidValueOf(session, assignmentExpression(p)));
+    const type = unqualified(parameter.type);
+    const target = type.kind === 'pointer' && isComplete(type.target) ? type.target : undefined;
+    const convert = (value: Expression, wanted: Type): Expression =>
+      convertForAssignment(session, value, wanted, () => `argument ${index + 1} of ${quote(callee)}`);
+
+    // The function may write to a string, so it gets an array and not the literal.
+    const isText = p.token.kind === 'string' && [',', ')'].includes(p.peek().text);
+    if (p.at('{') || (isText && target?.kind === 'integer' && target.size === 1 && !target.isConst))
+      return this.holdInitialized(name, target ? arrayOf(target) : type);
+    const first = p.token;
+    const start = p.position;
+    if (target && p.accept('&')) {
+      if (p.at('{')) return addressOf(session, this.holdInitialized(name, target), p.spanFrom(first));
+      const value = assignmentExpression(p);
+      if (!isLvalue(value)) return addressOf(session, this.holdValue(name, convert(value, target)), p.spanFrom(first));
+      p.seek(start);
+    }
+    const value = assignmentExpression(p);
+    // A list for a `Node **` is the same as its address.
+    if (
+      value.kind === 'operation' &&
+      target?.kind === 'pointer' &&
+      target.target.kind === 'record' &&
+      !pointsToPointer(value.type)
+    )
+      return addressOf(session, this.holdValue(name, convert(value, target)), value.span);
+    return this.holdValue(name, convert(value, type));
+  }
+
+  private holdValue(name: string, value: Expression): Expression {
+    return this.hold(staticVariable(name, unqualified(value.type), value.span), [{ offset: 0, value }]);
+  }
+
+  private holdInitialized(name: string, type: Type): Expression {
+    const first = this.p.token;
+    const variable = staticVariable(name, type, first);
+    const initializer = initialize(this.p, variable, false);
+    variable.span = this.p.spanFrom(first);
+    return this.hold(variable, initializer);
+  }
+
+  private hold(variable: Variable, initializer: Initializer): Expression {
+    const { type, span } = variable;
+    this.p.session.statics.add(variable);
+    this.body.push({ kind: 'declare', span, declarations: [{ variable, initializer }] });
+    return { kind: 'variable', type, span, variable };
+  }
+}
+
+function pointsToPointer(type: Type): boolean {
+  return type.kind === 'pointer' && type.target.kind === 'pointer';
+}
+
+function staticVariable(name: string, type: Type, span: Span): Variable {
+  return { name, type, span, storage: 'static', isAddressed: false };
+}

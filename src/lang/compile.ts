@@ -1,0 +1,34 @@
+// Text to a typed, linked program.
+import { parseCall } from './call-entry';
+import type { Compilation, CompileRequest, Environment } from './environment';
+import { link } from './link/link';
+import { diagnosticOf, firstPlace, parseFiles, unitsOfProgram } from './program-files';
+import { reject } from './rejection';
+import { Session } from './session';
+import { nearestName } from './spelling';
+import type { FunctionSymbol } from './tree';
+
+/** A rejected program gets one diagnostic: its first error. */
+export function compile(request: CompileRequest, environment: Environment): Compilation {
+  const session = new Session(request, environment);
+  try {
+    const { units, sketch } = parseFiles(session);
+    const { call } = request;
+    const entry = call === undefined ? (sketch ?? findMain(session)) : parseCall(units, call, sketch);
+    const program = link(session, entry, call !== undefined);
+    unitsOfProgram.set(program, units);
+    return { program, diagnostics: session.warnings() };
+  } catch (error) {
+    return { diagnostics: [diagnosticOf(error, firstPlace(session))] };
+  }
+}
+
+function findMain(session: Session): FunctionSymbol {
+  const definitions = [...session.linkage.definitions];
+  const main = definitions.find(({ name }) => name === 'main');
+  if (main) return main;
+  const slip = definitions.find(({ name }) => nearestName('main', [name]) && name.length === 4);
+  reject(slip?.span ?? firstPlace(session), "there is no function named 'main' to start from", {
+    help: slip ? "did you mean 'main'?" : 'add one, or name a function to run with // @visualize CALL or --call',
+  });
+}

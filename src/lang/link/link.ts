@@ -1,0 +1,69 @@
+// Joins the files into one program: finds a definition for each name in use, and brings in the library's.
+import { calledSymbol } from '../check/calls';
+import { quote, reject, unsupported } from '../rejection';
+import type { Session } from '../session';
+import type { Span } from '../source';
+import { suggestSpelling } from '../spelling';
+import type { FunctionSymbol, Program } from '../tree';
+import { libraryFunctionType, parseLibrarySource } from '../units';
+import { fitCall } from './calls';
+import { unifyRecords } from './records';
+
+/** With `onlyReachable`, functions that the entry cannot reach are left out, and may lack what they call. */
+export function link(session: Session, entry: FunctionSymbol, onlyReachable: boolean): Program {
+  const { linkage, statics } = session;
+  const roots = onlyReachable ? [] : [...linkage.definitions].filter((each) => !linkage.inlineDefinitions.has(each));
+  const functions = new Set([...roots, entry]);
+  const follow = (user: FunctionSymbol | undefined): void => {
+    for (const [used, span] of linkage.uses.get(user) ?? []) {
+      if ('storage' in used) {
+        if (!statics.has(used)) rejectUndefined(session, used.name, span, 'variable');
+      } else if (!functions.has(used)) {
+        if (!used.definition) findInLibrary(session, used, span);
+        functions.add(used);
+      }
+    }
+  };
+  follow(undefined);
+  for (const symbol of functions) follow(symbol);
+
+  unifyRecords(linkage.records);
+  for (const call of linkage.openCalls) if (functions.has(calledSymbol(call.callee)!)) fitCall(session, call);
+  return {
+    functions: [...functions],
+    statics: [...statics].filter(({ owner }) => !owner || functions.has(owner)),
+    entry,
+    files: session.sources.files(),
+  };
+}
+
+function findInLibrary(session: Session, symbol: FunctionSymbol, use: Span): void {
+  const { library } = session.environment;
+  if (library.isNative(symbol.name)) {
+    symbol.type = libraryFunctionType(session, symbol.name) ?? symbol.type;
+    return;
+  }
+  const source = library.sourceOf(symbol.name);
+  if (source !== undefined) parseLibrarySource(session, symbol, source);
+  if (!symbol.definition) rejectUndefined(session, symbol.name, use, 'function');
+}
+
+function rejectUndefined(session: Session, name: string, use: Span, kind: 'function' | 'variable'): never {
+  const { linkage, environment } = session;
+  const feature = environment.library.unsupportedFeature(name);
+  if (feature) unsupported(use, `${feature} (${name})`);
+  const isLibraryName = environment.library.headerOf(name) !== undefined || /^__(builtin|sync|atomic)_/.test(name);
+  if (isLibraryName && kind === 'function') unsupported(use, `the library function ${quote(name)}`);
+
+  const defined = kind === 'function' ? [...linkage.definitions] : [...session.statics].filter(({ owner }) => !owner);
+  const hidden = defined.find((other) => other.name === name);
+  if (hidden)
+    reject(use, `the ${kind} ${quote(name)} is static in another file, so it cannot be used here`, {
+      notes: [{ message: 'defined here', span: hidden.span }],
+    });
+  const known = defined.map((other) => other.name);
+  const others = kind === 'function' ? [...linkage.libraryTypes.keys(), 'sizeof', 'while', 'return', 'switch'] : [];
+  reject(use, `the ${kind} ${quote(name)} is not defined`, {
+    help: suggestSpelling(name, [...known, ...others]) ?? 'define it, or add the file that does to the program',
+  });
+}

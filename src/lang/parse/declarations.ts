@@ -1,0 +1,247 @@
+// Declarations, at file scope and in blocks.
+import { isConstant } from '../check/constants';
+import { hasRuntimeSize, isComplete, isVariablyModified, qualified, unqualified } from '../check/type-rules';
+import { rejectIncomplete, valueOf } from '../check/values';
+import { STARTS_LINE, type Token } from '../preprocess/token';
+import { quote, reject, unsupported } from '../rejection';
+import type { Statement, Variable } from '../tree';
+import { type Type, arrayOf } from '../types';
+import { bind, declareFunction, declareVariable } from './bindings';
+import { type Declarator, declarator } from './declarators';
+import { assignmentExpression, integerConstantExpression } from './expressions';
+import { functionDefinition, startsFunctionBody } from './functions';
+import { initialize } from './initializers';
+import type { Declared, Parser } from './parser';
+import { type Specifiers, specifiers, startsDeclaration } from './specifiers';
+import { includedTwice } from './tags';
+import { rejectOutsideFunction } from './unknown-names';
+
+type Named = Declarator & { name: Token };
+
+/** translation-unit: ( declaration | ';' )* */
+export function translationUnit(p: Parser): void {
+  while (!p.atEnd()) {
+    if (p.at('asm')) unsupported(p.token, 'assembly');
+    if (p.accept(';')) continue;
+    if (!startsDeclaration(p)) rejectOutsideFunction(p);
+    declaration(p);
+  }
+}
+
+/** At the end of a file, a global that was only declared must have a size. */
+export function completeGlobals(p: Parser): void {
+  for (const [variable, name] of p.globals) {
+    const { type } = variable;
+    if (isComplete(type)) continue;
+    if (type.kind !== 'array') rejectIncomplete(name, type, `define ${quote(name.text)}`);
+    p.warn(name, `the array ${quote(name.text)} has no length, so it gets one element`);
+    variable.type = arrayOf(type.element, 1);
+  }
+}
+
+/**
+ * declaration: specifiers ( init-declarator ( ',' init-declarator )* )? ';' | function-definition | static-assertion
+ * Returns a statement if there is anything to run.
+ */
+export function declaration(p: Parser): Statement | undefined {
+  if (p.word() === '_Static_assert') return void staticAssertion(p);
+  const firstSize = p.pendingSizes.length;
+  const common = specifiers(p, true);
+  const declarations: Declared[] = [];
+  if (p.at(';') && common.type.kind !== 'record' && !(common.type.kind === 'integer' && common.type.enumeration))
+    p.warn(p.spanFrom(common.first), 'this declares nothing');
+  for (let isFirst = true; isFirst ? !p.at(';') : p.accept(','); isFirst = false) {
+    if (isFirst && p.previous.text === '}' && endsWithoutSemicolon(p))
+      p.expect(';', 'after the closing brace of this type');
+    const declared = declarator(p, common, 'named') as Named;
+    const isDefinition = isFirst && startsFunctionBody(p, declared);
+    if (common.isImplicit) {
+      if (declared.name === common.first && p.at('=')) rejectAssignmentOutside(p, declared.name);
+      p.warn(
+        declared.name,
+        `${quote(declared.name.text)} has no type, so C takes it to be int`,
+        "write 'int' before it",
+      );
+    }
+    if (isDefinition) return void functionDefinition(p, common, declared);
+    for (const size of p.pendingSizes.splice(firstSize)) {
+      if (p.blockVariables) addLocal(p, size.variable);
+      declarations.push(size);
+    }
+    const local = initDeclarator(p, common, declared);
+    if (local) declarations.push(local);
+  }
+  if (p.atName() && !(p.token.flags & STARTS_LINE) && !startsDeclaration(p) && [',', ';'].includes(p.peek().text))
+    p.expect(',');
+  p.expect(';', 'after this declaration');
+  p.pendingSizes.length = firstSize;
+  return declarations.length > 0 ? { kind: 'declare', span: p.spanFrom(common.first), declarations } : undefined;
+}
+
+/** After `struct S { … }`, a type and a name are the next declaration, not this one's variable. */
+function endsWithoutSemicolon(p: Parser): boolean {
+  const next = p.peek();
+  return (
+    p.atEnd() ||
+    (p.atName() &&
+      startsDeclaration(p) &&
+      ((next.kind === 'name' && next.text !== '__attribute__') || next.text === '*'))
+  );
+}
+
+function rejectAssignmentOutside(p: Parser, name: Token): void {
+  const earlier = p.scope.names.get(name.text);
+  if (earlier?.kind === 'variable' && (earlier.variable.initializer || earlier.type.kind !== 'integer'))
+    reject(name, 'an assignment cannot stand outside a function', {
+      help: `give ${quote(name.text)} its value where it is declared, or move this line into main`,
+    });
+}
+
+/** static-assertion: '_Static_assert' '(' constant-expression ( ',' string )? ')' ';' */
+export function staticAssertion(p: Parser): void {
+  const first = p.advance();
+  const open = p.expect('(');
+  const { value } = integerConstantExpression(p, 'a static assertion');
+  let message = '';
+  if (p.accept(',')) {
+    if (p.token.kind !== 'string') p.rejectExpecting('a message in double quotes');
+    while (p.token.kind === 'string') message += p.advance().text.slice(1, -1);
+  }
+  p.expectClosing(')', open);
+  if (value === 0n) reject(p.spanFrom(first), `this static assertion fails${message && `: ${message}`}`);
+  p.expect(';');
+}
+
+export function addLocal(p: Parser, variable: Variable): void {
+  p.blockVariables!.push(variable);
+  p.function?.locals.add(variable);
+}
+
+/** init-declarator: declarator ( '=' initializer )? */
+function initDeclarator(p: Parser, common: Specifiers, declared: Named): Declared | undefined {
+  const { name, type } = declared;
+  const { storage } = common;
+  const isFileScope = p.scope === p.fileScope;
+  if ((storage === 'typedef' || type.kind === 'function') && p.at('='))
+    reject(
+      p.token,
+      `${quote(name.text)} is a ${storage === 'typedef' ? 'type' : 'function'}, so it cannot be given a value`,
+    );
+  if (storage === 'typedef') return void defineTypedef(p, name, type);
+  if ((storage === 'auto' || storage === 'register') && !p.function)
+    reject(common.first, `${quote(storage)} can be used only inside a function`);
+  if (type.kind === 'function') {
+    if (storage && storage !== 'extern' && !isFileScope)
+      reject(common.first, `a function that is declared inside a block cannot be ${quote(storage)}`);
+    if (declared.parameters?.names.length) p.warn(name, `the parameters of ${quote(name.text)} have no types`);
+    return void declareFunction(p, name, type, storage);
+  }
+  if (common.isInferred) declared.type = inferredType(p, declared);
+  if (type.kind === 'void' && storage !== 'extern')
+    reject(name, `the variable ${quote(name.text)} cannot have the type 'void'`);
+  if (storage === 'extern' && !isFileScope && p.at('='))
+    reject(p.token, "an 'extern' declaration inside a block cannot have an initializer");
+
+  // The top level of a sketch declares globals, and sets them as it runs.
+  const isSketchLevel = isFileScope && p.function !== undefined;
+  if (storage === 'extern' || (isFileScope && !isSketchLevel)) return void globalVariable(p, common, declared);
+  if (storage === 'static' && !isSketchLevel) return void staticLocal(p, declared);
+  return localVariable(p, common, declared, isSketchLevel && !isVariablyModified(type));
+}
+
+function defineTypedef(p: Parser, name: Token, type: Type): void {
+  if (!p.blockVariables && isVariablyModified(type))
+    reject(name, `the length in ${quote(name.text)} must be a constant`, { help: 'name one with #define or enum' });
+  const alias = name.file.isLibrary ? name.text.replace(/^ps_/, '') : name.text;
+  if (type.kind === 'record') type.record.alias ??= alias;
+  bind(p, name, { kind: 'typedef', span: name, type: { ...type, alias } });
+}
+
+/** `__auto_type` reads its initializer twice: once here, for the type alone. */
+function inferredType(p: Parser, { type }: Named): Type {
+  const start = p.position;
+  p.expect('=');
+  const value = p.withoutEvaluating(() => valueOf(p.session, assignmentExpression(p)));
+  p.seek(start);
+  return qualified(unqualified(value.type), type);
+}
+
+function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name, type }: Named): void {
+  const binding = declareVariable(p, name, type, isConstexpr ? 'static' : storage);
+  const { variable } = binding;
+  const { statics } = p.session;
+  if (storage === 'extern' && !p.at('=')) return;
+  const isDefinedElsewhere = statics.has(variable) && !p.globals.has(variable);
+  if (isDefinedElsewhere || (variable.initializer && p.at('='))) {
+    const isInHeader = includedTwice(name, variable) && isDefinedElsewhere;
+    reject(name, `${quote(name.text)} is defined twice`, {
+      notes: isInHeader ? undefined : [{ message: 'first defined here', span: variable.span }],
+      help: isDefinedElsewhere
+        ? "define it in one .c file, and declare it 'extern' everywhere else"
+        : includedTwice(name, variable),
+    });
+  }
+  if (!variable.initializer) Object.assign(variable, { type: binding.type, span: name });
+  p.globals.set(variable, name);
+  if (p.accept('=')) variable.initializer = initialize(p, variable, true);
+  binding.type = variable.type;
+  statics.delete(variable);
+  statics.add(variable);
+  if (isConstexpr) bindConstant(p, name, { variable, initializer: variable.initializer });
+}
+
+function staticLocal(p: Parser, { name, type }: Named): void {
+  if (isVariablyModified(type))
+    reject(name, `the length of the static array ${quote(name.text)} must be a constant`, {
+      help: 'in C a const variable is not a constant: name one with #define or enum',
+    });
+  const owner = p.function?.symbol;
+  const variable: Variable = { name: name.text, type, span: name, storage: 'static', isAddressed: false, owner };
+  variable.initializer = bindAndInitialize(p, name, variable, true);
+  p.session.statics.add(variable);
+}
+
+function localVariable(p: Parser, common: Specifiers, { name, type }: Named, isGlobal: boolean): Declared {
+  const variable: Variable = {
+    name: name.text,
+    type,
+    span: name,
+    storage: isGlobal ? 'static' : 'local',
+    isAddressed: false,
+  };
+  if (common.storage === 'register') p.session.registerVariables.add(variable);
+  if (isGlobal) p.session.statics.add(variable);
+  else addLocal(p, variable);
+  if (hasRuntimeSize(type)) {
+    if (p.at('=') && !(p.peek().text === '{' && p.peek(2).text === '}'))
+      reject(p.token, `${quote(name.text)} cannot have an initializer, because its length is not a constant`, {
+        help: 'fill it with a loop or memset, or name the length with #define',
+      });
+    const context = p.function!;
+    context.barrier = {
+      description: `the scope of the variable-length array ${quote(name.text)}`,
+      outer: context.barrier,
+    };
+  }
+  const declared = { variable, initializer: bindAndInitialize(p, name, variable, false) };
+  if (common.isConstexpr) bindConstant(p, name, declared);
+  return declared;
+}
+
+function bindAndInitialize(p: Parser, name: Token, variable: Variable, isStatic: boolean): Declared['initializer'] {
+  const binding = { kind: 'variable' as const, span: name, variable, type: variable.type };
+  bind(p, name, binding);
+  const initializer = p.accept('=') ? initialize(p, variable, isStatic) : undefined;
+  const type = (binding.type = variable.type);
+  if (type.kind === 'array' && !isComplete(type))
+    reject(name, `the array ${quote(name.text)} needs a length or an initializer`);
+  if (!isComplete(type)) rejectIncomplete(name, type, `declare ${quote(name.text)}`);
+  return initializer;
+}
+
+/** A `constexpr` number can size an array and label a case. */
+function bindConstant(p: Parser, name: Token, { variable, initializer: [part] = [] }: Declared): void {
+  const isNumber = variable.type.kind === 'integer' || variable.type.kind === 'float';
+  if (isNumber && part && 'value' in part && isConstant(part.value))
+    p.scope.names.set(name.text, { kind: 'constant', span: name, value: part.value });
+}

@@ -1,0 +1,90 @@
+// What the statements of one function share: its labels, and the loop or switch that they stand in.
+import type { Token } from '../preprocess/token';
+import { quote, reject } from '../rejection';
+import type { Span } from '../source';
+import { suggestSpelling } from '../spelling';
+import type { FunctionSymbol, Label, SwitchCase, Variable } from '../tree';
+import type { IntegerType } from '../types';
+
+/** A stretch of a function that no jump may enter: the scope of a variable-length array, or a statement expression. */
+export interface Barrier {
+  readonly description: string;
+  readonly outer: Barrier | undefined;
+}
+
+export interface SwitchContext {
+  type: IntegerType;
+  cases: (SwitchCase & { span: Span })[];
+  otherwise?: Label;
+  barrier: Barrier | undefined;
+}
+
+interface LabelEntry {
+  label: Label;
+  definition?: { name: Token; barrier: Barrier | undefined };
+  jumps: { name: Token; barrier: Barrier | undefined }[];
+}
+
+export class FunctionContext {
+  loopDepth = 0;
+  switch?: SwitchContext;
+  barrier?: Barrier;
+  hasReturn = false;
+  readonly locals = new Set<Variable>();
+  private readonly labels = new Map<string, LabelEntry>();
+
+  constructor(
+    readonly symbol: FunctionSymbol,
+    /** The function, or the top level of the sketch, that this one is defined in. */
+    readonly outer?: FunctionContext,
+    readonly isTopLevel = false,
+  ) {}
+
+  /** Whether this function or one around it has the local. */
+  owns(variable: Variable): boolean {
+    return this.locals.has(variable) || (this.outer?.owns(variable) ?? false);
+  }
+
+  defineLabel(name: Token): Label {
+    const entry = this.labelEntry(name);
+    if (entry.definition)
+      reject(name, `the label ${quote(name.text)} is defined twice`, {
+        notes: [{ message: 'first defined here', span: entry.definition.name }],
+      });
+    entry.definition = { name, barrier: this.barrier };
+    return entry.label;
+  }
+
+  jumpTo(name: Token): Label {
+    const entry = this.labelEntry(name);
+    entry.jumps.push({ name, barrier: this.barrier });
+    return entry.label;
+  }
+
+  checkJumps(): void {
+    for (const { definition, jumps } of this.labels.values())
+      for (const { name, barrier } of jumps) {
+        if (!definition) {
+          const defined = [...this.labels].filter(([, entry]) => entry.definition).map(([text]) => text);
+          reject(name, `there is no label ${quote(name.text)} in this function`, {
+            help: suggestSpelling(name.text, defined),
+          });
+        }
+        checkJump(barrier, definition.barrier, name);
+      }
+  }
+
+  private labelEntry({ text }: Token): LabelEntry {
+    let entry = this.labels.get(text);
+    if (!entry) this.labels.set(text, (entry = { label: { name: text }, jumps: [] }));
+    return entry;
+  }
+}
+
+export function checkJump(from: Barrier | undefined, to: Barrier | undefined, span: Span): void {
+  if (!to) return;
+  for (let barrier = from; barrier; barrier = barrier.outer) if (barrier === to) return;
+  reject(span, `this jumps into ${to.description}`, {
+    help: 'put braces around that part, to end it before the label',
+  });
+}

@@ -1,0 +1,49 @@
+// Functions that are called before any declaration, which gcc 12 still allows.
+import type { Token } from '../preprocess/token';
+import { quote } from '../rejection';
+import { type FunctionType, INT, type Type } from '../types';
+import { libraryFunctionType } from '../units';
+import { declareFunction, functionSymbol } from './bindings';
+import type { Parser } from './parser';
+import type { Binding, BindingOf } from './scope';
+
+/** Where the library keeps functions that no header of Linux declares. */
+export const NONSTANDARD_HEADER = 'nonstandard.h';
+
+const returning = (result: Type): FunctionType => ({
+  kind: 'function',
+  result,
+  parameters: [],
+  isVariadic: false,
+  hasPrototype: false,
+});
+
+export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> {
+  const earlier = p.linked.get(name.text);
+  if (earlier?.kind === 'function') return earlier;
+  const header = p.session.environment.library.headerOf(name.text);
+  const libraryType = header && libraryFunctionType(p.session, name.text);
+  const isOwn = p.definesFunction(name.text);
+  const quoted = quote(name.text);
+  if (!libraryType || isOwn)
+    p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
+  else if (name.text === 'gets')
+    p.warn(name, "'gets' was removed from C, because it cannot know the size of its buffer", 'use fgets');
+  else if (header === NONSTANDARD_HEADER) p.warn(name, `${quoted} is not standard C, so other compilers may lack it`);
+  else if (!p.isInformal && !name.text.startsWith('__builtin_'))
+    p.warn(name, `${quoted} is called without its header`, `add #include <${header}>`);
+  if (!libraryType) return declareFunction(p, name, returning(INT), undefined, 'call');
+  return declareFunction(p, name, isOwn ? returning(libraryType.result) : libraryType, undefined, 'guess');
+}
+
+/** For a call of a name that a library header declares, but that the program defines further down in its own way. */
+export function ownFunctionBelow(p: Parser, name: Token, binding: Binding): Binding | undefined {
+  if (binding.kind !== 'function' || !binding.span.file.isLibrary || p.file.isLibrary) return undefined;
+  return p.at('(') && p.definesFunction(name.text) ? { ...binding, type: returning(binding.type.result) } : undefined;
+}
+
+/** The library function behind `__builtin_NAME`. */
+export function libraryFunction(p: Parser, name: Token): BindingOf<'function'> | undefined {
+  const type = libraryFunctionType(p.session, name.text);
+  return type && { kind: 'function', span: name, type, symbol: functionSymbol(p, name, type, 'external') };
+}

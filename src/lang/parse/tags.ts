@@ -1,0 +1,42 @@
+// The names after `struct`, `union` and `enum`.
+import type { Token } from '../preprocess/token';
+import { quote, reject } from '../rejection';
+import type { Parser } from './parser';
+import type { Tag } from './scope';
+
+function keywordOf({ type }: Tag): string {
+  return type.kind === 'integer' ? 'enum' : type.record.isUnion ? 'union' : 'struct';
+}
+
+/** The tag that `keyword name` means, made with `create` if it is new. The next token tells if it is being defined. */
+export function resolveTag(p: Parser, keyword: string, name: Token, create: () => Tag['type']): Tag {
+  const isDefinition = p.at('{');
+  const isDeclaration = isDefinition || (p.at(';') && [';', '{', '}'].includes(p.tokens[p.position - 3]?.text ?? ';'));
+  let tag = isDeclaration ? p.scope.tags?.get(name.text) : p.scope.findTag(name.text);
+  const clashes = tag && (keywordOf(tag) !== keyword || (isDefinition && tag.isDefined));
+  if (tag && clashes && tag.span.file.isLibrary && !name.file.isLibrary) tag = undefined;
+  else if (tag && clashes && name.file.isLibrary && !tag.span.file.isLibrary)
+    return { type: create(), span: name, isDefined: isDefinition };
+  else if (tag && clashes) {
+    const notes = [{ message: 'first declared here', span: tag.span }];
+    if (keywordOf(tag) !== keyword)
+      reject(
+        name,
+        `${quote(name.text)} is the tag of ${quote(`${keywordOf(tag)} ${name.text}`)}, so ${quote(keyword)} does not fit`,
+        { notes },
+      );
+    reject(name, `${quote(`${keyword} ${name.text}`)} is defined twice`, { notes, help: includedTwice(name, tag) });
+  }
+  if (!tag) {
+    tag = { type: create(), span: name, isDefined: false };
+    (p.scope.tags ??= new Map<string, Tag>()).set(name.text, tag);
+  }
+  if (isDefinition) Object.assign(tag, { isDefined: true, span: name });
+  return tag;
+}
+
+/** The help for a definition that clashes with itself. */
+export function includedTwice(name: Token, earlier: Pick<Tag, 'span'>): string | undefined {
+  const isSamePlace = name.file === earlier.span.file && name.start === earlier.span.start;
+  return isSamePlace ? `${name.file.path} is included twice: start it with #pragma once` : undefined;
+}

@@ -1,0 +1,108 @@
+// The expressions that hold a type: casts, compound literals, `sizeof`, `_Alignof` and `_Generic`.
+import { integerConstant } from '../check/constants';
+import { cast } from '../check/conversions';
+import { areCompatible, hasRuntimeSize, isComplete, quoteType, unqualified } from '../check/type-rules';
+import { bitsOf, quoteExpression, rejectIncomplete, valueOf } from '../check/values';
+import { type Token, closingIndex } from '../preprocess/token';
+import { reject } from '../rejection';
+import type { Expression, Variable } from '../tree';
+import { type Type, UNSIGNED_LONG, alignOf } from '../types';
+import { addLocal } from './declarations';
+import { sizeExpression, typeName } from './declarators';
+import { assignmentExpression, enclosed, nestedOperand, postfixOperators } from './expressions';
+import { initialize } from './initializers';
+import type { Parser } from './parser';
+import { startsTypeName } from './specifiers';
+
+/** Runs `parse`, and sets the sizes of the variable-length arrays in its type names before its result is evaluated. */
+export function withSizes(p: Parser, parse: () => Expression): Expression {
+  const firstSize = p.pendingSizes.length;
+  let result = parse();
+  for (const { variable, initializer = [] } of p.pendingSizes.splice(firstSize).reverse()) {
+    const [part] = initializer;
+    const { type, span } = variable;
+    if (!p.blockVariables || !('value' in part)) reject(span, 'the length of this array must be a constant');
+    addLocal(p, variable);
+    const target: Expression = { kind: 'variable', type, span, variable };
+    const left: Expression = { kind: 'assign', type, span, target, value: part.value };
+    const right = valueOf(p.session, result);
+    result = { kind: 'comma', type: right.type, span: right.span, left, right };
+  }
+  return result;
+}
+
+/** '(' type-name ')' ( unary-expression | braced-initializer postfix-operator* ) */
+export function castOrCompoundLiteral(p: Parser): Expression {
+  const first = p.token;
+  return withSizes(p, () => {
+    const type = enclosed(p, ')', typeName);
+    if (p.at('{')) return postfixOperators(p, first, compoundLiteral(p, type, first));
+    const operand = nestedOperand(p);
+    return cast(p.session, operand, type, p.spanFrom(first));
+  });
+}
+
+function compoundLiteral(p: Parser, written: Type, first: Token): Expression {
+  if (hasRuntimeSize(written)) reject(p.spanFrom(first), 'the length of a compound literal must be a constant');
+  const isStatic = !p.blockVariables || p.isInStaticInitializer;
+  const variable: Variable = {
+    name: '',
+    type: written,
+    span: first,
+    storage: isStatic ? 'static' : 'local',
+    isAddressed: false,
+  };
+  const initializer = initialize(p, variable, isStatic);
+  const { type } = variable;
+  const span = (variable.span = p.spanFrom(first));
+  if (isStatic) {
+    variable.initializer = initializer;
+    if (p.unevaluated === 0) p.session.statics.add(variable);
+    return { kind: 'variable', type, span, variable };
+  }
+  if (p.unevaluated === 0) addLocal(p, variable);
+  return { kind: 'compoundLiteral', type, span, variable, initializer };
+}
+
+/** ( 'sizeof' | '_Alignof' ) ( '(' type-name ')' | unary-expression ) */
+export function sizeOrAlignment(p: Parser): Expression {
+  const first = p.advance();
+  return withSizes(p, () => {
+    const isType =
+      p.at('(') && startsTypeName(p, p.peek()) && p.tokens[closingIndex(p.tokens, p.position) + 1].text !== '{';
+    const type = isType ? enclosed(p, ')', typeName) : measuredOperand(p).type;
+    const span = p.spanFrom(first);
+    if ((type.kind === 'record' || type.kind === 'array') && !isComplete(type))
+      rejectIncomplete(span, type, 'take this size');
+    return first.text === 'sizeof' ? sizeExpression(type, span) : integerConstant(alignOf(type), UNSIGNED_LONG, span);
+  });
+}
+
+function measuredOperand(p: Parser): Expression {
+  const operand = p.withoutEvaluating(() => nestedOperand(p));
+  if (operand.kind === 'member' && bitsOf(operand))
+    reject(operand.span, `cannot take the size of the bit-field ${quoteExpression(operand)}`);
+  return operand;
+}
+
+/** '_Generic' '(' assignment-expression ( ',' ( type-name | 'default' ) ':' assignment-expression )+ ')' */
+export function genericSelection(p: Parser): Expression {
+  const first = p.advance();
+  if (!p.at('(')) p.expect('(');
+  return enclosed(p, ')', () => {
+    const type = unqualified(p.withoutEvaluating(() => valueOf(p.session, assignmentExpression(p))).type);
+    let chosen: Expression | undefined;
+    let fallback: Expression | undefined;
+    while (p.accept(',')) {
+      const start = p.token;
+      const isDefault = p.accept('default');
+      const matches = !isDefault && areCompatible(typeName(p), type);
+      if (matches ? chosen : isDefault && fallback) reject(start, 'this _Generic has two cases for one type');
+      p.expect(':');
+      if (matches) chosen = assignmentExpression(p);
+      else if (isDefault && !chosen) fallback = assignmentExpression(p);
+      else p.withoutEvaluating(() => assignmentExpression(p));
+    }
+    return chosen ?? fallback ?? reject(first, `this _Generic has no case for ${quoteType(type)}`);
+  });
+}

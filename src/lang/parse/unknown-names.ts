@@ -1,0 +1,120 @@
+// Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
+import type { Token } from '../preprocess/token';
+import { closingIndex } from '../preprocess/token';
+import { quote, reject, unsupported } from '../rejection';
+import { nearestName, suggestSpelling } from '../spelling';
+import { typeName } from '../types';
+import { atAttribute } from './attributes';
+import { NONSTANDARD_HEADER } from './implicit';
+import { BASIC_TYPE_WORDS, STATEMENT_WORDS, isKeyword } from './keywords';
+import { operationNamed } from './operations';
+import type { Parser } from './parser';
+
+const DECLARATION_SPELLINGS = [...BASIC_TYPE_WORDS, 'struct', 'union', 'enum', 'typedef', 'const', 'static', 'extern'];
+
+/** Says so if the name belongs to something unsupported; else gives the include that would declare it. */
+function libraryHelp(p: Parser, name: Token): string | undefined {
+  const { library } = p.session.environment;
+  const feature = library.unsupportedFeature(name.text);
+  if (feature) unsupported(name, `${feature} (${name.text})`);
+  const header = library.headerOf(name.text);
+  return header && header !== NONSTANDARD_HEADER ? `add #include <${header}>` : undefined;
+}
+
+function tagHelp(p: Parser, name: Token): string | undefined {
+  const tag = p.scope.findTag(name.text);
+  return tag && `write ${quote(typeName(tag.type))}, or give it this name with a typedef first`;
+}
+
+function visibleNames(p: Parser, isType: boolean): string[] {
+  const names = p.scope.visibleNames().filter(([, binding]) => (binding.kind === 'typedef') === isType);
+  // The program's own names come first, to win a tie.
+  return names
+    .sort(([, a], [, b]) => Number(a.span.file.isLibrary) - Number(b.span.file.isLibrary))
+    .map(([name]) => name.replace(/^ps_/, ''));
+}
+
+export function rejectUndeclared(p: Parser, name: Token): never {
+  if (p.namedType(name.text)) reject(name, `expected an expression, but ${quote(name.text)} is a type`);
+  const operations = p.preprocessor.includesCore ? p.session.environment.core.operationNames : [];
+  const candidates = [...visibleNames(p, false), ...p.preprocessor.macros.keys(), ...operations, ...STATEMENT_WORDS];
+  const isInParentheses = p.tokens[p.position - 2]?.text === '(' && (p.at(')') || p.at('*'));
+  reject(name, `${quote(name.text)} is not declared`, {
+    help:
+      (isInParentheses ? tagHelp(p, name) : undefined) ??
+      (name.text === 'null' ? "did you mean 'NULL'?" : libraryHelp(p, name)) ??
+      suggestSpelling(name.text, isInParentheses ? [...candidates, ...visibleNames(p, true)] : candidates),
+  });
+}
+
+export function rejectUnknownType(p: Parser, name = p.token): never {
+  const quoted = quote(name.text);
+  const binding = p.scope.find(name.text);
+  if (binding && !binding.span.file.isLibrary)
+    reject(name, `expected a type, but ${quoted} is a ${binding.kind}`, {
+      help: tagHelp(p, name),
+      notes: [{ message: 'declared here', span: binding.span }],
+    });
+  const isLoneParameter = name === p.token && p.previous.text === ',' && [',', ')'].includes(p.peek().text);
+  const candidates = [...visibleNames(p, true), ...DECLARATION_SPELLINGS, ...STATEMENT_WORDS];
+  reject(name, `${quoted} is not the name of a type`, {
+    help:
+      tagHelp(p, name) ??
+      (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??
+      libraryHelp(p, name) ??
+      (/^[sS]tring$/.test(name.text) ? 'a string in C is a char * or an array of char' : undefined) ??
+      suggestSpelling(name.text, candidates),
+  });
+}
+
+/** Where a type may be left out: whether the next name is followed by what follows a type. */
+export function looksLikeUnknownType(p: Parser): boolean {
+  const next = p.peek();
+  return (
+    p.atName() && (next.text === '*' || (next.kind === 'name' && next.text !== '__attribute__' && next.text !== 'asm'))
+  );
+}
+
+/** At the start of a statement, `Node *n` or `Node n` with no such type. */
+export function rejectUnknownLocalType(p: Parser): void {
+  const { text } = p.token;
+  if (!looksLikeUnknownType(p) || p.scope.find(text) || ['true', 'false'].includes(text)) return;
+  const isProduct =
+    p.peek().text === '*' && (p.peek(2).kind === 'number' || p.scope.find(p.peek(2).text)?.kind === 'variable');
+  const isStatementWord = !p.scope.findTag(text) && nearestName(text, ['return', 'else', 'case', 'goto']);
+  if (!isProduct && !isStatementWord && !operationNamed(p, text) && !isKeyword(p.peek().text)) rejectUnknownType(p);
+  if (DECLARATION_SPELLINGS.includes(p.peek().text)) rejectUnknownType(p);
+}
+
+/** `whlie (x) { … }` reads as a call that lacks its semicolon. `start` is the position of the statement. */
+export function rejectMisspeltKeyword(p: Parser, start: number): void {
+  const name = p.tokens[start];
+  const binding = p.scope.find(name.text);
+  if (binding?.kind !== 'function' || binding.origin !== 'call' || closingIndex(p.tokens, start + 1) !== p.position - 1)
+    return;
+  const keyword = /^el(se)?if$/.test(name.text) ? 'else if' : nearestName(name.text, ['if', 'while', 'switch']);
+  if (keyword) reject(name, `${quote(name.text)} is not declared`, { help: `did you mean '${keyword}'?` });
+}
+
+/** For what starts with no type at file scope. It returns only if that can be a declaration with an implicit `int`. */
+export function rejectOutsideFunction(p: Parser): void {
+  const { token } = p;
+  const next = p.peek();
+  if (atAttribute(p) || p.at('*') || (p.at('(') && next.text === '*' && p.previous.text !== '}')) return;
+  if (p.at('}')) reject(token, "this '}' has no matching '{'");
+  if (p.at('{') && p.previous.text === ';' && p.tokens[p.position - 2]?.text === ')')
+    reject(p.previous, "this ';' parts a function from its body", { help: 'remove it' });
+  const isCall =
+    next.text === '(' &&
+    (p.peek(2).kind !== 'name'
+      ? p.peek(2).text !== ')'
+      : p.scope.find(p.peek(2).text)?.kind === 'variable' &&
+        p.tokens[closingIndex(p.tokens, p.position + 1) + 1].text === ';');
+  const isUse =
+    ['.', '->', '++', '--', '+=', '-='].includes(next.text) || (next.text === '[' && p.scope.find(token.text));
+  if (STATEMENT_WORDS.includes(token.text) || (p.atName() && (isCall || isUse)))
+    reject(token, 'a statement cannot stand outside a function', {
+      help: p.previous.text === '}' ? "check for one '}' too many above this line" : 'move it into main',
+    });
+  if (!p.atName()) p.rejectExpecting('a declaration');
+}

@@ -1,0 +1,50 @@
+// Reads the files of a request, up to the point where they can be linked.
+import type { Parser } from './parse/parser';
+import { startOf } from './preprocess/sources';
+import { Rejection, reject } from './rejection';
+import { withRootCause } from './root-causes';
+import type { Session } from './session';
+import { isSketch, parseSketch } from './sketch';
+import type { Diagnostic, Span } from './source';
+import type { FunctionSymbol, Program } from './tree';
+import { parseUnit } from './units';
+
+export interface ParsedFiles {
+  units: Parser[];
+  /** The top level of the sketch, if there is one. */
+  sketch?: FunctionSymbol;
+}
+
+/** The scopes and macros of a program's files, for the debugger's expressions. */
+export const unitsOfProgram = new WeakMap<Program, Parser[]>();
+
+export function parseFiles(session: Session): ParsedFiles {
+  const parsed: ParsedFiles = { units: [] };
+  const files = new Set(session.request.paths.map((path) => session.sources.open(path)));
+  if (files.size === 0) reject(firstPlace(session), 'there is no file to compile');
+  for (const file of files) {
+    if (!isSketch(file.path)) parsed.units.push(parseUnit(session, file));
+    else if (parsed.sketch) reject(startOf(file), 'only one sketch can run at a time');
+    else {
+      const { parser, entry } = parseSketch(session, file);
+      parsed.units.push(parser);
+      parsed.sketch = entry;
+    }
+  }
+  return parsed;
+}
+
+/** For a message about the program as a whole. */
+export function firstPlace(session: Session): Span {
+  const path = session.request.paths[0] ?? '';
+  return startOf(session.sources.files().find((file) => file.path === path) ?? { path, text: '', isLibrary: false });
+}
+
+/** What a caught error means for the user. Any other than ours is thrown again. */
+export function diagnosticOf(error: unknown, place: Span): Diagnostic {
+  if (error instanceof Rejection) return withRootCause(error.diagnostic);
+  // Syntax is counted as it nests, but a type can still be built up without end, one typedef at a time.
+  if (error instanceof RangeError && /call stack/i.test(error.message))
+    return { kind: 'limit', message: 'a type or an expression is nested too deeply to compile', span: place };
+  throw error;
+}

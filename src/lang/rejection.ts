@@ -1,0 +1,43 @@
+// Compiling stops at the first error, so that one mistake never shows as several.
+import type { Diagnostic, Span } from './source';
+
+export const LIMITS = {
+  sourceBytes: 8 * 1024 * 1024,
+  includeDepth: 64,
+  tokens: 4_000_000,
+  nesting: 256,
+};
+
+export class Rejection extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+export type Advice = Pick<Diagnostic, 'help' | 'notes'>;
+
+export function reject(span: Span, message: string, advice: Advice = {}): never {
+  throw new Rejection({ kind: 'error', message, span, ...advice });
+}
+
+/** For valid code that we cannot run. `feature` completes "Pointerscope does not support …". */
+export function unsupported(span: Span, feature: string, help?: string): never {
+  throw new Rejection({ kind: 'unsupported', message: `Pointerscope does not support ${feature}`, span, help });
+}
+
+export function exceed(span: Span, message: string, help?: string): never {
+  throw new Rejection({ kind: 'limit', message, span, help });
+}
+
+export function checkNesting(depth: number, span: Span, what: string): void {
+  if (depth > LIMITS.nesting) exceed(span, `${what} are nested more than ${LIMITS.nesting} deep, which is the limit`);
+}
+
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Program text as a message quotes it. */
+export function quote(text: string): string {
+  return `'${text.length > 60 ? `${text.slice(0, 57)}…` : text}'`;
+}

@@ -1,0 +1,39 @@
+// What all the files of one program share while they are compiled.
+import { withBuiltins } from './builtin-library';
+import type { CompileRequest, Environment } from './environment';
+import { Linkage } from './link/linkage';
+import type { Warn } from './literals';
+import { Sources } from './preprocess/sources';
+import type { Diagnostic } from './source';
+import type { Variable } from './tree';
+
+const MOST_WARNINGS = 100;
+
+export class Session {
+  readonly environment: Environment;
+  readonly sources: Sources;
+  readonly linkage = new Linkage();
+  /** In the order in which their initializers must run. */
+  readonly statics = new Set<Variable>();
+  readonly registerVariables = new Set<Variable>();
+  /** By place and message, since a header is read once for each file that includes it. */
+  private readonly warningsByKey = new Map<string, Diagnostic>();
+
+  constructor(
+    readonly request: CompileRequest,
+    environment: Environment,
+  ) {
+    this.environment = { ...environment, library: withBuiltins(environment.library) };
+    this.sources = new Sources(this.environment, request.includeFolders ?? [], this.warn);
+  }
+
+  readonly warn: Warn = (span, message, help) => {
+    if (span.file.isLibrary || this.warningsByKey.size >= MOST_WARNINGS) return;
+    const warning: Diagnostic = { kind: 'warning', message, span, ...(help && { help }) };
+    this.warningsByKey.set(`${span.file.path}:${span.start}:${message}`, warning);
+  };
+
+  warnings(): Diagnostic[] {
+    return [...this.warningsByKey.values()];
+  }
+}

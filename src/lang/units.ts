@@ -1,0 +1,59 @@
+// Reads one file, with all that it includes.
+import { completeGlobals, translationUnit } from './parse/declarations';
+import { Parser } from './parse/parser';
+import { Preprocessor } from './preprocess/preprocessor';
+import type { Session } from './session';
+import type { SourceFile } from './source';
+import type { FunctionSymbol } from './tree';
+import type { FunctionType } from './types';
+
+/** A parser for a file of the user's, with the request's macros defined. */
+export function createParser(session: Session, file: SourceFile): Parser {
+  const preprocessor = new Preprocessor(session.sources, session.warn);
+  const lines = (session.request.defines ?? []).map((define) => {
+    const oneLine = define.replace(/[\r\n]/g, ' ');
+    return `#define ${oneLine.includes('=') ? oneLine.replace('=', ' ') : `${oneLine} 1`}`;
+  });
+  if (lines.length > 0) preprocessor.run({ path: '<command line>', text: lines.join('\n'), isLibrary: false });
+  return new Parser(session, preprocessor, file);
+}
+
+export function parseUnit(session: Session, file: SourceFile): Parser {
+  const p = createParser(session, file);
+  parseText(p, file);
+  completeGlobals(p);
+  return p;
+}
+
+export function includeHeaders(p: Parser, headers: string[]): void {
+  parseText(p, { path: '<includes>', text: headers.map((name) => `#include <${name}>\n`).join(''), isLibrary: true });
+}
+
+function parseText(p: Parser, file: SourceFile): void {
+  p.open(file);
+  translationUnit(p);
+}
+
+function libraryParser(session: Session, file: SourceFile): Parser {
+  return new Parser(session, new Preprocessor(session.sources, session.warn), file);
+}
+
+/** As its header declares it, whether or not the program includes that. */
+export function libraryFunctionType(session: Session, name: string): FunctionType | undefined {
+  const { libraryTypes, readHeaders } = session.linkage;
+  const header = libraryTypes.has(name) ? undefined : session.environment.library.headerOf(name);
+  const file = header && !readHeaders.has(header) && session.sources.header(header);
+  if (file) {
+    readHeaders.add(header);
+    parseText(libraryParser(session, file), file);
+  }
+  return libraryTypes.get(name);
+}
+
+export function parseLibrarySource(session: Session, symbol: FunctionSymbol, text: string): void {
+  const file: SourceFile = { path: `<${symbol.name}.c>`, text, isLibrary: true };
+  const p = libraryParser(session, file);
+  p.libraryTarget = symbol;
+  parseText(p, file);
+  completeGlobals(p);
+}
