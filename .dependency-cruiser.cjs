@@ -12,12 +12,12 @@ const ROOMS = {
   'src/trace/': { uses: ENGINE },
   'src/picture/': { uses: TYPE_HELPERS, types: ['src/trace/', 'src/lang/'] },
   'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
-  'src/debugger/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
+  'src/debugger/': { uses: ['src/trace/', 'src/lang/', 'src/structures/catalogue.ts', ...TYPE_HELPERS] },
   'src/cli/': { uses: FEATURES },
   'src/extension/': { uses: FEATURES },
   'webview/': {
-    uses: ['src/picture/(scene|html|recording).ts', 'src/extension/messages.ts'],
-    types: ['src/picture/', 'src/trace/'],
+    uses: ['src/picture/(scene|outline|html|recording).ts', 'src/extension/messages.ts'],
+    types: ['src/picture/', 'src/trace/', 'src/extension/lessons/page-messages.ts'],
   },
 };
 

@@ -40,6 +40,7 @@ const GROUPS = {
   webview: [
     { ...BROWSER, entry: 'webview/main.ts', output: 'dist/webview.js' },
     { ...BROWSER, entry: 'webview/standalone.ts', output: 'dist/standalone.js' },
+    { ...BROWSER, entry: 'webview/lesson/main.ts', output: 'dist/lesson-page.js' },
   ],
   web: [
     {

@@ -3,9 +3,9 @@ export const HELP = `Pointerscope runs a C program or a .ptr sketch, explains it
 Usage:
   pointerscope check [--json] [RUN OPTIONS] FILE... [-- ARG...]
   pointerscope draw [DRAW OPTIONS] [RUN OPTIONS] FILE... [-- ARG...]
-  pointerscope dap                        the debugger, on standard input and output
-  pointerscope lesson verify FOLDER       each starter below it fails, and each solution passes
-  pointerscope lesson check FOLDER FILE   judge one attempt at one lesson
+  pointerscope dap                                 the debugger, on standard input and output
+  pointerscope lesson verify FOLDER                each starter below it fails, each solution passes
+  pointerscope lesson check [--json] FOLDER FILE   judge an attempt; FOLDER may name a built-in lesson
   pointerscope --help | --version
 
 Check options:
@@ -36,4 +36,5 @@ Examples:
   pointerscope draw -o lecture.html rotation.ptr
 
 check exits with 0 for no finding, 1 for findings or a compile error, 2 for a wrong call, and 3 at a limit.
+lesson exits with 0 for a pass, 1 for a fail, and 2 for a wrong call or a malformed lesson.
 `;
