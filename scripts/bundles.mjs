@@ -1,37 +1,24 @@
 // What is bundled, and how.
 import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
-import { dirname, join, posix } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
+import { writeCodeCache } from './code-cache.mjs';
 import { licenceComment } from './licences.mjs';
 import { projectPath, root } from './project.mjs';
 
 const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022', minifyIdentifiers: true };
-const COMMANDS = ['check', 'draw', 'dap', 'lesson'];
 
-/** Each command is a bundle of its own, so that starting one never parses the others. */
-const commandsApart = {
-  name: 'commands-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^\\./(${COMMANDS.join('|')})$`) }, ({ path, kind }) =>
-      kind === 'dynamic-import' ? { path: `./${posix.join('commands', path)}.js`, external: true } : undefined,
-    );
-  },
-};
+const command = (name) => ({ ...NODE, entry: `src/cli/${name}.ts`, output: `dist/commands/${name}.js` });
 
 const GROUPS = {
   cli: [
-    {
-      ...NODE,
-      entry: 'src/cli/main.ts',
-      output: 'dist/cli.js',
-      banner: { js: '#!/usr/bin/env node' },
-      plugins: [commandsApart],
-      // A real import() would start Node's ES module loader, which costs milliseconds.
-      supported: { 'dynamic-import': false },
-    },
-    ...COMMANDS.map((name) => ({ ...NODE, entry: `src/cli/${name}.ts`, output: `dist/commands/${name}.js` })),
+    { ...NODE, entry: 'src/cli/main.ts', output: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
+    { ...command('check'), hasCodeCache: true },
+    { ...command('draw'), hasCodeCache: true },
+    command('dap'),
+    command('lesson'),
   ],
   extension: [
     { ...NODE, entry: 'src/extension/main.ts', output: 'dist/extension.js', external: ['vscode'] },
@@ -74,7 +61,7 @@ function bundlesNamed(name) {
   return [bundle];
 }
 
-async function buildBundle({ entry, output, ...options }) {
+async function buildBundle({ entry, output, hasCodeCache, ...options }) {
   const { outputFiles, metafile } = await esbuild
     .build({
       absWorkingDir: root,
@@ -97,6 +84,7 @@ async function buildBundle({ entry, output, ...options }) {
   await Promise.all(
     outputFiles.map(({ path, text }) => writeAtomically(path, path.endsWith('.js') ? text + licences : text)),
   );
+  if (hasCodeCache) await writeCodeCache(output);
 }
 
 /** Tests build and run bundles side by side, so nobody may see half a file. */

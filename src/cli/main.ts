@@ -1,30 +1,22 @@
 // The entry of dist/cli.js. Each command is a bundle of its own, loaded only when it is called.
+import { join } from 'node:path';
 import { version } from '../../package.json';
+import { CommandBundle } from './command-bundle';
 import { ExitCode } from './exit-code';
 import { HELP } from './help';
 import { printable } from './printable';
 import { writeError, writeOut } from './streams';
 import { UsageError, isUsageError } from './usage-error';
 
-interface Command {
-  run(args: string[]): Promise<number>;
-}
-
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['check', (): Promise<Command> => import('./check')],
-  ['draw', (): Promise<Command> => import('./draw')],
-  ['dap', (): Promise<Command> => import('./dap')],
-  ['lesson', (): Promise<Command> => import('./lesson')],
-]);
+const COMMANDS = ['check', 'draw', 'dap', 'lesson'];
 
 async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
   const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (name === 'help' || ownArgs.includes('--help') || ownArgs.includes('-h')) return print(HELP);
   if (ownArgs.includes('--version')) return print(`${version}\n`);
-  const load = COMMANDS.get(name);
-  if (!load) throw new UsageError(noSuchCommand(name));
-  return (await load()).run(rest);
+  if (!COMMANDS.includes(name)) throw new UsageError(noSuchCommand(name));
+  return new CommandBundle(join(__dirname, 'commands', `${name}.js`)).load().run(rest);
 }
 
 function print(text: string): number {
