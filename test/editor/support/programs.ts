@@ -1,0 +1,47 @@
+// Small programs that several scenarios share.
+export const DOUBLE_FREE = `#include <stdlib.h>
+
+int main(void) {
+  int *first = malloc(sizeof *first);
+  int *second = first;
+  free(first);
+  free(second);
+  return 0;
+}
+`;
+
+export const LEAK = `#include <stdlib.h>
+
+typedef struct Node { int value; struct Node *next; } Node;
+
+Node *push(Node *head, int value) {
+  Node *node = malloc(sizeof *node);
+  node->value = value;
+  node->next = head;
+  return node;
+}
+
+int main(void) {
+  Node *head = NULL;
+  for (int i = 1; i <= 3; i++)
+    head = push(head, i * 10);
+  head = NULL;
+  return 0;
+}
+`;
+
+export const REVERSE = `#include <stddef.h>
+
+struct item { int number; struct item *after; };
+
+struct item *reverse(struct item *head) {
+  struct item *done = NULL;
+  while (head) {
+    struct item *rest = head->after;
+    head->after = done;
+    done = head;
+    head = rest;
+  }
+  return done;
+}
+`;
