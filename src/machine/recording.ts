@@ -7,6 +7,8 @@ import type { Processor } from './processor';
 import { Transcript } from './transcript';
 import { Interruption } from './trouble';
 
+const NEWLINE = 10;
+const LONGEST_ECHO = 4096;
 const OUTPUT_BYTES = 16 << 20;
 /** The program's clock goes by steps, so that a replay reads the same times. */
 const STEPS_PER_MILLISECOND = 1000;
@@ -22,7 +24,7 @@ export class Recording {
   readonly transcript = new Transcript();
   isInputEnded = false;
   /** How far the run has got, in bytes. A replay that is behind these adds nothing to the transcript. */
-  read = 0;
+  echoed = 0;
   written = 0;
   private readonly files = new Map<string, ReturnType<Files['read']>>();
   private start?: number;
@@ -42,6 +44,17 @@ export class Recording {
       else this.isInputEnded = true;
     }
     return this.input.at(position);
+  }
+
+  /** A terminal shows a whole line when it is typed, not byte by byte as the program takes it. */
+  echoLine(step: number): void {
+    let line = '';
+    while (this.echoed < this.input.length && line.length < LONGEST_ECHO) {
+      const byte = this.input.at(this.echoed++);
+      line += String.fromCharCode(byte);
+      if (byte === NEWLINE) break;
+    }
+    this.transcript.add('stdin', line, step);
   }
 
   file(path: string): ReturnType<Files['read']> {
@@ -75,16 +88,14 @@ export class WorldCursor implements World {
   }
 
   peekInput(): number {
-    return this.recording.inputAt(this.read);
+    const byte = this.recording.inputAt(this.read);
+    if (byte >= 0 && this.read >= this.recording.echoed) this.recording.echoLine(this.processor.step);
+    return byte;
   }
 
   readInput(): number {
-    const { recording } = this;
     const byte = this.peekInput();
-    if (byte >= 0 && ++this.read > recording.read) {
-      recording.read = this.read;
-      recording.transcript.add('stdin', String.fromCharCode(byte), this.processor.step);
-    }
+    if (byte >= 0) this.read++;
     return byte;
   }
 

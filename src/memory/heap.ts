@@ -41,7 +41,7 @@ export class Heap {
   constructor(private readonly memory: Memory) {}
 
   /** `malloc` and `calloc`. NULL for a request that is too large, or chosen to fail. */
-  allocate(size: number, isZeroed = false): Pointer {
+  allocate(size: number, isZeroed = false, alignment = 16): Pointer {
     const { counts, memory } = this;
     if (++counts.requests === this.failingRequest || size > HEAP_BYTES) {
       this.refusedAtSite = memory.site;
@@ -51,7 +51,7 @@ export class Heap {
       const message = `the heap is full: ${counts.liveBlocks} blocks are live, and a run may have 256 MB`;
       fail('limit', message, 'look for a loop that allocates and never ends, or never frees');
     }
-    const pointer = this.startOf(memory.space.place(size, Region.Heap, memory.site, memory.step, isZeroed));
+    const pointer = this.startOf(memory.space.place(size, Region.Heap, memory.site, memory.step, isZeroed, alignment));
     counts.allocs++;
     counts.liveBlocks++;
     counts.liveBytes += size;

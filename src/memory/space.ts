@@ -43,10 +43,11 @@ export class Space {
   }
 
   /** A block above the stack, zeroed; `isSet` says whether those zeros count as values. Returns its record. */
-  place(size: number, flags: number, origin: number, step: number, isSet: boolean): number {
+  place(size: number, flags: number, origin: number, step: number, isSet: boolean, alignment = 16): number {
     if (this.blocks.isCrowded) this.relieveTable();
     const room = roomFor(size);
-    const address = this.placement.reuse(room) || this.findRoom(room);
+    const padded = room + alignment - 16;
+    const address = ((this.placement.reuse(padded) || this.findRoom(padded)) + alignment - 16) & -alignment;
     const id = this.blocks.add(address, size, flags, origin, step);
     this.granules.claim(address, size, room, id, isSet ? Bits.Access : Bits.Writable);
     return this.blocks.find(id);

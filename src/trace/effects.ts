@@ -26,7 +26,15 @@ export class EffectRecorder implements Observer {
     }
     if (expression) {
       const before = isScalar(expression.type) ? readValue(machine, at, expression.type, detail.bits) : undefined;
-      return this.add({ kind: 'write', at, size, target: textOf(expression.span), type: expression.type, before });
+      return this.add({
+        kind: 'write',
+        at,
+        size,
+        target: textOf(expression.span),
+        type: expression.type,
+        bits: detail.bits,
+        before,
+      });
     }
     // An initializer counts as one write of its whole variable.
     const variable = slot && !slot.isParameter ? slot.variable : undefined;

@@ -124,6 +124,10 @@ export class LiveRun implements Run {
     return this.viewer.findWrite(from, direction, at, size);
   }
 
+  writesBetween(first: number, last: number, at: Pointer, size: number, knownAt: number): number[] {
+    return this.viewer.writesBetween(first, last, at, size, knownAt);
+  }
+
   lifeOf(block: number, step: number): ReturnType<Run['lifeOf']> {
     return this.viewer.lifeOf(block, step);
   }

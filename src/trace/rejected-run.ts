@@ -33,6 +33,7 @@ export function rejectedRun(findings: Finding[]): Run {
     },
     findStep: nothing,
     findWrite: nothing,
+    writesBetween: () => [],
     lifeOf: () => ({}),
     fullestStep: () => 0,
     stepPlaces: () => [],

@@ -66,6 +66,8 @@ export interface Run {
    * `from`. The written value shows one step later.
    */
   findWrite(from: number, direction: Direction, at: Pointer, size: number): number | undefined;
+  /** Every step from `first` to `last` that writes any of these bytes. `at` comes from the snapshot at `knownAt`. */
+  writesBetween(first: number, last: number, at: Pointer, size: number, knownAt: number): number[];
   /** A block's whole life, also what comes after `step`, at which it must be known. */
   lifeOf(block: number, step: number): { allocated?: number; freed?: number; lost?: number };
   /** The last step at which the most heap blocks are live. */

@@ -123,7 +123,7 @@ export type Value =
 
 export type Effect =
   /** `target` is the program's text for what was written, and `type` its type; the library's writes have neither. */
-  | { kind: 'write'; at: Pointer; size: number; target?: string; type?: Type; before?: Value }
+  | { kind: 'write'; at: Pointer; size: number; target?: string; type?: Type; bits?: BitRange; before?: Value }
   | { kind: 'allocate'; block: number }
   | { kind: 'free'; block: number }
   | { kind: 'call'; function: string }

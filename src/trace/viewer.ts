@@ -77,6 +77,17 @@ export class Viewer {
     return search(this.history, first, last, direction, watching(this.history, writes.watch));
   }
 
+  writesBetween(first: number, last: number, at: Pointer, size: number, knownAt: number): number[] {
+    this.snapshotAt(knownAt);
+    const { history } = this;
+    const writes = watchWrites(history.machine, at, size);
+    if (!writes) return [];
+    const steps = new Set<number>();
+    const scan = watching(history, () => writes.watch(() => steps.add(history.machine.processor.step)));
+    search(history, Math.max(1, first, writes.since), Math.min(last, this.frontier.steps), 'forward', scan);
+    return [...steps];
+  }
+
   lifeOf(id: number, from: number): { allocated?: number; freed?: number; lost?: number } {
     const snapshot = this.snapshotAt(from);
     const block = snapshot.block(id);

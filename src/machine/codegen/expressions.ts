@@ -79,7 +79,7 @@ function compute(context: Context, expression: Expression, into?: number): numbe
       for (const part of commaParts(expression.left)) discard(context, part);
       return value(context, expression.right, into);
     case 'offset':
-      return movePointer(context, value(context, expression.pointer), movementOf(context, expression), into);
+      return offset(context, expression, into);
     case 'difference':
       return subtractPointers(
         context,
@@ -113,6 +113,16 @@ function compute(context: Context, expression: Expression, into?: number): numbe
     case 'vaArg':
       return assembler.produce(Op.NextArgument, into, value(context, expression.list), 0, { expression });
   }
+}
+
+/** In `(Header *)payload - 1`, the header is where the pointer lands, not where it was converted. */
+function offset(context: Context, expression: ExpressionOf<'offset'>, into?: number): number {
+  const { pointer, operator } = expression;
+  const isSteppingBack = operator === '-' && pointer.kind === 'convert' && pointer.operand.type.kind === 'pointer';
+  const start = value(context, isSteppingBack ? pointer.operand : pointer);
+  const result = movePointer(context, start, movementOf(context, expression), into);
+  if (isSteppingBack) noteView(context, result, pointer);
+  return result;
 }
 
 function commaParts(expression: Expression): Expression[] {

@@ -66,7 +66,8 @@ function follow(
   if (pointer.kind === 'address' && pointer.operand.kind !== 'function') {
     return locateInMemory(context, pointer.operand, isUsed);
   }
-  if (pointer.kind !== 'offset') return { pointer: value(context, pointer), offset: 0 };
+  if (pointer.kind !== 'offset' || (pointer.operator === '-' && pointer.pointer.kind === 'convert'))
+    return { pointer: value(context, pointer), offset: 0 };
   const base = pointer.pointer;
   const array = base.kind === 'address' && base.operand.type.kind === 'array' ? base.operand : undefined;
   const start = array ? addressOf(context, locateInMemory(context, array, isUsed)) : value(context, base);

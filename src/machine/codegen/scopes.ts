@@ -51,8 +51,11 @@ export class Scopes {
   makeEarlyVariables(isJumpedInto: boolean): void {
     const scope = this.open[this.open.length - 1];
     for (const variable of scope.block.variables) {
-      if (variable.storage !== 'local' || (livesInRegister(variable) && !isJumpedInto)) continue;
-      scope.early.push(this.add(variable, livesInRegister(variable) ? 'flagged' : 'memory'));
+      if (variable.storage !== 'local') continue;
+      // What the compiler adds may be assigned inside an expression, with no declaration.
+      if (!livesInRegister(variable)) scope.early.push(this.add(variable, 'memory'));
+      else if (variable.name === '') scope.early.push(this.add(variable, 'register'));
+      else if (isJumpedInto) scope.early.push(this.add(variable, 'flagged'));
     }
     this.enter(this.open.length - 1);
   }
@@ -60,7 +63,8 @@ export class Scopes {
   enter(depth: number): void {
     for (const slot of this.open[depth].early) {
       if (slot.home === 'flagged') this.unset(slot);
-      else if (sizeVariableOf(slot.variable.type)) this.assembler.constant(0n, slot.register);
+      else if (slot.home === 'register' || sizeVariableOf(slot.variable.type))
+        this.assembler.constant(0n, slot.register);
       else this.assembler.emit(Op.Enter, slot.register, 0, bytesOf(slot.variable), { slot });
     }
   }

@@ -78,14 +78,16 @@ export function readValue(machine: Machine, at: Pointer, type: Type, bits?: BitR
 export function readBytes(machine: Machine, at: Pointer, count: number): (number | undefined)[] {
   const register = registerAt(at);
   const { granules } = machine.memory.space;
-  return Array.from({ length: count }, (_, index) => {
+  const bytes = new Array<number | undefined>(count).fill(undefined);
+  const isAllInside = register === undefined && isShowable(machine, at, count);
+  for (let index = 0; index < count; index++) {
     const address = at.address + index;
     if (register === undefined) {
-      return isShowable(machine, { address, block: at.block }, 1) && granules.isSet(address)
-        ? granules.byte(address)
-        : undefined;
+      const isInside = isAllInside || isShowable(machine, { address, block: at.block }, 1);
+      if (isInside && granules.isSet(address)) bytes[index] = granules.byte(address);
+    } else if (address < 8 && !isFlaggedUnset(machine, at, register)) {
+      bytes[index] = (machine.processor.registers[register + (address >> 2)] >> (8 * (address & 3))) & 0xff;
     }
-    if (address >= 8 || isFlaggedUnset(machine, at, register)) return undefined;
-    return (machine.processor.registers[register + (address >> 2)] >> (8 * (address & 3))) & 0xff;
-  });
+  }
+  return bytes;
 }
