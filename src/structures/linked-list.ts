@@ -1,4 +1,4 @@
-import { Entry } from '../memory/blocks';
+import { Entry, Flag } from '../memory/blocks';
 import { Bits, Word, wordOf } from '../memory/layout';
 import { NULL, type Pointer, isNull, samePointer } from '../memory/pointer';
 import { CycleGuard } from './cycle-guard';
@@ -8,7 +8,6 @@ import type { Work } from './work';
 
 /** How far a push or pop looks for a ring that was closed by hand. Looking all the way would make a stack quadratic. */
 const RING_LOOKAHEAD = 100;
-const IN_RING = 64;
 
 /** The moves that list operations are made of. A list may be singly or doubly linked, and either may be a ring. */
 export class LinkedList extends Nodes<ListShape> {
@@ -106,13 +105,13 @@ export class LinkedList extends Nodes<ListShape> {
 
   markAsRing(node: Pointer): void {
     const { blocks } = this.work.memory.space;
-    blocks.entries[blocks.find(node.block) + Entry.Flags] |= IN_RING;
+    blocks.entries[blocks.find(node.block) + Entry.Flags] |= Flag.InRing;
   }
 
   private isMarkedAsRing(node: Pointer): boolean {
     const { blocks } = this.work.memory.space;
     const entry = blocks.find(node.block);
-    return entry >= 0 && (blocks.entries[entry + Entry.Flags] & IN_RING) !== 0;
+    return entry >= 0 && blocks.has(entry, Flag.InRing);
   }
 
   /** Links a new node in. Either neighbour may be NULL. */

@@ -78,7 +78,7 @@ class Printer {
   private isLinkedAsList(node: Pointer, { next, prev }: ListShape, { left, right }: TreeShape): boolean {
     if (/next/i.test(next.name)) return left.offset === next.offset || right.offset === next.offset;
     const after = this.work.get(node, next);
-    return !prev || (!isNull(after) && samePointer(this.work.get(after, prev), node));
+    return prev !== undefined && !isNull(after) && samePointer(this.work.get(after, prev), node);
   }
 
   private valueText(node: Pointer, { value: { field } }: NodeShape): string {

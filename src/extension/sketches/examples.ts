@@ -42,19 +42,22 @@ async function readExamples(folder: Uri): Promise<Example[]> {
   );
 }
 
-function pickExample(examples: Example[]): Thenable<Example | QuickPickItem | undefined> {
+async function pickExample(examples: Example[]): Promise<Example | undefined> {
   const group = (label: string, extension: string): QuickPickItem[] => [
     { label, kind: QuickPickItemKind.Separator },
     ...examples.filter(({ name }) => name.endsWith(extension)),
   ];
   const items = [...group('Sketches', '.ptr'), ...group('C programs', '.c')];
-  return window.showQuickPick(items, { placeHolder: 'Choose an example to draw', matchOnDescription: true });
+  const picked = await window.showQuickPick(items, {
+    placeHolder: 'Choose an example to draw',
+    matchOnDescription: true,
+  });
+  return examples.find((example) => example === picked);
 }
 
 /** `name` is that of a file in media/examples. Without it, the user chooses. */
 export async function openExample(extensionUri: Uri, name?: unknown): Promise<void> {
   const examples = await readExamples(Uri.joinPath(extensionUri, 'media', 'examples'));
   const example = examples.find((candidate) => candidate.name === name) ?? (await pickExample(examples));
-  if (example && 'text' in example)
-    await openAndDraw(example.name.endsWith('.c') ? 'c' : SKETCH_LANGUAGE, example.text);
+  if (example) await openAndDraw(example.name.endsWith('.c') ? 'c' : SKETCH_LANGUAGE, example.text);
 }
