@@ -6,13 +6,14 @@ import { ERRORS } from './error-numbers';
 import { setErrno } from './statics';
 
 export const PAGE_BYTES = 4096;
+const LEAST_ALIGNMENT = 16;
 const MAP_ANONYMOUS = 32;
 /** `(void *)-1` */
 const FAILED: Pointer = { address: -1, block: -1 };
 
 /** `malloc`, also for the functions that allocate on the program's behalf. */
-export function allocate(call: NativeCall, size: number, isZeroed = false): Pointer {
-  const block = call.memory.heap.allocate(size, isZeroed);
+export function allocate(call: NativeCall, size: number, isZeroed = false, alignment = LEAST_ALIGNMENT): Pointer {
+  const block = call.memory.heap.allocate(size, isZeroed, alignment);
   if (isNull(block)) setErrno(call, 'ENOMEM');
   return block;
 }
@@ -29,6 +30,11 @@ export function allocateString(call: NativeCall, text: string): Pointer {
   return block;
 }
 
+function allocateAligned(call: NativeCall, alignment: number, size: number): Pointer {
+  const powerOfTwo = 2 ** Math.ceil(Math.log2(Math.max(alignment, LEAST_ALIGNMENT)));
+  return allocate(call, powerOfTwo > HEAP_BYTES ? Infinity : size, false, powerOfTwo);
+}
+
 function moveBreak(call: NativeCall, bytes: number): Pointer {
   const oldBreak = call.memory.heap.moveBreak(bytes);
   if (!oldBreak) setErrno(call, 'ENOMEM');
@@ -43,7 +49,7 @@ function mapPages(call: NativeCall): Pointer {
     return FAILED;
   }
   // Allocators mask addresses to find their page, so the start must be aligned.
-  const block = call.memory.heap.allocateForLibrary(size + PAGE_BYTES - 16, 'pages from mmap');
+  const block = call.memory.heap.allocateForLibrary(size + PAGE_BYTES - LEAST_ALIGNMENT, 'pages from mmap');
   return plus(block, roundUp(block.address, PAGE_BYTES) - block.address);
 }
 
@@ -64,11 +70,11 @@ export const allocationNatives: Record<string, Native> = {
   realloc: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1))),
   reallocarray: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1) * call.size(2))),
   free: (call) => call.memory.heap.free(call.pointer(0)),
-  aligned_alloc: (call) => call.returnPointer(allocate(call, call.size(1))),
+  aligned_alloc: (call) => call.returnPointer(allocateAligned(call, call.size(0), call.size(1))),
   posix_memalign(call) {
     const alignment = call.size(1);
     if (alignment < 8 || !Number.isInteger(Math.log2(alignment))) return call.returnInt(ERRORS.EINVAL[0]);
-    const block = call.memory.heap.allocate(call.size(2));
+    const block = allocateAligned(call, alignment, call.size(2));
     if (!isNull(block)) call.memory.writePointer(call.pointer(0), block);
     call.returnInt(isNull(block) ? ERRORS.ENOMEM[0] : 0);
   },

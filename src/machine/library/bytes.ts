@@ -24,10 +24,14 @@ export function textOfBytes(bytes: Uint8Array): string {
   return text;
 }
 
+/** The program's bytes as text for the world outside it. */
+export function decodeUtf8(text: string): string {
+  return new TextDecoder().decode(Uint8Array.from(text, code));
+}
+
 /** The program's bytes as a message shows them: decoded, escaped, cut short and in quotes. */
 export function quoted(text: string, most = 40): string {
-  const bytes = Uint8Array.from(text.slice(0, most), (character) => character.charCodeAt(0));
-  return JSON.stringify(new TextDecoder().decode(bytes) + (text.length > most ? '…' : ''));
+  return JSON.stringify(decodeUtf8(text.slice(0, most)) + (text.length > most ? '…' : ''));
 }
 
 export function counted(count: number, noun: string): string {

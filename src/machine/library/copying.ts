@@ -1,6 +1,6 @@
 // string.h's functions that write: copying, joining and filling.
 import { fail } from '../../memory/fault';
-import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { allocate } from './allocation';
 import { counted, stringByte } from './bytes';
@@ -36,7 +36,16 @@ function copyString(call: NativeCall, name: string, to: Pointer, length: number,
   if (size === 0) return;
   memory.check(to, size, 'write');
   const bytesRead = Math.min(length + 1, most);
-  if (overlap(to, size, from, bytesRead) && to.address !== from.address) refuseOverlap(call, name, to, bytesRead);
+  if (samePointer(to, from)) {
+    const message = `${name} copies a string onto itself: ${call.textOf(0)} and ${call.textOf(1)} are the same place`;
+    fail(
+      'overlapping-copy',
+      message,
+      'skip the copy when the two are the same, as when an element is swapped with itself',
+      to,
+    );
+  }
+  if (overlap(to, size, from, bytesRead)) refuseOverlap(call, name, to, bytesRead);
   memory.copy(to, from, length);
   memory.fill(plus(to, length), size - length, 0);
 }

@@ -4,7 +4,7 @@ import { NULL, type Pointer, isNull, samePointer } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { advise } from './advice';
 import { PAGE_BYTES } from './allocation';
-import { quoted } from './bytes';
+import { decodeUtf8, quoted } from './bytes';
 import { setErrno, staticString } from './statics';
 
 const IGNORE_SIGNAL: Pointer = { address: 1, block: 0 };
@@ -28,10 +28,7 @@ export const processNatives: Record<string, Native> = {
   _exit: exit,
   _Exit: exit,
   abort: () => fail('aborted', 'the program called abort()'),
-  __assert_fail(call) {
-    const bytes = call.memory.readBytes(call.pointer(0), call.memory.stringLength(call.pointer(0)));
-    fail('assertion-failed', `${new TextDecoder().decode(bytes)} is false`);
-  },
+  __assert_fail: (call) => fail('assertion-failed', `${decodeUtf8(stringArgument(call, 0))} is false`),
   __push_exit_handler(call) {
     call.state.exitHandlers.push(call.pointer(0));
   },

@@ -42,18 +42,20 @@ void *bsearch(const void *key, const void *base, unsigned long count, unsigned l
 }
 `;
 
+// The machine calls `__run_exit_handlers` if it is linked, and only what something mentions is linked.
 const ATEXIT = `
 typedef void (*Handler)(void);
 void __push_exit_handler(Handler);
 Handler __pop_exit_handler(void);
 
-int atexit(Handler handler) {
-  __push_exit_handler(handler);
-  return 0;
-}
-
 void __run_exit_handlers(void) {
   for (Handler handler; (handler = __pop_exit_handler());) handler();
+}
+
+int atexit(Handler handler) {
+  Handler linked = __run_exit_handlers;
+  __push_exit_handler(handler);
+  return 0;
 }
 `;
 

@@ -1,5 +1,5 @@
-import type { Pointer } from '../../memory/pointer';
-import { NULL } from '../../memory/pointer';
+import { NULL, type Pointer } from '../../memory/pointer';
+import { decodeUtf8 } from './bytes';
 import { type Disk, bytesOf, copyDisk, createDisk } from './io/disk';
 import { type Stream, createStream, flushStream } from './io/stream';
 import type { OpenFile } from './io/open-file';
@@ -65,7 +65,7 @@ export function writtenFiles(state: LibraryState): Map<string, Uint8Array> {
   const files = new Map<string, Uint8Array>();
   for (const [path, inode] of flushed.disk.paths) {
     const file = flushed.disk.files[inode];
-    if (file?.isChanged) files.set(path, bytesOf(file).slice());
+    if (file?.isChanged) files.set(decodeUtf8(path), bytesOf(file).slice());
   }
   return files;
 }

@@ -1,7 +1,7 @@
 // Wide strings as arrays of code points. Outside the program they are always UTF-8.
 import type { Memory } from '../../memory/memory';
 import { type Pointer, plus } from '../../memory/pointer';
-import { textOfBytes } from './bytes';
+import { decodeUtf8, textOfBytes } from './bytes';
 
 export const WIDE_BYTES = 4;
 
@@ -33,6 +33,5 @@ export function encodeWide(points: number[], mostBytes = Infinity): string {
 }
 
 export function decodeWide(text: string): number[] {
-  const decoded = new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
-  return Array.from(decoded, (character) => character.codePointAt(0) ?? 0);
+  return Array.from(decodeUtf8(text), (character) => character.codePointAt(0) ?? 0);
 }

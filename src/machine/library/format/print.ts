@@ -224,13 +224,13 @@ export class Printer {
   }
 
   /** glibc prints a conversion that it does not know, in a spelling of its own. */
-  private unknown({ text, letter, isAlternate, plusSign, isZeroPadded }: PrintConversion): string {
+  private unknown({ text, letter, isAlternate, plusSign, isLeftAligned, isZeroPadded }: PrintConversion): string {
     advise(this.call, `${quoted(text)} in the format is not a conversion`, PERCENT_HELP);
     if (letter === '') {
       this.isCutShort = true;
       return '';
     }
-    const padding = this.isLeftAligned ? '-' : isZeroPadded ? '0' : '';
+    const padding = (this.isLeftAligned ? '-' : '') + (isZeroPadded && !isLeftAligned ? '0' : '');
     const precision = this.precision < 0 ? '' : `.${this.precision}`;
     return `%${isAlternate ? '#' : ''}${plusSign}${padding}${this.width || ''}${precision}${letter}`;
   }

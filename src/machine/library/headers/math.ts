@@ -16,11 +16,11 @@ export const mathHeaders: Record<string, () => string> = {
   'math.h': () => `
 typedef float float_t;
 typedef double double_t;
-#define HUGE_VAL (1.0/0.0)
-#define HUGE_VALF (1.0F/0.0F)
-#define HUGE_VALL (1.0L/0.0L)
-#define INFINITY (1.0F/0.0F)
-#define NAN (0.0F/0.0F)
+#define HUGE_VAL __builtin_inf()
+#define HUGE_VALF __builtin_inff()
+#define HUGE_VALL __builtin_infl()
+#define INFINITY __builtin_inff()
+#define NAN __builtin_nanf("")
 #define M_E 2.718281828459045
 #define M_LOG2E 1.4426950408889634
 #define M_LOG10E 0.4342944819032518

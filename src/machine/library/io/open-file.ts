@@ -1,6 +1,6 @@
 // Descriptors: the layer that the kernel would provide.
 import type { NativeCall } from '../../native';
-import { EOF, quoted } from '../bytes';
+import { EOF, decodeUtf8, quoted } from '../bytes';
 import type { LibraryState } from '../state';
 import { setErrno } from '../statics';
 import { REMOVED, addFile, checkRoom, emptyFile, normalPath, storeText } from './disk';
@@ -55,7 +55,7 @@ export function findFile(call: NativeCall, path: string): number {
   const key = normalPath(path);
   const known = key === '' ? REMOVED : disk.paths.get(key);
   if (known !== undefined) return known === REMOVED ? setErrno(call, 'ENOENT') : known;
-  const found = call.world.readFile(path);
+  const found = call.world.readFile(decodeUtf8(path));
   if (!found) return setErrno(call, 'ENOENT');
   if ('refused' in found) {
     const help = "copy the file into the program's folder, and open it by its name alone";
@@ -71,7 +71,7 @@ export function findFile(call: NativeCall, path: string): number {
 function existingFile(call: NativeCall, path: string): number | undefined {
   const known = call.state.disk.paths.get(normalPath(path));
   if (known !== undefined) return known === REMOVED ? undefined : known;
-  const found = call.world.readFile(path);
+  const found = call.world.readFile(decodeUtf8(path));
   return found && !('refused' in found) ? addFile(call.state.disk, found) : undefined;
 }
 
@@ -164,6 +164,7 @@ export function seekFile(call: NativeCall, file: OpenFile | undefined, offset: n
   if (file.kind !== 'file' && file.kind !== 'null') return setErrno(call, 'ESPIPE');
   const position = [0, file.position, sizeOfFile(call.state, file)][from] + offset;
   if (!(position >= 0)) return setErrno(call, 'EINVAL');
+  if (from !== SeekFrom.Current || offset !== 0) file.stall = undefined;
   file.position = position;
   return position;
 }

@@ -1,7 +1,6 @@
 // stdio's functions that open, close, position and ask about streams.
 import { NULL, type Pointer, isNull } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
-import { advise } from '../advice';
 import { EOF, quoted } from '../bytes';
 import { errorText } from '../error-numbers';
 import { readErrno, setErrno } from '../statics';
@@ -110,11 +109,6 @@ export const streamControlNatives: Record<string, Native> = {
     const stream = isNull(call.pointer(0)) ? undefined : streamArgument(call, 0);
     if (stream) flushStream(call.state, stream);
     else flushAll(call);
-    if (stream === call.state.standardStreams[0]) {
-      const help =
-        'to skip the rest of a line, use scanf("%*[^\\n]") and then getchar(); to skip spaces, scanf(" %c", …)';
-      advise(call, 'fflush(stdin) is not standard C, and discards no input here or on Linux', help);
-    }
     call.returnInt(0);
   },
   flushall(call) {

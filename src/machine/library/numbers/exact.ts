@@ -1,9 +1,6 @@
 // The functions of math.h that have one right answer and that JavaScript lacks or defines differently.
 import { bitLength, decompose, divideToEven, hasSignBit, roundRatio } from './float-bits';
 
-/** Above this, an exact power costs more than it is worth. */
-const MOST_EXACT_POWER = 1100;
-
 export function copySign(magnitude: number, sign: number): number {
   return hasSignBit(sign) ? -Math.abs(magnitude) : Math.abs(magnitude);
 }
@@ -31,23 +28,6 @@ export function scaleByPowerOfTwo(value: number, power: number): number {
   if (!isOrdinary(value)) return value;
   const { mantissa, exponent } = decompose(value);
   return copySign(roundRatio(mantissa, 1n, exponent + power), value);
-}
-
-/** Learners cast `pow(10, n)` to an integer, so a whole power must be rounded correctly, as glibc's is. */
-export function power(base: number, exponent: number): number {
-  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
-  if (exponent === 2) return base * base;
-  if (!isOrdinary(base) || !Number.isInteger(exponent) || Math.abs(exponent) > MOST_EXACT_POWER)
-    return base ** exponent;
-  if (Number.isInteger(base) && exponent >= 0) {
-    let product = 1;
-    for (let done = 0; done < exponent && Math.abs(product) < 2 ** 53; done++) product *= base;
-    if (Math.abs(product) < 2 ** 53) return product;
-  }
-  const parts = decompose(base);
-  const raised = parts.mantissa ** BigInt(Math.abs(exponent));
-  const magnitude = roundRatio(exponent < 0 ? 1n : raised, exponent < 0 ? raised : 1n, parts.exponent * exponent);
-  return base < 0 && exponent % 2 !== 0 ? -magnitude : magnitude;
 }
 
 /** `value` as a multiple of 2^`unit`, which must be no more than its own exponent. */

@@ -1,13 +1,13 @@
 // math.h. Each function is computed in double precision, for `float` and `long double` too.
 import type { Native, NativeCall } from '../../native';
 import { setErrno } from '../statics';
+import { acos, asin, atan, atan2, cos, exp, hypot, log, log2, pow, sin, tan } from './elementary';
 import {
   binaryExponent,
   copySign,
   fusedMultiplyAdd,
   nearestRemainder,
   nextAfter,
-  power,
   roundAwayFromZero,
   roundToEven,
   scaleByPowerOfTwo,
@@ -16,25 +16,25 @@ import { DOUBLE, SINGLE, hasSignBit, signedNan } from './float-bits';
 import { complementaryErrorFunction, errorFunction, gamma, logGamma } from './special';
 
 const UNARY: Record<string, (x: number) => number> = {
-  acos: Math.acos,
-  asin: Math.asin,
-  atan: Math.atan,
-  cos: Math.cos,
-  sin: Math.sin,
-  tan: Math.tan,
+  acos,
+  asin,
+  atan,
+  cos,
+  sin,
+  tan,
   acosh: Math.acosh,
   asinh: Math.asinh,
   atanh: Math.atanh,
   cosh: Math.cosh,
   sinh: Math.sinh,
   tanh: Math.tanh,
-  exp: Math.exp,
-  exp2: (x) => power(2, x),
+  exp,
+  exp2: (x) => pow(2, x),
   expm1: Math.expm1,
-  log: Math.log,
+  log,
   log10: Math.log10,
   log1p: Math.log1p,
-  log2: Math.log2,
+  log2,
   logb: binaryExponent,
   cbrt: Math.cbrt,
   fabs: Math.abs,
@@ -52,13 +52,13 @@ const UNARY: Record<string, (x: number) => number> = {
 };
 
 const BINARY: Record<string, (x: number, y: number) => number> = {
-  atan2: Math.atan2,
-  hypot: (x, y) => (x * x + y * y < 1e300 && x * x + y * y > 1e-300 ? Math.sqrt(x * x + y * y) : Math.hypot(x, y)),
-  pow: power,
+  atan2,
+  hypot,
+  pow,
   fmod: (x, y) => x % y,
   remainder: nearestRemainder,
   copysign: copySign,
-  fdim: (x, y) => Math.max(x - y, 0),
+  fdim: (x, y) => (x <= y ? 0 : x - y),
   fmax: (x, y) => (x > y || Number.isNaN(y) ? x : y),
   fmin: (x, y) => (x < y || Number.isNaN(y) ? x : y),
 };
@@ -77,8 +77,8 @@ const enum Class {
 
 /** For a result that is not finite. */
 function exceptional(call: NativeCall, name: string, result: number, x: number, y: number): number {
-  if (Number.isNaN(x) || Number.isNaN(y))
-    return name === 'fabs' || name === 'copysign' ? result : Number.isNaN(x) ? x : y;
+  if (name === 'fabs' || name === 'copysign') return result;
+  if (Number.isNaN(result) && (Number.isNaN(x) || Number.isNaN(y))) return Number.isNaN(x) ? x : y;
   if (Number.isNaN(result)) {
     setErrno(call, 'EDOM');
     return signedNan(!WITH_POSITIVE_NAN.has(name));

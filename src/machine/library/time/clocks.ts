@@ -2,12 +2,12 @@
 import { type Pointer, isNull, plus } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
 
-const STEPS_IN_MICROSECOND = 10;
 const RUSAGE_BYTES = 144;
 const PROCESSOR_CLOCKS = new Set([2, 3]);
 
+/** A step counts as a microsecond, as it does for `world.now`. */
 function processorMicroseconds(call: NativeCall): number {
-  return Math.floor(call.world.steps() / STEPS_IN_MICROSECOND);
+  return call.world.steps();
 }
 
 function wallMicroseconds(call: NativeCall): number {

@@ -1,0 +1,41 @@
+// The same program under gcc and glibc, and in the engine.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { runProgram } from '../../support/run';
+
+export function runNatively(source: string, stdin = '') {
+  const folder = mkdtempSync(join(tmpdir(), 'pointerscope-library-'));
+  try {
+    writeFileSync(join(folder, 'main.c'), source);
+    execFileSync('gcc', ['-std=gnu11', '-O0', '-w', '-fno-builtin', 'main.c', '-lm'], { cwd: folder, stdio: 'pipe' });
+    const options = { cwd: folder, input: stdin, encoding: 'utf8', env: { TZ: 'UTC' }, maxBuffer: 1 << 26 } as const;
+    const { stdout, stderr, status } = spawnSync('./a.out', [], options);
+    return { stdout, stderr, exitCode: status };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** The program must be free of faults and leaks, and print something. Compile warnings may stand. */
+export function expectSameAsGcc(source: string, stdin = '') {
+  const native = runNatively(source, stdin);
+  const report = runProgram(source, { stdin, maxSteps: 50_000_000 }).report();
+  const findings = report.findings.filter(({ kind }) => kind !== 'compile-warning');
+  expect(findings.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);
+  expect(native.stdout).not.toBe('');
+  const [ours, theirs] = [report.stdout.split('\n'), native.stdout.split('\n')];
+  const differences = theirs.flatMap((gcc, index) => (gcc === ours[index] ? [] : [{ gcc, ours: ours[index] }]));
+  expect(differences.slice(0, 20)).toEqual([]);
+  expect({ stdout: report.stdout, stderr: report.stderr, exitCode: report.exitCode }).toEqual(native);
+  return report;
+}
+
+const HEADERS = ['stdio', 'stdlib', 'string', 'errno', 'math'].map((name) => `#include <${name}.h>\n`).join('');
+
+/** Statements as a whole program. */
+export function inMain(statements: string, declarations = '') {
+  return `${HEADERS}${declarations}\nint main(void) {\n${statements}\nreturn 0;\n}\n`;
+}

@@ -1,0 +1,116 @@
+// What gcc cannot judge: other compilers' functions, files that stay in memory, input that comes late, and replays.
+import { describe, expect, test } from 'vitest';
+import { createLibraryState, copyLibraryState, writtenFiles } from '../../../src/machine/library/state';
+import { addFile, storeText } from '../../../src/machine/library/io/disk';
+import { startRun } from '../../../src/trace/start';
+import { runProgram } from '../../support/run';
+import { inMain } from './native';
+
+const bytes = (text: string) => new TextEncoder().encode(text);
+const texts = (files: Map<string, Uint8Array>) =>
+  Object.fromEntries([...files].map(([path, content]) => [path, new TextDecoder().decode(content)]));
+
+describe('classroom functions', () => {
+  test.each([
+    ['clrscr(); gotoxy(1, 1); putch(getch()); cprintf("%d", getche());', 'ab', 'a98'],
+    ['while (!kbhit()); while (kbhit()) getch(); puts("done");', 'ab', 'done\n'],
+    ['char s[9], c; int n; scanf_s("%s %c %d", s, sizeof s, &c, 1, &n); printf("%s%c%d", s, c, n);', 'a b 3', 'ab3'],
+    ['char s[9]; int n; scanf_s("%s %d", s, &n); printf_s("%s%d", s, n);', 'a 3', 'a3'],
+    ['char s[] = "aBc"; puts(strrev(s)); puts(strupr(s)); puts(strlwr(s));', '', 'cBa\nCBA\ncba\n'],
+    [
+      'char s[40]; puts(itoa(-12, s, 10)); puts(itoa(-1, s, 16)); printf("%d", stricmp("A", "a"));',
+      '',
+      '-12\nffffffff\n0',
+    ],
+    ['char s[5]; strcpy_s(s, 5, "ab"); strcat_s(s, 5, "cd"); puts(s);', '', 'abcd\n'],
+    ['char s[4]; printf("%zu", strlcpy(s, "ab", 4)); printf("%zu", strlcat(s, "cde", 4)); puts(s);', '', '25abc\n'],
+    ['FILE *f; printf("%d", fopen_s(&f, "none", "r")); printf("%d", f == NULL);', '', '21'],
+    ['int n; scanf("%d", &n); __fpurge(stdin); __fpurge(stdin); putchar(getchar());', '1 rest\nx', 'x'],
+    ['printf("%d %d", system("cls"), system("ls") != 0);', '', '0 1'],
+  ])('%s', (statements, stdin, stdout) => {
+    const report = runProgram(inMain(statements, '#include <conio.h>'), { stdin }).report();
+    expect(report.findings.filter(({ kind }) => kind !== 'compile-warning')).toEqual([]);
+    expect(report).toMatchObject({ outcome: 'exited', stdout });
+  });
+});
+
+describe('files', () => {
+  test("writes stay in memory, and leave the host's bytes alone", () => {
+    const data = bytes('old');
+    const source = inMain(`
+      FILE *file = fopen("data.txt", "r+"); fputs("n", file); fclose(file);
+      fputs("never closed", fopen("./log.txt", "w"));
+      fclose(fopen("gone.txt", "w")); remove("gone.txt");
+      fclose(fopen("read.txt", "r"));`);
+    const run = runProgram({ 'main.c': source, 'data.txt': data, 'read.txt': 'only read' });
+    expect(texts(run.writtenFiles())).toEqual({ 'data.txt': 'nld', 'log.txt': 'never closed' });
+    expect(data).toEqual(bytes('old'));
+  });
+
+  test('a path may have accents', () => {
+    const source = inMain('fputc(getc(fopen("café.txt", "r")), fopen("cópia.txt", "w"));');
+    expect(texts(runProgram({ 'main.c': source, 'café.txt': 'x' }).writtenFiles())).toEqual({ 'cópia.txt': 'x' });
+  });
+
+  test('a file that the host refuses gives NULL and says why', () => {
+    const source = inMain('if (!fopen("../elsewhere.txt", "r")) perror("fopen");');
+    const read = (path: string) => (path === 'main.c' ? bytes(source) : { refused: 'it is outside the folder' });
+    const run = startRun({ paths: ['main.c'], maxSteps: 100, inputEnded: true }, { read });
+    run.advance();
+    expect(run.report()).toMatchObject({
+      stderr: 'fopen: Permission denied\n',
+      findings: [{ severity: 'warning', message: expect.stringContaining('it is outside the folder') }],
+    });
+  });
+
+  test('a copy of the state and its original do not share later writes', () => {
+    const state = createLibraryState();
+    const inode = addFile(state.disk);
+    state.disk.paths.set('a', inode);
+    storeText(state.disk, inode, 0, 'one');
+    const copy = copyLibraryState(state);
+    storeText(state.disk, inode, 0, 'O');
+    storeText(copy.disk, inode, 2, 'E');
+    expect([state, copy].map((each) => texts(writtenFiles(each)))).toEqual([{ a: 'One' }, { a: 'onE' }]);
+  });
+});
+
+test('input that comes a byte at a time reads as it does all at once', () => {
+  const source = inMain(`
+    int a, b; char *word, *line = NULL, rest[9]; size_t size;
+    ungetc('4', stdin);
+    scanf("%d %ms %d", &a, &word, &b);
+    getline(&line, &size, stdin);
+    fgets(rest, sizeof rest, stdin);
+    printf("%d %s %d %s%s", a, word, b, line, rest);
+    free(word); free(line);`);
+  const run = runProgram(source, { inputEnded: false });
+  for (const byte of bytes('2 word 17 more\nend\n')) {
+    expect(run.status).toBe('waiting');
+    run.giveInput(Uint8Array.of(byte));
+    run.advance();
+  }
+  expect(run.report()).toMatchObject({ stdout: '42 word 17  more\nend\n', findings: [], heap: { allocs: 2 } });
+});
+
+test("the library's own objects are not the program's allocations", () => {
+  const source = inMain('int a[] = {2, 1}; qsort(a, 2, 4, (void *)strcmp); fopen("a", "w"); perror(strerror(errno));');
+  expect(runProgram(source).report().heap).toMatchObject({ allocs: 0, reachableBlocks: 0 });
+});
+
+test('sleeping moves the clock, and work moves the processor time', () => {
+  const source = inMain(
+    `time_t start = time(NULL); sleep(3600); printf("%ld %ld", start, time(NULL) - start);
+     clock_t before = clock(); for (int i = 0; i < 1000; i++) rand(); printf(" %d", clock() > before);`,
+    '#include <time.h>\n#include <unistd.h>',
+  );
+  expect(runProgram(source).report().stdout).toBe('1700000000 3600 1');
+});
+
+test('assert follows NDEBUG, and quotes its condition', () => {
+  const source = inMain('int size = 0; assert(size > 0);', '#include <assert.h>');
+  expect(runProgram(source).findings()).toMatchObject([
+    { kind: 'assertion-failed', message: expect.stringContaining('size > 0') },
+  ]);
+  expect(runProgram(source, { defines: ['NDEBUG'] }).report()).toMatchObject({ exitCode: 0, findings: [] });
+});
