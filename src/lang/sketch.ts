@@ -13,7 +13,7 @@ import { topLevelFunction } from './top-level';
 import type { FunctionSymbol, Statement } from './tree';
 import { createParser, includeHeaders } from './units';
 
-const USUAL_HEADERS = 'stddef stdbool stdint limits stdio stdlib string ctype assert math'
+const USUAL_HEADERS = 'stddef stdint limits stdio stdlib string ctype assert math'
   .split(' ')
   .map((name) => `${name}.h`);
 

@@ -46,6 +46,8 @@ export interface Variable {
   initializer?: Initializer;
   /** Bytes beyond the type's size that the initializer of a flexible array member needs. */
   extraBytes?: number;
+  /** From `_Alignas` or the `aligned` attribute; the type's own alignment holds too. */
+  align?: number;
 }
 
 /** Stores to apply in order. An array, struct or union is zeroed first. A scalar has one part. */

@@ -50,10 +50,12 @@ export function libraryFunctionType(session: Session, name: string): FunctionTyp
   return libraryTypes.get(name);
 }
 
-export function parseLibrarySource(session: Session, symbol: FunctionSymbol, text: string): void {
+/** Returns every function that the text defines. */
+export function parseLibrarySource(session: Session, symbol: FunctionSymbol, text: string): FunctionSymbol[] {
   const file: SourceFile = { path: `<${symbol.name}.c>`, text, isLibrary: true };
   const p = libraryParser(session, file);
   p.libraryTarget = symbol;
   parseText(p, file);
   completeGlobals(p);
+  return [...p.definedFunctions.values()];
 }

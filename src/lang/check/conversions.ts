@@ -15,7 +15,7 @@ import {
   quoteType,
   unqualified,
 } from './type-rules';
-import { bitsOf, describeType, isLvalue, quoteExpression, valueOf } from './values';
+import { bitsOf, describeType, isLvalue, isStringLiteral, quoteExpression, valueOf } from './values';
 
 /** Makes no check, and no node where the type is already right. */
 export function convert(value: Expression, type: Type): Expression {
@@ -145,7 +145,7 @@ function hint(value: Expression, wanted: Type): string | undefined {
   const { type } = value;
   if (wanted.kind === 'pointer' && areCompatibleUnqualified(wanted.target, type) && isLvalue(value))
     return 'take its address with &';
-  if (value.kind === 'address' && value.operand.kind === 'variable' && value.operand.variable.storage === 'literal')
+  if (value.kind === 'address' && isStringLiteral(value.operand))
     return wanted.kind === 'integer' ? 'a single character is written in single quotes' : undefined;
   if (type.kind === 'pointer' && areCompatibleUnqualified(type.target, wanted))
     return value.kind === 'address' && value.operand.type.kind !== 'array'

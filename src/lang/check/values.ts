@@ -3,7 +3,7 @@ import { quote, reject } from '../rejection';
 import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import { suggestSpelling } from '../spelling';
-import type { Expression } from '../tree';
+import type { Expression, ExpressionOf } from '../tree';
 import { type BitRange, type PointerType, type Type, VOID, definitionOf, pointerTo, sizeOf, typeName } from '../types';
 import { integerConstant } from './constants';
 import { fieldsByName, hasConstField, isComplete, qualified, quoteType } from './type-rules';
@@ -26,6 +26,10 @@ function outermost(expression: Expression): Expression {
 export function isLvalue(expression: Expression): boolean {
   const { kind, type } = outermost(expression);
   return kind === 'variable' || kind === 'compoundLiteral' || (kind === 'dereference' && type.kind !== 'function');
+}
+
+export function isStringLiteral(expression: Expression): expression is ExpressionOf<'variable'> {
+  return expression.kind === 'variable' && expression.variable.storage === 'literal';
 }
 
 export function bitsOf(expression: Expression): BitRange | undefined {

@@ -1,13 +1,14 @@
 // A call made without a true prototype is fitted to the function that it turns out to reach.
 import { calledSymbol } from '../check/calls';
-import { floatConstant, integerConstant } from '../check/constants';
+import { integerConstant } from '../check/constants';
 import { convert } from '../check/conversions';
 import { areCompatibleUnqualified, quoteType, unqualified } from '../check/type-rules';
 import { describeType } from '../check/values';
 import { countOf, quote, reject } from '../rejection';
 import type { Session } from '../session';
+import type { Span } from '../source';
 import type { Expression, ExpressionOf } from '../tree';
-import { type FunctionType, type PointerType, type Type, isScalar, pointerTo, sizeOf } from '../types';
+import { type FunctionType, INT, type PointerType, type Type, isScalar, pointerTo, sizeOf } from '../types';
 
 export function fitCall(session: Session, call: ExpressionOf<'call'>): void {
   const { callee, span } = call;
@@ -29,9 +30,17 @@ export function fitCall(session: Session, call: ExpressionOf<'call'>): void {
       `argument ${index + 1} of ${name} has type ${quoteType(parameter)}, but ${describeType(argument)}`,
     );
   });
+  // A native reads all of its parameters, as `time()` does.
+  if (!symbol.definition)
+    for (const parameter of actual.parameters.slice(given)) call.arguments.push(zeroOf(parameter, span));
   const operand: Expression = { kind: 'function', type: actual, span: callee.span, symbol };
   call.callee = { kind: 'address', type: pointerTo(actual), span: callee.span, operand };
   if (!areCompatibleUnqualified(call.type, actual.result)) fitResult(call, unqualified(actual.result), name);
+}
+
+function zeroOf(type: Type, span: Span): Expression {
+  if (!isScalar(type)) reject(span, `this call lacks an argument of type ${quoteType(type)}`);
+  return convert(integerConstant(0, INT, span), type);
 }
 
 function canConvert(from: Type, to: Type): boolean {
@@ -47,10 +56,9 @@ function fitResult(call: ExpressionOf<'call'>, result: Type, name: string): void
   let outer: Expression;
   if (type.kind === 'record' && result.kind === 'record' && sizeOf(type) === sizeOf(result)) return;
   if (type.kind === 'void' || canConvert(result, type)) outer = { kind: 'convert', type, span, operand: inner };
-  else if (result.kind === 'void' && isScalar(type)) {
-    const zero = type.kind === 'float' ? floatConstant(0, type, span) : integerConstant(0, type, span);
-    outer = { kind: 'comma', type, span, left: inner, right: zero };
-  } else
+  else if (result.kind === 'void' && isScalar(type))
+    outer = { kind: 'comma', type, span, left: inner, right: zeroOf(type, span) };
+  else
     reject(span, `${name} returns ${quoteType(result)}, but here it is taken to return ${quoteType(type)}`, {
       help: 'declare it in a header that both files include',
     });

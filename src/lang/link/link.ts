@@ -19,13 +19,17 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
       if ('storage' in used) {
         if (!statics.has(used)) rejectUndefined(session, used.name, span, 'variable');
       } else if (!functions.has(used)) {
-        if (!used.definition) findInLibrary(session, used, span);
         functions.add(used);
+        if (!used.definition) for (const companion of findInLibrary(session, used, span)) functions.add(companion);
       }
     }
   };
   follow(undefined);
-  for (const symbol of functions) follow(symbol);
+  for (const symbol of functions) {
+    follow(symbol);
+    // A file of the library may have brought initializers of its own.
+    if (symbol.definition && symbol.span.file.isLibrary) follow(undefined);
+  }
 
   unifyRecords(linkage.records);
   for (const call of linkage.openCalls) if (functions.has(calledSymbol(call.callee)!)) fitCall(session, call);
@@ -37,15 +41,16 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
   };
 }
 
-function findInLibrary(session: Session, symbol: FunctionSymbol, use: Span): void {
+/** A C file of the library is linked whole, since the machine itself calls some of its functions. Returns those. */
+function findInLibrary(session: Session, symbol: FunctionSymbol, use: Span): FunctionSymbol[] {
   const { library } = session.environment;
   if (library.isNative(symbol.name)) {
     symbol.type = libraryFunctionType(session, symbol.name) ?? symbol.type;
-    return;
+    return [];
   }
   const source = library.sourceOf(symbol.name);
-  if (source !== undefined) parseLibrarySource(session, symbol, source);
-  if (!symbol.definition) rejectUndefined(session, symbol.name, use, 'function');
+  const defined = source === undefined ? [] : parseLibrarySource(session, symbol, source);
+  return symbol.definition ? defined : rejectUndefined(session, symbol.name, use, 'function');
 }
 
 function rejectUndefined(session: Session, name: string, use: Span, kind: 'function' | 'variable'): never {

@@ -1,7 +1,8 @@
 // Declarations, at file scope and in blocks.
 import { isConstant } from '../check/constants';
+import { nonVoidValueOf } from '../check/conversions';
 import { hasRuntimeSize, isComplete, isVariablyModified, qualified, unqualified } from '../check/type-rules';
-import { rejectIncomplete, valueOf } from '../check/values';
+import { rejectIncomplete } from '../check/values';
 import { STARTS_LINE, type Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import type { Statement, Variable } from '../tree';
@@ -136,7 +137,8 @@ function initDeclarator(p: Parser, common: Specifiers, declared: Named): Declare
     if (declared.parameters?.names.length) p.warn(name, `the parameters of ${quote(name.text)} have no types`);
     return void declareFunction(p, name, type, storage);
   }
-  if (common.isInferred) declared.type = inferredType(p, declared);
+  if (common.isInferred && (!p.function || storage)) unsupported(name, '__auto_type for a global or a static');
+  if (common.isInferred) return inferredLocal(p, declared, isFileScope);
   if (type.kind === 'void' && storage !== 'extern')
     reject(name, `the variable ${quote(name.text)} cannot have the type 'void'`);
   if (storage === 'extern' && !isFileScope && p.at('='))
@@ -157,16 +159,29 @@ function defineTypedef(p: Parser, name: Token, type: Type): void {
   bind(p, name, { kind: 'typedef', span: name, type: { ...type, alias } });
 }
 
-/** `__auto_type` reads its initializer twice: once here, for the type alone. */
-function inferredType(p: Parser, { type }: Named): Type {
-  const start = p.position;
+/** For `__auto_type`, whose initializer gives the type. */
+function inferredLocal(p: Parser, { name, type: written }: Named, isGlobal: boolean): Declared {
   p.expect('=');
-  const value = p.withoutEvaluating(() => valueOf(p.session, assignmentExpression(p)));
-  p.seek(start);
-  return qualified(unqualified(value.type), type);
+  const value = nonVoidValueOf(p.session, assignmentExpression(p));
+  const variable = newLocal(p, name, qualified(unqualified(value.type), written), isGlobal);
+  bind(p, name, { kind: 'variable', span: name, variable, type: variable.type });
+  return { variable, initializer: [{ offset: 0, value }] };
 }
 
-function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name, type }: Named): void {
+function newLocal(p: Parser, name: Token, type: Type, isGlobal: boolean): Variable {
+  const variable: Variable = {
+    name: name.text,
+    type,
+    span: name,
+    storage: isGlobal ? 'static' : 'local',
+    isAddressed: false,
+  };
+  if (isGlobal) p.session.statics.add(variable);
+  else addLocal(p, variable);
+  return variable;
+}
+
+function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name, type, align }: Named): void {
   const binding = declareVariable(p, name, type, isConstexpr ? 'static' : storage);
   const { variable } = binding;
   const { statics } = p.session;
@@ -182,6 +197,7 @@ function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name,
     });
   }
   if (!variable.initializer) Object.assign(variable, { type: binding.type, span: name });
+  if (align) variable.align = align;
   p.globals.set(variable, name);
   if (p.accept('=')) variable.initializer = initialize(p, variable, true);
   binding.type = variable.type;
@@ -190,28 +206,22 @@ function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name,
   if (isConstexpr) bindConstant(p, name, { variable, initializer: variable.initializer });
 }
 
-function staticLocal(p: Parser, { name, type }: Named): void {
+function staticLocal(p: Parser, { name, type, align }: Named): void {
   if (isVariablyModified(type))
     reject(name, `the length of the static array ${quote(name.text)} must be a constant`, {
       help: 'in C a const variable is not a constant: name one with #define or enum',
     });
   const owner = p.function?.symbol;
   const variable: Variable = { name: name.text, type, span: name, storage: 'static', isAddressed: false, owner };
+  if (align) variable.align = align;
   variable.initializer = bindAndInitialize(p, name, variable, true);
   p.session.statics.add(variable);
 }
 
-function localVariable(p: Parser, common: Specifiers, { name, type }: Named, isGlobal: boolean): Declared {
-  const variable: Variable = {
-    name: name.text,
-    type,
-    span: name,
-    storage: isGlobal ? 'static' : 'local',
-    isAddressed: false,
-  };
+function localVariable(p: Parser, common: Specifiers, { name, type, align }: Named, isGlobal: boolean): Declared {
+  const variable = newLocal(p, name, type, isGlobal);
+  if (align) variable.align = align;
   if (common.storage === 'register') p.session.registerVariables.add(variable);
-  if (isGlobal) p.session.statics.add(variable);
-  else addLocal(p, variable);
   if (hasRuntimeSize(type)) {
     if (p.at('=') && !(p.peek().text === '{' && p.peek(2).text === '}'))
       reject(p.token, `${quote(name.text)} cannot have an initializer, because its length is not a constant`, {

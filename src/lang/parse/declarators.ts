@@ -2,10 +2,17 @@
 import { integerConstant } from '../check/constants';
 import { convert, nonVoidValueOf } from '../check/conversions';
 import type { Alignment } from '../check/layout';
-import { type Qualifiers, hasRuntimeSize, isComplete, qualified, quoteType } from '../check/type-rules';
+import {
+  type Qualifiers,
+  hasRuntimeSize,
+  isComplete,
+  isVariablyModified,
+  qualified,
+  quoteType,
+} from '../check/type-rules';
 import { describeType } from '../check/values';
 import type { Token } from '../preprocess/token';
-import { checkNesting, reject } from '../rejection';
+import { checkNesting, reject, unsupported } from '../rejection';
 import type { Span } from '../source';
 import type { Expression, Variable } from '../tree';
 import { type Type, UNSIGNED_LONG, arrayOf, pointerTo, sizeOf } from '../types';
@@ -94,7 +101,7 @@ function derivationsOf(p: Parser, form: Form, result: Declarator): Derivation[] 
 function opensNestedDeclarator(p: Parser): boolean {
   const start = p.position;
   p.advance();
-  attributes(p);
+  while (p.accept('__attribute__') && p.at('(')) skipParenthesized(p);
   const isNested = !p.at(')') && !p.at('...') && !startsDeclaration(p);
   p.seek(start);
   return isNested;
@@ -128,6 +135,7 @@ function functionType(result: Type, list: ParameterList, open: Token): Type {
     reject(open, `a function cannot return ${result.kind === 'array' ? 'an array' : 'a function'}`, {
       help: 'return a pointer to it',
     });
+  if (isVariablyModified(result)) unsupported(open, 'a function that returns a pointer to a variable-length array');
   const { hasPrototype, isVariadic } = list;
   const parameters = list.variables.map((variable) => variable.type);
   return { kind: 'function', result, parameters, isVariadic, hasPrototype };
@@ -156,10 +164,14 @@ function arrayType(p: Parser, element: Type, suffix: Derivation & { kind: 'array
 }
 
 export function sizeExpression(type: Type, span: Span): Expression {
-  if (type.kind !== 'array' || !type.sizeVariable) return integerConstant(sizeOf(type), UNSIGNED_LONG, span);
+  if (type.kind !== 'array' || !type.sizeVariable) return integerConstant(exactSizeOf(type), UNSIGNED_LONG, span);
   return { kind: 'variable', type: UNSIGNED_LONG, span, variable: type.sizeVariable };
 }
 
+function exactSizeOf(type: Type): bigint {
+  return type.kind === 'array' ? BigInt(type.length ?? 0) * exactSizeOf(type.element) : BigInt(sizeOf(type));
+}
+
 export function checkObjectSize(size: number, span: Span): void {
-  if (!Number.isSafeInteger(size)) reject(span, 'this type is too large to fit in any memory');
+  if (size >= 2 ** 63) reject(span, 'this type is too large to fit in any memory');
 }

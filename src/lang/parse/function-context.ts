@@ -31,6 +31,10 @@ export class FunctionContext {
   barrier?: Barrier;
   hasReturn = false;
   readonly locals = new Set<Variable>();
+  /** Defined in a block of another function. */
+  isNested = false;
+  /** For each local of an outer function that it uses, the static that points to it. */
+  readonly captures = new Map<Variable, Variable>();
   private readonly labels = new Map<string, LabelEntry>();
 
   constructor(

@@ -31,6 +31,12 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
     const earlier = p.scope.find(name.text);
     const prototype = earlier?.kind === 'function' && earlier.type.hasPrototype ? earlier.type : undefined;
     type = oldStyleParameters(p, list, type, prototype);
+    if (list.names.length > 0)
+      p.warn(
+        name,
+        `${quote(name.text)} is defined in the old style, which C23 has removed`,
+        'write the types inside the parentheses',
+      );
     if (common.isImplicit && earlier?.kind === 'function' && earlier.type.result.kind === 'void')
       type = { ...type, result: earlier.type.result };
   }
@@ -43,6 +49,8 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
 
   const symbol = p.scope === p.fileScope ? symbolToDefine(p, common, name, type) : nestedSymbol(p, common, name, type);
   const context = new FunctionContext(symbol, p.function);
+  context.isNested = p.scope !== p.fileScope;
+  if (context.isNested) p.nestedFunctions.set(symbol, context);
   Object.assign(symbol, { type, span: name });
   const body = functionBody(p, context, list);
   symbol.definition = { parameters: list.variables, body };

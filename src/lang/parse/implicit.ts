@@ -33,7 +33,8 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
   else if (!p.isInformal && !name.text.startsWith('__builtin_'))
     p.warn(name, `${quoted} is called without its header`, `add #include <${header}>`);
   if (!libraryType) return declareFunction(p, name, returning(INT), undefined, 'call');
-  return declareFunction(p, name, isOwn ? returning(libraryType.result) : libraryType, undefined, 'guess');
+  // Without a prototype any arguments pass, as they do with gcc, and the linker converts them.
+  return declareFunction(p, name, returning(libraryType.result), undefined, 'guess');
 }
 
 /** For a call of a name that a library header declares, but that the program defines further down in its own way. */

@@ -2,7 +2,7 @@
 import { convertForAssignment } from '../check/conversions';
 import { checkStaticValue } from '../check/static-values';
 import { areCompatibleUnqualified, fieldsByName, isComplete, quoteType } from '../check/type-rules';
-import { rejectIncomplete, rejectUnknownField } from '../check/values';
+import { isStringLiteral, rejectIncomplete, rejectUnknownField } from '../check/values';
 import { integerConstant } from '../check/constants';
 import { closingIndex } from '../preprocess/token';
 import { LIMITS, exceed, quote, reject } from '../rejection';
@@ -72,7 +72,7 @@ function isAggregate(slot: Slot): slot is Level['slot'] {
 /** The bytes of a string literal, if it can fill this array. */
 function stringFor(type: Type, value: Expression): Uint8Array | undefined {
   if (type.kind !== 'array' || type.element.kind !== 'integer' || type.element.name === '_Bool') return undefined;
-  if (value.kind !== 'variable' || value.variable.storage !== 'literal') return undefined;
+  if (!isStringLiteral(value)) return undefined;
   const [part] = value.variable.initializer!;
   return 'bytes' in part && sizeOf((value.type as ArrayType).element) === type.element.size ? part.bytes : undefined;
 }
@@ -158,6 +158,8 @@ class InitializerReader {
       const takesValue =
         slot.type.kind === 'record' ? areCompatibleUnqualified(slot.type, value.type) : stringFor(slot.type, value);
       if (!isAggregate(slot) || takesValue) return this.store(slot, value);
+      if (slot.type.kind === 'array' && slot.type.element.kind === 'integer' && isStringLiteral(value))
+        reject(value.span, `a string cannot fill an array of ${quoteType(slot.type.element)}`);
       if (partCount(slot) === 0) return this.p.warn(value.span, `${slot.name} has no room for this value`);
       path.push({ slot, index: 0 });
       this.choose(path.at(-1)!);

@@ -1,7 +1,7 @@
 // Calls of the data-structure core.
 import { convertForAssignment, nonVoidValueOf } from '../check/conversions';
 import { hasRuntimeSize, isComplete, unqualified } from '../check/type-rules';
-import { addressOf, isLvalue, rejectIncomplete } from '../check/values';
+import { addressOf, isLvalue, isStringLiteral, rejectIncomplete } from '../check/values';
 import { quote, reject } from '../rejection';
 import { textOf } from '../source';
 import type { Expression } from '../tree';
@@ -52,9 +52,10 @@ function argumentOrHole(p: Parser, operation: string): Expression | undefined {
   if (p.at('_') && !p.scope.find('_')) return void p.advance();
   const argument = assignmentExpression(p);
   // An array keeps its length, so that `print` can show its elements.
-  const isString = argument.kind === 'variable' && argument.variable.storage === 'literal';
+
   const isWholeArray = operation === 'print' && argument.type.kind === 'array' && argument.type.length !== undefined;
-  if (isWholeArray && !isString && isLvalue(argument)) return addressOf(p.session, argument, argument.span);
+  if (isWholeArray && !isStringLiteral(argument) && isLvalue(argument))
+    return addressOf(p.session, argument, argument.span);
   return nonVoidValueOf(p.session, argument);
 }
 

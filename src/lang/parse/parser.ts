@@ -29,6 +29,7 @@ export class Parser extends Cursor {
   /** The globals that this file defines, each with the name in its latest definition. */
   readonly globals = new Map<Variable, Token>();
   readonly definedFunctions = new Map<string, FunctionSymbol>();
+  readonly nestedFunctions = new Map<FunctionSymbol, FunctionContext>();
   /** Equal string literals are one object. */
   readonly literals = new Map<string, Variable>();
   /** Above 0 inside `sizeof` and its kin. */

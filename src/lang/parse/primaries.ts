@@ -3,13 +3,14 @@ import { integerConstant } from '../check/constants';
 import { unqualified } from '../check/type-rules';
 import { characterLiteral, numberLiteral, stringBytes } from '../literals';
 import type { Token } from '../preprocess/token';
-import { quote, reject, unsupported } from '../rejection';
+import { quote, reject } from '../rejection';
 import type { Span } from '../source';
-import type { Expression, Variable } from '../tree';
+import type { Expression } from '../tree';
 import { BOOL, CHAR, type IntegerType, VOID, arrayOf, pointerTo } from '../types';
 import { builtinExpression } from './builtins';
 import { enclosed, expression } from './expressions';
 import { implicitFunction, ownFunctionBelow } from './implicit';
+import { outerLocal, withCaptures } from './nested-functions';
 import { operationCall, operationNamed } from './operations';
 import type { Parser } from './parser';
 import type { Binding } from './scope';
@@ -43,27 +44,19 @@ export function nameExpression(p: Parser, name: Token, binding: Binding): Expres
     case 'variable': {
       const { variable, type } = binding;
       if (binding.linkage) p.noteUse(variable, name);
-      else if (variable.storage === 'local') checkOwnLocal(p, variable, name);
+      else if (variable.storage === 'local' && p.function?.outer?.owns(variable)) return outerLocal(p, variable, name);
       return { kind: 'variable', type, span: name, variable };
     }
-    case 'function':
-      p.noteUse(binding.symbol, name);
-      return { kind: 'function', type: binding.type, span: name, symbol: binding.symbol };
+    case 'function': {
+      const { symbol, type } = binding;
+      p.noteUse(symbol, name);
+      return withCaptures(p, symbol, { kind: 'function', type, span: name, symbol });
+    }
     case 'constant':
       return { ...binding.value, span: name };
     case 'typedef':
       return reject(name, `expected an expression, but ${quote(name.text)} is a type`);
   }
-}
-
-function checkOwnLocal(p: Parser, variable: Variable, name: Token): void {
-  const context = p.function;
-  if (context?.outer?.owns(variable))
-    unsupported(
-      name,
-      `a function that uses ${quote(name.text)}, a local of the code around it`,
-      'pass it as an argument',
-    );
 }
 
 /** The meanings that a name has only where the program gives it none. */

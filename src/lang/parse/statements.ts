@@ -106,6 +106,7 @@ function statement(p: Parser): Statement {
     case 'return':
       return returnStatement(p);
     case 'else':
+      rejectUnclosedBrace(p, first);
       return reject(first, "this 'else' has no 'if'", {
         help: "put braces around the statements of the 'if', and no ';' after its condition or its closing brace",
       });
