@@ -73,7 +73,7 @@ class Captioner {
     return isFresh ? `a new ${kindOf(block)}` : targetName(this.snapshot, pointer, targetOf(type));
   }
 
-  private write({ at, size, target, type, before }: Of<'write'>, tellsBefore: boolean): string {
+  private write({ at, size, target, type, bits, before }: Of<'write'>, tellsBefore: boolean): string {
     const { snapshot } = this;
     if (target === undefined || type === undefined) return this.libraryWrite(at, size);
     const name = shortened(target, MOST_SOURCE);
@@ -81,7 +81,7 @@ class Captioner {
       const text = type.kind === 'array' && isByte(type.element) ? stringAt(snapshot, at) : undefined;
       return text === undefined ? `${name} is filled in` : `${name} now holds ${text}`;
     }
-    const value = this.currentValue(at, type, name);
+    const value = snapshot.read(at, type, bits);
     if (value.kind === 'unset' || value.kind === 'unreadable')
       return value.kind === 'unset' ? `${name} is unset` : `${name} is set`;
     const tell = (one: Value, points: string, is: string): string =>
@@ -91,16 +91,9 @@ class Captioner {
     const hadValue = before !== undefined && before.kind !== 'unset' && before.kind !== 'unreadable';
     if (hadValue && isSameValue(before, value)) return `${name} ${tell(value, 'still points', 'is still')}`;
     const now = `${name} ${tell(value, 'now points', 'is now')}`;
-    return hadValue && tellsBefore ? `${now}; it ${tell(before, 'pointed', 'was')}` : now;
-  }
-
-  /** An effect does not say which bits a bit-field has, so its value is left to its cell. */
-  private currentValue(at: Pointer, type: Type, name: string): Value {
-    const field = /(?:\.|->)(\w+)$/.exec(name)?.[1];
-    const holder = at.block > 0 ? this.snapshot.block(at.block)?.type : undefined;
-    return field !== undefined && holder && hasBitField(holder, field)
-      ? { kind: 'unreadable' }
-      : this.snapshot.read(at, type);
+    if (!hadValue || !tellsBefore) return now;
+    const isNamesake = tell(before, '', '') === tell(value, '', '');
+    return `${now}; it ${isNamesake && value.kind === 'pointer' ? 'pointed at another' : tell(before, 'pointed', 'was')}`;
   }
 
   private libraryWrite(at: Pointer, size: number): string {
@@ -110,6 +103,11 @@ class Captioner {
       return `${block.name} is now ${this.valueText(this.snapshot.read(at, type), type) ?? 'set'}`;
     }
     const name = targetName(this.snapshot, at);
+    const text =
+      block?.name !== undefined && type?.kind === 'array' && isByte(type.element)
+        ? stringAt(this.snapshot, { ...at, address: block.address })
+        : undefined;
+    if (text !== undefined) return `${block?.name} now holds ${text}`;
     return name.startsWith('"')
       ? `a block now holds ${name}`
       : `${counted(size, 'byte')} ${size === 1 ? 'is' : 'are'} written to ${name}`;
@@ -163,13 +161,15 @@ class Captioner {
     return last?.kind === 'call' ? `calls ${last.function}()` : undefined;
   }
 
-  /** Does the sum for arithmetic that left its block; stopping just past the end is usual. */
+  /** Does the sum for arithmetic that left its block. A cursor that ends just past it needs none. */
   private straying(): string | undefined {
     const sums = this.all('offset');
-    const last = sums.findLast(({ result }) => {
+    const last = sums.findLast(({ result, index, scale }) => {
       const block = result.block > 0 ? this.snapshot.block(result.block) : undefined;
       const offset = block ? result.address - block.address : 0;
-      return block && offset !== block.size && outsideText(offset, block.size) !== undefined;
+      return (
+        block && (offset !== block.size || (index > 1 && scale > 1)) && outsideText(offset, block.size) !== undefined
+      );
     });
     if (!last) return undefined;
     const steps = sums.filter(({ result, text }) => result.block === last.result.block && last.text.startsWith(text));
@@ -197,10 +197,4 @@ class Captioner {
 function isSameValue(a: Value, b: Value): boolean {
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return 'value' in a && 'value' in b && a.value === b.value;
   return a.value.address === b.value.address && a.value.block === b.value.block;
-}
-
-function hasBitField(type: Type, name: string): boolean {
-  if (type.kind === 'array') return hasBitField(type.element, name);
-  const fields = type.kind === 'record' ? (type.record.fields ?? []) : [];
-  return fields.some((field) => (field.bits !== undefined && field.name === name) || hasBitField(field.type, name));
 }

@@ -11,6 +11,7 @@ import { boundsOf } from './layout/geometry';
 import type { Staged } from './layout/history';
 import type { Arrow, Box, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
 import { findStructures } from './shapes/shapes';
+import { innermostElement, recordOf, selfLinksOf } from './survey/type-questions';
 
 /** Between the column and the heap, where the variables' arrows turn. */
 const GUTTER = 54;
@@ -24,7 +25,7 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
   const labels = labelsOf(diagram, boxes, groups, arrangement.columnWidth + GUTTER);
   const texts = [...labels.map(areaOfLabel), ...groups.filter(({ title }) => title !== '').map(areaOfTitle)];
   const routes = routeWires(diagram.wires, all, texts);
-  const taken = [...all.filter(({ inner }) => inner.length === 0).map(({ box }) => box), ...texts];
+  const taken = [...all.filter(({ isPool }) => !isPool).map(({ box }) => box), ...texts];
   const arrows = diagram.wires.map((wire) => arrowOf(wire, routes.get(wire) ?? [], taken));
   const corners = arrows.flatMap(({ points }) => points.map(([x, y]) => ({ x, y, width: 0, height: 0 })));
   return {
@@ -95,11 +96,12 @@ function shapesOf({ forest, survey, draft, beside }: Diagram): Shape[] {
     const ids = things.flatMap((thing) => (beside.get(thing) ?? draft.homes.get(thing.root)?.drawn)?.box.id ?? []);
     return { kind, boxes: [...new Set(ids)] };
   });
-  const pools = [...beside].filter(([{ root }, { inner }]) => root.kind === 'pool' || inner.length > 0);
-  return [
-    ...linked.filter(({ boxes }) => boxes.length > 0),
-    ...pools.map(([, drawn]): Shape => ({ kind: 'pool', boxes: [drawn, ...drawn.inner].map(({ box }) => box.id) })),
-  ];
+  const pools = [...beside].flatMap(([{ root }, drawn]): Shape[] => {
+    const element = root.kind === 'array' ? recordOf(innermostElement(root.type)) : undefined;
+    const kind = element && selfLinksOf(element).single.length === 0 ? 'graph' : 'pool';
+    return drawn.isPool ? [{ kind, boxes: [drawn, ...drawn.inner].map(({ box }) => box.id) }] : [];
+  });
+  return [...linked.filter(({ boxes }) => boxes.length > 0), ...pools];
 }
 
 function focusOf({ column }: Diagram, boxes: Box[], arrows: Arrow[]): string[] {

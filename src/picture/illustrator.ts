@@ -15,6 +15,8 @@ export class Illustrator {
     // What counts as lost is known better as the run goes on, so a run that has moved on is arranged anew.
     const key = JSON.stringify([view, this.run.status, this.run.lastStep]);
     if (this.remembered?.key !== key) this.remembered = { key, history: new History(this.run, structuredClone(view)) };
-    return compose(this.remembered.history.stage(step), pinned);
+    const isFault = this.run.status === 'faulted' && step >= this.run.lastStep;
+    const fault = isFault ? this.run.findings().findLast(({ severity }) => severity === 'error')?.message : undefined;
+    return { ...compose(this.remembered.history.stage(step), pinned), fault };
   }
 }

@@ -22,19 +22,17 @@ export function stringAt(snapshot: Snapshot, at: Pointer): string | undefined {
   return text === undefined ? undefined : quoted(shortened(text, MOST_QUOTED));
 }
 
-/** The first value in a struct that would tell it from its neighbours. */
+/** What would tell a struct from its neighbours: its first string, else its first number. */
 function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
-  for (const field of fieldsOf(type)) {
+  const keys = fieldsOf(type).flatMap((field) => {
     const place = advanced(at, field.offset);
-    if (field.type.kind === 'array' && isByte(field.type.element)) return stringAt(snapshot, place);
-    const nested = field.type.kind === 'record' ? keyOf(snapshot, place, field.type) : undefined;
-    if (nested !== undefined) return nested;
-    if (!isScalar(field.type)) continue;
+    if (field.type.kind === 'array') return isByte(field.type.element) ? [stringAt(snapshot, place)] : [];
+    if (field.type.kind === 'record') return [keyOf(snapshot, place, field.type)];
     const value = snapshot.read(place, field.type, field.bits);
-    if (field.type.kind !== 'pointer') return numberText(value, field.type);
-    if (isByte(field.type.target)) return value.kind === 'pointer' ? stringAt(snapshot, value.value) : undefined;
-  }
-  return undefined;
+    if (field.type.kind !== 'pointer') return [numberText(value, field.type)];
+    return isByte(field.type.target) && value.kind === 'pointer' ? [stringAt(snapshot, value.value)] : [];
+  });
+  return keys.find((key) => key?.startsWith('"')) ?? keys[0];
 }
 
 /** `Node`, `array of 8 int` or `block of 24 bytes`. */
@@ -100,10 +98,12 @@ export function targetName(snapshot: Snapshot, pointer: Pointer, target?: Type):
   const isVariable = block.region !== 'heap' && block.name !== undefined;
   const whole = { freed: `${name}, which is freed`, ended: `${name}, whose scope is over`, live: name }[block.state];
   const { type } = block;
-  if (!isReadable(type)) return offset === 0 ? whole : `byte ${offset} of ${whole}`;
+  const atByte = `${target?.kind === 'record' ? `the ${shortTypeName(target)} at ` : ''}byte ${offset} of ${whole}`;
+  if (!isReadable(type)) return offset === 0 && block.region !== 'break' ? whole : atByte;
   const isArray = !isVariable && type.kind !== 'array' && block.size >= 2 * sizeOf(type) && !flexibleField(type);
   const path = pathTo(isArray ? { kind: 'array', element: type } : type, offset, target);
   if (offset === 0 && (path === undefined || (!isVariable && /^(\[0\])?$/.test(path)))) return whole;
-  if (path === undefined) return `byte ${offset} of ${whole}`;
-  return isVariable ? whole.replace(name, () => name + path) : `${path.replace(/^\./, '')} of ${whole}`;
+  if (path === undefined) return atByte;
+  if (isVariable) return whole.replace(name, () => name + path);
+  return `${path.startsWith('.') ? `the ${path.slice(1)} field` : `element ${path}`} of ${whole}`;
 }

@@ -27,6 +27,8 @@ export interface Scene {
   source: string;
   /** One sentence on what the step before did, with that step's place and text. */
   caption: { text: string; at?: Place; source?: string };
+  /** On the step that faults: the finding's message. */
+  fault?: string;
   /** Outer boxes come before those inside them. */
   boxes: Box[];
   arrows: Arrow[];

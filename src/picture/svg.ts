@@ -49,7 +49,8 @@ function paintCell(cell: Cell, box: Box): string {
   const value = cell.isInline ? `→${cell.text}` : cell.text;
   const name = cell.label ?? cell.name;
   const decoration = { 'text-decoration': isGhost && kind !== 'note' ? 'line-through' : undefined };
-  const border = style === 'row' || kind === 'note' ? undefined : COLORS.rule;
+  const isBucket = style === 'row' && height > 24;
+  const border = !isBucket && (style === 'row' || kind === 'note') ? undefined : COLORS.rule;
   const fill = cell.isChanged ? COLORS.changed : 'none';
   const back = border || cell.isChanged ? rectangle(cell, { fill, stroke: border }) : '';
   const centered = { 'text-anchor': 'middle', ...decoration };
@@ -127,6 +128,14 @@ function paintArrow(arrow: Arrow): string {
   ].join('');
 }
 
+/** Outlines the field or element that an arrow means, to tell that from the box as a whole. */
+function paintLanding(arrow: Arrow, boxes: Box[]): string {
+  const box = arrow.toCell === undefined ? undefined : boxes.find(({ id }) => id === arrow.to);
+  const cell = box?.cells.find(({ name }) => name === arrow.toCell);
+  if (!box || !cell) return '';
+  return rectangle({ ...cell, x: box.x + cell.x, y: box.y + cell.y }, { rx: 2, fill: 'none', stroke: colorOf(arrow) });
+}
+
 function paintArrowLabel(arrow: Arrow): string {
   return arrow.label ? floatingText(arrow.label.text, ...arrow.label.at, colorOf(arrow), 'middle') : '';
 }
@@ -156,6 +165,7 @@ export function toSvg(scene: Scene): string {
   const sentences: [string, string][] = [
     [caption.at ? `line ${caption.at.line}: ${caption.source ?? ''}` : '', COLORS.muted],
     [caption.text, COLORS.text],
+    [scene.fault === undefined ? '' : `line ${scene.at.line}: ${scene.fault}`, COLORS.freed],
     ...scene.hints.map((hint): [string, string] => [`Hint: ${hint.text}`, COLORS.hint]),
   ];
   const heading = sentences.flatMap(([sentence, color]) => wrapped(sentence, inner).map((line) => ({ line, color })));
@@ -163,6 +173,7 @@ export function toSvg(scene: Scene): string {
   const [width, height] = [Math.ceil(inner + 2 * MARGIN), Math.ceil(top + bounds.height + MARGIN)];
   const picture = [
     ...scene.boxes.map(paintBox),
+    ...scene.arrows.map((arrow) => paintLanding(arrow, scene.boxes)),
     ...scene.arrows.map(paintArrow),
     ...scene.groups.map(paintGroup),
     ...scene.arrows.map(paintArrowLabel),

@@ -12,6 +12,7 @@ export function toText(scene: Scene): string {
   const lines = [
     `Step ${step}, ${at.file}:${at.line}: ${source}`,
     caption.at ? `After line ${caption.at.line}: ${caption.text}` : caption.text,
+    ...(scene.fault === undefined ? [] : [`Line ${at.line} fails: ${scene.fault}`]),
     ...toOutline(scene).flatMap((section) => ['', ...linesOf(section, 0)]),
   ];
   // Source text may hold control characters, which a terminal would obey.

@@ -20,7 +20,8 @@ export function curveBetween(exit: Port, entry: Port): Point[] | undefined {
   if (isFacing && aside < 0.5 && ahead > -HEAD) return [start, tip];
   const steepest = out[0] === 0 ? 40 : 4;
   if (ahead < 6 || approach < 6 || (isFacing ? aside > steepest * ahead : exit.side === entry.side)) return undefined;
-  const [lead, tail] = isFacing ? [ahead * 0.5, ahead * 0.5] : [ahead * 0.6, approach * 0.6];
+  const bend = out[0] === 0 ? 0.35 : 0.5;
+  const [lead, tail] = isFacing ? [ahead * bend, ahead * bend] : [ahead * 0.6, approach * 0.6];
   const count = Math.min(24, 8 + Math.round(Math.hypot(dx, dy) / 24));
   const points = Array.from({ length: count + 1 }, (_, index): Point => {
     const t = index / count;

@@ -1,7 +1,7 @@
 // The ways in which an arrow can leave its cell and reach its target.
 import type { Drawn } from '../boxes/draft';
 import type { Wire } from '../boxes/wires';
-import type { Cell, Point } from '../scene';
+import type { Box, Cell, Point } from '../scene';
 
 export type Side = 'right' | 'down' | 'left' | 'up';
 
@@ -16,11 +16,17 @@ export interface Port {
   penalty: number;
 }
 
+/** How far below its top an arrow meets a box, or above its bottom for a flat one. */
+export const ENTRY_INSET = 10;
+
+/** One line of cells with no title. */
+export const isFlat = ({ titleHeight, cells }: Box): boolean => titleHeight === 0 && cells.every(({ y }) => y === 0);
+
 export const edgeOf = ({ points }: Port): Point => points[points.length - 1];
 
 function touches({ box }: Drawn, cell: Cell): Record<Side, boolean> {
   return {
-    left: cell.x < 1,
+    left: !box.cells.some((other) => other.y === cell.y && other.x < cell.x),
     right: cell.x + cell.width > box.width - 1,
     up: cell.y < 1,
     down: cell.y + cell.height > box.height - 1,
@@ -34,10 +40,7 @@ function takeLane({ sheet, box }: Drawn, cell: Cell): number | undefined {
   return lane === undefined ? undefined : box.y + lane;
 }
 
-const isInColumn = ({ box }: Drawn): boolean =>
-  box.typeName === undefined && box.inside === undefined && box.region !== 'heap';
-
-export function exitsOf({ from, cell, leaves }: Wire): Port[] {
+export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
   const { box } = from;
   const at = touches(from, cell);
   const x = box.x + (cell.style === 'row' ? cell.x + cell.width - 12 : cell.x + cell.width / 2);
@@ -61,8 +64,21 @@ export function exitsOf({ from, cell, leaves }: Wire): Port[] {
     ];
   const ports: Port[] = [];
   if (at.right) ports.push(port('right'));
-  if (at.down && !isInColumn(from)) ports.push(port('down', at.right ? 14 : 0));
-  if (at.left && cell.style !== 'row' && !isInColumn(from)) ports.push(port('left'));
+  if (at.down && !from.isInColumn) ports.push(port('down', at.right ? 14 : 0));
+  if (at.left && cell.style !== 'row' && !from.isInColumn) ports.push(port('left'));
+  if (cell.style === 'row' && !from.isInColumn && to.box.x + to.box.width < box.x && !(at.down && cell.height < 30)) {
+    // The row's name is in the way, so an arrow to the left runs beneath it.
+    const beneath = y + Math.min(14, cell.height / 2 - 1);
+    ports.push({
+      side: 'left',
+      points: [
+        [x, y],
+        [x, beneath],
+        [box.x, beneath],
+      ],
+      penalty: 10,
+    });
+  }
   return ports.length > 0 ? ports : [port('right')];
 }
 
@@ -73,23 +89,29 @@ export function entriesOf(wire: Wire): Port[] {
 const tip = (side: Side, x: number, y: number, penalty: number): Port => ({ side, points: [[x, y]], penalty });
 
 /** An arrow that means the whole box ends at its title, clear of the cells that an arrow could also mean. */
-function boxEntries({ to, from, leaves }: Wire): Port[] {
+function boxEntries({ to, from, cell, leaves }: Wire): Port[] {
   const { x, y, width, height, titleHeight, cells } = to.box;
   const [middle, right] = [x + width / 2, x + width];
-  const isFlat = titleHeight === 0 && cells.every((cell) => cell.y === 0);
-  const level = y + (isFlat ? height - Math.min(10, height / 2) : 10);
-  const besides = isFlat ? [0, -8] : [0, -6, 6];
-  const rights = besides.map((by) => tip('right', right, isFlat ? y + 6 : level + by, 24 + Math.abs(by)));
-  if (isInColumn(to)) return rights;
+  const isLow = isFlat(to.box);
+  const level = y + (isLow ? height - ENTRY_INSET : ENTRY_INSET);
+  const besides = isLow ? [0, -8] : [0, -6, 6];
+  const last = cells.at(-1);
+  // A list node's own arrow leaves on the right, and only the answer to it from a doubly linked node belongs there.
+  const isRightBusy = last?.kind === 'pointer' && last.style === 'row' && cell.style === 'row' && !to.isInColumn;
+  const rights = besides.map((by) =>
+    tip('right', right, isLow ? y + 6 : level + by, (isRightBusy ? 200 : 24) + Math.abs(by)),
+  );
+  if (to.isInColumn) return rights;
   if (leaves === 'up') return [tip('down', middle, y + height, 0)];
-  const hasUpwardCell = titleHeight === 0 && !isFlat && cells[0].height < 16;
+  const hasUpwardCell = titleHeight === 0 && !isLow && cells[0].height < 16;
   const outward = from.box.x < x ? 1 : -1;
   const aboves = hasUpwardCell
     ? [16 * outward, -16 * outward]
     : [0, -14, 14, -28, 28].filter((by) => Math.abs(by) < width / 2 - 4);
   const tops = aboves.map((by, index) => tip('up', middle + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
   const lefts = besides.map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
-  return [...lefts, ...tops, ...rights, tip('down', x + 12, y + height, 70)];
+  const isBottomPlain = last?.kind !== 'note' && (last?.style === 'row' || isLow);
+  return [...lefts, ...tops, ...rights, ...(isBottomPlain ? [tip('down', x + 12, y + height, 80)] : [])];
 }
 
 function cellEntries(to: Drawn, cell: Cell): Port[] {
@@ -103,11 +125,8 @@ function cellEntries(to: Drawn, cell: Cell): Port[] {
     top + cell.height,
   ];
   const hasDot = cell.kind === 'pointer' || cell.kind === 'dangling';
-  if (to.inner.length > 0 || (cell.kind === 'note' && cell.style === 'stacked' && !at.down && !at.left)) {
-    if (box.cells.every(({ kind }) => kind === 'note'))
-      return [tip('up', middle, top, 0), tip('down', middle, bottom, 6), tip('left', left, level, 6)];
-  }
-  const lane = takeLane(to, cell);
+  if (to.isPool) return [tip('up', middle, top, 0), tip('down', middle, bottom, 6), tip('left', left, level, 6)];
+  const lane = at.left && !to.isInColumn ? undefined : takeLane(to, cell);
   if (lane !== undefined) {
     const x = middle - (hasDot ? 8 : 0);
     const along = (side: Side, end: number): Port => ({
@@ -119,17 +138,20 @@ function cellEntries(to: Drawn, cell: Cell): Port[] {
       ],
       penalty: 0,
     });
-    const direct = cell.x <= 8 && cell.kind === 'note' && !isInColumn(to) ? [tip('left', box.x, level, 0)] : [];
-    return [...direct, along('right', box.x + box.width), ...(isInColumn(to) ? [] : [along('left', box.x)])];
+    return [along('right', box.x + box.width), ...(to.isInColumn ? [] : [along('left', box.x)])];
   }
   const ports: Port[] = [];
   const aside = hasDot ? -6 : 0;
   if (at.right)
     ports.push(tip('right', right, level + (cell.style === 'stacked' && hasDot ? -4 : aside), hasDot ? 30 : 10));
-  if (isInColumn(to)) return ports.length > 0 ? ports : [tip('right', right, level, 0)];
+  if (to.isInColumn) return ports.length > 0 ? ports : [tip('right', right, level, 0)];
   if (cell.style === 'row') return [...ports, tip('left', box.x, level, 0)];
   if (at.down) ports.push(tip('down', middle + 1.5 * aside, bottom, 0), tip('down', middle + 8, bottom, 12));
   if (at.up) ports.push(tip('up', middle, top, 0));
-  if (at.left) ports.push(tip('left', left, level, 20));
+  const inward: Point[] = [
+    [left, level],
+    [box.x, level],
+  ];
+  if (at.left) ports.push({ side: 'left', points: cell.x < 1 ? inward.slice(1) : inward, penalty: 10 });
   return ports.length > 0 ? ports : [tip('down', middle, bottom, 0)];
 }

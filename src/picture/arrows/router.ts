@@ -36,12 +36,11 @@ class Router {
     private readonly all: Drawn[],
     private readonly texts: Rectangle[],
   ) {
-    const isPool = ({ box, inner }: Drawn): boolean => inner.length > 0 || (box.cells[0]?.x ?? 0) > 10;
-    this.pools = all.filter(isPool).map(({ box }) => box);
+    this.pools = all.filter(({ isPool }) => isPool).map(({ box }) => box);
     const notes = this.pools.flatMap(({ x, y, cells }) =>
       cells.map((cell) => ({ ...cell, x: x + cell.x, y: y + cell.y })),
     );
-    this.solids = [...all.filter((drawn) => !isPool(drawn)).map(({ box }) => box), ...notes];
+    this.solids = [...all.filter(({ isPool }) => !isPool).map(({ box }) => box), ...notes];
   }
 
   /** Structures go first, so that their arrows do not change as variables move about in them. */

@@ -15,7 +15,7 @@ import { naturalWidth, ROW_HEIGHT, textWidth } from './sheet';
 
 /** Wide enough that the title of its ghost will fit between its neighbours. */
 const LEAST_STRUCT_WIDTH = 96;
-const TEXT_LINE = 40;
+const MOST_TEXT_LINE = 48;
 
 export function drawBlock(draft: Draft, thing: Thing, contained: Thing[]): Drawn {
   if (thing.folded) return drawStandIn(draft, thing, thing.folded);
@@ -52,8 +52,7 @@ function drawStyled(pen: Pen): boolean | undefined {
   const isCut = leavesOf(root).some((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unreadable');
   if (showAddresses || showSizes || showPadding || isCut || draft.landings.strays.has(thing)) return undefined;
   if (root.kind === 'record') return drawNode(pen, root);
-  if (root.kind !== 'array' || root.parts.length === 0) return undefined;
-  if (isRow(thing)) {
+  if (root.kind === 'array' && root.parts.length > 0 && isRow(thing)) {
     drawStrip(pen, root.parts, 0, widestAmongRows(thing));
     return false;
   }
@@ -84,8 +83,9 @@ function drawPlain(pen: Pen, part: Part): true {
 function drawText(pen: Pen, part: Text): void {
   const characters = [...quoted(part.isCut ? `${part.text}…` : part.text)];
   const whole = cellOf(pen, part, 'centered');
-  for (let start = 0; start < characters.length; start += TEXT_LINE) {
-    const cell = { ...whole, name: 'text', text: characters.slice(start, start + TEXT_LINE).join('') };
+  const length = Math.ceil(characters.length / Math.ceil(characters.length / MOST_TEXT_LINE));
+  for (let start = 0; start < characters.length; start += length) {
+    const cell = { ...whole, name: 'text', text: characters.slice(start, start + length).join('') };
     cell.width = naturalWidth(cell);
     pen.drawn.sheet.add([cell], ROW_HEIGHT + 2);
   }

@@ -113,10 +113,10 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
   if (value.kind === 'unset') return { text: '?', kind: 'unset', detail: 'never written' };
   if (value.kind === 'unreadable') return { text: 'no room', kind: 'wild', detail: 'it lies outside the block' };
   if (!pointer) return { text: numberText(value, part.type) ?? '', kind: 'value' };
-  if (pointer.address === 0 && pointer.block === 0) return { text: style === 'centered' ? '∅' : 'NULL', kind: 'null' };
+  if (pointer.address === 0 && pointer.block === 0) return { text: 'NULL', kind: 'null' };
 
   const address = snapshot.addressText(pointer);
-  if (isGone(thing)) return { text: style === 'centered' ? '×' : 'stale', kind: 'value', detail: `it held ${address}` };
+  if (isGone(thing)) return { text: style === 'centered' ? '–' : 'stale', kind: 'value', detail: `it held ${address}` };
   const target = draft.linkOf.get(part)?.to;
   if (target?.isInline && target.root.kind === 'text') {
     const where = target.block?.allocated ? `allocated on line ${target.block.allocated.at.line}` : 'a literal';

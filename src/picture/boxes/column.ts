@@ -62,7 +62,9 @@ export function drawColumn(draft: Draft, { frames, things, result }: Survey): Dr
   }
   if (result) column.push(drawResult(draft, result));
   const loose = things.filter(({ block, isHidden }) => block?.region === 'stack' && !isHidden);
-  return [...column, ...loose.map((thing) => drawLooseLocal(draft, thing))];
+  column.push(...loose.map((thing) => drawLooseLocal(draft, thing)));
+  for (const drawn of column) drawn.isInColumn = true;
+  return column;
 }
 
 function drawVariable(draft: Draft, drawn: Drawn, thing: Thing): void {
@@ -94,7 +96,7 @@ function drawResult(draft: Draft, { function: name, thing }: NonNullable<Survey[
   const drawn = blankDrawn(thing.id, `${shortened(name, MOST_NAME)}() returned`, 'stack');
   drawn.box.titleHeight = 0;
   drawn.box.details = [`what ${name}() has just returned`];
-  const cell = cellOf({ draft, drawn, thing, isInColumn: true }, thing.root, 'row', `↩ ${shortened(name, 12)}()`);
+  const cell = cellOf({ draft, drawn, thing, isInColumn: true }, thing.root, 'row', '↩ returned');
   drawn.sheet.add([cell], ROW_HEIGHT);
   return drawn;
 }

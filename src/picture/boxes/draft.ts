@@ -14,6 +14,10 @@ export interface Drawn {
   sheet: Sheet;
   /** Boxes inside it, placed from its top left corner. */
   inner: Drawn[];
+  /** Arrows run inside a pool, between what was carved from it. */
+  isPool?: boolean;
+  /** Other boxes stand close above and below it, so its arrows all pass its right side. */
+  isInColumn?: boolean;
 }
 
 /** Where a part is drawn: in a cell, or as the whole box. */

@@ -1,11 +1,12 @@
 // Finds the part at which each pointer lands, or makes a mark for where it lands outside its block.
 import { sizeOf, VOID } from '../../lang/types';
 import type { Pointer } from '../../trace/snapshot';
-import { covers, isCompound, partAt } from '../survey/part';
+import { covers, partAt } from '../survey/part';
 import type { Part } from '../survey/part';
 import type { Link, Thing } from '../survey/thing';
 import { targetOf } from '../survey/type-questions';
 import { counted, grouped } from '../words';
+import { isStrip } from './pool-strip';
 
 export interface Stray {
   part: Part;
@@ -60,6 +61,6 @@ function partMeantBy({ to, part, pointer }: Link): Part {
   if (!covers(root, pointer.address)) return root;
   const meant = partAt(root, pointer.address, targetOf(part.type));
   const isFirstOf = (array: Part): boolean => array.kind === 'array' && array.parts[0] === meant;
-  if (to.block && isFirstOf(root) && !isCompound(meant)) return root;
+  if (isFirstOf(root) && (to.block ? !isStrip(to) : meant.kind === 'array')) return root;
   return (root.kind === 'pool' ? root.parts.find(isFirstOf) : undefined) ?? meant;
 }

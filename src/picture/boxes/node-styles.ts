@@ -1,15 +1,16 @@
 // Draws a node the way its structure is usually drawn, with its links on the side where their arrows leave.
 import type { RecordDefinition } from '../../lang/types';
+import type { Cell } from '../scene';
 import { roleOf } from '../shapes/roles';
 import type { Role, Roles } from '../shapes/roles';
 import { isCompound, leavesOf } from '../survey/part';
 import type { Compound, Part } from '../survey/part';
 import type { Thing } from '../survey/thing';
-import { fieldsOf, isByte, recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
+import { fieldsOf, innermostElement, isByte, recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
 import { cellOf } from './cells';
 import type { Pen } from './draft';
 import { drawPart, drawStrip, flatCell, flatFields } from './part-lines';
-import { ROW_HEIGHT, STACKED_HEIGHT } from './sheet';
+import { naturalWidth, ROW_HEIGHT, smallTextWidth, STACKED_HEIGHT } from './sheet';
 
 const MOST_FLAT_FIELDS = 5;
 const LEAST_TREE_WIDTH = 52;
@@ -28,7 +29,8 @@ export function chainedRecords(things: Thing[], roles: Roles): Set<RecordDefinit
         continue;
       const isEdge = holder && fieldsOf(target).some(({ type }) => recordOf(targetOf(type)) === holder);
       const isVertexFirst = thing.block && thing.order < (roles.get(record)?.nodes[0].order ?? 0);
-      if (leaf.name.includes('[') || ((isNode || isEdge) && isVertexFirst)) chained.add(record);
+      const isVertex = isNode && roleOf(roles, thing)?.form !== 'list' && isEdge;
+      if (leaf.name.includes('[') || isVertex || ((isNode || isEdge) && isVertexFirst)) chained.add(record);
     }
   }
   return chained;
@@ -49,7 +51,7 @@ export function drawNode(pen: Pen, node: Compound): boolean | undefined {
   const cells = links.map((part) => cellOf(pen, part, 'stacked', links.length === 1 ? part.name : part.label));
   const array = links.find(({ name }) => name.endsWith(']'))?.name.replace(/\[.*/, '');
   if (array !== undefined && links.length > 1) cells[0].label = `${array} ${links[0].label}`;
-  if (array !== undefined) cells[0].width = Math.max(cells[0].width, 6.1 * (array.length + links[0].label.length) + 16);
+  if (array !== undefined) cells[0].width = Math.max(cells[0].width, smallTextWidth(cells[0].label ?? '') + 8);
   pen.drawn.sheet.add(cells, STACKED_HEIGHT);
   return true;
 }
@@ -70,6 +72,14 @@ function splitOff(node: Compound, fields: string[]): { data: Part[]; links: Part
   return { data: node.parts.flatMap(without), links: links.sort((a, b) => fieldOf(a) - fieldOf(b)) };
 }
 
+/** As narrow as a dot, so NULL is a mark. */
+function linkCell(pen: Pen, part: Part): Cell {
+  const cell = cellOf(pen, part, 'centered');
+  if (cell.kind === 'null') cell.text = '∅';
+  cell.width = Math.max(naturalWidth(cell), LEAST_TREE_WIDTH / 2);
+  return cell;
+}
+
 function drawTreeNode(pen: Pen, node: Compound, role: Role): boolean {
   const { sheet } = pen.drawn;
   const { data, links } = splitOff(node, [...role.back, ...role.forward]);
@@ -77,7 +87,7 @@ function drawTreeNode(pen: Pen, node: Compound, role: Role): boolean {
     links.filter(({ name }) => fields.includes(name)),
   );
   sheet.add(
-    upward.map((part) => cellOf(pen, part, 'centered')),
+    upward.map((part) => linkCell(pen, part)),
     ROW_HEIGHT - 6,
   );
   const [key, ...rest] = data;
@@ -90,13 +100,14 @@ function drawTreeNode(pen: Pen, node: Compound, role: Role): boolean {
     if (part.kind === 'scalar' && part.type.kind === 'integer') {
       // Heights and colours stay short, and a tree is wide enough without room to spare.
       const cell = cellOf(pen, part, 'row');
-      cell.width -= 7 * Math.max(0, 4 - Math.max(1, cell.text.length));
+      cell.width = naturalWidth(cell, 1);
       sheet.add([cell], ROW_HEIGHT - 2);
     } else drawPart(pen, part);
   }
-  const cells = downward.map((part) => cellOf(pen, part, 'centered'));
-  for (const cell of cells) cell.width = LEAST_TREE_WIDTH / 2;
-  sheet.add(cells, ROW_HEIGHT);
+  sheet.add(
+    downward.map((part) => linkCell(pen, part)),
+    ROW_HEIGHT,
+  );
   return false;
 }
 
@@ -118,10 +129,15 @@ function drawFlat(pen: Pen, node: Compound, role: Role): boolean | undefined {
 }
 
 /** A node's own array of child pointers lies flat beneath it. Returns whether this is one. */
-export function drawChildArray(pen: Pen, array: Compound): boolean {
-  const element = array.type.kind === 'array' ? array.type.element : undefined;
-  const record = recordOf(targetOf(element));
-  const owner = pen.thing.arrivals.find(({ from }) => record && from.block && recordOf(from.root.type) === record);
-  if (owner) drawStrip(pen, array.parts);
-  return owner !== undefined && array.parts.length > 0;
+export function drawChildArray(pen: Pen, array: Part): boolean {
+  const record = recordOf(targetOf(innermostElement(array.type)));
+  const slots = isCompound(array) ? array.parts : [array];
+  const isOwned = pen.thing.arrivals.some(
+    ({ from }) => record && recordOf(innermostElement(from.root.type)) === record,
+  );
+  if (!isOwned || slots.length === 0) return false;
+  if (array.kind === 'scalar') array.label = '0';
+  drawStrip(pen, slots);
+  pen.draft.homes.set(array, { ...pen.draft.homes.get(array), drawn: pen.drawn, isWhole: true });
+  return true;
 }

@@ -1,17 +1,17 @@
 // Draws any part as lines of cells: a struct as rows, an array as a strip, a column, a table or a grid.
-import { isScalar, sizeOf } from '../../lang/types';
+import { sizeOf } from '../../lang/types';
 import type { Cell } from '../scene';
 import { isGrid } from '../shapes/shapes';
 import { isCompound, leavesOf } from '../survey/part';
 import type { Compound, Part } from '../survey/part';
 import { isByte, isNumber, recordOf, shortTypeName, targetOf } from '../survey/type-questions';
-import { counted, shortened } from '../words';
+import { counted } from '../words';
 import { cellOf, noteCell, settle } from './cells';
 import type { Pen } from './draft';
 import { ROW_HEIGHT, STACKED_HEIGHT } from './sheet';
 
 const INDENT = 8;
-const MOST_WIDTH = { column: 190, beside: 420 };
+const MOST_WIDTH = { column: 214, beside: 420 };
 const MOST_TABLE_COLUMNS = { column: 3, beside: 6 };
 /** Rows that line up with a chain or a row of numbers are as high as those, and a gap. */
 const PITCH = { chain: STACKED_HEIGHT + 16, row: STACKED_HEIGHT + 4 };
@@ -28,11 +28,18 @@ export function drawPart(pen: Pen, part: Part, indent = 0): void {
     for (const whole of [part, part.parts[0]]) settle(pen, whole, cell);
     return sheet.add([cell], ROW_HEIGHT, indent);
   }
-  const typeText = shortened(shortTypeName(part.type), 16);
-  heading.text = recordOf(part.type)?.isUnion ? 'union' : typeText.includes('{') ? '' : typeText;
+  heading.text = headingText(part);
+  if (part.name.endsWith(']')) heading.label = `[${part.label}]`;
   heading.width = noteCell(heading.label ?? heading.name, heading.text, 'row').width;
   sheet.add([heading], ROW_HEIGHT, indent);
   drawInside(pen, part, indent + INDENT);
+}
+
+/** Its type, as far as that is short and says more than its name. */
+function headingText({ type, label }: Compound): string {
+  const name = recordOf(type)?.isUnion ? 'union' : shortTypeName(type);
+  if (name.length > 16 || name.includes('{')) return /(\[\d+\])*$/.exec(name)?.[0] ?? '';
+  return name === label ? '' : name;
 }
 
 export function drawInside(pen: Pen, part: Compound, indent = 0): void {
@@ -80,7 +87,9 @@ export function drawStrip(pen: Pen, parts: Part[], indent = 0, leastWidth = 0): 
   const cells = parts.map((part) => cellOf(pen, part, 'stacked'));
   const singles = cells.filter((_, index) => parts[index].kind === 'scalar');
   const width = Math.max(leastWidth, ...singles.map((cell) => cell.width));
-  const most = pen.isInColumn ? MOST_WIDTH.column - indent : MOST_WIDTH.beside;
+  const room = pen.isInColumn ? MOST_WIDTH.column - indent : MOST_WIDTH.beside;
+  const lineCount = Math.ceil(cells.length / Math.max(1, Math.floor(room / width)));
+  const most = singles.length < cells.length ? room : Math.ceil(cells.length / lineCount) * width;
   const lines: Cell[][] = [[]];
   let used = 0;
   for (const cell of cells) {
@@ -156,20 +165,29 @@ export function flatCell(pen: Pen, part: Part, style: Cell['style'], label = par
   return settle(pen, part, cell);
 }
 
+const isLink = ({ type }: Part): boolean => type.kind === 'pointer' && !isByte(type.target);
+
 function isTable({ draft, isInColumn }: Pen, array: Compound): boolean {
   const rows = array.parts.filter(isCompound);
   const { showAddresses, showSizes, showPadding } = draft.options;
   if (rows.length === 0 || rows[0].kind !== 'record' || showAddresses || showSizes || showPadding) return false;
   const most = isInColumn ? MOST_TABLE_COLUMNS.column : MOST_TABLE_COLUMNS.beside;
-  const isFlat = (row: Part): boolean => (flatFields(row)?.length ?? Infinity) <= most;
-  return rows.every(isFlat) && !(array.type.kind === 'array' && isScalar(array.type.element));
+  const fits = (fields?: Part[]): boolean =>
+    fields !== undefined && fields.length <= most && !(isInColumn && fields.filter(isLink).length > 1);
+  const names = new Set(rows.map((row) => String(flatFields(row)?.map(({ label }) => label))));
+  return rows.map(flatFields).every(fits) && names.size === 1;
 }
 
+/** A row's one pointer goes last, so that its arrow passes no other cell. */
 function drawTable(pen: Pen, array: Compound, indent: number): void {
+  const columnsOf = (row: Compound): Part[] => {
+    const fields = flatFields(row) ?? [];
+    const links = fields.filter(isLink);
+    return links.length === 1 ? [...fields.filter((field) => field !== links[0]), ...links] : fields;
+  };
   const [first] = array.parts.filter(isCompound);
-  const names = (flatFields(first) ?? []).map(({ name }) => name.slice(first.name.length + 1));
-  const cellsOf = (row: Compound): Cell[] => (flatFields(row) ?? []).map((field) => flatCell(pen, field, 'centered'));
-  addColumns(pen, array, names, cellsOf, indent);
+  const names = columnsOf(first).map(({ name }) => name.slice(first.name.length + 1));
+  addColumns(pen, array, names, (row) => columnsOf(row).map((field) => flatCell(pen, field, 'centered')), indent);
 }
 
 /** Marks where pointers land outside the thing. */

@@ -6,7 +6,7 @@ import type { Compound, Part, Stretch } from '../survey/part';
 import { advanced } from '../survey/part-reader';
 import { isOnHeap } from '../survey/thing';
 import type { Thing } from '../survey/thing';
-import { isLinked, recordOf, shortTypeName } from '../survey/type-questions';
+import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../survey/type-questions';
 import { counted, grouped } from '../words';
 import { blankDrawn } from './box-facts';
 import { noteCell } from './cells';
@@ -14,8 +14,8 @@ import type { Drawn, Pen } from './draft';
 import { STACKED_HEIGHT, textWidth, TITLE_HEIGHT } from './sheet';
 
 /** Room for the arrows between objects. */
-const GAP = { edge: 14, across: 24, down: 34, end: 20 };
-const MOST_WIDTH = 640;
+const GAP = { edge: 14, across: 20, down: 34, end: 20 };
+const MOST_WIDTH = 1400;
 
 export interface Pooled {
   part: Part;
@@ -29,7 +29,8 @@ export function isStrip(thing: Thing): boolean {
   if (root.kind !== 'array' || root.type.kind !== 'array' || !isLinked(root.type.element)) return false;
   const element = recordOf(root.type.element);
   const leadsOut = links.some(({ to }) => to !== thing && recordOf(to.root.type) === element);
-  return !leadsOut && (!isOnHeap(thing) || links.some(({ to }) => to === thing));
+  const isList = element !== undefined && selfLinksOf(element).single.length === 1;
+  return !leadsOut && (!isOnHeap(thing) || !isList || links.some(({ to }) => to === thing));
 }
 
 export function drawPoolStrip(
@@ -131,5 +132,6 @@ function arrange(strip: Drawn, shapes: (Cell | Drawn)[]): void {
     right = Math.max(right, x + area.width + GAP.end);
     x += area.width + GAP.across;
   }
+  strip.isPool = true;
   Object.assign(box, { width: right, height: bottom + GAP.end });
 }

@@ -74,7 +74,7 @@ export class Sheet {
       }
       y += height;
       const isOutermost = isOpenBelow && index === this.lines.length - 1;
-      if (!isOutermost) y += this.layLanes(line, y, isOpenBelow && y - height === 0);
+      if (!isOutermost) y += this.layLanes(line, y, isOpenBelow && y - height === 0, isOpenBelow);
     });
     const cells = this.lines.flatMap((line) => line.cells);
     makeNamesUnique(cells);
@@ -82,14 +82,14 @@ export class Sheet {
   }
 
   /** The rightmost cell takes the nearest lane, so that lanes never cross. Returns the height that they need. */
-  private layLanes({ cells, fills }: Line, top: number, isOpenAbove: boolean): number {
+  private layLanes({ cells, fills }: Line, top: number, isOpenAbove: boolean, isOpenLeft: boolean): number {
     let count = 0;
     const hasHeads = cells.some((cell) => this.traffic.get(cell)?.arriving);
     const first = hasHeads ? FIRST_LANE : LANE_PITCH;
     for (const cell of cells.toReversed()) {
       const traffic = this.traffic.get(cell);
       if (!traffic || cell.style === 'row' || isOpenAbove || (fills && cell === cells.at(-1))) continue;
-      const length = traffic.arriving + traffic.leaving;
+      const length = (isOpenLeft && cell === cells[0] ? 0 : traffic.arriving) + traffic.leaving;
       const lanes = Array.from({ length }, () => top + first + Math.min(count++, MOST_LANES - 1) * LANE_PITCH);
       if (length > 0) this.lanes.set(cell, lanes);
     }

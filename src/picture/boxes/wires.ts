@@ -38,7 +38,8 @@ function usualSide({ roles }: Draft, { from, part }: Link, cell: Cell): Wire['le
   if (cell.style === 'row') return undefined;
   if (role?.form === 'tree') return role.back.includes(part.name) ? 'up' : 'down';
   if (role?.form === 'family') return part.name === role.forward[0] ? 'down' : undefined;
-  return role?.form === 'branches' ? 'down' : undefined;
+  const isChildArray = cell.style === 'stacked' && from.root.kind !== 'record' && !from.folded;
+  return role?.form === 'branches' || isChildArray ? 'down' : undefined;
 }
 
 function weights({ roles }: Draft): Map<Link, string | undefined> {

@@ -11,7 +11,7 @@ export interface GraphQuestion {
 /** dagre's time grows much faster than the graph, and a step has to be drawn at once. */
 const MOST_FOR_DAGRE = { vertices: 40, edges: 80 };
 const MOST_REMEMBERED = 64;
-const GAP = { rank: 64, vertex: 36 };
+const GAP = { rank: 44, vertex: 40 };
 
 const remembered = new Map<string, Point[]>();
 
@@ -30,7 +30,12 @@ export function layOutGraph(question: GraphQuestion): Point[] {
 
 function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
   const graph = new Graph();
-  graph.setGraph({ rankdir: direction, ranksep: GAP.rank, nodesep: GAP.vertex, edgesep: 8 });
+  graph.setGraph({
+    rankdir: direction,
+    ranksep: GAP.rank + 5 * Math.min(edges.length, 10),
+    nodesep: GAP.vertex,
+    edgesep: 8,
+  });
   sizes.forEach((size, index) => graph.setNode(`v${index}`, { ...size }));
   for (const [from, to] of layeringEdges(sizes.length, edges)) graph.setEdge(`v${from}`, `v${to}`, {});
   layout(graph);

@@ -5,7 +5,7 @@ import type { Rectangle } from '../scene';
 import { GAP } from './figure';
 import type { Figure, Placed } from './figure';
 import { boundsOf, intersects } from './geometry';
-import { runsDown } from './tidy';
+import { levelWith, runsDown } from './tidy';
 
 /** The least room between boxes that an arrow can still pass. */
 const LEAST_GAP = { across: 12, down: 3 };
@@ -123,8 +123,8 @@ function usualPlace(
     while (head.parent?.next === head) head = head.parent;
     return runsDown(head) ? { x: parent.x, y: below } : right;
   }
-  if (above.role) return { x: parent.x, y: below };
+  if (above.role || diagram.beside.get(above.thing)?.isPool) return { x: parent.x, y: below };
   const cell = branch.link && diagram.draft.homes.get(branch.link.part)?.cell;
-  const linesUp = cell && diagram.beside.get(branch.thing)?.box.titleHeight === 0;
-  return linesUp ? { ...right, y: parent.y + cell.y + cell.height / 2 - size.height / 2 } : right;
+  const box = diagram.beside.get(branch.thing)?.box;
+  return cell && box ? { ...right, y: parent.y + levelWith(cell, box) } : right;
 }

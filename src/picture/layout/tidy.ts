@@ -1,6 +1,7 @@
 // The layout that a teacher would draw from scratch: lists as rows, trees top down, chains beside their buckets.
+import { ENTRY_INSET, isFlat } from '../arrows/ports';
 import type { Diagram } from '../diagram';
-import type { Box } from '../scene';
+import type { Box, Cell } from '../scene';
 import { forwardBonds } from '../shapes/forest';
 import type { Branch } from '../shapes/forest';
 import { chainFrom, isChain } from '../shapes/shapes';
@@ -50,6 +51,13 @@ export function runsDown(head: Branch): boolean {
   return isChain(head) && chainFrom(head).some(({ held }) => held.some(isChain));
 }
 
+/** Where the top of a box goes for the arrow from `cell` to reach it straight. Near the top, level tops look better. */
+export function levelWith(cell: Cell, box: Box): number {
+  const middle = cell.y + cell.height / 2;
+  if (isFlat(box)) return middle - (box.height - ENTRY_INSET);
+  return cell.y > 80 ? middle - ENTRY_INSET : 0;
+}
+
 class Arranger {
   constructor(private readonly diagram: Diagram) {}
 
@@ -78,7 +86,7 @@ class Arranger {
       case 'graph':
         return this.graph(branch);
       default:
-        return this.withBeside(branch);
+        return this.diagram.beside.get(branch.thing)?.isPool ? this.pool(branch) : this.withBeside(branch);
     }
   }
 
@@ -91,7 +99,7 @@ class Arranger {
     for (const held of branch.held) {
       const inner = movedToOrigin(this.figureOf(held));
       const cell = held.link && this.diagram.draft.homes.get(held.link.part)?.cell;
-      const level = cell && this.linesUp(held) ? cell.y + cell.height / 2 - inner[0].height / 2 : 0;
+      const level = cell ? levelWith(cell, this.boxOf(held.thing)) : 0;
       const isGridRow = inner.length === 1 && this.linesUp(held) && !held.role;
       const gap = isGridRow ? 4 : inner.length > 1 && !this.linesUp(held) ? GAP.down : GAP.stacked;
       figure.push(...moved(inner, left, Math.max(level, bottom + gap)));
@@ -100,8 +108,20 @@ class Arranger {
     return figure;
   }
 
-  private linesUp({ thing, role }: Branch): boolean {
-    return this.boxOf(thing).titleHeight === 0 && role?.form !== 'tree';
+  private linesUp({ thing }: Branch): boolean {
+    return isFlat(this.boxOf(thing));
+  }
+
+  /** What a pool's objects hold hangs beneath them. */
+  private pool(branch: Branch): Figure {
+    const figure = this.lone(branch);
+    const below: Figure = [];
+    for (const held of branch.held) {
+      const inner = movedToOrigin(this.figureOf(held));
+      const source = held.link && this.diagram.draft.homes.get(held.link.part)?.drawn.box;
+      below.push(...moved(inner, Math.max(source?.x ?? 0, clearanceAcross(below, inner, GAP.down)), 0));
+    }
+    return [...figure, ...moved(below, 0, figure[0].height + GAP.down)];
   }
 
   private withBelow(figure: Figure, held: Branch[], isCentered = false): Figure {

@@ -3,7 +3,7 @@
 import type { RecordDefinition } from '../../lang/types';
 import { isOnHeap } from '../survey/thing';
 import type { Link, Thing } from '../survey/thing';
-import { recordOf, selfLinksOf } from '../survey/type-questions';
+import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
 import { weightOf } from './weights';
 
 /** `family` is first child and next sibling; `branches` is a tree with any number of child pointers. */
@@ -53,19 +53,31 @@ export function findRoles(things: Thing[]): Roles {
   }
   const roles: Roles = new Map();
   const claimed = new Set<Thing>();
-  for (const [record, nodes] of nodesByRecord) {
+  // Where two types lead to each other, the one that also makes a list is the edge.
+  const isListed = (record: RecordDefinition): number => Math.min(1, selfLinksOf(record).single.length);
+  for (const [record, nodes] of [...nodesByRecord].sort(([a], [b]) => isListed(a) - isListed(b))) {
     const { single, arrays, indirect } = selfLinksOf(record);
     const direct = nodes.flatMap((node) => directBonds(node, record));
     // An edge leads back to edges through its vertex, which does not make it a vertex.
     const owned = new Set<Thing>();
     const far = nodes.some((node) => claimed.has(node)) ? [] : nodes.flatMap((node) => farBonds(node, record, owned));
-    const isFar = indirect.length > 0 || far.some(({ from, to }) => from !== to);
+    const isUnconnected = far.length === 0 && nodes.length > 1 && single.length === 0 && hasEdgeList(record);
+    const isFar = indirect.length > 0 || isUnconnected || far.some(({ from, to }) => from !== to);
     const bonds = isFar ? [...direct, ...far] : direct;
     if (isFar) for (const thing of owned) claimed.add(thing);
-    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds), nodes, bonds });
+    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds, hasEdgeList(record)), nodes, bonds });
     else if (single.length > 0) roles.set(record, { ...judgeFixedLinks(single, bonds, nodes), nodes, bonds });
   }
   return roles;
+}
+
+/** Whether it points to a list of another struct that points back, as a vertex does to its edges. */
+function hasEdgeList(record: RecordDefinition): boolean {
+  const targets = (holder: RecordDefinition): RecordDefinition[] =>
+    (holder.fields ?? []).flatMap(({ type }) => recordOf(targetOf(type)) ?? []);
+  return targets(record).some(
+    (edge) => edge !== record && targets(edge).includes(edge) && targets(edge).includes(record),
+  );
 }
 
 function fieldOf({ part }: Link, record: RecordDefinition): string {
@@ -126,15 +138,15 @@ function findBackField(fields: string[], bonds: Bond[]): string | undefined {
   return mirrors.sort((a, b) => score(a) - score(b)).at(-1);
 }
 
-function judgeNetwork(bonds: Bond[]): Verdict {
+function judgeNetwork(bonds: Bond[], hasEdges: boolean): Verdict {
   const fields = [...new Set(bonds.map(({ field }) => field))];
   const back = findBackField(fields, bonds);
   const forward = fields.filter((field) => field !== back);
-  // Self-loops from an edge's own `from` pointer aside, what is left of a tree is a forest.
+
   const main = along(bonds, ...forward).filter(({ from, to }) => from.lostIn === to.lostIn);
   const isNamedTree = forward.length > 0 && back === undefined && forward.every((field) => CHILD_NAME.test(field));
-  const hasEdgeRecords = main.some(({ from, link }) => link.from !== from && weightOf(link) !== undefined);
-  const isTree = surplus(main) <= (isNamedTree ? 1 : 0) && !hasEdgeRecords;
+  const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(link) !== undefined);
+  const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdges && surplus(main) === 0);
   return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? [] : [back] };
 }
 

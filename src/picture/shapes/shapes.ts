@@ -126,6 +126,6 @@ function tableKind(array: Thing, chains: Branch[][]): Shape['kind'] {
   if (isHashed) return 'table';
   if (isSparse(chains)) return 'matrix';
   const isAllNumbers = leavesOf(chains[0][0].thing.root).filter((leaf) => !isNumber(leaf.type)).length === 1;
-  const isAdjacency = holds((value, index) => value >= 0 && value < count && value !== index);
+  const isAdjacency = holds((value) => value >= 0 && value < count) && !holds((value, index) => value === index);
   return isAllNumbers && isAdjacency ? 'graph' : 'table';
 }

@@ -4,7 +4,16 @@ import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
 import type { Compound, Part } from './part';
 import { advanced, PartReader } from './part-reader';
 import { readPool } from './pool-reader';
-import { flexibleField, holdsAt, innermostElement, isByte, isReadable, looksAlike, recordOf } from './type-questions';
+import {
+  flexibleField,
+  holdsAt,
+  innermostElement,
+  isByte,
+  isLinked,
+  isReadable,
+  looksAlike,
+  recordOf,
+} from './type-questions';
 
 const MOST_CARVINGS = 96;
 /** Finding carvings scans the block, which a long array of numbers is not worth. */
@@ -14,6 +23,8 @@ const MOST_SCANNED_FOR_CARVINGS = 65_536;
 export interface Sighting {
   offset: number;
   type: Type;
+  /** The pointer lies in the block itself. */
+  isOwn?: boolean;
 }
 
 export interface BlockQuestion {
@@ -42,7 +53,7 @@ export function readContents(question: BlockQuestion): Part {
     const { type } = question;
     const mayBePool = start.block > 0 && size >= 16 && (type.kind === 'array' || recordOf(type)?.isUnion === true);
     const carvings = mayBePool ? carvingsOf(question, innermostElement(type)) : [];
-    const isCarved = carvings.some((sighting) => isForeign(sighting, type));
+    const isCarved = carvings.some((sighting) => isForeign(sighting, type)) || (mayBePool && isHeaderArray(type));
     return isCarved ? readPool(question, reader, type, typed, carvings) : readAs(type);
   }
 
@@ -53,9 +64,13 @@ export function readContents(question: BlockQuestion): Part {
   const natural = wholeType(element ?? guessElement(question), size);
   const foreign = [...typed, ...carvings].filter((sighting) => isForeign(sighting, natural));
   if (question.isPool) return readPool(question, reader, natural, typed, carvings);
-  const tail = element && !isByte(element) ? findTail(element, natural, size, typed, foreign) : undefined;
+  const tail = element && !isByte(element) ? findTail(element, size, typed, foreign) : undefined;
   if (element && tail) return readHeaderAndTail(question, reader, element, tail);
   return foreign.length > 0 ? readPool(question, reader, natural, typed, carvings) : readAs(natural);
+}
+
+function isHeaderArray(type: Type): boolean {
+  return type.kind === 'array' && recordOf(type.element)?.isUnion === true && isLinked(type.element);
 }
 
 function carvingsOf({ snapshot, start, size }: BlockQuestion, element: Type | undefined): Sighting[] {
@@ -92,19 +107,16 @@ function guessElement({ snapshot, start, size }: BlockQuestion): Type {
 }
 
 /** Where the elements behind a header start, as in a vector that hands out a pointer past its length and capacity. */
-function findTail(
-  header: Type,
-  natural: Type,
-  size: number,
-  arrivals: Sighting[],
-  foreign: Sighting[],
-): Sighting | undefined {
+function findTail(header: Type, size: number, arrivals: Sighting[], foreign: Sighting[]): Sighting | undefined {
   const headerSize = flexibleField(header)?.offset ?? sizeOf(header);
   if (foreign.length === 0) {
+    // The elements may have the type of the header's first field, and so pass for a second header.
     const first = arrivals.find(({ offset }) => offset > 0);
-    const isSpare = first === arrivals[0] || size % headerSize !== 0;
-    const isText = first?.offset === headerSize && isByte(first.type) && !holdsAt(natural, first.offset, first.type);
-    return isSpare && isText ? first : undefined;
+    if (first?.offset !== headerSize || header.kind !== 'record' || flexibleField(header)) return undefined;
+    const isHandedOut = first === arrivals[0] || first.isOwn === true || size % headerSize !== 0;
+    return isHandedOut && !arrivals.some(({ offset, type }) => offset > 0 && looksAlike(type, header))
+      ? first
+      : undefined;
   }
   const tail = foreign.reduce((lowest, other) => (other.offset < lowest.offset ? other : lowest));
   const mostHeader = header.kind === 'record' ? headerSize + 15 : 4 * headerSize;

@@ -1,12 +1,12 @@
 // Reads an object as parts, with bounded work however long its arrays are.
-import { isScalar, pointerTo, sizeOf, VOID } from '../../lang/types';
+import { isScalar, pointerTo, SIGNED_CHAR, sizeOf, VOID } from '../../lang/types';
 import type { ArrayType, BitRange } from '../../lang/types';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
 import type { Compound, Extent, Part, Scalar, Stretch, Text } from './part';
 import { fieldsOf, flexibleField, innermostElement, isByte, isPlainChar, recordOf } from './type-questions';
 import { stringIn } from './value-text';
 
-const MOST_SCANNED_BYTES = 16_384;
+const MOST_SCANNED_BYTES = 8192;
 const MOST_TEXT = 200;
 /** Elements that one array shows, and leaves that one object shows, before the rest folds. */
 const MOST_ELEMENTS = { number: 64, pointer: 48, compound: 20, column: 16, unfolded: 512 };
@@ -83,7 +83,8 @@ export class PartReader {
       const part = this.read(extent, inUnion);
       return field.name === '' && part.kind === 'record' ? part.parts : [part];
     });
-    return { kind: 'record', name, label, at, size, type, parts };
+    const inUse = recordOf(type)?.isUnion ? parts.filter((part) => !isSenseless(part)) : [];
+    return { kind: 'record', name, label, at, size, type, parts: inUse.length > 0 ? inUse : parts };
   }
 
   /** A pointer into the middle needs a cell to end at, and bytes after the string would go unseen. */
@@ -108,7 +109,7 @@ export class PartReader {
 
   private array(extent: Extent, type: ArrayType, isInUnion: boolean): Compound {
     const { name, at, size } = extent;
-    const { element } = type;
+    const element = this.elementOf(extent, type);
     const stride = sizeOf(element);
     const count = stride === 0 ? 0 : Math.floor(size / stride);
     const foldKey = `elements:${at.block}:${at.address}:${name}`;
@@ -146,6 +147,13 @@ export class PartReader {
     return { ...extent, kind: 'array', type: { ...type, length: count }, parts };
   }
 
+  /** Characters that are used as small numbers are shown as numbers, the zeros among them too. */
+  private elementOf({ at, size }: Extent, { element }: ArrayType): Type {
+    const isFlags =
+      isPlainChar(element) && this.snapshot.bytes(at, Math.min(size, 64)).some((byte) => byte && byte < 9);
+    return isFlags ? { ...SIGNED_CHAR, alias: 'char' } : element;
+  }
+
   private mostElements(element: Type, isGridRow: boolean, isUnfolded: boolean): number {
     if (isUnfolded) return MOST_ELEMENTS.unfolded;
     if (isGridRow) return MOST_ELEMENTS.column;
@@ -168,4 +176,12 @@ function leastMergedRun(element: Type, count: number): number {
   if (isScalar(element)) return count > 16 || (isByte(element) && count > 8) ? 4 : Infinity;
   const isGrid = element.kind === 'array' && !isByte(element.element) && isScalar(innermostElement(element));
   return count > (isGrid ? 10 : 5) ? 2 : Infinity;
+}
+
+/** A union member that cannot be the one in use: unset in part, or a small integer seen as a floating number. */
+function isSenseless(member: Part): boolean {
+  if (member.kind !== 'scalar') return false;
+  const { value, size } = member;
+  const least = size === 4 ? 1e-38 : 1e-307;
+  return value.kind === 'unset' || (value.kind === 'float' && value.value !== 0 && Math.abs(value.value) < least);
 }

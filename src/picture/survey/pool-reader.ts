@@ -6,7 +6,8 @@ import { covers, leavesOf } from './part';
 import type { Compound, Part } from './part';
 import { advanced, contentOf } from './part-reader';
 import type { PartReader } from './part-reader';
-import { flexibleField, isByte, looksAlike } from './type-questions';
+import { endOfSpan } from './pool-headers';
+import { flexibleField, isByte, looksAlike, recordOf } from './type-questions';
 
 const MOST_PIECES = 48;
 const MOST_SCANNED_BYTES = 8192;
@@ -33,11 +34,8 @@ export function readPool(
       (leaf) =>
         leaf.kind === 'scalar' && !leaf.isInUnion && leaf.pointer?.address && !snapshot.block(leaf.pointer.block),
     );
-  const addRecord = ({ offset, type }: Sighting, isPointedAt: boolean): void => {
-    if (roomAt(offset) < sizeOf(type)) return;
-    const piece = read(offset, type, flexibleField(type)?.offset ?? sizeOf(type));
-    if (isPointedAt || !isGarbage(piece)) pieces.push(piece);
-  };
+  const readRecord = ({ offset, type }: Sighting): Part =>
+    withoutFiller(read(offset, type, flexibleField(type)?.offset ?? sizeOf(type)));
   /** Nothing says how long a payload is, so it is taken to reach as far as it has been written. */
   const addPayload = ({ offset, type }: Sighting, others: Sighting[]): void => {
     const next = others.find((other) => other.offset > offset && (isByte(type) || !looksAlike(other.type, type)));
@@ -53,9 +51,29 @@ export function readPool(
   };
 
   const isRecord = ({ type }: Sighting): boolean => type.kind === 'record';
-  for (const sighting of arrivals.filter(isRecord)) addRecord(sighting, true);
-  for (const sighting of carvings.filter(isRecord)) addRecord(sighting, false);
-  const payloads = [...arrivals, ...carvings].filter((one) => !isRecord(one)).sort((a, b) => a.offset - b.offset);
+  const pointedAt = arrivals.filter(isRecord);
+  const carved = [...pointedAt, ...carvings.filter(isRecord), ...usedElements(question, whole)];
+  for (const one of pointedAt) if (roomAt(one.offset) >= sizeOf(one.type)) pieces.push(readRecord(one));
+  let span: { type: Type; end: number } | undefined;
+  for (const one of carved.toSorted((a, b) => a.offset - b.offset)) {
+    const { offset, type } = one;
+    const isKin = (other: { type: Type }): boolean => looksAlike(other.type, type);
+    let piece = pieces.find((other) => offsetOf(other) === offset);
+    if (!piece) {
+      const isPayload = question.arrivals.some((other) => other.offset === offset && !isKin(other));
+      const followsKin = pieces.some((other) => isKin(other) && offsetOf(other) + other.size === offset);
+      const isStale = (span !== undefined && isKin(span) && offset < span.end) || (isPayload && followsKin);
+      piece = isStale || roomAt(offset) < sizeOf(type) ? undefined : readRecord(one);
+      if (!piece || isGarbage(piece)) continue;
+      pieces.push(piece);
+    }
+    const isBoundary = (end: number): boolean =>
+      end === size || carved.some((other) => other.offset === end && isKin(other));
+    const end = span && offset < span.end ? undefined : endOfSpan(piece, offset, isBoundary);
+    if (end !== undefined) span = { type, end };
+  }
+  // A carving is the latest use of its offset, where a pointer may be left over from an earlier one.
+  const payloads = [...carvings, ...arrivals].filter((one) => !isRecord(one)).sort((a, b) => a.offset - b.offset);
   const typedPayloads = payloads.filter(({ type }) => !isByte(type));
   const startsPayload = ({ offset }: Sighting): boolean => !snapshot.bytes(advanced(start, offset - 1), 1)[0];
   const texts = payloads.filter((one) => isByte(one.type) && (startsPayload(one) || roomAt(one.offset - 1) === 0));
@@ -84,4 +102,22 @@ export function readPool(
   }
   fillUpTo(size);
   return { kind: 'pool', name, label: name, at: start, size, type: whole, parts };
+}
+
+/** An array of unions needs no cast to be carved, so each element that holds anything counts. */
+function usedElements({ snapshot, start, size }: BlockQuestion, whole: Type): Sighting[] {
+  if (whole.kind !== 'array' || whole.element.kind !== 'record') return [];
+  const [type, stride] = [whole.element, sizeOf(whole.element)];
+  const bytes = snapshot.bytes(start, Math.min(size, MOST_SCANNED_BYTES));
+  const offsets = Array.from({ length: Math.floor(bytes.length / stride) }, (_, index) => index * stride);
+  return offsets
+    .filter((offset) => contentOf(bytes, offset, offset + stride) === 'unshown')
+    .map((offset) => ({ offset, type }));
+}
+
+/** A header that is a union has an array of bytes only to give it its size. */
+function withoutFiller(header: Part): Part {
+  if (header.kind !== 'record' || !recordOf(header.type)?.isUnion) return header;
+  const parts = header.parts.filter(({ type }) => type.kind !== 'array');
+  return parts.length > 0 ? { ...header, parts } : header;
 }

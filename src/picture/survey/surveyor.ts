@@ -10,7 +10,7 @@ import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
 import { blockKey, isGone, variableKey } from './thing';
 import type { Survey, Thing } from './thing';
-import { isByte, looksAlike, targetOf } from './type-questions';
+import { isByte, looksAlike, spelled, targetOf } from './type-questions';
 
 /** Up to this many blocks, nothing folds by itself. */
 export const MOST_UNFOLDED_BLOCKS = 256;
@@ -150,9 +150,11 @@ class Surveyor {
     if (block) this.explore(this.addBlock(block), budget);
   }
 
-  private drawableBlock(id: number): BlockView | undefined {
+  /** Functions and streams have nothing to show, so their names stand in the pointer's cell. */
+  private drawableBlock(id: number, seenAs?: Type): BlockView | undefined {
     const block = id > 0 ? this.snapshot.block(id) : undefined;
-    const isOpaque = block?.region === 'function' || (block?.region === 'library' && block.type?.kind === 'record');
+    const isStream = block?.region === 'library' && (!seenAs || /FILE|void/.test(spelled(block.type ?? seenAs)));
+    const isOpaque = block?.region === 'function' || isStream;
     return isOpaque ? undefined : block;
   }
 
@@ -169,7 +171,7 @@ class Surveyor {
         const type = targetOf(part.type) ?? VOID;
         let target = this.byBlock.get(pointer.block);
         if (!target) {
-          const block = this.drawableBlock(pointer.block);
+          const block = this.drawableBlock(pointer.block, type);
           if (!block) continue;
           const isFree = block.region !== 'heap' || isByte(block.type ?? type) || block.state !== 'live';
           const isHeldByVariable = part === thing.root && thing.block === undefined;
@@ -178,14 +180,14 @@ class Surveyor {
             continue;
           }
           target = this.addBlock(block);
-          this.sight(target, pointer, type);
+          this.sight(target, pointer, type, false);
           if (opened && !isFree && left <= 0) {
             this.explore(target, Math.floor(BUDGET.unfolded / (this.pointers.get(thing)?.length ?? 1)));
             continue;
           }
           if (!isFree) left -= 1;
           queue.push(target);
-        } else if (this.sight(target, pointer, type)) queue.push(target);
+        } else if (this.sight(target, pointer, type, target === thing)) queue.push(target);
       }
     }
   }
@@ -202,12 +204,12 @@ class Surveyor {
   }
 
   /** Notes where a pointer lands. Returns true if the target was read before and may now look different. */
-  private sight(target: Thing, pointer: Pointer, type: Type): boolean {
+  private sight(target: Thing, pointer: Pointer, type: Type, isOwn: boolean): boolean {
     const offset = pointer.address - target.root.at.address;
     const known = this.sightings.get(target) ?? [];
     const isKnown = known.some((other) => other.offset === offset && looksAlike(other.type, type));
     if (isKnown || known.length >= MOST_SIGHTINGS || target.isHidden) return false;
-    this.sightings.set(target, [...known, { offset, type }]);
+    this.sightings.set(target, [...known, { offset, type, isOwn }]);
     if (this.unread.has(target) || target.root.kind === 'scalar') return false;
     this.unread.add(target);
     return true;

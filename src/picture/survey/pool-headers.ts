@@ -1,0 +1,25 @@
+// Tells a pool's real headers from stale ones. A merged block keeps its old header in its bytes, and the usual
+// `(Header *)payload - 1` looks like a header at the payload.
+import { sizeOf } from '../../lang/types';
+import { leavesOf } from './part';
+import type { Part } from './part';
+
+/**
+ * Where the block that a header starts ends, if one of its numbers leads exactly to another header or to the pool's
+ * end. Allocators count in bytes or in headers, with or without the header itself, and may keep flags in the low bits.
+ */
+export function endOfSpan(header: Part, offset: number, isBoundary: (offset: number) => boolean): number | undefined {
+  const size = sizeOf(header.type);
+  const numbers = leavesOf(header).flatMap((leaf) =>
+    leaf.kind === 'scalar' && leaf.value.kind === 'integer' && leaf.size > 1 ? [Number(leaf.value.value)] : [],
+  );
+  const inBytes = numbers.flatMap((number) => [
+    number + size,
+    number,
+    number - (number % 8) + size,
+    number - (number % 8),
+  ]);
+  const inHeaders = numbers.flatMap((number) => [number * size, (number + 1) * size]);
+  const span = [...inBytes, ...inHeaders].find((bytes) => bytes > size && isBoundary(offset + bytes));
+  return span === undefined ? undefined : offset + span;
+}

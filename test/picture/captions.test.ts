@@ -1,0 +1,57 @@
+import { expect, test } from 'vitest';
+import { Illustrator } from '../../src/picture/illustrator';
+import { runSketch } from '../support/run';
+import { LIST, scenesOf, started } from './support';
+
+function captionAfter(setUp: string, statement: string) {
+  const helpers = `${LIST} int twice(int n) {\nreturn 2 * n; }`;
+  const { illustrator, stepAt } = started(`${helpers}\nint main(void) { ${setUp}\n${statement} // watch\nexit(0); }`);
+  return illustrator.sceneAt(stepAt('watch') + 1).caption.text;
+}
+
+test.each([
+  ['int n = 1;', 'n += 2;', 'n is now 3; it was 1.'],
+  ['int n = 1;', 'n *= 1;', 'n is still 1.'],
+  ['', 'Node *n = malloc(sizeof *n);', 'n now points at a new Node.'],
+  ['', 'int *a = calloc(8, sizeof *a);', 'a now points at a new array of 8 int.'],
+  [
+    'Node *h = count_to(3), *k = h->next;',
+    'h->next = k->next;',
+    'h->next now points at the Node holding 3; it pointed at the Node holding 2.',
+  ],
+  [
+    'Node *h = count_to(1); Node **link = NULL;',
+    'link = &h->next;',
+    'link now points at next of the Node holding 1; it was NULL.',
+  ],
+  ['int a[4];', 'int *p = a + 2;', 'p now points at a[2].'],
+  ['Node *h = count_to(1);', 'free(h);', 'the Node holding 1 is freed.'],
+  [
+    'Node *h = count_to(3);',
+    'h->next = NULL;',
+    'h->next is now NULL; it pointed at the Node holding 2; nothing leads to 2 blocks any more.',
+  ],
+  ['int n = 1;', 'if (n > 2) n = 0;', 'n > 2 is false.'],
+  ['', 'twice(4);', 'calls twice().'],
+  ['', 'printf("%d\\n", 5);', 'prints "5\\n".'],
+  ['char word[8];', 'strcpy(word, "pear");', 'word now holds "pear".'],
+  ['struct { unsigned low : 3, high : 3; } b = { 1, 1 };', 'b.high = 2;', 'b.high is now 2; it was 1.'],
+])('%s %s', (setUp, statement, caption) => {
+  expect(captionAfter(setUp, statement)).toBe(caption);
+});
+
+test('a return names its value and where that goes', () => {
+  const { illustrator, stepAt } = started(
+    'int twice(int n) {\nreturn 2 * n; // watch\n}\nint main(void) { int x = twice(4); exit(x); }',
+  );
+  expect(illustrator.sceneAt(stepAt('watch') + 1).caption).toMatchObject({
+    text: 'twice() returns 8; x is now 8.',
+    source: 'return 2 * n;',
+  });
+});
+
+test('an operation of the core speaks for itself', () => {
+  const run = runSketch('Tree *t = bst(50);\ntree_insert(&t, 30);');
+  expect(scenesOf(run).map(({ caption }) => caption.text)).toContain('30 is less than 50: go left.');
+  expect(new Illustrator(run).sceneAt(1).caption).toEqual({ text: 'Nothing has run yet.' });
+});

@@ -1,0 +1,241 @@
+import { describe, expect, test } from 'vitest';
+import { Illustrator } from '../../src/picture/illustrator';
+import { runSketch } from '../support/run';
+import { arrowFrom, blemishesOf, cellNamed, draw, drawAfter, gallerySource, heapBoxes, holding } from './support';
+import { kindsOf, LIST, middleOf, textsOf, titled } from './support';
+
+/** A struct with two links, and a maker of nodes. */
+const twoLinks = (a: string, b: string) => `
+  typedef struct N { int value; struct N *${a}, *${b}; } N;
+  N *make(int value, N *${a}, N *${b}) { N *n = malloc(sizeof *n); *n = (N){ value, ${a}, ${b} }; return n; }
+`;
+
+describe('lists', () => {
+  test('a list is a row in the order of its links, not of its allocations', () => {
+    const scene = drawAfter(LIST, 'Node *head = count_to(4);');
+    const nodes = [1, 2, 3, 4].map((value) => holding(scene, value));
+    expect(scene.shapes).toEqual([{ kind: 'list', boxes: nodes.map(({ id }) => id) }]);
+    expect(new Set(nodes.map(({ y }) => y)).size).toBe(1);
+    expect(nodes.map(({ x }) => x)).toEqual(nodes.map(({ x }) => x).sort((a, b) => a - b));
+  });
+
+  test('a ring starts at the node that the program holds', () => {
+    const scene = drawAfter(LIST, 'Node *head = count_to(3); head->next->next->next = head;');
+    expect(scene.shapes).toEqual([{ kind: 'ring', boxes: [1, 2, 3].map((value) => holding(scene, value).id) }]);
+  });
+
+  test.each([
+    ['prev', 'next'],
+    ['a', 'b'],
+    ['left', 'right'],
+  ])('links %s and %s that mirror each other make a doubly linked list', (a, b) => {
+    const build = `N *head = NULL; for (int i = 4; i > 0; i--) { head = make(i, NULL, head); if (head->${b}) head->${b}->${a} = head; }`;
+    const scene = drawAfter(twoLinks(a, b), build);
+    expect(scene.shapes).toEqual([{ kind: 'dlist', boxes: [1, 2, 3, 4].map((value) => holding(scene, value).id) }]);
+  });
+
+  test('a second link that points anywhere leaves a list a list', () => {
+    const build = 'N *c = make(3, NULL, NULL), *b = make(2, c, c), *a = make(1, b, c); c->q = b;';
+    expect(kindsOf(drawAfter(twoLinks('p', 'q'), build))).toEqual(['list']);
+  });
+
+  test('a list through an embedded link is a list, and its arrows end at that link', () => {
+    const types = 'struct link { struct link *next; }; struct job { int id; struct link link; };';
+    const build = `struct job *a = malloc(sizeof *a), *b = malloc(sizeof *b);
+      *a = (struct job){ 1, { &b->link } }; *b = (struct job){ 2, { NULL } };`;
+    const scene = drawAfter(types, build);
+    expect(kindsOf(scene)).toEqual(['list']);
+    expect(arrowFrom(scene, 'link.next')).toMatchObject({ to: holding(scene, 2).id, toCell: 'link' });
+  });
+
+  test('a list of lists runs down, with the inner lists as rows', () => {
+    const types = `${LIST} typedef struct Group { const char *name; Node *members; struct Group *next; } Group;`;
+    const build = `Group *b = malloc(sizeof *b), *a = malloc(sizeof *a);
+      *b = (Group){ "b", push(NULL, 3), NULL }; *a = (Group){ "a", push(push(NULL, 2), 1), b };`;
+    const scene = drawAfter(types, build);
+    expect(holding(scene, '"b"').x).toBe(holding(scene, '"a"').x);
+    expect(holding(scene, '"b"').y).toBeGreaterThan(holding(scene, '"a"').y);
+    expect(holding(scene, 2).y).toBe(holding(scene, 1).y);
+  });
+
+  test('a payload behind void * keeps the type that it was written through', () => {
+    const types = 'typedef struct Item { void *data; struct Item *next; } Item; typedef struct { int x, y; } Point;';
+    const build = `Item *item = calloc(1, sizeof *item);
+      item->data = malloc(sizeof(Point)); *(Point *)item->data = (Point){ 3, 4 };`;
+    expect(textsOf(titled(drawAfter(types, build), 'Point'))).toEqual({ x: '3', y: '4' });
+  });
+});
+
+describe('trees', () => {
+  test.each([
+    ['left', 'right'],
+    ['a', 'b'],
+    ['prev', 'next'],
+  ])('links %s and %s that fork make a tree, the first to the left', (a, b) => {
+    const build = 'N *root = make(2, make(1, 0, 0), make(4, make(3, 0, 0), 0));';
+    const scene = drawAfter(twoLinks(a, b), build);
+    const [one, two, three, four] = [1, 2, 3, 4].map((value) => holding(scene, value));
+    expect(kindsOf(scene)).toEqual(['tree']);
+    expect([middleOf(one) < middleOf(two), middleOf(two) < middleOf(four), middleOf(three) < middleOf(four)]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+    expect([two.y < one.y, one.y === four.y, four.y < three.y]).toEqual([true, true, true]);
+  });
+
+  test.each(['parent', 'z'])('a third link %s that mirrors the others leaves it a tree', (up) => {
+    const types = `typedef struct T { int key; struct T *${up}, *x, *y; } T;
+      T *make(int key, T *x, T *y) { T *t = malloc(sizeof *t); *t = (T){ key, NULL, x, y }; if (x) x->${up} = y->${up} = t; return t; }`;
+    const scene = drawAfter(types, 'T *leaf = make(1, 0, 0); make(2, leaf, make(3, 0, 0));');
+    expect(kindsOf(scene)).toEqual(['tree']);
+    expect(holding(scene, 2).y).toBeLessThan(holding(scene, 1).y);
+    expect(holding(scene, 3).y).toBe(holding(scene, 1).y);
+    expect(blemishesOf(scene)).toEqual([]);
+  });
+
+  test.each([
+    ['a child array', 'struct T *kids[3];', 'calloc(1, sizeof *t)'],
+    ['a flexible array', 'struct T *kids[];', 'calloc(1, sizeof *t + 3 * sizeof t)'],
+    ['an array of its own', 'struct T **kids;', 'calloc(1, sizeof *t); t->kids = calloc(3, sizeof t)'],
+  ])('children by %s stand in a row below their parent', (_, field, allocation) => {
+    const types = `typedef struct T { int key; ${field} } T; T *make(int key) { T *t = ${allocation}; t->key = key; return t; }`;
+    const scene = drawAfter(types, 'T *root = make(10); for (int i = 0; i < 3; i++) root->kids[i] = make(11 + i);');
+    const [root, ...kids] = [10, 11, 12, 13].map((value) => holding(scene, value));
+    expect(kindsOf(scene)).toEqual(['tree']);
+    expect(kids.map(({ y }) => y > root.y && y === kids[0].y)).toEqual([true, true, true]);
+    expect(Math.abs(middleOf(kids[1]) - middleOf(root))).toBeLessThan(2);
+  });
+
+  test('siblings stand side by side, below their parent', () => {
+    const scene = draw(gallerySource('folders'));
+    const [root, etc, usr, bin] = ['/', 'etc', 'usr', 'bin'].map((name) => holding(scene, `"${name}"`));
+    expect(kindsOf(scene)).toEqual(['tree']);
+    expect([root.y < etc.y, etc.y === usr.y, usr.y < bin.y]).toEqual([true, true, true]);
+  });
+});
+
+describe('graphs, tables and grids', () => {
+  test('a graph by edge lists has each vertex once, and weights on its edges', () => {
+    const scene = draw(gallerySource('graph'));
+    expect(kindsOf(scene)).toEqual(['graph']);
+    expect(scene.boxes.filter(({ title }) => title === 'Town')).toHaveLength(4);
+    expect(scene.arrows.flatMap(({ label }) => (label ? [Number(label.text)] : [])).sort((a, b) => a - b)).toEqual([
+      4, 7, 9, 12, 20,
+    ]);
+    expect(scene.hints).toEqual([]);
+  });
+
+  test('a self-loop is drawn round the outside', () => {
+    const types = 'typedef struct V { int id; struct V *out[3]; } V;';
+    const scene = drawAfter(types, 'V *v = calloc(1, sizeof *v); v->out[1] = v;');
+    expect(kindsOf(scene)).toEqual(['graph']);
+    expect(arrowFrom(scene, 'out[1]').to).toBe(titled(scene, 'V').id);
+    expect(blemishesOf(scene)).toEqual([]);
+  });
+
+  test('each chain of a table is level with its bucket', () => {
+    const scene = draw(gallerySource('table'));
+    const buckets = titled(scene, 'Entry *[4]');
+    expect(kindsOf(scene)).toEqual(['table']);
+    for (const [index, key] of [
+      [0, 'plum'],
+      [0, 'pear'],
+      [1, 'apple'],
+      [3, 'fig'],
+    ]) {
+      const [cell, entry] = [cellNamed(buckets, `[${index}]`), holding(scene, `"${key}"`)];
+      expect(entry.y + entry.height / 2).toBe(buckets.y + cell.y + cell.height / 2);
+    }
+  });
+
+  test('old and new buckets stand side by side during a rehash', () => {
+    const scene = drawAfter(
+      LIST,
+      `Node **old = calloc(2, sizeof *old); old[0] = push(NULL, 2); old[1] = push(NULL, 3);
+      Node **wider = calloc(4, sizeof *wider); wider[2] = old[0]; old[0] = NULL;`,
+    );
+    const [old, wider] = [titled(scene, 'Node *[2]'), titled(scene, 'Node *[4]')];
+    expect(wider.y).toBe(old.y);
+    expect(wider.x).toBeGreaterThan(old.x + old.width);
+  });
+
+  test('a 2D array and an array of rows are grids', () => {
+    const scene = draw(gallerySource('grids'));
+    const [a, b, c] = ['[0][1]', '[1][1]', '[1][2]'].map((index) =>
+      cellNamed(titled(scene, 'main()'), `fixed${index}`),
+    );
+    expect([a.x === b.x, a.y < b.y, b.y === c.y, c.text]).toEqual([true, true, true, '6']);
+    const rows = scene.boxes.filter(({ title }) => title === 'int[4]');
+    expect(new Set(rows.map(({ x, width }) => `${x} ${width}`)).size).toBe(1);
+    expect(kindsOf(scene)).toEqual(['matrix', 'matrix']);
+  });
+
+  test('a vector shows its hidden header, its spare room, and where the pointer really points', () => {
+    const scene = draw(gallerySource('vector'));
+    const [vector] = heapBoxes(scene);
+    const elements = { '[0]': '2', '[1]': '3', '[2]': '5', '[3]': '?', '[4]': '?', '[5]': '?' };
+    expect(textsOf(vector)).toMatchObject({ length: '3', capacity: '6', ...elements });
+    expect(arrowFrom(scene, 'primes').toCell).toBe('[0]');
+    expect(arrowFrom(scene, 'header').toCell).toBeUndefined();
+  });
+
+  test('a pool is a strip of what was carved from it, with the gaps and the free list', () => {
+    const scene = draw(gallerySource('pool'));
+    const pool = titled(scene, 'pool: char[4096]');
+    const pieces = scene.boxes.filter(({ inside }) => inside === pool.id);
+    expect(pieces.map(({ title }) => title)).toEqual(['+0 Header', '+48 Header', '+64 Point', '+80 Header']);
+    expect(pool.cells.map(({ text }) => text.replace(/ bytes.*/, ''))).toEqual(['32', '8', '4,000']);
+    expect(arrowFrom(scene, 'next', pieces[0]).to).toBe(pieces[3].id);
+    expect(kindsOf(scene)).toEqual(['pool']);
+  });
+
+  test.each([
+    ['DNode *d = dlist(1, 2, 3);', 'dlist'],
+    ['Node *r = ring(1, 2, 3);', 'ring'],
+    ['Avl *t = avl(1, 2, 3, 4);', 'tree'],
+    ['Branch *b = branch(1, branch(2), branch(3));', 'tree'],
+    ['Graph *g = graph(); graph_link(g, "a", "b", 4); graph_link(g, "a", "c", 2);', 'graph'],
+    ['Table *t = table(4); table_put(t, "k", 1);', 'table'],
+    ['Matrix *m = matrix(2, 2); matrix_set(m, 0, 1, 5); matrix_set(m, 1, 0, 6);', 'matrix'],
+    ['Pool *p = pool(128); int *n = pool_alloc(p, 4);', 'pool'],
+  ])('%s is a %s', (sketch, kind) => {
+    const run = runSketch(sketch);
+    const scene = new Illustrator(run).sceneAt(run.lastStep);
+    expect(kindsOf(scene)).toEqual([kind]);
+    expect([...scene.hints, ...blemishesOf(scene)]).toEqual([]);
+  });
+});
+
+describe('hints', () => {
+  const hintsAfter = (declarations: string, statements: string) =>
+    drawAfter(declarations, statements).hints.map(({ text }) => text);
+
+  test('a prev that does not mirror its next', () => {
+    expect(draw(gallerySource('doubly-linked')).hints.map(({ text }) => text)).toEqual([
+      'prev does not mirror next: the Page holding "shop" leads to the Page holding "cart", whose prev points at the Page holding "home".',
+    ]);
+  });
+
+  test.each(['head', 'head->next'])('a list whose last node now leads back to %s', (target) => {
+    const spoil = `${LIST} void spoil(Node *head) { head->next->next->next = ${target}; }`;
+    expect(hintsAfter(spoil, 'Node *head = count_to(3); spoil(head);')).toEqual([
+      expect.stringContaining('become a cycle'),
+    ]);
+  });
+
+  test('a tree node with two parents', () => {
+    const spoil = `${twoLinks('left', 'right')} void spoil(N *t) { t->right->left = t->left; }`;
+    expect(hintsAfter(spoil, 'N *t = make(2, make(1, 0, 0), make(3, 0, 0)); spoil(t);')).toEqual([
+      'The N holding 1 has two parents: the N holding 2 and the N holding 3.',
+    ]);
+  });
+
+  test('none for a ring that was built as one, or for a node that was taken out', () => {
+    const ring = `${LIST} Node *pair(void) { Node *a = push(NULL, 1); a->next = push(a, 2); return a; }`;
+    expect(hintsAfter(ring, 'Node *head = pair();')).toEqual([]);
+    const pop = `${twoLinks('prev', 'next')} N *pop(N **head) { N *n = *head; *head = n->next; (*head)->prev = NULL; return n; }`;
+    const build = 'N *head = make(1, NULL, NULL); head->next = make(2, head, NULL); N *out = pop(&head);';
+    expect(hintsAfter(pop, build)).toEqual([]);
+  });
+});

@@ -1,0 +1,141 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
+import { Illustrator } from '../../src/picture/illustrator';
+import type { Box, Point, Scene, ViewOptions } from '../../src/picture/scene';
+import type { Run } from '../../src/trace/run';
+import { runProgram } from '../support/run';
+
+const INCLUDES = ['stdint', 'stdio', 'stdlib', 'string', 'unistd'].map((name) => `#include <${name}.h>\n`).join('');
+
+export const LIST = `
+  typedef struct Node { int value; struct Node *next; } Node;
+  Node *push(Node *rest, int value) { Node *n = malloc(sizeof *n); n->value = value; n->next = rest; return n; }
+  Node *count_to(int last) { Node *head = NULL; while (last > 0) head = push(head, last--); return head; }
+`;
+
+export function started(source: string) {
+  const text = INCLUDES + source;
+  const run = runProgram(text, { maxSteps: 50_000_000 });
+  expect(run.status, run.findings()[0]?.message).not.toBe('rejected');
+  /** The first step of the line that ends with this comment. */
+  const stepAt = (marker: string) => {
+    const line = text.split('\n').findIndex((one) => one.endsWith(`// ${marker}`)) + 1;
+    const step = run.findStep(0, 'forward', ({ at }) => at.line === line);
+    if (step === undefined) throw new Error(`the run never reaches // ${marker}`);
+    return step;
+  };
+  return { run, illustrator: new Illustrator(run), stepAt };
+}
+
+/** The scene just before the line marked `// draw`, else at the end. */
+export function draw(source: string, options?: ViewOptions): Scene {
+  const { run, illustrator, stepAt } = started(source);
+  return illustrator.sceneAt(source.includes('// draw') ? stepAt('draw') : run.lastStep, options);
+}
+
+/** The scene after these statements of `main`. */
+export function drawAfter(declarations: string, statements: string, options?: ViewOptions): Scene {
+  return draw(`${declarations}\nint main(void) {\n${statements}\nexit(0); // draw\n}`, options);
+}
+
+export function gallerySource(name: string): string {
+  return readFileSync(new URL(`../../scripts/gallery/${name}.c`, import.meta.url), 'utf8');
+}
+
+export function scenesOf(run: Run, last = run.lastStep): Scene[] {
+  const illustrator = new Illustrator(run);
+  return Array.from({ length: Math.min(last, run.lastStep) }, (_, index) => illustrator.sceneAt(index + 1));
+}
+
+function only<T>(items: T[], what: string): T {
+  expect(items, what).toHaveLength(1);
+  return items[0];
+}
+
+export const heapBoxes = ({ boxes }: Scene) => boxes.filter(({ region }) => region === 'heap');
+export const kindsOf = ({ shapes }: Scene) => shapes.map(({ kind }) => kind);
+export const titled = ({ boxes }: Scene, title: string) =>
+  only(
+    boxes.filter((box) => box.title === title),
+    title,
+  );
+export const cellNamed = ({ cells }: Box, name: string) =>
+  only(
+    cells.filter((cell) => cell.name === name),
+    name,
+  );
+export const textsOf = ({ cells }: Box) => Object.fromEntries(cells.map(({ name, text }) => [name, text]));
+export const middleOf = ({ x, width }: Box) => x + width / 2;
+
+export function holding(scene: Scene, value: string | number): Box {
+  return only(
+    heapBoxes(scene).filter(({ cells }) => cells.some(({ text }) => text === String(value))),
+    `holding ${value}`,
+  );
+}
+
+export function arrowFrom({ arrows }: Scene, cell: string, box?: Box) {
+  return only(
+    arrows.filter((arrow) => arrow.cell === cell && (!box || arrow.from === box.id)),
+    `arrow from ${cell}`,
+  );
+}
+
+export function isOnOrIn([x, y]: Point, area: { x: number; y: number; width: number; height: number }): boolean {
+  return x >= area.x - 0.2 && x <= area.x + area.width + 0.2 && y >= area.y - 0.2 && y <= area.y + area.height + 0.2;
+}
+
+/** Everything in a scene's geometry that a reader would trip over, in words. */
+export function blemishesOf({ boxes, arrows, bounds, step }: Scene): string[] {
+  const byId = new Map(boxes.map((box) => [box.id, box]));
+  const areRelated = (a: Box, b: Box) => a === b || a.inside === b.id || b.inside === a.id;
+  const found: string[] = [];
+  if (byId.size < boxes.length) found.push('two boxes share an id');
+  for (const [index, a] of boxes.entries()) {
+    const isApart = (b: Box) =>
+      a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
+    for (const b of boxes.slice(index + 1))
+      if (!areRelated(a, b) && !isApart(b)) found.push(`${a.id} overlaps ${b.id}`);
+    if (new Set(a.cells.map(({ name }) => name)).size < a.cells.length) found.push(`${a.id} repeats a cell name`);
+    for (const cell of a.cells) {
+      if (!isOnOrIn([a.x + cell.x + cell.width, a.y + cell.y + cell.height], a))
+        found.push(`${cell.name} spills from ${a.id}`);
+      const hasArrow = arrows.some((arrow) => arrow.from === a.id && arrow.cell === cell.name);
+      if (hasArrow !== ['pointer', 'dangling'].includes(cell.kind))
+        found.push(`${cell.name} of ${a.id} and its arrow disagree`);
+    }
+  }
+  for (const { from, cell, to, toCell, points } of arrows) {
+    const [source, target] = [byId.get(from)!, byId.get(to)!];
+    const areaOf = (box: Box, name?: string) => {
+      const inner = box.cells.find((candidate) => candidate.name === name);
+      return inner ? { ...inner, x: box.x + inner.x, y: box.y + inner.y } : box;
+    };
+    const name = `the arrow from ${cell} of ${from}`;
+    if (!isOnOrIn(points[0], areaOf(source, cell))) found.push(`${name} starts outside its cell`);
+    const end = areaOf(target, toCell);
+    const level = { ...end, x: target.x, width: target.width };
+    if (!isOnOrIn(points.at(-1)!, level)) found.push(`${name} misses its target`);
+    if (!points.every((point) => isOnOrIn(point, bounds))) found.push(`${name} leaves the bounds`);
+    const samples = points.slice(1).flatMap(([x, y], index) => {
+      const [fromX, fromY] = points[index];
+      const count = Math.ceil(Math.hypot(x - fromX, y - fromY) / 8);
+      return Array.from({ length: count }, (_, n): Point => [
+        x + ((fromX - x) * n) / count,
+        y + ((fromY - y) * n) / count,
+      ]);
+    });
+    for (const box of boxes.filter((other) => !areRelated(other, source) && !areRelated(other, target))) {
+      const inner = { x: box.x + 1, y: box.y + 1, width: box.width - 2, height: box.height - 2 };
+      if (samples.some((point) => isOnOrIn(point, inner))) found.push(`${name} crosses ${box.id}`);
+    }
+  }
+  return found.map((blemish) => `step ${step}: ${blemish}`);
+}
+
+export function movedBlocks(before: Scene, after: Scene): string[] {
+  const was = new Map(before.boxes.map((box) => [box.id, box]));
+  return heapBoxes(after)
+    .filter(({ id, x, y }) => was.has(id) && (was.get(id)!.x !== x || was.get(id)!.y !== y))
+    .map(({ id }) => id);
+}
