@@ -15,7 +15,7 @@ export interface Unmet {
 
 const MOST_SHOWN = 120;
 
-export function firstUnmet(run: Run): Unmet | undefined {
+export function firstUnmet(run: Run, lastStep: number): Unmet | undefined {
   const output = run.output().filter(({ stream }) => stream === 'stdout');
   let outputFrom = 0;
   const takeOutput = (step: number): string => {
@@ -26,6 +26,7 @@ export function firstUnmet(run: Run): Unmet | undefined {
 
   let unmet: Unmet | undefined;
   run.findStep(0, 'forward', (view) => {
+    if (view.step > lastStep) return true;
     if (!view.isEntry || view.at.file !== EXPECT_FILE) return false;
     const call = new ExpectationCall(view.snapshot());
     const message = complaintAbout(view.function, call, () => takeOutput(view.step));

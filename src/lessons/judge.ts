@@ -3,6 +3,7 @@ import type { Finding, Place } from '../trace/report';
 import type { Run } from '../trace/run';
 import { ATTEMPT_FILE } from './check-program';
 import { firstUnmet } from './expectations';
+import { faultOf } from './fault';
 import { MOST_STEPS, type Source, runCheck } from './harness';
 import { type Check, LESSON_FILES, type Lesson, WRONG_RESULT } from './lesson';
 import { counted } from './reading';
@@ -33,6 +34,9 @@ export interface Failure {
 const KEEP_THE_INTERFACE =
   'the checks use your functions and structs as the lesson first gave them: keep their names, parameters and results';
 
+/** A run with a finding has failed anyway, so an endless one is not searched to its end for an earlier reason. */
+const MOST_STEPS_BEFORE_FAULT = 20_000;
+
 export function judge({ checks, checksSource }: Pick<Lesson, 'checks' | 'checksSource'>, attempt: Source): Verdict {
   const results: CheckResult[] = [];
   for (const check of checks) {
@@ -44,7 +48,7 @@ export function judge({ checks, checksSource }: Pick<Lesson, 'checks' | 'checksS
 }
 
 function rejectionOf(run: Run): Failure {
-  const error = run.findings().find(({ kind }) => kind !== 'compile-warning') as Finding;
+  const error = faultOf(run) as Finding;
   const failure = failureOf(error);
   return error.kind !== 'compile-error' || error.at.file === ATTEMPT_FILE
     ? failure
@@ -58,13 +62,12 @@ function withInterfaceHelp(failure: Failure | undefined, run: Run): Failure | un
 }
 
 function firstFailure(run: Run): Failure | undefined {
-  const unmet = firstUnmet(run);
-  const finding = firstRunFinding(run);
-  if (finding && (!unmet || (finding.step ?? run.lastStep) <= unmet.step)) {
-    const failure = { ...failureOf(finding), step: finding.step ?? run.lastStep };
-    return finding.kind === 'limit' && run.isAtStepLimit ? { ...failure, ...ENDLESS } : failure;
-  }
-  return unmet ? { kind: WRONG_RESULT, ...unmet } : failureAtEnd(run);
+  const finding = faultOf(run);
+  const step = finding?.step ?? run.lastStep;
+  const unmet = firstUnmet(run, finding ? Math.min(step, MOST_STEPS_BEFORE_FAULT) : step);
+  if (unmet) return { kind: WRONG_RESULT, ...unmet };
+  if (!finding) return failureAtEnd(run);
+  return { ...failureOf(finding), step, ...(finding.kind === 'limit' && run.isAtStepLimit && ENDLESS) };
 }
 
 /** The engine's own words say how to raise the limit, which a check does not allow. */
@@ -72,10 +75,6 @@ const ENDLESS = {
   message: `the check was still running after ${MOST_STEPS / 1e6} million steps`,
   help: 'look for a loop whose condition never changes, or a list that leads back into itself',
 };
-
-export function firstRunFinding(run: Run): Finding | undefined {
-  return run.findings().find(({ kind }) => kind !== 'compile-warning');
-}
 
 function failureAtEnd(run: Run): Failure | undefined {
   const { at, step, frameCount } = run.snapshotAt(run.lastStep);

@@ -1,5 +1,6 @@
 // How a lesson names a step of the starter's run, and which step that is.
 import type { Run } from '../trace/run';
+import { faultOf } from './fault';
 import { LessonError, type Moment } from './lesson';
 
 /** moment = "start" | "end" | "fault" | ("before" | "after") "line" NUMBER ["visit" NUMBER] */
@@ -26,7 +27,7 @@ export function stepOf(moment: Moment, run: Run): number {
     case 'end':
       return run.lastStep;
     case 'fault': {
-      const step = run.findings().find((finding) => finding.step !== undefined)?.step;
+      const step = faultOf(run)?.step;
       if (step === undefined) throw new LessonError("the starter's run has no fault to go to", moment.line);
       return step;
     }

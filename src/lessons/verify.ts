@@ -1,8 +1,9 @@
 // Whether a lesson tells the truth: its text fits the run, its starter fails as it says, and its solution passes.
 import { answerLesson } from './answers';
 import { ATTEMPT_FILE } from './check-program';
+import { faultOf } from './fault';
 import { runAlone } from './harness';
-import { type Failure, firstRunFinding, judge } from './judge';
+import { type Failure, judge } from './judge';
 import { LESSON_FILES, type Lesson, type LessonFiles, type Problem, WRONG_RESULT, orProblem } from './lesson';
 import { loadLesson } from './load';
 
@@ -30,7 +31,7 @@ function starterProblem(lesson: Lesson): Problem | undefined {
     return untrue(`its first failure is ${first.failure.kind}, in ${first.name}: ${first.failure.message}`);
   }
   // The learner meets the symptom in the starter's own run.
-  const finding = firstRunFinding(runAlone(lesson.starter));
+  const finding = faultOf(runAlone(lesson.starter));
   if ((finding?.kind ?? WRONG_RESULT) === lesson.failsWith) return undefined;
   return untrue(`its own main runs ${finding ? `into ${finding.kind} on line ${finding.at.line}` : 'with no finding'}`);
 }
@@ -40,7 +41,7 @@ function solutionProblem(lesson: Lesson): Problem | undefined {
   if (rejection) return problemAt(rejection, LESSON_FILES.solution);
   const failed = checks.find(({ failure }) => failure);
   if (failed?.failure) return problemAt(failed.failure, LESSON_FILES.solution, `the solution fails ${failed.name}: `);
-  const finding = firstRunFinding(runAlone(lesson.solution));
+  const finding = faultOf(runAlone(lesson.solution));
   return finding && problemAt(finding, LESSON_FILES.solution, "the solution's own main fails: ");
 }
 
