@@ -16,6 +16,7 @@ import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './recording';
 import { type Statics, placeStatics } from './statics';
 import { Interruption, MachineFault, type Trouble } from './trouble';
+import { warmUp } from './warm-up';
 
 export interface Observer extends MemoryObserver {
   /** Lets the machine skip the other stores and events, which is much faster. Some may still be told. */
@@ -41,7 +42,8 @@ export interface Launch {
   recording: Recording;
 }
 
-const LONGEST_SLICE = 1 << 24;
+/** Short, so that V8 can soon swap in the optimized loop. */
+const LONGEST_SLICE = 1 << 14;
 const EVERYTHING = { address: 0, size: ADDRESS_LIMIT, register: EVERY_REGISTER };
 
 export class Machine {
@@ -71,6 +73,7 @@ export class Machine {
     code: boolean | Bytecode,
   ) {
     const { memory } = this;
+    warmUp();
     this.statics = placeStatics(launch.program, memory);
     this.bytecode = typeof code === 'boolean' ? generate(launch.program, this.statics, code) : code;
     this.processor = new Processor(this.bytecode.start);

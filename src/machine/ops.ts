@@ -29,15 +29,75 @@ export const enum Prologue {
   Depth = -1,
 }
 
+/** The order matters: `execute` tells the ops apart by ranges, and tries the common ones first. */
 export const enum Op {
-  Nothing,
+  Move,
   /** `b` and `c` are the two halves. */
   Constant,
-  Move,
+  /** Pointer `b` plus the constant `c`. */
+  Offset,
+  /** Pointer `b` plus index `c` times the extra. */
+  Index,
+  /** Loads go to `a`, and stores come from it; the address is pointer `b` plus the constant `c`. */
+  Load64,
+  Load32,
+  Store64,
+  Store32,
+  Load8,
+  LoadUnsigned8,
+  Store8,
+  Index64,
+  Load16,
+  LoadUnsigned16,
+  Store16,
+  /** Faults unless the index in `a` is below the constant `b`; `c` points to the array. The extra is 1 for 64 bits. */
+  CheckIndex,
 
+  /** Jumps test `a`, against `b` if they compare, and go to `c`. */
+  JumpZero64,
+  JumpNotZero64,
+  Jump,
+  /** Tells an observer of the site's event, about register `a`, and goes on at `c`. */
+  Observe,
+  JumpLess,
+  JumpLessEqual,
+  JumpEqual,
+  JumpNotEqual,
+  JumpEqualConstant,
+  JumpNotEqualConstant,
+  JumpLessConstant,
+  JumpGreaterConstant,
+  /** `a` is where the callee's `Link` starts, with the arguments after it. `b` is the function, and `c` their count. */
+  Call,
+  /** As `Call`, with a register for `b`. */
+  CallPointer,
+  /** Returns `a`; `b` is 1 if the function may have called `alloca`. The extra is its `Prologue.Depth`. */
+  Return,
+  /** Reports a read of an unset variable unless the flag `a` is set. */
+  CheckSet,
+  JumpBelow,
+  JumpBelowEqual,
+  JumpEqual64,
+  JumpNotEqual64,
+  JumpLess64,
+  JumpLessEqual64,
+  JumpBelow64,
+  JumpBelowEqual64,
+  /** These jump when the result, as 0 or 1, equals the extra: with NaN, "not less" is not "at least". */
+  JumpEqualFloat,
+  JumpLessFloat,
+  JumpLessEqualFloat,
+  Nothing,
+
+  /** In the ops named for a constant, that is `c`. */
+  AddConstant,
   Add,
   Subtract,
   Multiply,
+  MultiplyConstant,
+  AndConstant,
+  ShiftRightConstant,
+  ShiftRightUnsignedConstant,
   Divide,
   Remainder,
   DivideUnsigned,
@@ -45,33 +105,27 @@ export const enum Op {
   And,
   Or,
   Xor,
+  /** Keeps all but the top `c` bits, and extends the sign. */
+  Narrow,
   ShiftLeft,
   ShiftRight,
   ShiftRightUnsigned,
-  /** In these, `c` is the constant. */
-  AddConstant,
-  MultiplyConstant,
-  AndConstant,
-  ShiftRightConstant,
-  ShiftRightUnsignedConstant,
-  /** Keeps all but the top `c` bits, and extends the sign. */
-  Narrow,
 
+  Widen,
+  WidenUnsigned,
   Add64,
   Subtract64,
   Multiply64,
-  Divide64,
-  Remainder64,
-  DivideUnsigned64,
-  RemainderUnsigned64,
   And64,
   Or64,
   Xor64,
+  Divide64,
+  DivideUnsigned64,
+  Remainder64,
+  RemainderUnsigned64,
   ShiftLeft64,
   ShiftRight64,
   ShiftRightUnsigned64,
-  Widen,
-  WidenUnsigned,
 
   AddFloat,
   SubtractFloat,
@@ -85,69 +139,13 @@ export const enum Op {
   LongToFloat,
   UnsignedLongToFloat,
   FloatToInt,
-  FloatToLong,
-  FloatToUnsignedLong,
-
-  /** Jumps compare `a` with `b`, and go to `c`. */
-  Jump,
-  JumpEqual,
-  JumpNotEqual,
-  JumpLess,
-  JumpLessEqual,
-  JumpBelow,
-  JumpBelowEqual,
-  JumpEqualConstant,
-  JumpNotEqualConstant,
-  JumpLessConstant,
-  JumpGreaterConstant,
-  JumpZero64,
-  JumpNotZero64,
-  JumpEqual64,
-  JumpNotEqual64,
-  JumpLess64,
-  JumpLessEqual64,
-  JumpBelow64,
-  JumpBelowEqual64,
-  /** These jump when the comparison's result, as 0 or 1, equals the extra: with NaN, "not less" is not "at least". */
-  JumpEqualFloat,
-  JumpLessFloat,
-  JumpLessEqualFloat,
-
-  /** Pointer `b` plus the constant `c`. */
-  Offset,
-  /** Pointer `b` plus index `c` times the extra. */
-  Index,
-  Index64,
-  /** Faults unless the index in `a` is below the constant `b`; `c` points to the array. The extra is 1 for a 64-bit index. */
-  CheckIndex,
-  /** Reports a read of an unset variable unless the flag `a` is set. */
-  CheckSet,
-
-  /** Loads go to `a`, and stores come from it; the address is pointer `b` plus the constant `c`. */
-  Load8,
-  LoadUnsigned8,
-  Load16,
-  LoadUnsigned16,
-  Load32,
-  Load64,
-  Store8,
-  Store16,
-  Store32,
-  Store64,
-
-  /** `a` is where the callee's `Link` starts, with the arguments after it. `b` is the function, and `c` their count. */
-  Call,
-  /** As `Call`, with a register for `b`. */
-  CallPointer,
-  /** Returns `a`; `b` is 1 if the function may have called `alloca`. The extra is the function's `Prologue.Depth`. */
-  Return,
-  /** Tells an observer of the site's event, about register `a`, and goes on at `c`. */
-  Observe,
 
   // The rest are rare or long, and `execute` leaves them to `finishInstruction`.
   CallNative,
   CallOperation,
   ReturnNothing,
+  FloatToLong,
+  FloatToUnsignedLong,
   LoadBits,
   StoreBits,
   StoreLongDouble,

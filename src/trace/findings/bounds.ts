@@ -1,7 +1,7 @@
 // An access outside its block, and the usual reasons for one.
 import { textOf } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
-import { sizeOf, typeName } from '../../lang/types';
+import { type Type, sizeOf, typeName } from '../../lang/types';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
 import type { Suspect } from './suspect';
 import { counted, nounFor, number, one, quote } from './words';
@@ -11,7 +11,10 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   const { title, size, element } = block;
   const offset = problem.pointer.address - block.address;
   const verb = `${problem.access}s`;
-  const help = sizeMistake(block, offset + problem.size - size) ?? indexMistake(suspect, block, offset);
+  const help =
+    sizeMistake(block, offset + problem.size - size) ??
+    pointerMistake(suspect, block) ??
+    indexMistake(suspect, block, offset);
   if (problem.isString) {
     const message = `${text} reads past the end of ${title} without finding the '\\0' that ends a string`;
     return { message, help: help ?? "put a '\\0' after the last character, and leave room for it" };
@@ -20,7 +23,7 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   const isArray = block.variable
     ? block.variable.type.kind === 'array'
     : size >= 2 * elementSize && !hasFlexibleArray(element);
-  const count = isArray && elementSize > 0 ? Math.floor(size / elementSize) : undefined;
+  const count = isArray && elementSize > 0 && !carvedType(suspect, block) ? Math.floor(size / elementSize) : undefined;
   const room =
     title.startsWith('a') && block.isHeap && /\d/.test(title)
       ? ''
@@ -43,6 +46,30 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   }
   const how = distance <= 0 ? 'past the end of' : `${counted(distance, 'byte')} ${side}`;
   return { message: `${text} ${verb} ${how} ${title}${room}`, help: help ?? fallback };
+}
+
+/** The type that the access sees the block's bytes as, where they were handed out by an allocator of the program's. */
+function carvedType({ site }: Suspect, { element }: BlockFacts): Type | undefined {
+  let access = site.detail.expression;
+  while (access?.kind === 'member') access = access.record;
+  const isBytes = !element || sizeOf(element) === 1;
+  return access?.kind === 'dereference' && isBytes && sizeOf(access.type) > 1 ? access.type : undefined;
+}
+
+/** For an access through a pointer that has wandered, with no index to blame. */
+function pointerMistake(suspect: Suspect, block: BlockFacts): string | undefined {
+  const { through, text, callee } = suspect;
+  if (callee || !through) return undefined;
+  const carved = carvedType(suspect, block);
+  if (carved) {
+    const scale = `adding n to ${one(typeName(carved))} * moves it n × ${sizeOf(carved)} bytes, so cast it to char * to count in bytes`;
+    return `check the arithmetic that made ${through}, and that there was room left: ${scale}`;
+  }
+  const isIndexed =
+    text.slice(text.indexOf(through) + through.length).includes('[') || /[+-]\s*\w/.test(text.replaceAll('->', '.'));
+  return isIndexed
+    ? undefined
+    : `${through} has moved outside its block: find the step that last changed it, and check the test that should stop it`;
 }
 
 function partsOf(expression: Expression): Expression[] {

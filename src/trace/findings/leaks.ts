@@ -9,7 +9,7 @@ import { stackOf } from '../places';
 import type { Finding } from '../report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { type Wording, findingAt } from './finding';
-import { counted, number, quote } from './words';
+import { counted, number, one, quote } from './words';
 
 const MOST_KINDS_NAMED = 3;
 
@@ -19,23 +19,11 @@ export function leakFinding(machine: Machine, line: LineLosses): Finding {
   const site = first.stack[0] ?? line.site;
   const lostFirst = blocks.slice(0, steps.lastIndexOf(first.step) + 1);
   const root = factsOf(machine, first.root);
-  const rootName = root?.title ?? 'a block';
-  const { message, help } = explain(
-    site,
-    first.cause,
-    times > 1 ? census(machine, lostFirst) : census(machine, blocks),
-    rootName,
-    lostFirst.length > 1,
-  );
-  const size = counted(bytes[bytes.length - 1], 'byte');
-  const total =
-    times > 1 ? `; this happens ${number(times)} times, and loses ${census(machine, blocks)} (${size})` : ` (${size})`;
-  const wording: Wording = {
-    ...lifeOf(root),
-    kind: 'leak',
-    message: message + (total === ` (${size})` && /-byte /.test(message) && blocks.length === 1 ? '' : total),
-    help,
-  };
+  const what = census(machine, lostFirst);
+  const { message, help } = explain(site, first.cause, what, lostFirst.length > 1);
+  const size = what.includes('-byte ') && times === 1 ? '' : ` (${counted(bytes[bytes.length - 1], 'byte')})`;
+  const repeats = times > 1 ? `; this happens ${number(times)} times, and loses ${census(machine, blocks)}` : '';
+  const wording: Wording = { ...lifeOf(root), kind: 'leak', message: message + repeats + size, help };
   const holder = holderOf(site);
   if (first.cause === Cause.ScopeEnded && holder?.name) {
     wording.notes?.push({ message: `${holder.name} is declared here`, at: placeOf(holder.span) });
@@ -60,7 +48,7 @@ function census(machine: Machine, ids: number[]): string {
     counts.set(noun, (counts.get(noun) ?? 0) + 1);
   }
   if (counts.size > MOST_KINDS_NAMED) return counted(ids.length, 'block');
-  const parts = [...counts].map(([noun, count]) => counted(count, noun));
+  const parts = [...counts].map(([noun, count]) => (count === 1 ? one(noun) : counted(count, noun)));
   return parts.length === 1 ? parts[0] : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
 }
 
@@ -68,13 +56,7 @@ function holderOf({ detail: { slot, event } }: Site): NonNullable<typeof slot>['
   return (event && 'slot' in event ? event.slot : slot)?.variable;
 }
 
-function explain(
-  site: Site,
-  cause: Cause,
-  what: string,
-  root: string,
-  isMany: boolean,
-): { message: string; help: string } {
+function explain(site: Site, cause: Cause, what: string, isMany: boolean): { message: string; help: string } {
   const { expression } = site.detail;
   const text = quote(site.span);
   const it = isMany ? 'them' : 'it';
@@ -126,6 +108,6 @@ function explain(
   const isRealloc = statement?.kind === 'assign' && /\brealloc\b/.test(quote(statement.value.span));
   const help = isRealloc
     ? `when realloc fails it returns NULL and keeps the old block: put its result in another variable, and test it before you change ${target}`
-    : `before ${target} changes, free what it points to (${root}), or keep another pointer to it`;
+    : `before ${target} changes, free what it points to, or keep another pointer to it`;
   return { message: `${target} is overwritten while it holds the last pointer to ${what}`, help };
 }

@@ -20,6 +20,7 @@ export function counted(count: number, noun: string): string {
 }
 
 function plural(noun: string): string {
+  if (/(vertex|matrix)$/i.test(noun)) return `${noun.slice(0, -2)}ices`;
   if (/(s|x|z|ch|sh)$/.test(noun)) return `${noun}es`;
   return /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : `${noun}s`;
 }
