@@ -1,13 +1,14 @@
-// Paints what lies under Cytoscape's outlines and arrows: the insides of boxes, groups and labels. One Cytoscape node
-// for each piece of text would take several times the budget of a step.
+// Paints the insides of boxes, and the groups and labels. A Cytoscape node for each piece of text would be too slow.
 import type { Arrow, Box, Cell, Group, Label, Rectangle, Scene } from '../../src/picture/scene';
-import { FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
+import { CHARACTER_WIDTH, FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
 import { pointee } from '../targets';
 import { areaOf, grown } from './geometry';
 import { CORNER_RADIUS } from './graph-style';
 import { FONT_FAMILY, type Palette } from './palette';
 
 const DOT_ROOM = 16;
+/** A taller row is a table's bucket, which is ruled off from the next. */
+const TALLEST_PLAIN_ROW = 24;
 const HATCH_GAP = 7;
 
 interface Lettering {
@@ -16,6 +17,7 @@ interface Lettering {
   size?: number;
   isBold?: boolean;
   isStruck?: boolean;
+  hasHalo?: boolean;
   /** A wider font is squeezed rather than let out of its cell. */
   room?: number;
 }
@@ -26,14 +28,14 @@ export class ContentsPainter {
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly palette: Palette,
+    /** Where the picture is cut off at the left. */
+    private readonly leftEdge: number,
   ) {}
 
   /** The context is already in the scene's coordinates. */
-  paint(scene: Scene, isWanted: (area: Rectangle) => boolean): void {
+  paintBoxes(scene: Scene, isWanted: (area: Rectangle) => boolean): void {
     this.context.textBaseline = 'middle';
 
-    for (const group of scene.groups) this.group(group);
-    for (const label of scene.labels) this.label(label);
     for (const box of scene.boxes) {
       if (!isWanted(box)) continue;
       this.body(box);
@@ -42,6 +44,12 @@ export class ContentsPainter {
       }
     }
     for (const arrow of scene.arrows) if (arrow.toCell !== undefined) this.pointedCell(scene, arrow);
+  }
+
+  /** These go over the arrows, to stay readable where one passes. */
+  paintLabels(scene: Scene): void {
+    for (const group of scene.groups) this.group(group);
+    for (const label of scene.labels) this.label(label);
   }
 
   /** The keyboard's place in the picture. */
@@ -61,13 +69,14 @@ export class ContentsPainter {
   private group(group: Group): void {
     const color = group.tone === 'leak' ? this.palette.leak : this.palette.muted;
     this.outline(group, color, 1, [2, 4]);
-    this.write(group.title, group.x + TEXT_INSET, group.y + 10, { color, size: SMALL_FONT_SIZE });
+    this.write(group.title, group.x + TEXT_INSET, group.y + 10, { color, size: SMALL_FONT_SIZE, hasHalo: true });
   }
 
   private label({ text, x, y, tone }: Label): void {
     this.write(text, x, y, {
       color: tone === 'warning' ? this.palette.danger : this.palette.muted,
       size: SMALL_FONT_SIZE,
+      hasHalo: true,
     });
   }
 
@@ -87,7 +96,12 @@ export class ContentsPainter {
     this.fill({ ...box, height: box.titleHeight }, fill, [CORNER_RADIUS, CORNER_RADIUS, 0, 0]);
     // A high-contrast theme has no shade to set the title apart.
     if (fill === palette.box) this.rule({ x: box.x, y: box.y + box.titleHeight, width: box.width, height: 1 });
-    this.write(box.title, box.x + TEXT_INSET, box.y + box.titleHeight / 2, { color, room: box.width - TEXT_INSET - 2 });
+    this.write(
+      box.title,
+      this.startInSight(box.title, box.x, box.x + box.width - TEXT_INSET),
+      box.y + box.titleHeight / 2,
+      { color, room: box.width - TEXT_INSET - 2 },
+    );
   }
 
   private cell(box: Box, cell: Cell): void {
@@ -98,7 +112,7 @@ export class ContentsPainter {
       this.fill(area, palette['changed-fill'], 2);
       this.fill({ ...area, width: 3 }, palette.changed, 0);
     }
-    if (cell.style !== 'row' && cell.kind !== 'note') this.dividers(box, cell);
+    if (cell.style === 'row' ? height > TALLEST_PLAIN_ROW : cell.kind !== 'note') this.dividers(box, cell);
 
     const [name, text] = [cell.label ?? cell.name, cell.isInline ? `→${cell.text}` : cell.text];
     const nameLettering: Lettering = { color: palette.muted, room: width - 2 };
@@ -111,14 +125,20 @@ export class ContentsPainter {
     };
     if (cell.style === 'row') {
       const hasDot = cell.kind === 'pointer' || cell.kind === 'dangling';
-      this.write(name, x + TEXT_INSET, y + height / 2, nameLettering);
-      this.write(text, x + width - TEXT_INSET - (hasDot ? DOT_ROOM : 0), y + height / 2, lettering);
+      const right = x + width - TEXT_INSET - (hasDot ? DOT_ROOM : 0);
+      this.write(name, this.startInSight(`${name} ${text}`, x, right), y + height / 2, nameLettering);
+      this.write(text, right, y + height / 2, lettering);
     } else if (cell.style === 'stacked') {
       this.write(name, x + width / 2, y + 7, { ...nameLettering, align: 'center', size: SMALL_FONT_SIZE });
       this.write(text, x + width / 2, y + height - 10, lettering);
     } else {
       this.write(text, x + width / 2, y + height / 2, lettering);
     }
+  }
+
+  /** In a box that is cut off at the left, names slide right as far as they can, so its values keep their meaning. */
+  private startInSight(text: string, left: number, right: number): number {
+    return Math.max(left + TEXT_INSET, Math.min(this.leftEdge + TEXT_INSET, right - text.length * CHARACTER_WIDTH));
   }
 
   private colorOf(box: Box, { kind }: Cell): string {
@@ -176,11 +196,17 @@ export class ContentsPainter {
   private write(text: string, x: number, y: number, lettering: Lettering): void {
     if (!text) return;
     const { context } = this;
-    const { color, align = 'left', size = FONT_SIZE, isBold, isStruck, room } = lettering;
+    const { color, align = 'left', size = FONT_SIZE, isBold, isStruck, hasHalo, room } = lettering;
     const font = `${isBold ? 'bold ' : ''}${size}px ${FONT_FAMILY}`;
     if (font !== this.font) context.font = this.font = font;
     context.fillStyle = color;
     context.textAlign = align;
+    if (hasHalo) {
+      context.strokeStyle = this.palette.background;
+      context.lineWidth = 4;
+      context.lineJoin = 'round';
+      context.strokeText(text, x, y + 1, room);
+    }
     context.fillText(text, x, y + 1, room);
     if (!isStruck) return;
     const width = Math.min(context.measureText(text).width, room ?? Infinity);

@@ -24,7 +24,7 @@ export function graphStyle(palette: Palette): StylesheetJson {
     '.box.changed': { 'border-color': palette.changed, 'border-width': 2 },
     '.box.leaked': { 'border-color': palette.leak },
     '.box.freed': { 'border-color': palette.danger, 'border-style': 'dashed', 'border-dash-pattern': [4, 3] },
-    '.box.faulty': { 'border-color': palette.danger, 'border-width': 3 },
+    '.box.faulty': { 'border-color': palette.danger, 'border-width': 2.5, 'border-dash-pattern': [9, 3] },
     '.tail': {
       width: 2 * DOT_RADIUS,
       height: 2 * DOT_RADIUS,

@@ -58,11 +58,12 @@ export class Surface {
     if (scene) {
       const reaches = areas.map((area) => grown(area, 4 / scale + 2));
       const isWanted = (area: Rectangle): boolean => reaches.some((reach) => overlaps(reach, area));
-      const painter = new ContentsPainter(context, palette);
+      const painter = new ContentsPainter(context, palette, view.x);
       const target = cursor && findTarget(scene, cursor);
       context.setTransform(scale, 0, 0, scale, -view.x * scale, -view.y * scale);
-      painter.paint(scene, isWanted);
+      painter.paintBoxes(scene, isWanted);
       drawElements(cy, context, isWanted);
+      painter.paintLabels(scene);
       if (target) painter.ring(areaOf(target.box, target.cell));
     }
     context.restore();

@@ -90,7 +90,7 @@ export class Findings {
 /** The line that does not compile, with the text at fault marked. */
 function sourceOf({ sourceLine, at, end }: Finding): HTMLElement {
   const [from, to] = [at.column - 1, end.line === at.line ? end.column - 1 : sourceLine.length];
-  const marked = element('mark', {}, sourceLine.slice(from, to).slice(0, 200) || ' ');
+  const marked = element('mark', {}, sourceLine.slice(from, to).slice(0, 200));
   return element(
     'code',
     { class: 'source' },
