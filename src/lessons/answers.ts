@@ -60,11 +60,9 @@ function answer({ when, subject, choices, line }: Prediction, run: Run): Answer 
 function observe(subject: Prediction['subject'], scope: Scope): Observation {
   const { snapshot } = scope;
   if (!('path' in subject)) {
-    const isLive = subject.kind === 'live blocks';
-    const number = isLive
-      ? snapshot.heap.liveBlocks
-      : snapshot.lost.reduce((sum, { blocks }) => sum + blocks.length, 0);
-    return { number, words: `the heap has ${counted(number, isLive ? 'block' : 'lost block')}` };
+    const isAll = subject.kind === 'heap blocks';
+    const number = isAll ? snapshot.heap.liveBlocks : snapshot.lost.reduce((sum, { blocks }) => sum + blocks.length, 0);
+    return { number, words: `the heap has ${counted(number, isAll ? 'block' : 'lost block')}` };
   }
   const { kind, path } = subject;
   const object = locate(path, scope);

@@ -13,6 +13,7 @@ const EXPECT_HEADER = String.raw`// What a check can expect. These functions do 
 static void expecting_true(int holds, const char *claim) { return; }
 static void expecting_int(const char *text, long actual, long wanted) { return; }
 static void expecting_string(const char *text, const char *actual, const char *wanted) { return; }
+static void expecting_block_size(const char *text, const void *actual, long wanted) { return; }
 static void expecting_list(const char *text, const char *fields, const char *wanted) { return; }
 static void expecting_tree(const char *text, const char *fields, const char *wanted) { return; }
 static void expecting_output(const char *wanted) { return; }
@@ -20,6 +21,7 @@ static void expecting_output(const char *wanted) { return; }
 #define expect(condition, claim) expecting_true(!!(condition), claim)
 #define expect_int(actual, wanted) expecting_int(#actual, actual, wanted)
 #define expect_string(actual, wanted) expecting_string(#actual, actual, wanted)
+#define expect_block_size(pointer, wanted) expecting_block_size(#pointer, pointer, wanted)
 #define expect_output(wanted) expecting_output(wanted)
 
 // The variable gives the pointer's type. sizeof makes the compiler refuse a field that is not there.

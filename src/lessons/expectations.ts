@@ -50,6 +50,11 @@ function complaintAbout(expectation: string, call: ExpectationCall, takeOutput: 
       const [actual, wanted] = [call.stringInWords('actual'), JSON.stringify(call.string('wanted'))];
       return actual === `is ${wanted}` ? undefined : contrast(call.string('text'), wanted, actual);
     }
+    case 'expecting_block_size': {
+      const [actual, wanted] = [call.blockSize('actual'), Number(call.number('wanted'))];
+      const found = actual === undefined ? 'is not allocated' : `is ${actual}`;
+      return actual === wanted ? undefined : contrast(`the block of ${call.string('text')}`, `${wanted} bytes`, found);
+    }
     case 'expecting_output': {
       const [actual, wanted] = [JSON.stringify(takeOutput()), JSON.stringify(call.string('wanted'))];
       return actual === wanted ? undefined : contrast('the output', wanted, `is ${actual}`);
@@ -90,6 +95,12 @@ class ExpectationCall {
     if (state !== 'live') return STATE_WORDS[state];
     const string = stringAt(this.snapshot, value.value);
     return string === undefined ? "has no '\\0' after its characters" : `is ${JSON.stringify(string)}`;
+  }
+
+  blockSize(name: string): number | undefined {
+    const value = read(this.snapshot, this.argument(name));
+    const block = value.kind === 'pointer' ? this.snapshot.block(value.value.block) : undefined;
+    return block?.state === 'live' ? block.size : undefined;
   }
 
   shape(): string {

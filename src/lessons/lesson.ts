@@ -59,7 +59,7 @@ export type Moment = { line: number } & (
 
 /** What a prediction asks about. */
 export type Subject =
-  { kind: 'value' | 'size' | 'offset'; path: string; inFunction?: string } | { kind: 'live blocks' | 'lost blocks' };
+  { kind: 'value' | 'size' | 'offset'; path: string; inFunction?: string } | { kind: 'heap blocks' | 'lost blocks' };
 
 export const POINTER_STATES = ['NULL', 'unset', 'live', 'freed', 'ended', 'outside'] as const;
 export type PointerState = (typeof POINTER_STATES)[number];

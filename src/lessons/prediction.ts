@@ -23,9 +23,9 @@ export function readPrediction(block: string, line: number, render: (field: Fiel
   };
 }
 
-/** subject = "live blocks" | "lost blocks" | ["size of" | "offset of"] PATH ["in" FUNCTION] */
+/** subject = "heap blocks" | "lost blocks" | ["size of" | "offset of"] PATH ["in" FUNCTION] */
 function readSubject(text: string): Subject {
-  if (text === 'live blocks' || text === 'lost blocks') return { kind: text };
+  if (text === 'heap blocks' || text === 'lost blocks') return { kind: text };
   const [, kind, path, inFunction] = /^(?:(size|offset) of )?(.*?)(?: in (\w+))?$/s.exec(text)!;
   return { kind: (kind ?? 'value') as 'size' | 'offset' | 'value', path, inFunction };
 }

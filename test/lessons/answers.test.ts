@@ -53,7 +53,7 @@ test.each([
   ['past', 'outside'],
   ['size of inner', '24'],
   ['offset of inner', '8'],
-  ['live blocks', '1'],
+  ['heap blocks', '1'],
 ])('%s is %s', (value, right) => {
   const claims = ['NULL', 'unset', 'live', 'freed', 'ended', 'outside', '0', '1', '4', '5', '8', '24'];
   expect(ask('fault', value, ...claims)).toBe(right);

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_LESSONS, LESSON_BY_FINDING } from '../../src/extension/lessons/built-in';
 import { outline } from '../../src/lang/outline';
+import { answerLesson } from '../../src/lessons/answers';
 import { runAlone } from '../../src/lessons/harness';
 import { judge } from '../../src/lessons/judge';
 import { loadLesson } from '../../src/lessons/load';
@@ -35,7 +36,9 @@ describe.each(BUILT_IN_NAMES)('%s', (name) => {
 
   test('it has a prediction, steps to watch, hints, an explanation, a second fix and a wrong one', () => {
     expect(lesson.parts.some(({ kind }) => kind === 'prediction')).toBe(true);
-    expect(lesson.moments.length).toBeGreaterThanOrEqual(3);
+    const { steps } = answerLesson(lesson);
+    expect(steps.length).toBeGreaterThanOrEqual(3);
+    expect(steps, 'each link moves the picture onwards').toEqual([...new Set(steps)].sort((a, b) => a - b));
     expect(lesson.hints).toHaveLength(3);
     expect(lesson.explanation).toContain('Next time');
     expect(new Set(ATTEMPTS[name].map(({ verdict }) => verdict === 'pass'))).toEqual(new Set([true, false]));

@@ -95,6 +95,8 @@ describe('expectations say what they found', () => {
 
   test.each([
     ['expect(1 > 2, "one should be more");', 'one should be more'],
+    ['N *p = malloc(8); expect_block_size(p, 24);', 'the block of p should be 24 bytes, but it is 8'],
+    ['expect_block_size(NULL, 4);', 'the block of NULL should be 4 bytes, but it is not allocated'],
     ['expect_int(1 + 1, 3);', '1 + 1 should be 3, but it is 2'],
     ['char *s = "ab"; expect_string(s, "abc");', 's should be "abc", but it is "ab"'],
     ['char *s = 0; expect_string(s, "");', 's should be "", but it is NULL'],

@@ -8,13 +8,14 @@ import { runAlone } from '../../src/lessons/harness';
 import { loadLesson } from '../../src/lessons/load';
 import { BUILT_IN_NAMES, builtIn } from './support';
 
-// Shapes are left to our own judge; natively they only have to compile.
+// Shapes and sizes are left to our own judge; natively they only have to compile.
 const NATIVE_EXPECT = `
 #include <assert.h>
 #include <string.h>
 #define expect(condition, claim) assert(condition)
 #define expect_int(actual, wanted) assert((long)(actual) == (long)(wanted))
 #define expect_string(actual, wanted) assert(strcmp(actual, wanted) == 0)
+#define expect_block_size(pointer, wanted) (void)(pointer)
 #define expect_list(head, value, next, wanted) (void)sizeof((head)->next->value)
 #define expect_tree(root, value, left, right, wanted) (void)sizeof((root)->left->right->value)
 `;

@@ -3,7 +3,7 @@ void check_three(void) {
     Edit *history = remember(NULL, 10);
     history = remember(history, 42);
     history = remember(history, 7);
-    expect_list(history, line, next, "7 -> 42 -> 10");
+    expect_list(history, page, next, "7 -> 42 -> 10");
     expect_int(forget_all(history), 3);
 }
 
@@ -18,7 +18,7 @@ void check_one(void) {
     expect_int(forget_all(history), 1);
 }
 
-// Fifty edits of the same line
+// Fifty edits of the same page
 void check_many(void) {
     Edit *history = NULL;
     for (int i = 0; i < 50; i++) {

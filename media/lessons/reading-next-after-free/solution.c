@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 typedef struct Edit {
-    int line;
+    int page;
     struct Edit *next;
 } Edit;
 
 // Returns the history with a new edit at its front.
-Edit *remember(Edit *history, int line) {
+Edit *remember(Edit *history, int page) {
     Edit *edit = malloc(sizeof(Edit));
-    edit->line = line;
+    edit->page = page;
     edit->next = history;
     return edit;
 }

@@ -11,6 +11,13 @@ void check_fields(void) {
     free(box);
 }
 
+// The block is as large as a Parcel, and no larger
+void check_size(void) {
+    Parcel *box = new_parcel(1, 2, 3);
+    expect_block_size(box, sizeof(Parcel));
+    free(box);
+}
+
 // Its volume
 void check_volume(void) {
     Parcel *box = new_parcel(2, 3, 4);

@@ -35,6 +35,16 @@ void check_twice(void) {
     free_tasks(test);
 }
 
+// Two builds that have nothing to do with each other
+void check_apart(void) {
+    Task *docs = new_task("docs");
+    Task *game = new_task("game");
+    add_need(game, new_task("sound"));
+    free_tasks(docs);
+    expect_string(game->needs[0]->name, "sound");
+    free_tasks(game);
+}
+
 // Eight tasks that each need the two before them
 void check_ladder(void) {
     Task *older = new_task("step");

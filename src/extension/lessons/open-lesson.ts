@@ -91,7 +91,8 @@ export class OpenLesson {
     await this.showText(file);
     await this.around.services.show(
       { file, virtualFiles, entry: ENTRY_FILE, call: `${name}()`, input: '' },
-      { kind: 'step', step: failure?.step ?? 1 },
+      // A block shows as lost only once the step that loses it is done.
+      { kind: 'step', step: (failure?.step ?? 1) + (failure?.kind === 'leak' ? 1 : 0) },
     );
   }
 

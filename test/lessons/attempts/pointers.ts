@@ -74,6 +74,11 @@ export default {
       edits: [['sizeof(parcel)', 'sizeof(Parcel *)']],
     },
     {
+      idea: "one pointer's size for each field",
+      verdict: 'wrong-result',
+      edits: [['sizeof(parcel)', '5 * sizeof(parcel)']],
+    },
+    {
       idea: 'double the size',
       verdict: 'out-of-bounds',
       edits: [['sizeof(parcel)', '2 * sizeof(parcel)']],

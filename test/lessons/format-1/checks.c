@@ -20,6 +20,7 @@ void check_untitled(void) {
     Node *stack = push(NULL, 3);
     expect_tree(stack, value, next, next, "3");
     expect_string("a", "a");
+    expect_block_size(stack, sizeof(Node));
     check_helper();
     pop(stack);
 }
