@@ -64,13 +64,16 @@ function unmapPages(call: NativeCall): number {
   return 0;
 }
 
+const memalign: Native = (call) => call.returnPointer(allocateAligned(call, call.size(0), call.size(1)));
+
 export const allocationNatives: Record<string, Native> = {
   malloc: (call) => call.returnPointer(allocate(call, call.size(0))),
   calloc: (call) => call.returnPointer(allocate(call, call.size(0) * call.size(1), true)),
   realloc: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1))),
   reallocarray: (call) => call.returnPointer(reallocate(call, call.pointer(0), call.size(1) * call.size(2))),
   free: (call) => call.memory.heap.free(call.pointer(0)),
-  aligned_alloc: (call) => call.returnPointer(allocateAligned(call, call.size(0), call.size(1))),
+  aligned_alloc: memalign,
+  memalign,
   posix_memalign(call) {
     const alignment = call.size(1);
     if (alignment < 8 || !Number.isInteger(Math.log2(alignment))) return call.returnInt(ERRORS.EINVAL[0]);

@@ -5,6 +5,8 @@ import { type Pointer, plus } from '../../memory/pointer';
 
 export const EOF = -1;
 export const NEWLINE = 10;
+/** As many bytes as may safely be the arguments of one call. */
+export const CHUNK_BYTES = 8192;
 
 /** One checked byte of a string, for functions that must not look past the byte that decides their result. */
 export function stringByte(memory: Memory, start: Pointer, offset: number): number {
@@ -18,9 +20,10 @@ export function stringByte(memory: Memory, start: Pointer, offset: number): numb
 }
 
 export function textOfBytes(bytes: Uint8Array): string {
-  const chunk = 8192;
   let text = '';
-  for (let at = 0; at < bytes.length; at += chunk) text += String.fromCharCode(...bytes.subarray(at, at + chunk));
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    text += String.fromCharCode(...bytes.subarray(at, at + CHUNK_BYTES));
+  }
   return text;
 }
 

@@ -29,13 +29,18 @@ export function copyApart(call: NativeCall, name: string, to: Pointer, from: Poi
   call.memory.copy(to, from, size);
 }
 
-/** Copies `length` characters of the second argument to `to`, and writes zeros after them up to `size` bytes. */
+/**
+ * Copies `length` characters of the second argument to `to`, and writes zeros after them up to `size` bytes. No more
+ * than `most` bytes of the source count as read.
+ */
 function copyString(call: NativeCall, name: string, to: Pointer, length: number, size: number, most = Infinity): void {
   const { memory } = call;
   const from = call.pointer(1);
   if (size === 0) return;
-  memory.check(to, size, 'write');
   const bytesRead = Math.min(length + 1, most);
+  const isWholeString = bytesRead === size && size > length;
+  if (isWholeString && to.block !== from.block) return memory.copy(to, from, size);
+  memory.check(to, size, 'write');
   if (samePointer(to, from)) {
     const message = `${name} copies a string onto itself: ${call.textOf(0)} and ${call.textOf(1)} are the same place`;
     fail(
@@ -73,7 +78,7 @@ function duplicate(call: NativeCall, most: number): void {
 function copyTruncating(call: NativeCall, name: string, kept: number): void {
   const length = call.memory.stringLength(call.pointer(1));
   const copied = Math.min(length, call.size(2) - kept - 1);
-  if (copied >= 0) copyString(call, name, plus(call.pointer(0), kept), copied, copied + 1);
+  if (copied >= 0) copyString(call, name, plus(call.pointer(0), kept), copied, copied + 1, copied);
   call.returnLong(kept + length);
 }
 
@@ -84,6 +89,10 @@ export const copyingNatives: Record<string, Native> = {
     const to = call.pointer(0);
     copyApart(call, 'memcpy', to, call.pointer(1), call.size(2));
     call.returnPointer(to);
+  },
+  mempcpy(call) {
+    copyApart(call, 'mempcpy', call.pointer(0), call.pointer(1), call.size(2));
+    call.returnPointer(plus(call.pointer(0), call.size(2)));
   },
   memmove(call) {
     call.memory.copy(call.pointer(0), call.pointer(1), call.size(2));

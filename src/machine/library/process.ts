@@ -8,6 +8,8 @@ import { decodeUtf8, quoted } from './bytes';
 import { setErrno, staticString } from './statics';
 
 const IGNORE_SIGNAL: Pointer = { address: 1, block: 0 };
+const SIGSET_BYTES = 128;
+const SIGACTION_BYTES = 152;
 const PROCESS_ID = 4242;
 /** The status of a shell that found no such command. */
 const COMMAND_NOT_FOUND = 127 << 8;
@@ -38,6 +40,21 @@ export const processNatives: Record<string, Native> = {
     const previous = signalHandlers.get(call.int(0)) ?? NULL;
     signalHandlers.set(call.int(0), call.pointer(1));
     call.returnPointer(previous);
+  },
+  sigaction(call) {
+    const { memory, state } = call;
+    const [action, oldAction] = [call.pointer(1), call.pointer(2)];
+    const previous = state.signalHandlers.get(call.int(0)) ?? NULL;
+    if (!isNull(action)) state.signalHandlers.set(call.int(0), memory.readPointer(action));
+    if (!isNull(oldAction)) {
+      memory.fill(oldAction, SIGACTION_BYTES, 0);
+      memory.writePointer(oldAction, previous);
+    }
+    call.returnInt(0);
+  },
+  sigemptyset(call) {
+    call.memory.fill(call.pointer(0), SIGSET_BYTES, 0);
+    call.returnInt(0);
   },
   __handler_to_run(call) {
     const handler = call.state.signalHandlers.get(call.int(0)) ?? NULL;

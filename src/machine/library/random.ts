@@ -10,6 +10,8 @@ export interface RandomState {
   oldest: number;
   /** The linear generator behind `drand48`. */
   linear: bigint;
+  /** The one behind `arc4random`. */
+  unseeded?: bigint;
 }
 
 export function createRandomState(): RandomState {
@@ -37,8 +39,18 @@ function nextRandom(state: RandomState): number {
   return sum >>> 1;
 }
 
+/** 32 bits that differ from run to run, but not in a replay. */
+function unpredictable({ state: { random }, world }: NativeCall): number {
+  random.unseeded = stepLinear(random.unseeded ?? BigInt(Math.floor(world.now())));
+  return Number(random.unseeded >> 16n);
+}
+
+function stepLinear(value: bigint): bigint {
+  return BigInt.asUintN(48, value * 0x5deece66dn + 11n);
+}
+
 function nextLinear({ state }: NativeCall): bigint {
-  state.random.linear = BigInt.asUintN(48, state.random.linear * 0x5deece66dn + 11n);
+  state.random.linear = stepLinear(state.random.linear);
   return state.random.linear;
 }
 
@@ -60,6 +72,8 @@ export const randomNatives: Record<string, Native> = {
   srand48(call) {
     call.state.random.linear = (BigInt.asUintN(32, call.bigint(0)) << 16n) | 0x330en;
   },
+  arc4random: (call) => call.returnInt(unpredictable(call) | 0),
+  arc4random_uniform: (call) => call.returnInt(Math.floor((unpredictable(call) / 2 ** 32) * (call.int(0) >>> 0)) | 0),
   drand48: (call) => call.returnDouble(Number(nextLinear(call)) / 2 ** 48),
   lrand48: (call) => call.returnLong(nextLinear(call) >> 17n),
   mrand48: (call) => call.returnLong(BigInt.asIntN(32, nextLinear(call) >> 16n)),

@@ -113,10 +113,13 @@ export const searchingNatives: Record<string, Native> = {
   strcmpi: strcasecmp,
   strncasecmp,
   strnicmp: strncasecmp,
+  strncmpi: strncasecmp,
   memcmp,
   bcmp: memcmp,
   strchr,
   index: strchr,
+  strchrnul: (call) =>
+    returnOffset(call, spanOf(call.memory, call.pointer(0), String.fromCharCode(call.int(1) & 0xff), false)),
   strrchr,
   rindex: strrchr,
   memchr(call) {

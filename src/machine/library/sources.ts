@@ -3,28 +3,31 @@
 
 // A top-down merge sort, which gives glibc's order and its sequence of comparisons. It sorts pointers to the elements
 // and moves the elements once at the end, so the comparison function always sees the program's own array.
-const QSORT = `
-typedef int (*Compare)(const void *, const void *);
+function sortSource(name: string, hasContext: boolean): string {
+  const [parameter, argument] = hasContext ? [', void *context', ', context'] : ['', ''];
+  return `
+typedef int (*Compare)(const void *, const void *${parameter});
 char **__sort_begin(void *, unsigned long, unsigned long);
 void __sort_end(void *, unsigned long, unsigned long, char **);
 
-static void merge_sort(char **items, char **spare, unsigned long count, Compare compare) {
+static void merge_sort(char **items, char **spare, unsigned long count, Compare compare${parameter}) {
   char **middle = items + count / 2, **end = items + count;
-  if (count > 3) merge_sort(items, spare, count / 2, compare);
-  if (count > 2) merge_sort(middle, spare, count - count / 2, compare);
+  if (count > 3) merge_sort(items, spare, count / 2, compare${argument});
+  if (count > 2) merge_sort(middle, spare, count - count / 2, compare${argument});
   char **left = items, **right = middle, **merged = spare;
-  while (left != middle && right != end) *merged++ = compare(*left, *right) <= 0 ? *left++ : *right++;
+  while (left != middle && right != end) *merged++ = compare(*left, *right${argument}) <= 0 ? *left++ : *right++;
   while (left != middle) *merged++ = *left++;
   while (spare != merged) *items++ = *spare++;
 }
 
-void qsort(void *base, unsigned long count, unsigned long size, Compare compare) {
+void ${name}(void *base, unsigned long count, unsigned long size, Compare compare${parameter}) {
   if (count < 2) return;
   char **items = __sort_begin(base, count, size);
-  merge_sort(items, items + count, count, compare);
+  merge_sort(items, items + count, count, compare${argument});
   __sort_end(base, count, size, items);
 }
 `;
+}
 
 const BSEARCH = `
 void *bsearch(const void *key, const void *base, unsigned long count, unsigned long size,
@@ -71,7 +74,8 @@ int raise(int number) {
 `;
 
 export const sources: ReadonlyMap<string, string> = new Map([
-  ['qsort', QSORT],
+  ['qsort', sortSource('qsort', false)],
+  ['qsort_r', sortSource('qsort_r', true)],
   ['bsearch', BSEARCH],
   ['atexit', ATEXIT],
   ['raise', RAISE],

@@ -1,11 +1,11 @@
 /** Each area that is not supported, with its headers and functions. A name that ends in `*` is a prefix. */
 const AREAS: Record<string, string> = {
   threads: 'pthread.h threads.h semaphore.h sched.h omp.h stdatomic.h pthread_* thrd_* mtx_* omp_* sem_init sem_open',
-  sockets: `sys/socket.h sys/un.h netinet/* arpa/* netdb.h winsock.h winsock2.h sys/select.h poll.h sys/epoll.h
+  sockets: `sys/socket.h sys/un.h netinet/* arpa/* netdb.h winsock.h winsock2.h ws2tcpip.h Ws2tcpip.h sys/select.h poll.h sys/epoll.h
     socket getaddrinfo gethostbyname setsockopt`,
   processes: `spawn.h sys/ipc.h sys/shm.h sys/msg.h sys/sem.h mpi.h fork vfork execl execlp execle execv execvp execve
     wait waitpid pipe mkfifo popen pclose kill getppid`,
-  'signals from outside the program': 'sigaction sigprocmask sigemptyset alarm setitimer',
+  'signals from outside the program': 'sigprocmask sigaddset sigfillset sigsuspend alarm setitimer',
   folders: 'dirent.h direct.h dir.h ftw.h glob.h opendir readdir mkdir rmdir chdir getcwd',
   graphics: 'graphics.h GL/* GLUT/* GLFW/* SDL.h SDL/* SDL2/* raylib.h allegro.h allegro5/* gtk/* X11/* initgraph',
   'full-screen terminal programs': 'curses.h ncurses.h sys/ioctl.h readline/* initscr ioctl',
@@ -17,6 +17,12 @@ const AREAS: Record<string, string> = {
   'processor intrinsics': 'immintrin.h x86intrin.h xmmintrin.h emmintrin.h intrin.h',
   'reading wide strings': 'wscanf fwscanf swscanf fgetws',
   'streams in memory': 'fmemopen open_memstream',
+  'the CS50 library': 'cs50.h',
+  'this part of the system library': `libgen.h error.h execinfo.h endian.h byteswap.h syslog.h pwd.h grp.h dlfcn.h iconv.h
+    langinfo.h libintl.h fnmatch.h mcheck.h sys/times.h sys/utsname.h sys/uio.h sys/random.h sys/sysinfo.h linux/*
+    strptime asctime_r ctime_r tzset strerror_r strsignal strverscmp memmem memrchr putenv realpath getpass ftruncate
+    pread pwrite lstat chmod umask fcntl getuid localeconv mblen mbtowc wctomb mbrtowc wcstol wcstod wcstok fputws
+    ecvt fcvt quick_exit at_quick_exit mallinfo mallinfo2 malloc_stats getrlimit setrlimit sincos remquo`,
   'C++': 'iostream iostream.h fstream fstream.h sstream iomanip cstdio cstdlib cstring cmath bits/stdc++.h',
 };
 

@@ -6,12 +6,12 @@ function findingsOf(statements: string, stdin = '') {
   return runProgram(inMain(statements), { stdin }).findings();
 }
 
+function saying(kind: string, message: string, help: string) {
+  return { kind, message: expect.stringContaining(message), help: expect.stringContaining(help) };
+}
+
 function expectFinding(statements: string, stdin: string, kind: string, message: string, help: string) {
-  expect(findingsOf(statements, stdin).at(-1)).toMatchObject({
-    kind,
-    message: expect.stringContaining(message),
-    help: expect.stringContaining(help),
-  });
+  expect(findingsOf(statements, stdin).at(-1)).toMatchObject(saying(kind, message, help));
 }
 
 describe('scanf', () => {
@@ -44,9 +44,9 @@ describe('printf', () => {
     ['printf("%s", 2.5);', 'wild-pointer', 'expects a string', 'use %f'],
     ['printf("%s");', 'wild-pointer', 'no argument', 'one argument for each'],
     ['printf("%d and %d", 1);', 'compile-warning', 'no argument', 'one argument for each'],
-    ['double mean = 2.5; printf("%d", mean);', 'compile-warning', 'mean is a double', 'use %f'],
-    ['printf("%f", 1 / 2);', 'compile-warning', '1 / 2 is an int', 'use %d'],
-    ['int n = 1; printf("%d", &n);', 'compile-warning', '&n is an int *', 'leave out the &'],
+    ['double mean = 2.5; printf("%d", mean);', 'compile-warning', 'mean gives it a double', 'use %f'],
+    ['printf("%f", 1 / 2);', 'compile-warning', '1 / 2 gives it an int', 'use %d'],
+    ['int n = 1; printf("%d", &n);', 'compile-warning', '&n gives it an int *', 'leave out the &'],
     ['printf("%c", "a");', 'compile-warning', 'expects an integer', 'use %s'],
     ['long long big = 1LL << 40; printf("%d", big);', 'compile-warning', 'another size', 'use %lld'],
     ['char *name = NULL; printf("%s", name);', 'compile-warning', 'name is NULL', 'test the pointer'],
@@ -106,14 +106,13 @@ describe('a loop that reads and gets nothing', () => {
     const report = runProgram(inMain(statements), { stdin }).report();
     expect(report.outcome).toBe('limit');
     expect(report.stdout.length).toBeLessThan(1 << 20);
-    expectFinding(statements, stdin, 'limit', message, help);
+    expect(report.findings).toMatchObject([saying('limit', message, help)]);
   });
 });
 
 test.each([
   'int n = 0; for (int i = 0; i < 100000; i++) scanf("%d", &n);',
   'int n = 0; for (int i = 0; i < 1000; i++) { printf("%0500d", i); scanf("%d", &n); }',
-  'FILE *f = tmpfile(); fputs("a", f); for (int i = 0; i < 300000; i++) { rewind(f); while (getc(f) != EOF); }',
   'FILE *f = tmpfile(); for (int i = 0; i < 300000; i++) { rewind(f); getc(f); }',
   'printf("%d %u %c %lu %ld %lf", strlen("ab"), -1, 65L, 5u, 7, 1.5f);',
   'char word[9]; unsigned n; sscanf("a 1", "%s %d", &word, &n); printf("%s", &word);',

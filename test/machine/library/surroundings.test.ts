@@ -13,6 +13,12 @@ const texts = (files: Map<string, Uint8Array>) =>
 describe('classroom functions', () => {
   test.each([
     ['clrscr(); gotoxy(1, 1); putch(getch()); cprintf("%d", getche());', 'ab', 'a98'],
+    ['textcolor(RED + BLINK); printf("%d", YELLOW);', '', '14'],
+    [
+      'int sum = 0; for (int i = 0; i < 6000; i++) sum += arc4random_uniform(3); printf("%d", (sum + 500) / 1000);',
+      '',
+      '6',
+    ],
     ['while (!kbhit()); while (kbhit()) getch(); puts("done");', 'ab', 'done\n'],
     ['char s[9], c; int n; scanf_s("%s %c %d", s, sizeof s, &c, 1, &n); printf("%s%c%d", s, c, n);', 'a b 3', 'ab3'],
     ['char s[9]; int n; scanf_s("%s %d", s, &n); printf_s("%s%d", s, n);', 'a 3', 'a3'],
@@ -26,6 +32,7 @@ describe('classroom functions', () => {
     ['char s[4]; printf("%zu", strlcpy(s, "ab", 4)); printf("%zu", strlcat(s, "cde", 4)); puts(s);', '', '25abc\n'],
     ['FILE *f; printf("%d", fopen_s(&f, "none", "r")); printf("%d", f == NULL);', '', '21'],
     ['int n; scanf("%d", &n); __fpurge(stdin); __fpurge(stdin); putchar(getchar());', '1 rest\nx', 'x'],
+    ['char s[9]; for (int i = 0; i < 4; i++) printf("%d", (int)read(0, s, 4));', 'a\nbcdef', '2410'],
     ['printf("%d %d", system("cls"), system("ls") != 0);', '', '0 1'],
   ])('%s', (statements, stdin, stdout) => {
     const report = runProgram(inMain(statements, '#include <conio.h>'), { stdin }).report();
@@ -33,6 +40,16 @@ describe('classroom functions', () => {
     expect(report).toMatchObject({ outcome: 'exited', stdout });
   });
 });
+
+test.each(['typedef enum { RED = 5, BLACK } Colour;', 'int RED = 5;', '#define RED 5'])(
+  "a program's own colour names win over conio.h's: %s",
+  (declaration) => {
+    const { exitCode, findings } = runProgram(
+      `#include <conio.h>\n${declaration}\nint main(void) { return RED; }`,
+    ).report();
+    expect({ exitCode, lines: findings.map(({ at }) => at.line) }).toEqual({ exitCode: 5, lines: [1] });
+  },
+);
 
 describe('files', () => {
   test("writes stay in memory, and leave the host's bytes alone", () => {

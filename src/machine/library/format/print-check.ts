@@ -72,7 +72,8 @@ export function checkPrintArgument(
   const name = args.textOf(index);
   const isOnlyWidth = type.kind === (wanted === 'an integer' ? 'integer' : 'float') && /integer|number/.test(wanted);
   const expected = isOnlyWidth ? `${wanted} of another size` : wanted;
-  const message = `the format's ${conversion.text} expects ${expected}, but ${name} is ${withArticle(type)}`;
+  // The type is known only after promotion, so a `char` or `float` variable must not be said to be something else.
+  const message = `the format's ${conversion.text} expects ${expected}, but ${name} gives it ${withArticle(type)}`;
   if (wanted === 'a string' && type.kind !== 'pointer') {
     const address = type.kind === 'integer' ? args.word(index) : NULL;
     const kind = type.kind === 'integer' ? call.memory.faultOf(address, 1, 'read') : 'wild-pointer';

@@ -62,6 +62,7 @@ export class Printer {
   }
 
   private convert(conversion: PrintConversion): string {
+    if (conversion.text === '%d') return String(this.takeWord(conversion, 'an integer').address);
     this.takeAmounts(conversion);
     switch (conversion.letter) {
       case 'd':

@@ -61,7 +61,7 @@ function checkedTarget(call: NativeCall, conversion: ScanConversion, args: Forma
   const kind = call.memory.faultOf(target, unitBytes(conversion), 'write');
   if (type.kind !== 'pointer') {
     if (!kind) return target;
-    const message = `${text} needs an address to store at, but it was given the value of ${name}, ${withArticle(type)}`;
+    const message = `${text} needs an address to store at, but it was given the value of ${name}`;
     const isAddressable = /^\*?[\w.[\]>-]+$/.test(name);
     const help = `scanf needs the address of the variable: write ${isAddressable ? `&${name}` : '& before it'}`;
     fail(type.kind === 'integer' ? kind : 'wild-pointer', message, help.replace('&*', ''));

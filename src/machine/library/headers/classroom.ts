@@ -6,6 +6,8 @@ export const NONSTANDARD_HEADER = 'nonstandard.h';
 export const classroomHeaders: Record<string, () => string> = {
   'conio.h': () => `
 int getch(void), _getch(void), getche(void), _getche(void), kbhit(void), _kbhit(void), putch(int), _putch(int);
+enum { BLACK, BLUE, GREEN, CYAN, RED, MAGENTA, BROWN, LIGHTGRAY, DARKGRAY, LIGHTBLUE, LIGHTGREEN, LIGHTCYAN };
+enum { LIGHTRED = 12, LIGHTMAGENTA, YELLOW, WHITE, BLINK = 128 };
 int cprintf(const char *, ...), cputs(const char *);
 void clrscr(void), clreol(void), gotoxy(int, int), textcolor(int), textbackground(int);`,
 
@@ -28,7 +30,8 @@ int strncpy_s(char *, size_t, const char *, size_t);
 char *strtok_s(char *, const char *, char **), *_strdup(const char *), *itoa(int, char *, int), *_itoa(int, char *, int);
 char *strrev(char *), *strupr(char *), *strlwr(char *), *_strrev(char *), *_strupr(char *), *_strlwr(char *);
 int stricmp(const char *, const char *), _stricmp(const char *, const char *), strcmpi(const char *, const char *);
-int strnicmp(const char *, const char *, size_t);
+int strnicmp(const char *, const char *, size_t), strncmpi(const char *, const char *, size_t);
+int fgetchar(void), fputchar(int);
 size_t strlcpy(char *, const char *, size_t), strlcat(char *, const char *, size_t);
 void randomize(void);`,
 };

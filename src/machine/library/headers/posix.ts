@@ -39,7 +39,7 @@ ssize_t read(int, void *, size_t), write(int, const void *, size_t);
 off_t lseek(int, off_t, int);
 int close(int), unlink(const char *), access(const char *, int), isatty(int), dup(int), dup2(int, int);
 void *sbrk(intptr_t), _exit(int);
-int brk(void *), usleep(useconds_t), getpagesize(void);
+int fsync(int), brk(void *), usleep(useconds_t), getpagesize(void);
 unsigned sleep(unsigned);
 long sysconf(int);
 pid_t getpid(void);`,
@@ -78,6 +78,11 @@ struct timeval { time_t tv_sec; suseconds_t tv_usec; };
 struct timezone { int tz_minuteswest, tz_dsttime; };
 int gettimeofday(struct timeval *, void *);`,
 
+  'sys/timeb.h': () => `
+#include <time.h>
+struct timeb { time_t time; unsigned short millitm; short timezone, dstflag; };
+int ftime(struct timeb *);`,
+
   'sys/resource.h': () => `
 #include <sys/time.h>
 struct rusage { struct timeval ru_utime, ru_stime; long ru_maxrss, __private[13]; };
@@ -113,6 +118,7 @@ int tcgetattr(int, struct termios *), tcsetattr(int, int, const struct termios *
 #include <stddef.h>
 #include <stdio.h>
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), free(void *);
+void *memalign(size_t, size_t);
 size_t malloc_usable_size(void *);`,
 
   'stdio_ext.h': () => `

@@ -38,7 +38,7 @@ ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FIL
 size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
 FILE *fopen(const char *, const char *), *freopen(const char *, const char *, FILE *);
 FILE *fdopen(int, const char *), *tmpfile(void);
-int fclose(FILE *), fflush(FILE *), feof(FILE *), ferror(FILE *), fileno(FILE *);
+int fclose(FILE *), fcloseall(void), fflush(FILE *), feof(FILE *), ferror(FILE *), fileno(FILE *);
 int fseek(FILE *, long, int), fseeko(FILE *, off_t, int), fgetpos(FILE *, fpos_t *), fsetpos(FILE *, const fpos_t *);
 long ftell(FILE *), ftello(FILE *);
 void rewind(FILE *), clearerr(FILE *), perror(const char *), setbuf(FILE *, char *), setlinebuf(FILE *);
@@ -56,7 +56,7 @@ typedef int (*__compar_fn_t)(const void *, const void *);
 #define RAND_MAX 2147483647
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), free(void *), *alloca(size_t);
 void *reallocarray(void *, size_t, size_t), *aligned_alloc(size_t, size_t);
-int posix_memalign(void **, size_t, size_t);
+int posix_memalign(void **, size_t, size_t), mkstemp(char *);
 void exit(int), _Exit(int), abort(void);
 int atexit(void (*)(void)), system(const char *);
 char *getenv(const char *);
@@ -75,7 +75,10 @@ lldiv_t lldiv(long long, long long);
 int rand(void), rand_r(unsigned *);
 long random(void), lrand48(void), mrand48(void);
 void srand(unsigned), srandom(unsigned), srand48(long);
+unsigned arc4random(void), arc4random_uniform(unsigned);
+char *gcvt(double, int, char *);
 void qsort(void *, size_t, size_t, __compar_fn_t);
+void qsort_r(void *, size_t, size_t, int (*)(const void *, const void *, void *), void *);
 void *bsearch(const void *, const void *, size_t, size_t, __compar_fn_t);
 size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t *, size_t);`,
 
@@ -83,6 +86,7 @@ size_t mbstowcs(wchar_t *, const char *, size_t), wcstombs(char *, const wchar_t
 #include <strings.h>
 void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t), *memset(void *, int, size_t);
 void *memchr(const void *, int, size_t), *memccpy(void *, const void *, int, size_t);
+void *mempcpy(void *, const void *, size_t);
 int memcmp(const void *, const void *, size_t);
 size_t strlen(const char *), strnlen(const char *, size_t), strxfrm(char *, const char *, size_t);
 size_t strspn(const char *, const char *), strcspn(const char *, const char *);
@@ -91,7 +95,7 @@ char *strcpy(char *, const char *), *strncpy(char *, const char *, size_t), *stp
 char *strcat(char *, const char *), *strncat(char *, const char *, size_t);
 char *strdup(const char *), *strndup(const char *, size_t), *strerror(int);
 char *strchr(const char *, int), *strrchr(const char *, int), *strpbrk(const char *, const char *);
-char *strstr(const char *, const char *), *strcasestr(const char *, const char *);
+char *strstr(const char *, const char *), *strcasestr(const char *, const char *), *strchrnul(const char *, int);
 char *strtok(char *, const char *), *strtok_r(char *, const char *, char **), *strsep(char **, const char *);`,
 
   'ctype.h': () => `
@@ -161,7 +165,10 @@ typedef void (*__sighandler_t)(int);
 ${defines({ SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGILL: 4, SIGTRAP: 5, SIGABRT: 6, SIGBUS: 7, SIGFPE: 8, SIGKILL: 9 })}
 ${defines({ SIGUSR1: 10, SIGSEGV: 11, SIGUSR2: 12, SIGPIPE: 13, SIGALRM: 14, SIGTERM: 15, SIGTSTP: 20 })}
 __sighandler_t signal(int, __sighandler_t);
-int raise(int);`,
+typedef struct { unsigned long __bits[16]; } sigset_t;
+struct sigaction { __sighandler_t sa_handler; sigset_t sa_mask; int sa_flags; void (*sa_restorer)(void); };
+#define SA_RESTART 0x10000000
+int raise(int), sigaction(int, const struct sigaction *, struct sigaction *), sigemptyset(sigset_t *);`,
 
   'locale.h': () => `${SIZE_T_AND_NULL}
 ${defines({ LC_CTYPE: 0, LC_NUMERIC: 1, LC_TIME: 2, LC_COLLATE: 3, LC_MONETARY: 4, LC_MESSAGES: 5, LC_ALL: 6 })}

@@ -14,6 +14,7 @@ import {
   seekFile,
   sizeOfFile,
   takeByte,
+  takeBytes,
   writeToFile,
 } from './open-file';
 import { noteProgress } from './reader';
@@ -36,20 +37,21 @@ function pathArgument(call: NativeCall, index = 0): string {
   return call.memory.readString(call.pointer(index));
 }
 
+/** As at a terminal. Reading on would wait for input that nobody has been asked for. */
+function takeLine(call: NativeCall, file: OpenFile, most: number): Uint8Array {
+  const line: number[] = [];
+  while (line.length < most && line.at(-1) !== NEWLINE && peekByte(call, file) !== EOF) line.push(takeByte(call, file));
+  return Uint8Array.from(line);
+}
+
 function read(call: NativeCall): number {
   const file = fileArgument(call);
   if (!file?.canRead) return setErrno(call, 'EBADF');
   const most = call.size(2);
-  let text = '';
-  while (text.length < most && peekByte(call, file) !== EOF) {
-    const byte = takeByte(call, file);
-    text += String.fromCharCode(byte);
-    // As at a terminal. Otherwise the read would wait for input that nobody has been asked for.
-    if (byte === NEWLINE && file.kind === 'stdin') break;
-  }
-  if (most > 0) noteProgress(call, file, text.length);
-  call.memory.writeString(call.pointer(1), text, false);
-  return text.length;
+  const bytes = file.kind === 'file' ? takeBytes(call.state, file, most) : takeLine(call, file, most);
+  if (most > 0) noteProgress(call, file, bytes.length);
+  call.memory.writeBytes(call.pointer(1), bytes);
+  return bytes.length;
 }
 
 /** `write`. */
@@ -65,6 +67,13 @@ function describe(call: NativeCall, at: Pointer, mode: number, size: number): nu
   call.memory.writeInteger(plus(at, Stat.Mode), 4, mode);
   call.memory.writeInteger(plus(at, Stat.Size), 8, size);
   return 0;
+}
+
+/** The prefix and six digits. */
+function unusedPath({ state: { disk } }: NativeCall, prefix: string): string {
+  const path = prefix + String(disk.paths.size).padStart(6, '0');
+  disk.paths.set(normalPath(path), REMOVED);
+  return path;
 }
 
 const remove: Native = (call) => {
@@ -98,6 +107,7 @@ export const descriptorNatives: Record<string, Native> = {
     call.state.descriptors.set(call.int(1), file);
     call.returnInt(call.int(1));
   },
+  fsync: (call) => call.returnInt(fileArgument(call) ? 0 : setErrno(call, 'EBADF')),
   isatty(call) {
     setErrno(call, 'ENOTTY');
     call.returnInt(0);
@@ -126,10 +136,15 @@ export const descriptorNatives: Record<string, Native> = {
     disk.files[inode].isChanged = true;
     call.returnInt(0);
   },
+  mkstemp(call) {
+    const template = pathArgument(call);
+    if (!template.endsWith('XXXXXX')) return call.returnInt(setErrno(call, 'EINVAL'));
+    const name = unusedPath(call, template.slice(0, -6));
+    call.memory.writeString(call.pointer(0), name);
+    call.returnInt(openFile(call, name, OpenFlag.ReadWrite | OpenFlag.Create));
+  },
   tmpnam(call) {
-    const { paths } = call.state.disk;
-    const name = `/tmp/file${String(paths.size).padStart(6, '0')}`;
-    paths.set(name, REMOVED);
+    const name = unusedPath(call, '/tmp/file');
     const target = isNull(call.pointer(0))
       ? staticObject(call, "tmpnam's result", TEMPORARY_NAME_BYTES)
       : call.pointer(0);

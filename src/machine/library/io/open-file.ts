@@ -3,7 +3,7 @@ import type { NativeCall } from '../../native';
 import { EOF, decodeUtf8, quoted } from '../bytes';
 import type { LibraryState } from '../state';
 import { setErrno } from '../statics';
-import { REMOVED, addFile, checkRoom, emptyFile, normalPath, storeText } from './disk';
+import { REMOVED, addFile, bytesOf, checkRoom, emptyFile, normalPath, storeText } from './disk';
 
 export interface OpenFile {
   kind: 'stdin' | 'stdout' | 'stderr' | 'null' | 'file';
@@ -134,6 +134,13 @@ export function peekByte(call: NativeCall, file: OpenFile): number {
 /** Moves past the byte that `peekByte` gave, which was not `EOF`. */
 export function takeByte(call: NativeCall, file: OpenFile): number {
   return file.kind === 'stdin' ? call.world.readInput() : call.state.disk.files[file.inode].buffer[file.position++];
+}
+
+/** From a descriptor of the kind `file`. */
+export function takeBytes(state: LibraryState, file: OpenFile, most: number): Uint8Array {
+  const bytes = bytesOf(state.disk.files[file.inode]).subarray(file.position, file.position + most);
+  file.position += bytes.length;
+  return bytes;
 }
 
 export function checkRoomToWrite(state: LibraryState, file: OpenFile, bytes: number): void {

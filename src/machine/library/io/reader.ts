@@ -1,6 +1,6 @@
 import { fail } from '../../../memory/fault';
 import type { NativeCall } from '../../native';
-import { EOF, NEWLINE, counted, quoted } from '../bytes';
+import { CHUNK_BYTES, EOF, NEWLINE, counted, quoted } from '../bytes';
 import { setErrno } from '../statics';
 import { type OpenFile, peekByte, takeByte } from './open-file';
 import { type Stream, flushStream } from './stream';
@@ -102,14 +102,16 @@ export function readByte(call: NativeCall, stream: Stream): number {
 /** At most `most` bytes, up to and with the delimiter if there is one. */
 export function readText(call: NativeCall, stream: Stream, most: number, delimiter = EOF): string {
   const reader = new StreamReader(call, stream);
+  // In chunks, because a string that is joined a byte at a time takes dozens of bytes for each.
+  const chunk: number[] = [];
   let text = '';
-  while (text.length < most) {
+  while (reader.consumed < most) {
     const byte = reader.peek();
     if (byte === EOF) break;
     reader.skip();
-    text += String.fromCharCode(byte);
+    if (chunk.push(byte) === CHUNK_BYTES) text += String.fromCharCode(...chunk.splice(0));
     if (byte === delimiter) break;
   }
   reader.finish();
-  return text;
+  return text + String.fromCharCode(...chunk);
 }

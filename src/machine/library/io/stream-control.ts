@@ -111,6 +111,11 @@ export const streamControlNatives: Record<string, Native> = {
     else flushAll(call);
     call.returnInt(0);
   },
+  // As in glibc, the streams can still be used afterwards.
+  fcloseall(call) {
+    flushAll(call);
+    call.returnInt(0);
+  },
   flushall(call) {
     flushAll(call);
     call.returnInt(call.state.descriptors.size);

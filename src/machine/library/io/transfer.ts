@@ -72,11 +72,13 @@ const gets: Native = (call) => {
 export const transferNatives: Record<string, Native> = {
   getchar,
   getchar_unlocked: getchar,
+  fgetchar: getchar,
   fgetc,
   getc: fgetc,
   getc_unlocked: fgetc,
   putchar,
   putchar_unlocked: putchar,
+  fputchar: putchar,
   fputc,
   putc: fputc,
   putc_unlocked: fputc,

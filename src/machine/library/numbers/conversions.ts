@@ -3,8 +3,9 @@ import { fail } from '../../../memory/fault';
 import { isNull, plus } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
 import { stringByte } from '../bytes';
+import { generalText } from '../format/float-text';
 import { setErrno } from '../statics';
-import { DOUBLE, type Precision, SINGLE } from './float-bits';
+import { DOUBLE, type Precision, SINGLE, hasSignBit } from './float-bits';
 import { type ByteAt, type Parsed, parseInteger, parseReal } from './parse';
 
 function textArgument(call: NativeCall): ByteAt {
@@ -69,6 +70,13 @@ export const conversionNatives: Record<string, Native> = {
   strtof: stringToReal(SINGLE),
   strtod: stringToReal(DOUBLE),
   strtold: stringToReal(DOUBLE),
+  gcvt(call) {
+    const value = call.double(0);
+    const precision = Math.min(call.int(1), 17);
+    const digits = Number.isFinite(value) ? generalText(Math.abs(value), precision, false) : value ? 'inf' : 'nan';
+    call.memory.writeString(call.pointer(2), hasSignBit(value) ? `-${digits}` : digits);
+    call.returnPointer(call.pointer(2));
+  },
   abs: (call) => call.returnInt(Math.abs(call.int(0)) | 0),
   labs,
   llabs: labs,

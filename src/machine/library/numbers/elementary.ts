@@ -84,6 +84,11 @@ export function hypot(x: number, y: number): number {
 export function pow(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
   if (exponent === 2) return base * base;
+  if (Number.isInteger(base) && Number.isInteger(exponent) && exponent >= 0 && exponent < 16) {
+    let product = 1;
+    for (let done = 0; done < exponent; done++) product *= base;
+    if (Number.isSafeInteger(product)) return product;
+  }
   if (base === 2 && Number.isInteger(exponent) && exponent >= -1074 && exponent < 1024) return powerOfTwo(exponent);
   const isUsual = isModerate(base) && isModerate(exponent) && (base > 0 || Number.isInteger(exponent));
   const logarithm = isUsual && multiply(wideLog(Math.abs(base)), wide(exponent));

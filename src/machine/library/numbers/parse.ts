@@ -37,8 +37,8 @@ function clamp(magnitude: bigint, isNegative: boolean, isSigned: boolean, end: n
 
 /** A 64-bit integer. A `base` of 0 takes it from the prefix. */
 export function parseInteger(at: ByteAt, base: number, isSigned: boolean): Parsed<number | bigint> {
-  const { isNegative, ...sign } = skipSpaceAndSign(at);
-  let start = sign.start;
+  const { isNegative, start: afterSign } = skipSpaceAndSign(at);
+  let start = afterSign;
   if ((base === 0 || base === 16) && startsWith(at, start, '0x') && digitValue(at(start + 2)) < 16) {
     [base, start] = [16, start + 2];
   } else if (base === 0) {

@@ -38,6 +38,12 @@ export const clockNatives: Record<string, Native> = {
     if (!isNull(call.pointer(1))) call.memory.fill(call.pointer(1), 8, 0);
     call.returnInt(0);
   },
+  ftime(call) {
+    const milliseconds = Math.floor(wallMicroseconds(call) / 1000);
+    call.memory.writeInteger(call.pointer(0), 8, Math.floor(milliseconds / 1000));
+    call.memory.writeInteger(plus(call.pointer(0), 8), 8, milliseconds % 1000);
+    call.returnInt(0);
+  },
   clock_gettime(call) {
     const microseconds = PROCESSOR_CLOCKS.has(call.int(0)) ? processorMicroseconds(call) : wallMicroseconds(call);
     writeTime(call, call.pointer(1), microseconds, 1000);

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,6 +15,7 @@ static int by_key(const void *left, const void *right) {
 
 static int greater_only(const void *left, const void *right) { return *(const char *)left > *(const char *)right; }
 static int by_value(const void *left, const void *right) { return *(const int *)left - *(const int *)right; }
+static int scaled(const void *left, const void *right, void *sign) { return *(int *)sign * by_value(left, right); }
 static void first(void) { puts("registered first"); }
 static void second(void) { puts("registered second"); }
 static void on_signal(int number) { printf("signal %d\n", number); }
@@ -45,6 +47,12 @@ int main(void) {
   raise(SIGINT);
   signal(SIGINT, SIG_IGN);
   raise(SIGINT);
+  struct sigaction action = {.sa_handler = on_signal}, before;
+  sigemptyset(&action.sa_mask);
+  sigaction(SIGINT, &action, &before);
+  raise(SIGINT);
+  qsort_r(sorted, 7, sizeof *sorted, scaled, &(int){-1});
+  printf("%d %d\n", before.sa_handler == SIG_IGN, sorted[0]);
   atexit(first);
   atexit(second);
   exit(260);

@@ -78,6 +78,9 @@ static void records(void) {
   }
   fseek(file, -2 * (long)sizeof student, SEEK_CUR);
   while (fread(&student, sizeof student, 1, file) == 1) printf("%s %d %.2f\n", student.name, student.id, student.mark);
+  static char all[20000];
+  rewind(file);
+  SHOW(fread(all, 1, sizeof all, file)); SHOW(((Student *)all)[299].id);
   putw(-70000, file); fseek(file, -4, SEEK_END); SHOW(getw(file));
   fseek(file, -6, SEEK_END); SHOW(fread(&student, 4, 2, file)); SHOW(feof(file));
   fclose(file);
@@ -95,6 +98,9 @@ static void descriptors(void) {
   FILE *file = fdopen(in, "r");
   SHOW(fileno(file) == in); SHOW(getc(file));
   fclose(file);
+  char first[] = "tempXXXXXX", second[] = "tempXXXXXX";
+  SHOW(fsync(mkstemp(first))); SHOW(close(mkstemp(second))); SHOW(strcmp(first, second) == 0); SHOW(access(first, F_OK));
+  SHOW(mkstemp(first));
   SHOW(unlink("raw")); SHOW(open("raw", O_RDONLY));
 }
 

@@ -36,6 +36,9 @@ int main(void) {
   strcpy(buffer, "ab"); strncat(buffer, buffer, 1); dump(buffer, 16);
   SHOW((char *)memccpy(buffer, text, ' ', 9) - buffer); bzero(buffer + 1, 2); dump(buffer, 16);
 
+  SHOW((char *)mempcpy(buffer, text, 4) - buffer); FOUND(strchrnul(text, 'z')); FOUND(strchrnul(text, 'n'));
+  puts(gcvt(-1234.5678, 6, buffer)); puts(gcvt(1e-7, 3, buffer));
+
   char *copy = strdup(",,one,two;;three,");
   for (char *word = strtok(copy, ",;"); word; word = strtok(NULL, ",;")) puts(word);
   SHOW(strtok(NULL, ",") == NULL);
