@@ -22,8 +22,9 @@ export function enter(machine: Machine, register: number, size: number): void {
   if (size < 0 || size > processor.stack - STACK_BOTTOM - 16) overflow(machine, size);
   const room = roomOnStack(size);
   // The ABI aligns big variables to 16. Temporaries leave no gaps, so that they can be found by walking up.
-  const isAligned = size >= 16 && machine.site.detail.slot !== undefined;
-  const address = (processor.stack - room) & (isAligned ? ~15 : ~7);
+  const variable = machine.site.detail.slot?.variable;
+  const alignment = Math.max(variable && size >= 16 ? 16 : 8, variable?.align ?? 0);
+  const address = (processor.stack - room) & -alignment;
   const block = space.add(address, size, Region.Stack, processor.pc, processor.step);
   space.granules.claim(address, size, room, block, Bits.Writable);
   if (address < space.stackLow) space.stackLow = address;

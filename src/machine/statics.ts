@@ -36,7 +36,7 @@ export function placeStatics(program: Program, memory: Memory): Statics {
       fail('limit', `with ${variable.name}, the globals take more than the 512 MB that a run may have for them`);
     }
     const region = variable.storage === 'literal' ? Region.Literal : Region.Global;
-    const entry = space.place(bytesOf(variable), region, index, 0, true);
+    const entry = space.place(bytesOf(variable), region, index, 0, true, Math.max(16, variable.align ?? 0));
     const pointer = { address: space.blocks.address(entry), block: space.blocks.entries[entry] };
     statics.set(variable, pointer);
     for (const part of variable.initializer ?? []) {

@@ -108,6 +108,19 @@ export class Granules {
     }
   }
 
+  /** As `move`, from the start of one heap block to the start of another, which is `owner`. Carvings go along. */
+  moveInto(owner: number, to: number, from: number, size: number): void {
+    const whole = size & ~7;
+    this.words.copyWithin(wordOf(to), wordOf(from), wordOf(from + whole));
+    this.setOwner(to, whole, owner);
+    this.move(to + whole, from + whole, size - whole);
+  }
+
+  /** Makes the room nobody's. */
+  clear(address: number, room: number): void {
+    this.words.fill(0, wordOf(address), wordOf(address + room));
+  }
+
   private moveGranule(to: number, from: number): void {
     const words = this.words;
     const target = wordOf(to);

@@ -6,8 +6,8 @@ import type { Memory } from './memory';
 import { NULL, type Pointer, isNull } from './pointer';
 import { TypeTable } from './type-table';
 
-/** What each block costs beyond its size, so that endless tiny requests reach the limit too. */
-const BLOCK_OVERHEAD = 32;
+/** Each block costs memory beyond its size, so endless tiny requests must reach the limit too. */
+const MOST_BLOCKS = 6_000_000;
 const BREAK_BYTES = 64 << 20;
 
 export interface HeapCounts {
@@ -47,8 +47,8 @@ export class Heap {
       this.refusedAtSite = memory.site;
       return NULL;
     }
-    if (counts.liveBytes + size + counts.liveBlocks * BLOCK_OVERHEAD > HEAP_BYTES) {
-      const message = `the heap is full: ${counts.liveBlocks} blocks are live, and a run may have 256 MB`;
+    if (counts.liveBytes + size > HEAP_BYTES || counts.liveBlocks === MOST_BLOCKS) {
+      const message = 'the heap is full: a run may have 256 MB, in up to 6 million blocks';
       fail('limit', message, 'look for a loop that allocates and never ends, or never frees');
     }
     const pointer = this.startOf(memory.space.place(size, Region.Heap, memory.site, memory.step, isZeroed, alignment));
@@ -95,7 +95,7 @@ export class Heap {
     const moved = this.allocate(size);
     this.counts.liveBytes += oldSize;
     if (isNull(moved)) return NULL;
-    granules.move(moved.address, pointer.address, Math.min(size, oldSize));
+    granules.moveInto(moved.block, moved.address, pointer.address, Math.min(size, oldSize));
     blocks.entries[blocks.find(moved.block) + Entry.Flags] |= typeIndex << 16;
     this.free(pointer);
     return moved;

@@ -117,7 +117,7 @@ export class Space {
       if ((flags & (Flag.Ended | Flag.Referenced)) !== Flag.Ended) continue;
       const region: Region = flags & Flag.RegionMask;
       if (region !== Region.Pool && blocks.address(entry) >= STATIC_START) {
-        granules.claim(blocks.address(entry), 0, roomFor(blocks.size(entry)), 0, 0);
+        granules.clear(blocks.address(entry), roomFor(blocks.size(entry)));
       }
       blocks.forget(entry);
     }

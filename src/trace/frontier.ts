@@ -1,6 +1,7 @@
 // Takes a run forward into steps that it has not yet run, and keeps what is found there.
 import { type Launch, Machine } from '../machine/machine';
 import type { Trouble } from '../machine/trouble';
+import { STATIC_START } from '../memory/layout';
 import { leakFinding } from './findings/leaks';
 import { causeOf, findingFor, pointerOf, stepLimitFinding } from './findings/troubles';
 import { HeapLog } from './heap-log';
@@ -13,8 +14,8 @@ import type { RunStatus } from './run';
 import type { Pointer } from './snapshot';
 
 const MOST_WARNINGS = 100;
-/** A run that filled the heap is not searched for leaks: its answer has to be quick, and names the cause already. */
-const MOST_BLOCKS_SEARCHED = 4_000_000;
+/** Past this at a limit, leaks are counted but not traced: the replay would double the memory that the run took. */
+const MOST_BYTES_TRACED = 64 << 20;
 
 export interface Reckoning {
   losses: Losses;
@@ -100,10 +101,11 @@ export class Frontier {
     if (this.reckoning) return this.reckoning;
     const machine = this.atEnd();
     const { allocs, frees, peakBytes, liveBlocks, liveBytes } = machine.memory.heap.counts;
-    const isSearched = this.status !== 'limit' || liveBlocks <= MOST_BLOCKS_SEARCHED;
-    const lost = isSearched ? findUnreachable(machine, this.faultPointer) : [];
-    const losses = findLosses(machine, lost);
-    const leakedBytes = losses.lines.reduce((sum, line) => sum + line.bytes[line.bytes.length - 1], 0);
+    const { space } = machine.memory;
+    const lost = findUnreachable(machine, this.faultPointer);
+    const isTraced = this.status !== 'limit' || space.placement.top - STATIC_START <= MOST_BYTES_TRACED;
+    const losses = findLosses(machine, isTraced ? lost : []);
+    const leakedBytes = lost.reduce((sum, entry) => sum + space.blocks.size(entry), 0);
     const leaked = { leakedBlocks: lost.length, leakedBytes };
     const heap = {
       allocs,

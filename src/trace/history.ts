@@ -5,7 +5,7 @@ import type { Machine, MachineState, PauseHandler } from '../machine/machine';
 const LEAST_STEPS_BETWEEN = 50_000;
 /** A checkpoint reads the whole state, so the steps between two grow with it. */
 const INTS_PER_STEP = 16;
-const BUDGET_BYTES = 160 << 20;
+const BUDGET_BYTES = 100 << 20;
 
 export class History {
   machine: Machine;

@@ -56,13 +56,22 @@ describe('faults', () => {
     ['out-of-bounds', 'int *a = malloc(10); a[5] = 0;', /a\[5\]/, /counts bytes/],
     ['out-of-bounds', 'char s[2] = "ab"; puts(s);', /without finding the '\\0'/, /leave room/],
     ['out-of-bounds', 'struct { int a[2], b; } s; int i = 2; s.a[i] = 0;', /index 2 of a field/, /next field/],
-    ['null-dereference', 'Node *n = NULL; n->next = n;', /through n, which is NULL/, /test n/],
-    ['null-dereference', 'void (*f)(void) = 0; f();', /calls through f/, /test f/],
+    ['null-dereference', 'Node *n = NULL; n->next = n;', /through n, which is NULL/, /given n something/],
+    ['null-dereference', 'void (*f)(void) = 0; f();', /calls through f/, /given f something/],
     ['use-after-scope', 'int *p; { int x = 1; p = &x; } *p = 2;', /x, a local of main/, /malloc/],
     ['uninitialized-read', 'Node *n; n->value = 1;', /n is read before/, /n = NULL/],
     ['uninitialized-read', 'int sum = sum + 1;', /sum is read before/, /sum = 0/],
     ['uninitialized-read', 'goto use; int x = 1; use: putchar(x);', /x is read before/, /x = 0/],
     ['uninitialized-read', 'int n; scanf("%d", &n); printf("%d", n);', /n is read before/, /scanf on line 7 failed/],
+    ['null-dereference', 'char c = \'a\'; strcmp(c, "a");', /the small number 97/, /double quotes/],
+    ['invalid-free', 'free(fopen("new.txt", "w"));', /an open file/, /fclose/],
+    [
+      'out-of-bounds',
+      'static char pool[64]; Node *n = (Node *)pool + 16; n->value = 1;',
+      /192 bytes past the end of pool/,
+      /n × 16 bytes/,
+    ],
+    ['out-of-bounds', 'int a[2], *p = a + 2; *p = 1;', /index 2/, /p has moved outside/],
     ['wild-pointer', 'int *p = (int *)123456; *p = 1;', /holds 0x1e240/, /number/],
     ['read-only-write', 'char *s = "hi"; s[0] = 1;', /string literal "hi"/, /array/],
     ['division-by-zero', 'int zero = 0; long n = 1; n %= zero;', /divides by zero, which is 0/, /test zero/],
@@ -87,6 +96,26 @@ describe('faults', () => {
     expect(only('putchar(relay());', functions).message).toMatch(
       /result of relay\(\) is used, but none\(\) returned nothing/,
     );
+  });
+
+  test('a scanf without & is told so from its first finding on', () => {
+    const findings = findingsOf('int n; scanf("%d", n);', '', { stdin: '5' });
+    expect(findings.map(({ help }) => help)).toEqual([expect.stringContaining('&n'), expect.stringContaining('&n')]);
+  });
+
+  test('a node that another call freed is explained as shared', () => {
+    const functions = 'void drop(Node *n) { if (n->next) drop(n->next); free(n); }';
+    expect(only('Node *a = push(0), *b = push(a); drop(a); drop(b);', functions).help).toMatch(
+      /an earlier call of drop/,
+    );
+  });
+
+  test.each([
+    'void f(int n) { char room[100]; room[0] = n;\nf(n + 1); }',
+    'void f(int n) { if (n >= 0) { char room[3000000]; room[0] = n;\nf(n + 1); } }',
+    'int g(int n) { int room[99]; return room[0] = n; } void f(int n) { n = g(n);\nf(n + 1); }',
+  ])('an endless recursion is reported at its call: %s', (functions) => {
+    expect(only('f(0);', functions)).toMatchObject({ kind: 'stack-overflow', at: { line: 7 } });
   });
 
   test('a failed allocation is named as the cause', () => {

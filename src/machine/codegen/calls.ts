@@ -49,19 +49,19 @@ export function calledSymbol({ callee }: ExpressionOf<'call'>): FunctionSymbol |
   return callee.kind === 'address' && callee.operand.kind === 'function' ? callee.operand.symbol : undefined;
 }
 
-/** Fills the argument registers from the last to the first, as gcc does. */
+/** A call fills its argument registers from the last to the first, as gcc does. The core owes gcc nothing. */
 function passArguments(
   context: Context,
-  link: number,
-  first: number,
+  { link, first, isBackwards }: { link: number; first: number; isBackwards: boolean },
   args: (Expression | undefined)[],
   typeFor: (index: number, given: Type) => Type,
 ): void {
   const { assembler } = context;
   const [outer, top] = [assembler.unfilled, assembler.top];
-  for (let index = args.length - 1; index >= 0; index--) {
-    const [argument, register] = [args[index], first + 2 * index];
-    assembler.unfilled = { from: link, to: register + 2, outer };
+  const linkOnly = { from: link, to: link + Link.Length, outer };
+  for (const [index, argument] of isBackwards ? [...args.entries()].reverse() : args.entries()) {
+    const register = first + 2 * index;
+    assembler.unfilled = isBackwards ? { ...linkOnly, to: register + 2 } : { from: register, to: top, outer: linkOnly };
     if (!argument) {
       assembler.constant(0n, register);
       continue;
@@ -74,7 +74,7 @@ function passArguments(
     }
     assembler.top = top;
   }
-  assembler.unfilled = { from: link, to: link + Link.Length, outer };
+  assembler.unfilled = linkOnly;
 }
 
 function finishCall({ assembler }: Context, link: number, expression: Expression): void {
@@ -100,8 +100,7 @@ export function call(context: Context, expression: ExpressionOf<'call'>, resultU
   const first = link + Link.Length + 2 * hidden;
   passArguments(
     context,
-    link,
-    first,
+    { link, first, isBackwards: true },
     args,
     (index, given) => parameters[index] ?? (given.kind === 'integer' ? LONG : given),
   );
@@ -122,7 +121,9 @@ export function call(context: Context, expression: ExpressionOf<'call'>, resultU
 export function callOperation(context: Context, expression: ExpressionOf<'operation'>): number {
   const args = expression.arguments;
   const link = reserveCall(context, args.length);
-  passArguments(context, link, link + Link.Length, args, (_, given) => (given.kind === 'integer' ? LONG : given));
+  passArguments(context, { link, first: link + Link.Length, isBackwards: false }, args, (_, given) =>
+    given.kind === 'integer' ? LONG : given,
+  );
   const argumentTypes = args.map((argument) => argument?.type);
   context.assembler.emit(Op.CallOperation, link, 0, args.length, { expression, type: expression.type, argumentTypes });
   finishCall(context, link, expression);

@@ -64,7 +64,7 @@ export function hasFlexibleArray(type: Type | undefined): boolean {
 
 /** A heap block as a noun that can be counted: "Node", "int array". */
 export function heapNoun(type: Type | undefined, size: number): string {
-  if (!type || size < sizeOf(type)) return 'block';
+  if (!type || size < sizeOf(type) || (size % sizeOf(type) !== 0 && !hasFlexibleArray(type))) return 'block';
   if (sizeOf(type) === 1 && type.kind === 'integer') return type.name === 'char' ? 'string' : 'block';
   return size < 2 * sizeOf(type) || hasFlexibleArray(type) ? nounFor(type) : `${nounFor(type)} array`;
 }

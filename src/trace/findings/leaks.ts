@@ -22,7 +22,10 @@ export function leakFinding(machine: Machine, line: LineLosses): Finding {
   const what = census(machine, lostFirst);
   const { message, help } = explain(site, first.cause, what, lostFirst.length > 1);
   const size = what.includes('-byte ') && times === 1 ? '' : ` (${counted(bytes[bytes.length - 1], 'byte')})`;
-  const repeats = times > 1 ? `; this happens ${number(times)} times, and loses ${census(machine, blocks)}` : '';
+  const repeats =
+    times > 1
+      ? `; this happens ${times === 2 ? 'twice' : `${number(times)} times`}, and loses ${census(machine, blocks)}`
+      : '';
   const wording: Wording = { ...lifeOf(root), kind: 'leak', message: message + repeats + size, help };
   const holder = holderOf(site);
   if (first.cause === Cause.ScopeEnded && holder?.name) {
@@ -105,7 +108,12 @@ function explain(site: Site, cause: Cause, what: string, isMany: boolean): { mes
     };
   }
   const statement = site.step.expression;
-  const isRealloc = statement?.kind === 'assign' && /\brealloc\b/.test(quote(statement.value.span));
+  const source = statement?.kind === 'assign' ? quote(statement.value.span) : '';
+  if (source.startsWith(`${target}->`)) {
+    const help = `to walk the links, move a local copy of ${target}; to remove the node, keep it in a variable and free it`;
+    return { message: `${target} is overwritten while it holds the last pointer to ${what}`, help };
+  }
+  const isRealloc = /\brealloc\b/.test(source);
   const help = isRealloc
     ? `when realloc fails it returns NULL and keeps the old block: put its result in another variable, and test it before you change ${target}`
     : `before ${target} changes, free what it points to, or keep another pointer to it`;

@@ -26,7 +26,7 @@ function wordsFor(machine: Machine, suspect: Suspect): Words {
     case 'invalid-free':
       return invalidFree(suspect);
     case 'use-after-free':
-      return useAfterFree(suspect);
+      return useAfterFree(machine, suspect);
     case 'use-after-scope':
       return useAfterScope(suspect);
     case 'null-dereference':
@@ -50,6 +50,9 @@ function whenEnded({ block, site }: Suspect): string {
 const MOVED_HELP =
   'realloc gives the block a new address: use its result, and take pointers into the block again afterwards';
 
+const SHARED_HELP =
+  'two pointers lead to this block, so let only one of them own it, or keep track of what has been seen';
+
 function doubleFree(suspect: Suspect): Words {
   const { text, block, site } = suspect;
   const title = block?.title ?? 'a block';
@@ -58,7 +61,7 @@ function doubleFree(suspect: Suspect): Words {
   }
   const help =
     block?.ended?.site === site
-      ? 'two pointers lead to this block, and this line frees it through each: let one of them own it, or mark it as seen'
+      ? `this line has freed it before: ${SHARED_HELP}`
       : 'free each block once, through the one pointer that owns it, and set that pointer to NULL';
   return { message: `${text} frees ${title} that was already freed${whenEnded(suspect)}`, help };
 }
@@ -73,10 +76,13 @@ function invalidFree({ problem, text, block, callee }: Suspect): Words {
   const { title, region, owner } = block;
   const offset = problem.pointer.address - block.address;
   if (block.isHeap && offset !== 0) {
+    const isElement = title.startsWith('an array') && offset > 0 && offset < block.size;
     const where = offset < 0 ? 'before' : offset >= block.size ? 'from the start of' : 'into';
     return {
       message: `${text} is given a pointer ${counted(Math.abs(offset), 'byte')} ${where} ${title}, not its start`,
-      help: 'a block is freed whole and once, through the very address that malloc returned: keep that address',
+      help: isElement
+        ? 'one element of an array cannot be freed by itself: free the whole block once, through the address that malloc returned'
+        : 'a block is freed whole, through the very address that malloc returned: keep that address, or step back to it',
     };
   }
   if (block.isHeap) {
@@ -93,11 +99,12 @@ function invalidFree({ problem, text, block, callee }: Suspect): Words {
     const message = `${text} is given the address of ${title}, which is on the stack of ${owner}()`;
     return { message, help: `${onlyMalloc}; a local goes away by itself when its block ends` };
   }
+  if (title === 'FILE') return { message: `${text} is given an open file`, help: 'close a file with fclose' };
   const what = region === Region.Global ? 'lasts for the whole run' : 'did not come from malloc';
   return { message: `${text} is given the address of ${title}, which ${what}`, help: onlyMalloc };
 }
 
-function useAfterFree(suspect: Suspect): Words {
+function useAfterFree({ processor }: Machine, suspect: Suspect): Words {
   const { problem, text, through, block, site } = suspect;
   const start = `${text} ${problem.access === 'write' ? 'writes to' : 'reads'} ${block?.title ?? 'a block'}`;
   if (block && wasReallocated(block))
@@ -107,6 +114,9 @@ function useAfterFree(suspect: Suspect): Words {
   const call = freeing?.detail.expression;
   if (!freeing?.routine.isUsers || !call) return { message, help: 'set a pointer to NULL when its block is freed' };
   const isSamePointer = freeing.routine === site.routine && quote(call.span) === `free(${through})`;
+  if (isSamePointer && (block?.ended?.step ?? 0) <= processor.calledAtStep(processor.frame)) {
+    return { message, help: `an earlier call of ${site.routine.symbol.name}() freed it: ${SHARED_HELP}` };
+  }
   if (isSamePointer && problem.access === 'read' && site.detail.expression?.kind === 'member') {
     return { message, help: `save ${text} in a variable before ${quote(call.span)}` };
   }
@@ -146,7 +156,10 @@ function nullDereference({ memory, bytecode }: Machine, { problem, text, through
   }
   return {
     message,
-    help: `test ${through ?? 'the pointer'} for NULL first, or find the step that should have given it something to point to`,
+    help:
+      callee && address !== 0
+        ? `${callee} needs an address here, and was given a number or a character: a string takes double quotes, and a variable's address an &`
+        : `find the step that should have given ${through ?? 'the pointer'} something to point to; if it may rightly be NULL, test for that first`,
   };
 }
 

@@ -1,5 +1,5 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
-import { placeOf } from '../../lang/source';
+import { type Span, placeOf } from '../../lang/source';
 import { sizeOf } from '../../lang/types';
 import type { Site } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
@@ -14,18 +14,30 @@ import { describeRefusal } from './memory-faults';
 import { suspectOf } from './suspect';
 import { counted, number, quote } from './words';
 
+const NEARBY_CALLS = 8;
+
 export function findingFor(machine: Machine, trouble: Trouble, severity: Finding['severity'], step: number): Finding {
   const sites = userFrames(machine).map((frame) => frame.site);
-  const site = trouble.type === 'no-result' ? trouble.use : userSite(machine);
-  const isOfVariable = trouble.type === 'stack-overflow' && trouble.variable;
-  const span = isOfVariable ? isOfVariable.span : site.span;
-  return findingAt(
-    span,
-    severity,
-    wordingFor(machine, site, trouble),
-    step,
-    stackOf(sites.slice(Math.max(0, sites.indexOf(site)))),
-  );
+  const blamed = trouble.type === 'stack-overflow' ? blameOverflow(machine, trouble, sites) : { trouble };
+  const site = trouble.type === 'no-result' ? trouble.use : (blamed.site ?? userSite(machine));
+  const wording = wordingFor(machine, site, blamed.trouble);
+  const stack = stackOf(sites.slice(Math.max(0, sites.indexOf(site))));
+  return findingAt(blamed.span ?? site.span, severity, wording, step, stack);
+}
+
+/** In a recursion the call is to blame, even where it is one of the callee's variables that no longer fits. */
+function blameOverflow(
+  machine: Machine,
+  trouble: MachineProblem & { type: 'stack-overflow' },
+  sites: Site[],
+): { trouble: Trouble; site?: Site; span?: Span } {
+  const callers = trouble.callee ? sites : sites.slice(1);
+  const routine = trouble.callee ?? machine.site.routine;
+  const isRecursion = trouble.bytes >= 0 && callers.some((caller) => caller.routine === routine);
+  if (trouble.variable && !isRecursion) return { trouble, span: trouble.variable.span };
+  // A helper that the recursion calls may be the one that no longer fits.
+  const recursive = callers.slice(0, NEARBY_CALLS).find((call, index) => callers.indexOf(call, index + 1) >= 0);
+  return { trouble: { ...trouble, variable: undefined, callee: recursive?.routine }, site: recursive ?? callers[0] };
 }
 
 /** The pointer that the trouble came through. */
@@ -69,7 +81,9 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
         kind: 'uninitialized-read',
         message: `${name} is read before anything was stored in it`,
         notes: [{ message: `${name} is declared here, with no value`, at: placeOf(span) }],
-        help: `a local starts with whatever was on the stack: give it a value first, such as ${example}`,
+        help: isScanTarget(site)
+          ? `scanf needs to know where to store the value: write &${name}`
+          : `a local starts with whatever was on the stack: give it a value first, such as ${example}`,
       };
     }
     case 'no-result': {
@@ -108,6 +122,14 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
     case 'stack-overflow':
       return stackOverflow(machine, text, trouble);
   }
+}
+
+/** A number that is passed to `scanf` where its address is meant. */
+function isScanTarget({ step, detail: { expression } }: Site): boolean {
+  if (!expression || expression.type.kind === 'pointer') return false;
+  const before = step.span.file.text.slice(step.span.start, expression.span.start);
+  const after = step.span.file.text.slice(expression.span.end, step.span.end);
+  return /scanf(_s)?\s*\([^()]*",([^()]*,)?\s*$/.test(before) && /^\s*[,)]/.test(after);
 }
 
 function division({ span, detail: { expression } }: Site, isOverflow: boolean): Wording {

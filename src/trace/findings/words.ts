@@ -26,7 +26,7 @@ function plural(noun: string): string {
 }
 
 export function one(noun: string): string {
-  return `${/^([aeio]|un[^i]|8|1[18]\b)/i.test(noun) ? 'an' : 'a'} ${noun}`;
+  return `${/^([aeio]|un[^i]|8|1[18]-|[fhlmnrsx]$)/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 /** A type as a noun that can be counted. */
