@@ -1,6 +1,6 @@
 // Which lesson is open, and the way from one to the next.
 import { type Memento, Range, TabInputText, TabInputTextDiff, Uri, commands, window } from 'vscode';
-import type { Problem } from '../../lessons/lesson';
+import type { OrProblem, Problem } from '../../lessons/lesson';
 import type { Services } from '../services';
 import { type Catalog, type Entry, problemText } from './catalog';
 import { readLessonFiles } from './folders';
@@ -11,13 +11,14 @@ import { messageHtml, pageHtml } from './page-html';
 import type { FromPage, ToPage } from './page-messages';
 import { PAGE_VIEW } from './page-view';
 import { TREE_VIEW } from './tree';
+import { Turns } from './turns';
 
 const OPEN_LESSON_KEY = 'lessons.open';
 
 export class Classroom {
   lesson?: OpenLesson;
   private next?: Entry;
-  private loads = 0;
+  private readonly turns = new Turns();
 
   constructor(
     private readonly memento: Memento,
@@ -34,36 +35,39 @@ export class Classroom {
     const entry = id === undefined ? await this.pick() : await this.catalog.find(id);
     if (!entry && id !== undefined) throw new Error(`There is no lesson "${id}".`);
     if (!entry) return;
-    const { lesson, problem } = await this.load(entry);
-    if (problem) return showProblem(entry, problem);
-    if (!lesson) return;
-    await this.setOpenId(entry.id);
-    await commands.executeCommand(`${PAGE_VIEW}.focus`);
-    // Every copy has the same name, so the last lesson's tab would pass for this one's.
-    const oldTabs = window.tabGroups.all.flatMap(({ tabs }) => tabs).filter((tab) => !tab.isDirty);
-    await lesson.showMyCode();
-    await window.tabGroups.close(
-      oldTabs.filter(({ input }) => this.isOtherLessons(input, entry)),
-      true,
-    );
+    await this.turns.take(async () => {
+      const loaded = await this.load(entry);
+      if (loaded.problem) return showProblem(entry, loaded.problem);
+      await this.setOpenId(entry.id);
+      await commands.executeCommand(`${PAGE_VIEW}.focus`);
+      await loaded.value.showMyCode();
+      // Every copy has the same name, so the last lesson's tab would pass for this one's.
+      const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
+      const leftovers = tabs.filter(({ input, isDirty }) => !isDirty && this.isOtherLessons(input, entry));
+      await window.tabGroups.close(leftovers, true);
+    });
   }
 
-  async showList(): Promise<void> {
-    this.lesson = undefined;
-    await this.setOpenId(undefined);
-    await commands.executeCommand(`${TREE_VIEW}.focus`);
+  showList(): Promise<void> {
+    return this.turns.take(async () => {
+      this.lesson = undefined;
+      await this.setOpenId(undefined);
+      await commands.executeCommand(`${TREE_VIEW}.focus`);
+    });
   }
 
   /** After a restart, or a teacher's edit: the text only, since the editors look after themselves. */
-  async reload(): Promise<void> {
-    const id = this.openId;
-    if (id === undefined) return;
-    const entry = await this.catalog.find(id);
-    const { problem } = entry ? await this.load(entry) : {};
-    if (entry && !problem) return;
-    this.lesson = undefined;
-    const message = entry && problem ? problemText(entry, problem) : 'This lesson is no longer in the workspace.';
-    this.showPage({ lessonId: id, html: messageHtml(message) });
+  reload(): Promise<void> {
+    return this.turns.take(async () => {
+      const id = this.openId;
+      if (id === undefined) return;
+      const entry = await this.catalog.find(id);
+      const problem = entry && (await this.load(entry)).problem;
+      if (entry && !problem) return;
+      this.lesson = undefined;
+      const message = entry && problem ? problemText(entry, problem) : 'This lesson is no longer in the workspace.';
+      this.showPage({ lessonId: id, html: messageHtml(message) });
+    });
   }
 
   async current(): Promise<OpenLesson> {
@@ -98,15 +102,12 @@ export class Classroom {
     }
   }
 
-  /** Neither is set when a later load has overtaken this one. */
-  private async load(entry: Entry): Promise<{ lesson?: OpenLesson; problem?: Problem }> {
-    const turn = ++this.loads;
+  private async load(entry: Entry): Promise<OrProblem<OpenLesson>> {
     const [prepared, progress, entries] = await Promise.all([
       readLessonFiles(entry.folder).then((files) => this.services.runJob('prepareLesson', files)),
       this.work.progressOf(entry),
       entry.isBuiltIn ? this.catalog.builtInEntries() : this.catalog.entries(),
     ]);
-    if (turn !== this.loads) return {};
     if (prepared.problem) {
       this.catalog.report(entry.folder, prepared.problem);
       return prepared;
@@ -120,7 +121,7 @@ export class Classroom {
     this.lesson = lesson;
     this.next = entries.slice(entries.findIndex(({ id }) => id === entry.id) + 1).find(({ problem }) => !problem);
     this.render();
-    return { lesson };
+    return { value: lesson };
   }
 
   private render(reveal?: string): void {

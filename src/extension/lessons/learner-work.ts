@@ -4,6 +4,7 @@ import { ATTEMPT_FILE } from '../../lessons/check-program';
 import type { Entry } from './catalog';
 import { baseName } from './folders';
 import { type Progress, noProgress, parseProgress } from './progress';
+import { Turns } from './turns';
 
 const PROGRESS_FILE = 'progress.json';
 
@@ -11,7 +12,7 @@ export class LearnerWork {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   readonly root: Uri;
-  private writing: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   constructor(storage: Uri) {
     this.root = Uri.joinPath(storage, 'lessons');
@@ -24,9 +25,7 @@ export class LearnerWork {
 
   /** Reads the file anew, because another window may have written it. */
   update(entry: Entry, change: (progress: Progress) => Partial<Progress>): Promise<Progress> {
-    const written = this.writing.then(() => this.write(entry, change));
-    this.writing = written.catch(() => undefined);
-    return written;
+    return this.turns.take(() => this.write(entry, change));
   }
 
   /** Makes the copy if there is none. A copy that was never edited follows a change of the starter. */
