@@ -2,6 +2,7 @@
 import { type ExtensionContext, languages, type Uri } from 'vscode';
 import { Checker } from './checker';
 import { registerCommands } from './commands';
+import { registerDebugging } from './debugging';
 import { Diagnostics } from './diagnostics';
 import { SKETCH_LANGUAGE } from './languages';
 import { Lenses } from './lenses';
@@ -44,17 +45,18 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   };
 
   const lessons = registerLessons(context, services);
-
+  registerSketches(context);
+  registerDebugging(context, { visualizer, jobs });
   context.subscriptions.push(
     jobs,
     diagnostics,
     visualizer,
     lenses,
+    // The provider that is registered last comes first on the line.
     languages.registerCodeLensProvider([{ language: 'c' }, { language: SKETCH_LANGUAGE }], lenses),
     new SketchChecks(checker, diagnostics, isLive),
     ...registerCommands({ visualizer, checker, jobs, savedSettings }),
     visualizeOnOpen(),
   );
-  registerSketches(context);
   return services;
 }

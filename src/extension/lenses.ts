@@ -14,6 +14,8 @@ import { isSketch } from './languages';
 import { readSettings } from './settings';
 
 const LONGEST_CALL_IN_TITLE = 60;
+/** Lenses are worked out on the editor's thread after each edit, so a huge file gets none. */
+const MOST_LINES = 50_000;
 
 export class Lenses implements CodeLensProvider, Disposable {
   private readonly changes = new EventEmitter<void>();
@@ -24,7 +26,7 @@ export class Lenses implements CodeLensProvider, Disposable {
 
   provideCodeLenses(document: TextDocument): CodeLens[] {
     const { lenses } = readSettings(document.uri);
-    if (lenses === 'off') return [];
+    if (lenses === 'off' || document.lineCount > MOST_LINES) return [];
     const lens = (line: number, title: string, tooltip: string, options: VisualizeOptions = {}): CodeLens =>
       new CodeLens(new Range(line - 1, 0, line - 1, 0), {
         title,

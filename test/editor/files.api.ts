@@ -38,8 +38,15 @@ test('a data file arrives byte for byte, even while it is open, and unsaved text
   const file = await workspaceFile('data/main.c', firstByteOf('bytes.txt'));
   await vscode.window.showTextDocument(data);
   assert.equal((await check(file)).exitCode, 0xe9);
-  await replaceText(data, '', 'A');
-  assert.equal((await check(file)).exitCode, 65);
+  const autoSave = (value) => vscode.workspace.getConfiguration('files').update('autoSave', value, true);
+  await autoSave('off');
+  try {
+    await replaceText(data, '', 'A');
+    assert.equal((await check(file)).exitCode, 65);
+    assert.equal(readFileSync(data.fsPath)[0], 0xe9);
+  } finally {
+    await autoSave(undefined);
+  }
 });
 
 test('a program reads inside the workspace only, links resolved', async () => {

@@ -154,6 +154,15 @@ test('the picture is exported in every format', async () => {
   }
 });
 
+test('the panel follows its file to a new name', async () => {
+  const { file, panel } = await visualize('rename/before.c', LEAK);
+  const { scene } = await panel.next('scene');
+  const edit = new vscode.WorkspaceEdit();
+  edit.renameFile(file, vscode.Uri.joinPath(file, '../after.c'));
+  await vscode.workspace.applyEdit(edit);
+  assert.equal((await panel.next('scene', ({ scene }) => scene.at.file === 'rename/after.c')).scene.step, scene.step);
+});
+
 test('a dead worker is reported, the next run works, and closing the panel frees the worker', async () => {
   const threads = watchThreads();
   const { file, panel } = await visualize('worker/main.c', LEAK);

@@ -15,6 +15,7 @@ import { RUN_SCHEME } from '../program/places';
 import type { Arrival, Program, Target } from '../program/program';
 import { idOf, programOf } from '../program/program-id';
 import { Exporter } from './exporter';
+import { onDidMoveFile } from './moved-files';
 import { Panel, PANEL_TYPE } from './panel';
 import { RunDocuments, writtenFileUri } from './run-documents';
 import { Viewing, type ViewingContext } from './viewing';
@@ -38,6 +39,10 @@ export class Visualizer implements Disposable {
     });
     this.registrations = [
       this.updates,
+      onDidMoveFile(
+        () => this.current?.program.file,
+        (file) => this.followTo(file),
+      ),
       workspace.registerTextDocumentContentProvider(RUN_SCHEME, this.documents),
       window.registerWebviewPanelSerializer(PANEL_TYPE, {
         deserializeWebviewPanel: async (view, saved) => this.revive(view, saved as Partial<SavedPanel> | undefined),
@@ -67,6 +72,12 @@ export class Visualizer implements Disposable {
     if (!program || this.panel) return void view.dispose();
     const viewing = this.view(program, this.adopt(new Panel(view, this.extensionUri)), saved?.options);
     void viewing.show(saved?.step ? { kind: 'step', step: saved.step } : { kind: 'highlight' });
+  }
+
+  private followTo(file: Uri): void {
+    if (!this.current || !this.panel) return;
+    const { program, step } = this.current;
+    void this.view({ ...program, file }, this.panel).show(step ? { kind: 'step', step } : { kind: 'highlight' });
   }
 
   private adopt(panel: Panel): Panel {
