@@ -64,7 +64,7 @@ export type SiteEvent =
   | { kind: 'test'; result: boolean }
   | { kind: 'enter' }
   | { kind: 'return'; type: Type; hasValue: boolean }
-  /** A call has given a value that may be a pointer. */
+  /** A call has given a value that may be a pointer, or a struct. */
   | { kind: 'result' }
   /** Pointer arithmetic is about to be done. `index` is a register, or as a bigint a constant. */
   | { kind: 'offset'; scale: number; index: number | bigint; indexType: Type };

@@ -165,6 +165,18 @@ describe('leaks', () => {
     ]);
   });
 
+  test('a struct that a call returns is lost where a pointer would be', () => {
+    const functions = 'Node make(void) { return (Node){0, push(NULL)}; } void take(Node n) {\n}';
+    expect(only('make();', functions)).toMatchObject({
+      at: { line: 8 },
+      message: expect.stringMatching(/make\(\) gives/),
+    });
+    expect(only('take(make());', functions)).toMatchObject({
+      at: { line: 7 },
+      help: expect.stringMatching(/caller kept no/),
+    });
+  });
+
   test('a leak has the stack of the step that lost it', () => {
     const { stack } = only('drop();', 'void drop(void) { push(NULL); }');
     expect(stack.map((frame) => frame.function)).toEqual(['drop', 'main']);

@@ -80,7 +80,8 @@ function passArguments(
 function finishCall({ assembler }: Context, link: number, expression: Expression): void {
   assembler.unfilled = assembler.unfilled?.outer;
   assembler.top = link + 2;
-  if (canHoldPointer(expression.type)) assembler.observe({ kind: 'result' }, link, expression);
+  if (canHoldPointer(expression.type) || expression.type.kind === 'record')
+    assembler.observe({ kind: 'result' }, link, expression);
 }
 
 export function call(context: Context, expression: ExpressionOf<'call'>, resultUse: ResultUse): number {

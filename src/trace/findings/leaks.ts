@@ -20,7 +20,8 @@ export function leakFinding(machine: Machine, line: LineLosses): Finding {
   const lostFirst = blocks.slice(0, steps.lastIndexOf(first.step) + 1);
   const root = factsOf(machine, first.root);
   const what = census(machine, lostFirst);
-  const { message, help } = explain(site, first.cause, what, lostFirst.length > 1);
+  const wasPassedIn = (root?.born?.step ?? 0) <= first.calledAtStep;
+  const { message, help } = explain(site, first.cause, what, { isMany: lostFirst.length > 1, wasPassedIn });
   const size = what.includes('-byte ') && times === 1 ? '' : ` (${counted(bytes[bytes.length - 1], 'byte')})`;
   const repeats =
     times > 1
@@ -59,7 +60,12 @@ function holderOf({ detail: { slot, event } }: Site): NonNullable<typeof slot>['
   return (event && 'slot' in event ? event.slot : slot)?.variable;
 }
 
-function explain(site: Site, cause: Cause, what: string, isMany: boolean): { message: string; help: string } {
+function explain(
+  site: Site,
+  cause: Cause,
+  what: string,
+  { isMany, wasPassedIn }: { isMany: boolean; wasPassedIn: boolean },
+): { message: string; help: string } {
   const { expression } = site.detail;
   const text = quote(site.span);
   const it = isMany ? 'them' : 'it';
@@ -70,6 +76,9 @@ function explain(site: Site, cause: Cause, what: string, isMany: boolean): { mes
     const when = !isReturn ? 'its block ended' : definition?.isTopLevel ? 'the run ended' : `${name} returned`;
     const message = `${holder.name || 'a compound literal'} still held ${what} when ${when}`;
     const isPassedByValue = definition?.parameters.includes(holder) === true && name !== 'main';
+    if (isPassedByValue && wasPassedIn) {
+      return { message, help: `the caller kept no pointer of its own: let it store one, or free ${it} in ${name}()` };
+    }
     if (isPassedByValue) {
       return {
         message,

@@ -31,6 +31,7 @@ export function findLosses(ended: Machine, entries: number[]): Losses {
       step,
       cause: stamps.causes[root],
       stack: stackAt(stamps, root),
+      calledAtStep: stamps.callers[root]?.calledAtStep ?? 0,
       root: ids[root],
       count: members.length,
     });

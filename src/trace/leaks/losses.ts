@@ -10,6 +10,8 @@ export interface Loss {
   readonly cause: Cause;
   /** Innermost first. */
   readonly stack: Site[];
+  /** The step that called the function in which it happened. */
+  readonly calledAtStep: number;
   readonly root: number;
   readonly count: number;
 }

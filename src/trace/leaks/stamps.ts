@@ -1,4 +1,5 @@
 // Replays a run, and stamps each block that will leak whenever a pointer to it goes away.
+import { originOf } from '../../machine/blocks';
 import { type Site, type SiteEvent, canHoldPointer, siteAt } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import type { Activation } from '../../machine/processor';
@@ -58,19 +59,28 @@ export class Stamps implements Observer {
   }
 
   ending(block: number): void {
+    const { blocks } = this.machine.memory.space;
+    const entry = blocks.find(block);
+    const isLocal = blocks.region(entry) === Region.Stack;
+    // A struct that a call returned was stamped at that call, as a returned pointer is.
+    if (isLocal && originOf(this.machine, entry).site?.detail.expression?.type.kind === 'record') return;
+    this.stampAllIn(entry, isLocal ? Cause.ScopeEnded : Cause.HolderFreed);
+  }
+
+  private stampAllIn(entry: number, cause: Cause): void {
     const { memory } = this.machine;
     const { blocks } = memory.space;
-    const entry = blocks.find(block);
-    const cause = blocks.region(entry) === Region.Stack ? Cause.ScopeEnded : Cause.HolderFreed;
     forEachPointer(memory, blocks.address(entry), blocks.size(entry), (address, held) =>
       this.stamp(address, held, cause),
     );
   }
 
-  event(event: SiteEvent, _site: Site, register: number): void {
+  event(event: SiteEvent, site: Site, register: number): void {
     const { registers } = this.machine.processor;
     const [address, block] = [registers[register], registers[register + 1]];
     if (event.kind === 'drop') this.stamp(address, block, Cause.ScopeEnded);
+    else if (event.kind === 'result' && site.detail.expression?.type.kind === 'record')
+      this.stampAllIn(this.machine.memory.space.blocks.find(block), Cause.NeverStored);
     else if (event.kind === 'result') this.stamp(address, block, Cause.NeverStored);
     else if (event.kind === 'write' && !event.isFirst && canHoldPointer(event.slot.variable.type))
       this.overwritten(address, block);
