@@ -41,6 +41,9 @@ export function drawOptionsOf(args: Arguments): DrawOptions {
   if (moment.kind === 'range' && format !== 'json' && format !== 'text') {
     throw new UsageError(`a range of steps is printed as json or text, not as ${format}`);
   }
+  if (format === 'html' && moment.kind !== 'highlight') {
+    throw new UsageError('an html page steps through the whole run, so it takes neither --at nor --line');
+  }
   return { moment, format, outputFile };
 }
 

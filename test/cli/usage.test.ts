@@ -51,6 +51,7 @@ test.each([
   ['draw main.c --at 0', '--at takes STEP or FROM..TO'],
   ['draw main.c --at 5..2', '--at takes STEP or FROM..TO'],
   ['draw main.c --at 1..2 --format svg', 'a range of steps is printed as json or text'],
+  ['draw main.c --line 5 -o run.html', 'it takes neither --at nor --line'],
   ['draw main.c --at 1 --line 5', 'either --at or --line'],
   ['draw main.c --at 99', 'there is no step 99: the run ends at step 5'],
   ['draw main.c --line 2', 'no statement starts on main.c:2; the next is on line 5'],
