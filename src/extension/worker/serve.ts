@@ -1,6 +1,7 @@
 // All that a worker can be asked, whether it is a Node thread or a browser's.
 import type { ViewOptions } from '../../picture/scene';
 import type { Stride } from '../../trace/moves';
+import { type DebugMethods, WorkerDebugging } from '../debugging/worker-debugging';
 import type { Direction, Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
 import { Channel } from './channel';
@@ -25,16 +26,21 @@ export interface SessionMethods {
   writtenFile(path: string): Uint8Array | undefined;
 }
 
-export type WorkerMethods = SessionMethods & Jobs;
+export type WorkerMethods = SessionMethods & DebugMethods & Jobs;
 
 /** Returns what takes the extension's messages. */
 export function serve(send: (message: unknown) => void): (message: unknown) => void {
   const host: WorkerHost = {
     readFiles: (folder, paths) => channel.call('readFiles', folder, paths),
     listFiles: (folder, path) => channel.call('listFiles', folder, path),
-    publish: (update) => void channel.call('publish', update),
+    publish(update) {
+      debugging.notice(update);
+      void channel.call('publish', update);
+    },
   };
-  const methods: WorkerMethods = { ...sessionMethods(new Session(host)), ...createJobs(host) };
+  const session = new Session(host);
+  const debugging = new WorkerDebugging(session);
+  const methods: WorkerMethods = { ...sessionMethods(session), ...debugging.methods, ...createJobs(host) };
   const channel: Channel<WorkerHost> = new Channel(send, methods);
   return (message) => channel.receive(message);
 }

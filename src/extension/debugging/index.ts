@@ -1,0 +1,64 @@
+// Debugging in the editor: F5 on a sketch, the Debug lens on C, and launch.json for those who want one.
+import {
+  type DebugConfiguration,
+  DebugAdapterInlineImplementation,
+  type ExtensionContext,
+  type Uri,
+  commands,
+  debug,
+  languages,
+  workspace,
+} from 'vscode';
+import { chosenDocument } from '../commands/context';
+import { SKETCH_LANGUAGE } from '../languages';
+import type { LaunchContext } from './launch';
+import { debugLenses } from './lenses';
+import { protocolPath } from './protocol-paths';
+
+const TYPE = 'pointerscope';
+
+function configurationFor(file: Uri, call?: string): DebugConfiguration {
+  return {
+    type: TYPE,
+    request: 'launch',
+    name: call ?? 'Pointerscope',
+    program: protocolPath(file),
+    call,
+    stopIfIdle: true,
+  };
+}
+
+async function startDebugging(file?: unknown, options?: { call?: string }): Promise<boolean> {
+  const document = await chosenDocument(file);
+  if (!document) return false;
+  const configuration = configurationFor(document.uri, options?.call);
+  // The run reads unsaved text, so nothing need be saved for it.
+  return debug.startDebugging(workspace.getWorkspaceFolder(document.uri), configuration, {
+    suppressSaveBeforeStart: true,
+  });
+}
+
+export function registerDebugging({ subscriptions }: ExtensionContext, context: LaunchContext): void {
+  subscriptions.push(
+    commands.registerCommand('pointerscope.debug', startDebugging),
+    languages.registerCodeLensProvider([{ language: 'c' }, { language: SKETCH_LANGUAGE }], {
+      provideCodeLenses: debugLenses,
+    }),
+    debug.registerDebugConfigurationProvider(TYPE, {
+      async resolveDebugConfiguration(_folder, configuration) {
+        // F5 with no launch.json gives a configuration that has no request.
+        if (configuration.request) return configuration;
+        const document = await chosenDocument(undefined);
+        return document && { ...configuration, ...configurationFor(document.uri) };
+      },
+    }),
+    debug.registerDebugAdapterDescriptorFactory(TYPE, {
+      async createDebugAdapterDescriptor({ configuration, workspaceFolder }) {
+        const [{ launchInPanel }, { Relay }] = await Promise.all([import('./launch'), import('./relay')]);
+        return new DebugAdapterInlineImplementation(
+          new Relay(await launchInPanel(context, configuration, workspaceFolder)),
+        );
+      },
+    }),
+  );
+}

@@ -1,0 +1,61 @@
+// From a launch configuration to a program that is running in the panel.
+import { type DebugConfiguration, type TextDocument, Uri, window, workspace, type WorkspaceFolder } from 'vscode';
+import { rejectionText } from '../../debugger/finding-text';
+import { inputOf, readLaunchConfiguration } from '../../debugger/launch-configuration';
+import { refuse } from '../../debugger/refusal';
+import type { Finding } from '../../trace/report';
+import { type CommandContext, mainFileOf } from '../commands/context';
+import { isProgramText } from '../languages';
+import type { Viewing } from '../panel/viewing';
+import { ProgramFolder } from '../program/folder';
+import type { Program } from '../program/program';
+import { uriOfProtocolPath } from './protocol-paths';
+
+export type LaunchContext = Pick<CommandContext, 'visualizer' | 'jobs'>;
+
+async function openSource(uri: Uri, path: string): Promise<TextDocument> {
+  const document = await workspace
+    .openTextDocument(uri)
+    .then(undefined, () => refuse(`Cannot read the program ${path}.`));
+  return isProgramText(document) ? document : refuse(`The program ${path} is neither a C file nor a sketch.`);
+}
+
+async function programOf(
+  { jobs }: LaunchContext,
+  given: DebugConfiguration,
+  folder?: WorkspaceFolder,
+): Promise<Program> {
+  const { program, args, stdin, call } = readLaunchConfiguration(given);
+  const documents = await Promise.all(program.map((path) => openSource(uriOfProtocolPath(path, folder?.uri), path)));
+  const files = documents.length > 1 ? documents.map(({ uri }) => uri) : undefined;
+  const file = (files || call ? undefined : await mainFileOf(documents[0], jobs)) ?? documents[0].uri;
+  const base = new ProgramFolder(file).root;
+  const readFile = async (uri: Uri): Promise<Uint8Array | undefined> =>
+    workspace.fs.readFile(uri).then(undefined, () => undefined);
+  const read = async (path: string): Promise<Uint8Array | undefined> => {
+    // Input such as "note: hi" only looks like a URI.
+    if (!base || /^[a-z][\w+.-]+:/i.test(path)) return undefined;
+    return (
+      (await readFile(uriOfProtocolPath(path, base))) ?? readFile(uriOfProtocolPath(path, Uri.joinPath(file, '..')))
+    );
+  };
+  const input = stdin === undefined ? undefined : new TextDecoder().decode(await inputOf(stdin, read));
+  return { file, files, call, input, args: args?.length ? args : undefined };
+}
+
+/** Throws a `Refusal` if the configuration is wrong or the program does not compile. */
+export async function launchInPanel(
+  context: LaunchContext,
+  given: DebugConfiguration,
+  folder?: WorkspaceFolder,
+): Promise<Viewing> {
+  const { visualizer } = context;
+  const program = await programOf(context, given, folder);
+  if (!window.visibleTextEditors.some(({ document }) => isProgramText(document)))
+    await window.showTextDocument(program.file);
+  let findings: Finding[] = [];
+  const listener = visualizer.onDidUpdate((update) => update.type === 'run' && (findings = update.run.findings));
+  const arrival = await visualizer.show(program, { kind: 'start' }).finally(() => listener.dispose());
+  if (arrival === 'rejected') refuse(rejectionText(findings) || 'The program does not compile.');
+  return (arrival === 'reached' && visualizer.viewing) || refuse('The run was ended before debugging could start.');
+}

@@ -1,0 +1,87 @@
+// Carries the protocol between VS Code and the adapter in the panel's worker, and translates its paths.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { type DebugAdapter, type DebugProtocolMessage, EventEmitter, type Uri } from 'vscode';
+import type { Viewing } from '../panel/viewing';
+import { ProgramFolder } from '../program/folder';
+import { nameOf } from '../program/paths';
+import { FrameFollower } from './frame-follower';
+import { protocolPath, uriOfProtocolPath } from './protocol-paths';
+
+type Translation = (source: DebugProtocol.Source) => DebugProtocol.Source;
+
+/** The protocol keeps every source under that very name. */
+function withSources<T>(value: T, translate: Translation): T {
+  return JSON.parse(JSON.stringify(value), (key, inner) =>
+    key === 'source' && inner?.path ? translate(inner) : inner,
+  );
+}
+
+export class Relay implements DebugAdapter {
+  private readonly messages = new EventEmitter<DebugProtocolMessage>();
+  readonly onDidSendMessage = this.messages.event;
+  private readonly folder: ProgramFolder;
+  private readonly started: Promise<number | undefined>;
+  private readonly unanswered = new Map<number, DebugProtocol.Request>();
+  private readonly frameFollower = new FrameFollower();
+  private isOver = false;
+
+  constructor(private readonly viewing: Viewing) {
+    this.folder = new ProgramFolder(viewing.program.file);
+    this.started = viewing.request((worker) => worker.call('startDebugging'));
+    void this.listen();
+  }
+
+  handleMessage(given: DebugProtocolMessage): void {
+    const message = withSources(given as DebugProtocol.Request, (source) => this.toEngine(source));
+    if (message.type !== 'request') return;
+    this.unanswered.set(message.seq, message);
+    if (this.isOver) return this.answerTheRest();
+    void this.started.then((id) => id && this.viewing.request((worker) => worker.call('tellDebugger', id, message)));
+  }
+
+  dispose(): void {
+    if (this.isOver) return;
+    void this.started.then((id) => id && this.viewing.request((worker) => worker.call('stopDebugging', id)));
+  }
+
+  /** Ends when the client leaves, when the panel closes or shows another program, and when the worker dies. */
+  private async listen(): Promise<void> {
+    const { viewing } = this;
+    for (let id = await this.started; id;) {
+      const wanted: number = id;
+      const batch = await viewing.request((worker) => worker.call('hearDebugger', wanted));
+      if (!batch) id = undefined;
+      for (const outgoing of batch ?? []) {
+        if ('message' in outgoing) this.forward(outgoing.message);
+        else void (outgoing.input === undefined ? viewing.endInput() : viewing.giveInput(outgoing.input));
+      }
+    }
+    this.isOver = true;
+    this.answerTheRest();
+    this.messages.fire({ seq: 0, type: 'event', event: 'terminated' });
+  }
+
+  private forward(message: DebugProtocol.ProtocolMessage): void {
+    if (message.type === 'response') this.unanswered.delete((message as DebugProtocol.Response).request_seq);
+    this.messages.fire(withSources(message, (source) => this.toEditor(source)));
+    this.frameFollower.notice(message);
+  }
+
+  private answerTheRest(): void {
+    for (const { seq, command } of this.unanswered.values()) {
+      const success = command === 'disconnect' || command === 'terminate';
+      const message = success ? undefined : 'The run has ended: its panel was closed, or shows another program.';
+      this.messages.fire({ seq: 0, type: 'response', request_seq: seq, command, success, message });
+    }
+    this.unanswered.clear();
+  }
+
+  private toEngine(source: DebugProtocol.Source): DebugProtocol.Source {
+    return { ...source, path: this.folder.pathOf(uriOfProtocolPath(source.path ?? '')) ?? source.path };
+  }
+
+  private toEditor(source: DebugProtocol.Source): DebugProtocol.Source {
+    const uri: Uri | undefined = this.folder.uriOf(source.path ?? '');
+    return uri ? { ...source, name: nameOf(uri.path), path: protocolPath(uri) } : source;
+  }
+}
