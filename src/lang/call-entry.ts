@@ -1,6 +1,6 @@
 // Runs one expression in place of `main`. Its arguments and its result are held by statics, so that they are drawn,
 // and so that what they lead to is no leak.
-import { call } from './check/calls';
+import { call, calledSymbol } from './check/calls';
 import { convertForAssignment, nonVoidValueOf } from './check/conversions';
 import { isComplete, unqualified } from './check/type-rules';
 import { addressOf, isLvalue, valueOf } from './check/values';
@@ -46,12 +46,7 @@ class CallReader {
     const value = valueOf(p.session, this.directCall() ?? expression(p));
     p.accept(';');
     if (!p.atEnd()) reject(p.token, `expected the end of the call before ${quote(p.token.text)}`);
-    if (value.kind === 'operation')
-      value.arguments = value.arguments.map((argument, index) =>
-        argument?.type.kind === 'pointer' && (argument.kind === 'operation' || argument.kind === 'call')
-          ? this.holdValue(`argument${index + 1}`, argument)
-          : argument,
-      );
+    this.holdInnerResults(value);
     if (value.type.kind === 'void') body.push({ kind: 'expression', span: value.span, expression: value });
     else this.holdValue('result', value);
     return body;
@@ -105,7 +100,19 @@ class CallReader {
     return this.holdValue(name, convert(value, type));
   }
 
+  /** In `length(reverse(list(1, 2)))`, the list and the reversed list are held too. */
+  private holdInnerResults(outer: Expression): void {
+    if (outer.kind !== 'call' && outer.kind !== 'operation') return;
+    const parameters = outer.kind === 'call' ? calledSymbol(outer.callee)?.definition?.parameters : undefined;
+    outer.arguments.forEach((argument, index) => {
+      const source = argument?.kind === 'convert' ? argument.operand : argument;
+      if (argument?.type.kind === 'pointer' && (source?.kind === 'call' || source?.kind === 'operation'))
+        outer.arguments[index] = this.holdValue(parameters?.[index]?.name || `argument${index + 1}`, argument);
+    });
+  }
+
   private holdValue(name: string, value: Expression): Expression {
+    this.holdInnerResults(value.kind === 'convert' ? value.operand : value);
     return this.hold(staticVariable(name, unqualified(value.type), value.span), [{ offset: 0, value }]);
   }
 

@@ -2,6 +2,7 @@
 import { parseCall } from './call-entry';
 import type { Compilation, CompileRequest, Environment } from './environment';
 import { link } from './link/link';
+import { unifyRecords } from './link/records';
 import { diagnosticOf, firstPlace, parseFiles, unitsOfProgram } from './program-files';
 import { reject } from './rejection';
 import { Session } from './session';
@@ -14,6 +15,8 @@ export function compile(request: CompileRequest, environment: Environment): Comp
   try {
     const { units, sketch } = parseFiles(session);
     const { call } = request;
+    // A call may build a struct that its own file knows only by name.
+    if (call !== undefined) unifyRecords(session.linkage.records);
     const entry = call === undefined ? (sketch ?? findMain(session)) : parseCall(units, call, sketch);
     const program = link(session, entry, call !== undefined);
     unitsOfProgram.set(program, units);

@@ -1,5 +1,5 @@
 // Finds function definitions by their shape alone, so it also works on text that does not compile.
-import { isKeyword } from './parse/keywords';
+import { STATEMENT_WORDS, isKeyword } from './parse/keywords';
 import { STARTS_LINE, type Token } from './preprocess/token';
 
 /** Indexes of tokens. */
@@ -31,6 +31,7 @@ export function findDefinitions(tokens: readonly Token[]): DefinitionShape[] {
       first = at + 1;
     }
     if (token.kind !== 'name' || tokens[at + 1]?.text !== '(' || isKeyword(token.text)) continue;
+    if (depth === 0 && STATEMENT_WORDS.includes(tokens[first].text)) continue;
     // Inside braces, only a typed head at the left margin counts: it shows that a closing brace is missing.
     if (depth > 0 && !(lineStart < at && isTypeAtMargin(tokens, lineStart, at))) continue;
     const open = bodyIndex(tokens, at + 1);
@@ -66,7 +67,7 @@ function bodyIndex(tokens: readonly Token[], open: number): number {
   }
   if (tokens[at]?.text === '{') return at;
   const isOldStyle = isNameList && at > open + 2 && tokens[at]?.kind === 'name';
-  if (!isOldStyle && tokens[at]?.text !== ')') return -1;
+  if (!isOldStyle && !(tokens[at]?.text === ')' && tokens[open - 2]?.text === '*')) return -1;
   for (let isPastDeclaration = false; at < end; at++) {
     const { text } = tokens[at];
     if (text === '{') return isOldStyle === (tokens[at - 1].text === ';') ? at : -1;

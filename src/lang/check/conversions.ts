@@ -10,12 +10,13 @@ import {
   areCompatibleUnqualified,
   argumentPromoted,
   isArithmetic,
+  isComplete,
   promoted,
   qualifiersOf,
   quoteType,
   unqualified,
 } from './type-rules';
-import { bitsOf, describeType, isLvalue, isStringLiteral, quoteExpression, valueOf } from './values';
+import { bitsOf, describeType, isLvalue, isStringLiteral, quoteExpression, tagAdvice, valueOf } from './values';
 
 /** Makes no check, and no node where the type is already right. */
 export function convert(value: Expression, type: Type): Expression {
@@ -143,6 +144,11 @@ function areSameApartFromQualifiers(a: Type, b: Type): boolean {
 
 function hint(value: Expression, wanted: Type): string | undefined {
   const { type } = value;
+  for (const side of [type, wanted]) {
+    const target = side.kind === 'pointer' && !isComplete(side.target) ? side.target : undefined;
+    const advice = target?.kind === 'record' && tagAdvice.get(target.record)?.();
+    if (advice) return advice;
+  }
   if (wanted.kind === 'pointer' && areCompatibleUnqualified(wanted.target, type) && isLvalue(value))
     return 'take its address with &';
   if (value.kind === 'address' && isStringLiteral(value.operand))

@@ -4,7 +4,16 @@ import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import { suggestSpelling } from '../spelling';
 import type { Expression, ExpressionOf } from '../tree';
-import { type BitRange, type PointerType, type Type, VOID, definitionOf, pointerTo, sizeOf, typeName } from '../types';
+import {
+  type BitRange,
+  type PointerType,
+  type RecordDefinition,
+  type Type,
+  VOID,
+  definitionOf,
+  pointerTo,
+  sizeOf,
+} from '../types';
 import { integerConstant } from './constants';
 import { fieldsByName, hasConstField, isComplete, qualified, quoteType } from './type-rules';
 
@@ -51,10 +60,15 @@ export function valueOf(session: Session, expression: Expression): Expression {
   return expression;
 }
 
+/** For a tag that was used before any definition: what the program may have meant. It is asked only on an error. */
+export const tagAdvice = new WeakMap<RecordDefinition, () => string | undefined>();
+
 export function rejectIncomplete(span: Span, type: Type, action: string): never {
   if (type.kind === 'record')
     reject(span, `cannot ${action}: ${quoteType(type)} is an incomplete type, whose fields are not known here`, {
-      help: `check the spelling of ${quote(typeName({ kind: 'record', record: type.record }))}, and that its definition comes before this line`,
+      help:
+        tagAdvice.get(type.record)?.() ??
+        'its definition must come first, in this file or in a header that it includes',
     });
   reject(span, `cannot ${action}: the type ${quoteType(type)} has no known size`);
 }

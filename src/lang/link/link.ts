@@ -1,5 +1,6 @@
 // Joins the files into one program: finds a definition for each name in use, and brings in the library's.
 import { calledSymbol } from '../check/calls';
+import { CORE_HEADER } from '../preprocess/sources';
 import { quote, reject, unsupported } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
@@ -67,7 +68,10 @@ function rejectUndefined(session: Session, name: string, use: Span, kind: 'funct
       notes: [{ message: 'defined here', span: hidden.span }],
     });
   const known = defined.map((other) => other.name);
-  const others = kind === 'function' ? [...linkage.libraryTypes.keys(), 'sizeof', 'while', 'return', 'switch'] : [];
+  const hasCore = session.sources.files().includes(session.sources.header(CORE_HEADER)!);
+  const operations = hasCore ? environment.core.operationNames : [];
+  const others =
+    kind === 'function' ? [...operations, ...linkage.libraryTypes.keys(), 'sizeof', 'while', 'return'] : [];
   reject(use, `the ${kind} ${quote(name)} is not defined`, {
     help: suggestSpelling(name, [...known, ...others]) ?? 'define it, or add the file that does to the program',
   });

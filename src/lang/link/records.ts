@@ -15,9 +15,14 @@ export function unifyRecords(records: RecordDefinition[]): void {
     if (!byName.has(nameOf(record))) byName.set(nameOf(record), first);
     standFor(first, record);
   }
+  // In `typedef struct { struct node *next; } Node;` the tag names nothing, but the list is meant all the same.
+  const byAlias = new Map<string | undefined, RecordDefinition>();
+  for (const record of byShape.values()) {
+    if (record.alias) byAlias.set(record.alias.toLowerCase(), record);
+  }
   for (const record of records) {
     if (record.fields) continue;
-    const first = byName.get(nameOf(record)) ?? record;
+    const first = byName.get(nameOf(record)) ?? byAlias.get(record.tag?.toLowerCase()) ?? record;
     byName.set(nameOf(record), first);
     standFor(first, record);
   }

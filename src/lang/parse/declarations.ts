@@ -48,6 +48,9 @@ export function declaration(p: Parser): Statement | undefined {
   if (p.word() === '_Static_assert') return void staticAssertion(p);
   const firstSize = p.pendingSizes.length;
   const common = specifiers(p, true);
+  // gcc would make main return the struct, which is never what was meant.
+  if (p.previous.text === '}' && p.at('main') && p.peek().text === '(' && p.token !== common.first)
+    return void p.warn(p.gap(), "expected ';' after the closing brace of this type");
   const declarations: Declared[] = [];
   if (p.at(';') && common.type.kind !== 'record' && !(common.type.kind === 'integer' && common.type.enumeration))
     p.warn(p.spanFrom(common.first), 'this declares nothing');

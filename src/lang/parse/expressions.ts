@@ -2,7 +2,8 @@
 import { binary, comma, conditional, subscript, unary } from '../check/arithmetic';
 import { assign, compoundAssign, increment } from '../check/assignment';
 import { call } from '../check/calls';
-import { addressOf, dereference, member, quoteExpression } from '../check/values';
+import { isArithmetic } from '../check/type-rules';
+import { addressOf, dereference, isLvalue, member, quoteExpression } from '../check/values';
 import { PRECEDENCE } from '../operators';
 import { STARTS_LINE, type Token } from '../preprocess/token';
 import { reject, unsupported } from '../rejection';
@@ -74,8 +75,11 @@ function binaryExpression(p: Parser, lowest: number): Expression {
   const first = p.token;
   let left = unaryExpression(p);
   for (let precedence; (precedence = PRECEDENCE.get(p.token.text) ?? 0) >= lowest;) {
+    const gap = p.at('*') && p.token.flags & STARTS_LINE ? p.gap() : undefined;
     const operator = p.advance().text;
     const right = binaryExpression(p, precedence + 1);
+    // A line such as `*p = 1;` has run on from the one before it.
+    if (gap && (!isArithmetic(right.type) || p.at('='))) reject(gap, "expected ';' after this statement");
     left = binary(p.session, operator, left, right, p.spanFrom(first));
   }
   return left;
@@ -124,6 +128,7 @@ export function postfixOperators(p: Parser, first: Token, primary: Expression): 
       const args = argumentList(p, assignmentExpression);
       result = call(p.session, result, args, p.spanFrom(first));
     } else if (text === '++' || text === '--') {
+      if (p.token.flags & STARTS_LINE && (p.peek().kind === 'name' || !isLvalue(result))) return result;
       p.advance();
       result = increment(text, result, true, p.spanFrom(first));
     } else return result;

@@ -7,7 +7,17 @@ import { integerConstant } from '../check/constants';
 import { closingIndex } from '../preprocess/token';
 import { LIMITS, exceed, quote, reject } from '../rejection';
 import type { Expression, Initializer, InitializerPart, Variable } from '../tree';
-import { type ArrayType, type BitRange, INT, type RecordType, type Type, isScalar, sizeOf } from '../types';
+import {
+  type ArrayType,
+  type BitRange,
+  type Field,
+  INT,
+  type RecordType,
+  type Type,
+  definitionOf,
+  isScalar,
+  sizeOf,
+} from '../types';
 import { checkObjectSize } from './declarators';
 import { assignmentExpression, integerConstantExpression } from './expressions';
 import type { Parser } from './parser';
@@ -53,15 +63,19 @@ export function initialize(p: Parser, variable: Variable, isStatic: boolean): In
   return stores.parts();
 }
 
+function fieldsOf(type: RecordType): Field[] {
+  return definitionOf(type).fields!;
+}
+
 function partCount({ type }: Level['slot']): number {
-  return type.kind === 'array' ? (type.length ?? Infinity) : type.record.fields!.length;
+  return type.kind === 'array' ? (type.length ?? Infinity) : fieldsOf(type).length;
 }
 
 function partOf({ slot, index }: Level): Slot {
   const { type, offset } = slot;
   if (type.kind === 'array')
     return { type: type.element, offset: offset + index * sizeOf(type.element), name: 'this element' };
-  const field = type.record.fields![index];
+  const field = fieldsOf(type)[index];
   return { type: field.type, offset: offset + field.offset, bits: field.bits, name: `the field '${field.name}'` };
 }
 
@@ -167,7 +181,7 @@ class InitializerReader {
   }
 
   private choose({ slot: { type, offset }, index }: Level): void {
-    if (type.kind === 'record' && type.record.isUnion) this.stores.chooseMember(type.record, offset, index);
+    if (type.kind === 'record' && type.record.isUnion) this.stores.chooseMember(definitionOf(type), offset, index);
   }
 
   /** designation: ( '.' name | '[' constant-expression ( '...' constant-expression )? ']' )+ '=' */
@@ -191,10 +205,10 @@ class InitializerReader {
     this.p.accept('.');
     const name = this.p.expectName('the name of a field');
     if (slot.type.kind !== 'record') reject(name, `${slot.name} has type ${quoteType(slot.type)}, which has no fields`);
-    const fields = fieldsByName(slot.type.record);
+    const fields = fieldsByName(definitionOf(slot.type));
     for (const field of fields.get(name.text) ?? rejectUnknownField(slot.type, name, [...fields.keys()])) {
       const holder = slot as Slot & { type: RecordType };
-      path.push({ slot: holder, index: holder.type.record.fields!.indexOf(field) });
+      path.push({ slot: holder, index: fieldsOf(holder.type).indexOf(field) });
       slot = partOf(path.at(-1)!);
     }
   }

@@ -43,6 +43,10 @@ export class Scope {
     return this.tags?.get(name) ?? this.parent?.findTag(name);
   }
 
+  visibleTags(): [string, Tag][] {
+    return [...(this.tags ?? []), ...(this.parent?.visibleTags() ?? [])];
+  }
+
   /** Innermost first. */
   visibleNames(): [string, Binding][] {
     return [...this.names, ...(this.parent?.visibleNames() ?? [])];

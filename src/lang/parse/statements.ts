@@ -121,10 +121,9 @@ function statement(p: Parser): Statement {
 
 function expressionStatement(p: Parser): Statement {
   const first = p.token;
-  const start = p.position;
   rejectUnknownLocalType(p);
+  rejectMisspeltKeyword(p);
   const value = valueOf(p.session, expression(p));
-  if (!p.at(';')) rejectMisspeltKeyword(p, start);
   // The last statement of a sketch or a call may go without.
   if (!(p.atEnd() && p.function!.isTopLevel)) p.expect(';', 'after this statement');
   return { kind: 'expression', span: p.spanFrom(first), expression: value };

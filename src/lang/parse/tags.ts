@@ -1,8 +1,10 @@
 // The names after `struct`, `union` and `enum`.
+import { tagAdvice } from '../check/values';
 import type { Token } from '../preprocess/token';
 import { quote, reject } from '../rejection';
+import { nearestName } from '../spelling';
 import type { Parser } from './parser';
-import type { Tag } from './scope';
+import type { Scope, Tag } from './scope';
 
 function keywordOf({ type }: Tag): string {
   return type.kind === 'integer' ? 'enum' : type.record.isUnion ? 'union' : 'struct';
@@ -29,10 +31,26 @@ export function resolveTag(p: Parser, keyword: string, name: Token, create: () =
   }
   if (!tag) {
     tag = { type: create(), span: name, isDefined: false };
-    (p.scope.tags ??= new Map<string, Tag>()).set(name.text, tag);
+    const { scope } = p;
+    (scope.tags ??= new Map<string, Tag>()).set(name.text, tag);
+    if (tag.type.kind === 'record' && !isDefinition)
+      tagAdvice.set(tag.type.record, () => likelyMeaning(scope, keyword, name.text));
   }
   if (isDefinition) Object.assign(tag, { isDefined: true, span: name });
   return tag;
+}
+
+function likelyMeaning(scope: Scope, keyword: string, name: string): string | undefined {
+  const named = scope.find(name);
+  if (named?.kind === 'typedef' && named.type.kind === 'record' && named.type.record.tag !== name)
+    return `${quote(name)} is the name of a typedef, not a tag: start its definition with 'typedef ${keyword} ${name} {'`;
+  return suggestTag(scope, name);
+}
+
+export function suggestTag(scope: Scope, name: string): string | undefined {
+  const defined = new Map(scope.visibleTags().filter(([, tag]) => tag.isDefined));
+  const nearest = nearestName(name, defined.keys());
+  return nearest && `did you mean '${keywordOf(defined.get(nearest)!)} ${nearest}'?`;
 }
 
 /** The help for a definition that clashes with itself. */

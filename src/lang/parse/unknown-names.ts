@@ -1,6 +1,5 @@
 // Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
-import type { Token } from '../preprocess/token';
-import { closingIndex } from '../preprocess/token';
+import { type Token, closingIndex } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import { nearestName, suggestSpelling } from '../spelling';
 import { typeName } from '../types';
@@ -9,6 +8,7 @@ import { NONSTANDARD_HEADER } from './implicit';
 import { BASIC_TYPE_WORDS, STATEMENT_WORDS, isKeyword } from './keywords';
 import { operationNamed } from './operations';
 import type { Parser } from './parser';
+import { suggestTag } from './tags';
 
 const DECLARATION_SPELLINGS = [...BASIC_TYPE_WORDS, 'struct', 'union', 'enum', 'typedef', 'const', 'static', 'extern'];
 
@@ -63,8 +63,18 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
       (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??
       libraryHelp(p, name) ??
       (/^[sS]tring$/.test(name.text) ? 'a string in C is a char * or an array of char' : undefined) ??
-      suggestSpelling(name.text, candidates),
+      (isDefinedBelow(p, name)
+        ? `its typedef ends below this line; until then use a tag, as in 'struct ${name.text} *'`
+        : undefined) ??
+      suggestSpelling(name.text, candidates) ??
+      suggestTag(p.scope, name.text),
   });
+}
+
+function isDefinedBelow({ tokens, position }: Parser, { text }: Token): boolean {
+  return tokens.some(
+    (token, at) => at > position && token.text === text && tokens[at - 1].text === '}' && tokens[at + 1].text === ';',
+  );
 }
 
 /** Where a type may be left out: whether the next name is followed by what follows a type. */
@@ -86,14 +96,20 @@ export function rejectUnknownLocalType(p: Parser): void {
   if (DECLARATION_SPELLINGS.includes(p.peek().text)) rejectUnknownType(p);
 }
 
-/** `whlie (x) { … }` reads as a call that lacks its semicolon. `start` is the position of the statement. */
-export function rejectMisspeltKeyword(p: Parser, start: number): void {
-  const name = p.tokens[start];
-  const binding = p.scope.find(name.text);
-  if (binding?.kind !== 'function' || binding.origin !== 'call' || closingIndex(p.tokens, start + 1) !== p.position - 1)
-    return;
-  const keyword = /^el(se)?if$/.test(name.text) ? 'else if' : nearestName(name.text, ['if', 'while', 'switch']);
-  if (keyword) reject(name, `${quote(name.text)} is not declared`, { help: `did you mean '${keyword}'?` });
+/** `whlie (x) { … }` and `fro (;;)` start as calls do, but no call is followed by a brace or holds a semicolon. */
+export function rejectMisspeltKeyword(p: Parser): void {
+  const { token: name, tokens, position } = p;
+  if (p.peek().text !== '(' || !p.atName() || p.scope.find(name.text)) return;
+  const keyword = /^el(se)?if$/.test(name.text) ? 'else if' : nearestName(name.text, ['if', 'for', 'while', 'switch']);
+  const close = keyword ? closingIndex(tokens, position + 1) : -1;
+  if (close < 0 || p.definesFunction(name.text)) return;
+  const next = tokens[close + 1];
+  if (
+    next.text === '{' ||
+    next.kind === 'name' ||
+    (keyword === 'for' && tokens.slice(position, close).some(({ text }) => text === ';'))
+  )
+    reject(name, `${quote(name.text)} is not declared`, { help: `did you mean '${keyword}'?` });
 }
 
 /** For what starts with no type at file scope. It returns only if that can be a declaration with an implicit `int`. */

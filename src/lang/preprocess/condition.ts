@@ -22,7 +22,7 @@ export function evaluateCondition(directive: Token, tokens: Token[], warn: Warn)
   let depth = 0;
 
   function expected(what: string): never {
-    const found = at < tokens.length ? `before ${quote(tokens[at].text)}` : 'at the end';
+    const found = at < tokens.length ? `before ${quote(tokens[at].text)}` : 'at the end of the line';
     reject(tokens[at] ?? directive, `expected ${what} ${found} in this #${directive.text}`);
   }
 

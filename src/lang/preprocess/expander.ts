@@ -62,8 +62,9 @@ export class Expander {
 
   /** The next token that is not a macro. */
   next(stream: TokenStream): Token | undefined {
-    for (;;) {
-      const token = stream.read();
+    // The space before a macro passes to the next token, even if the macro leaves nothing.
+    for (let space = 0; ;) {
+      const token = withSpace(stream.read(), space);
       if (token?.kind !== 'name' || token.flags & PAINTED) return token;
       const macro = this.macros.get(token.text);
       if (!macro) return token;
@@ -72,10 +73,12 @@ export class Expander {
         const text = macro.compute(token);
         return tokenAt(token, text.startsWith('"') ? 'string' : 'number', text, token.flags, token.within);
       }
-      const invocation = macro.parameters ? this.readInvocation(stream, token, macro) : plainUse(token, macro);
-      if (!invocation) return token;
-      const tokens = this.substitute(invocation, 0, macro.body.length);
-      if (tokens.length > 0) tokens[0] = spacedLike(token, tokens[0]);
+      const invocation = macro.parameters && this.readInvocation(stream, token, macro);
+      if (macro.parameters && !invocation) return token;
+      const tokens = invocation
+        ? this.substitute(invocation, 0, macro.body.length)
+        : this.bodyAt(token.within ?? token, macro);
+      space = token.flags & FOLLOWS_SPACE;
       this.spend(1, token);
       stream.push(tokens, macro);
     }
@@ -94,6 +97,18 @@ export class Expander {
 
   private spend(work: number, at: Span): void {
     if ((this.spent.macroWork += work) > MOST_WORK) exceedTokens(at);
+  }
+
+  /** All that one use in the text expands to has the same span, so repeats within it can share their tokens. */
+  private bodyAt(use: Span, macro: Macro): Token[] {
+    const { latest } = macro;
+    if (latest?.use.start === use.start && latest.use.end === use.end && latest.use.file === use.file) {
+      this.spend(latest.tokens.length, use);
+      return latest.tokens;
+    }
+    const tokens = this.substitute({ macro, use, args: [], expandedArgs: [] }, 0, macro.body.length);
+    macro.latest = { use, tokens };
+    return tokens;
   }
 
   private readInvocation(stream: TokenStream, name: Token, macro: Macro): Invocation | undefined {
@@ -124,6 +139,7 @@ export class Expander {
     const { body, parameters } = macro;
     const result: Token[] = [];
     let isLeftEmpty = true;
+    let space = 0;
     for (let at = from; at < to; at++) {
       const token = body[at];
       if (token.text === '##') continue;
@@ -132,26 +148,29 @@ export class Expander {
       let piece: Token[];
       if (parameter !== undefined) {
         const isRaw = pastes || body[at + 1]?.text === '##';
-        piece = placeArgument(isRaw ? args[parameter] : this.expandedArgument(invocation, parameter), token, use);
+        piece = placeArgument(isRaw ? args[parameter] : this.expandedArgument(invocation, parameter), use);
         // GNU's `, ## __VA_ARGS__` drops the comma if there are no arguments.
         if (pastes && macro.isVariadic && parameter === args.length - 1 && body[at - 2].text === ',') {
           if (piece.length === 0) result.pop();
+          else piece[0] = withSpace(piece[0], args[parameter][0].flags & FOLLOWS_SPACE);
           pastes = false;
         }
       } else if (token.text === '#' && parameters) {
         const text = stringify(args[parameters.get(body[++at].text)!]);
         this.spend(text.length, use);
-        piece = [tokenAt(use, 'string', text, token.flags & FOLLOWS_SPACE)];
+        piece = [tokenAt(use, 'string', text)];
       } else if (token.text === '__VA_OPT__' && macro.isVariadic) {
         const close = closingIndex(body, at + 1);
         const hasArguments = this.expandedArgument(invocation, args.length - 1).length > 0;
         piece = hasArguments ? this.substitute(invocation, at + 2, close) : [];
         at = close;
-      } else piece = [tokenAt(use, token.kind, token.text, token.flags & FOLLOWS_SPACE)];
+      } else piece = [tokenAt(use, token.kind, token.text, at > 0 ? token.flags & FOLLOWS_SPACE : 0)];
 
       if (pastes && !isLeftEmpty && piece.length > 0) piece[0] = this.paste(result.pop()!, piece[0], use);
+      if (token !== body[0] && !pastes) space |= token.flags & FOLLOWS_SPACE;
+      if (piece.length > 0) [piece[0], space] = [withSpace(piece[0], space), 0];
       isLeftEmpty = piece.length === 0 && (isLeftEmpty || !pastes);
-      this.spend(piece.length + (piece.length === 0 ? 1 : 0), use);
+      this.spend(Math.max(piece.length, 1), use);
       if (result.length + piece.length > LIMITS.tokens) exceedTokens(use);
       for (const each of piece) result.push(each);
     }
@@ -172,10 +191,6 @@ export class Expander {
   }
 }
 
-function plainUse(name: Token, macro: Macro): Invocation {
-  return { macro, use: name.within ?? name, args: [], expandedArgs: [] };
-}
-
 function matchParameters(args: Token[][], macro: Macro, use: Span): Token[][] {
   const wanted = macro.parameters!.size;
   if (wanted === 0 && args.length === 1 && args[0].length === 0) return [];
@@ -188,11 +203,11 @@ function matchParameters(args: Token[][], macro: Macro, use: Span): Token[][] {
 }
 
 /** Copies an argument for one use of its parameter. Its tokens keep their places, so messages can quote them. */
-function placeArgument(argument: Token[], parameter: Token, use: Span): Token[] {
+function placeArgument(argument: Token[], use: Span): Token[] {
   const within = { file: use.file, start: use.start, end: use.end };
   const isOnePiece = argument.every((token) => token.within === argument[0].within);
   return argument.map((token, index) => {
-    const flags = (token.flags & PAINTED) | ((index === 0 ? parameter : token).flags & FOLLOWS_SPACE);
+    const flags = token.flags & (index === 0 ? PAINTED : PAINTED | FOLLOWS_SPACE);
     return tokenAt(isOnePiece ? token : (token.within ?? token), token.kind, token.text, flags, within);
   });
 }
@@ -201,9 +216,9 @@ function painted(token: Token): Token {
   return tokenAt(token, token.kind, token.text, token.flags | PAINTED, token.within);
 }
 
-function spacedLike(model: Token, token: Token): Token {
-  const flags = (token.flags & PAINTED) | (model.flags & FOLLOWS_SPACE);
-  return flags === token.flags ? token : tokenAt(token, token.kind, token.text, flags, token.within);
+function withSpace<T extends Token | undefined>(token: T, space: number): T {
+  if (!token || (token.flags | space) === token.flags) return token;
+  return tokenAt(token, token.kind, token.text, token.flags | space, token.within) as T;
 }
 
 function stringify(tokens: Token[]): string {

@@ -14,6 +14,8 @@ export interface Macro {
   readonly compute?: (use: Span) => string;
   /** While its expansion is being read, its name is not expanded again. */
   isExpanding?: boolean;
+  /** The body of an object-like macro, as it was last placed. */
+  latest?: { use: Span; tokens: Token[] };
 }
 
 /** `line` is what follows `#define`. */

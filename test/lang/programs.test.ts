@@ -1,0 +1,16 @@
+// Each program of the folder shows one part of the language. gcc says what it must print.
+import { readFileSync, readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { runProgram } from '../support/run';
+import { runWithGcc } from './gcc';
+
+const folder = new URL('programs/', import.meta.url);
+const NOT_STANDARD = ['classroom.c', 'nested-functions.c'];
+
+test.each(readdirSync(folder))('%s runs as it does with gcc', (name) => {
+  const source = readFileSync(new URL(name, folder), 'utf8');
+  const { stdout, exitCode, findings } = runProgram(source).report();
+  const unwanted = findings.filter(({ kind }) => kind !== 'compile-warning' || !NOT_STANDARD.includes(name));
+  expect(unwanted.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);
+  expect({ stdout, exitCode }).toEqual(runWithGcc(source));
+});
