@@ -47,10 +47,7 @@ export function highlightOf(run: Run): number {
   if (run.status !== 'exited') return run.lastStep;
   const leak = run.findings().find(({ kind }) => kind === 'leak');
   if (leak?.step) return Math.min(leak.step + 1, run.lastStep);
-  const end = run.snapshotAt(run.lastStep);
-  // A sketch's variables outlive it, so its end is what its author has built.
-  if (run.program?.entry.definition?.isTopLevel && end.heap.liveBlocks > 0) return run.lastStep;
-  const fullest = run.fullestStep();
-  const hasEmptyEnd = !run.program?.entry.definition?.isTopLevel;
-  return fullest === run.lastStep && hasEmptyEnd ? Math.max(1, fullest - 1) : fullest;
+  // A sketch's variables outlive it, so its end is what its author has built. Those of `main` are gone by then.
+  if (!run.program?.entry.definition?.isTopLevel) return Math.min(run.fullestStep(), Math.max(1, run.lastStep - 1));
+  return run.snapshotAt(run.lastStep).heap.liveBlocks > 0 ? run.lastStep : run.fullestStep();
 }

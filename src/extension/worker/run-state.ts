@@ -19,7 +19,7 @@ export function stateOf(run: Run, trialFindings: Finding[]): RunState {
 }
 
 export function summarizeTrials(trials: FailEachResult | undefined, newFindings: number): string {
-  if (!trials) return 'Stopped before every allocation was tried.';
+  if (!trials) return 'The allocations are failed in turn once the program has run to its end.';
   const { tried, allocations } = trials;
   if (allocations === 0) return 'The program allocates nothing, so nothing could fail.';
   const found = `${newFindings || 'no'} new finding${newFindings === 1 ? '' : 's'}`;

@@ -137,12 +137,13 @@ export class Session {
       return true;
     };
     const run = await runner.advance(({ lastStep }) => shouldGoOn(lastStep));
-    const triesEach = runner.spec.settings.failAllocation === 'each' && ['exited', 'faulted'].includes(run.status);
-    const trials = triesEach
-      ? await runner.failEach(({ allocation, allocations }) =>
-          shouldGoOn(run.lastStep, `Failing allocation ${allocation} of ${allocations}`),
-        )
-      : undefined;
+    const triesEach = runner.spec.settings.failAllocation === 'each' && run.status !== 'rejected';
+    const trials =
+      triesEach && (run.status === 'exited' || run.status === 'faulted')
+        ? await runner.failEach(({ allocation, allocations }) =>
+            shouldGoOn(run.lastStep, `Failing allocation ${allocation} of ${allocations}`),
+          )
+        : undefined;
     if (runner !== this.newest) return 'pending';
     this.advancing = undefined;
     const trialFindings = trials?.report.findings.filter(({ failedAllocation }) => failedAllocation) ?? [];
