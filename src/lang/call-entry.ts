@@ -106,8 +106,10 @@ class CallReader {
     const parameters = outer.kind === 'call' ? calledSymbol(outer.callee)?.definition?.parameters : undefined;
     outer.arguments.forEach((argument, index) => {
       const source = argument?.kind === 'convert' ? argument.operand : argument;
-      if (argument?.type.kind === 'pointer' && (source?.kind === 'call' || source?.kind === 'operation'))
-        outer.arguments[index] = this.holdValue(parameters?.[index]?.name || `argument${index + 1}`, argument);
+      if (!argument || (source?.kind !== 'call' && source?.kind !== 'operation')) return;
+      const name = parameters?.[index]?.name || `argument${index + 1}`;
+      if (argument.type.kind === 'pointer') outer.arguments[index] = this.holdValue(name, argument);
+      else this.holdInnerResults(source);
     });
   }
 

@@ -62,7 +62,7 @@ export class Expander {
 
   /** The next token that is not a macro. */
   next(stream: TokenStream): Token | undefined {
-    // The space before a macro passes to the next token, even if the macro leaves nothing.
+    // In an argument, which `#` may spell out, the space before a macro passes to the token that comes next.
     for (let space = 0; ;) {
       const token = withSpace(stream.read(), space);
       if (token?.kind !== 'name' || token.flags & PAINTED) return token;
@@ -78,7 +78,7 @@ export class Expander {
       const tokens = invocation
         ? this.substitute(invocation, 0, macro.body.length)
         : this.bodyAt(token.within ?? token, macro);
-      space = token.flags & FOLLOWS_SPACE;
+      if (this.depth > 0) space = token.flags & FOLLOWS_SPACE;
       this.spend(1, token);
       stream.push(tokens, macro);
     }
