@@ -6,8 +6,16 @@ const STAGES = {
   lint: {
     programs: [],
     checks: {
-      ESLint: () => [packageCommand('eslint'), '--max-warnings', '0', '.'],
-      Prettier: () => [packageCommand('prettier'), '--check', '.'],
+      ESLint: () => [
+        packageCommand('eslint'),
+        '--max-warnings',
+        '0',
+        '--cache',
+        '--cache-location',
+        '.cache/eslint',
+        '.',
+      ],
+      Prettier: () => [packageCommand('prettier'), '--check', '--cache', '--cache-location', '.cache/prettier', '.'],
       tsc: () => [packageCommand('typescript', 'tsc')],
       'dependency-cruiser': () => [packageCommand('dependency-cruiser'), 'src', 'webview'],
     },
