@@ -71,7 +71,8 @@ export class BinaryTree extends Nodes<TreeShape> {
     const { height } = this.shape;
     if (isNull(node)) return 0;
     if (!height) return this.looseHeights?.get(node.address) ?? 0;
-    return this.work.memory.readInteger(plus(node, height.offset), Math.min(4, sizeOf(height.type)));
+    const size = sizeOf(height.type);
+    return size < 4 ? this.work.memory.readInteger(plus(node, height.offset), size) : this.work.getInt(node, height);
   }
 
   setHeight(node: Pointer, value: number): void {

@@ -1,4 +1,5 @@
 import { type Pointer, isNull } from '../memory/pointer';
+import { AddressSet } from './address-set';
 
 export interface TreeVisitor {
   /** NULL children are passed over. */
@@ -11,21 +12,20 @@ export interface TreeVisitor {
 
 /** Walks a tree of any depth, with a stack of its own. The root has depth 1. */
 export function walkDepthFirst(root: Pointer, visitor: TreeVisitor): void {
-  const seen = new Set<number>();
-  const stack: { node: Pointer; waiting: Pointer[] }[] = [];
-  const enter = (node: Pointer): void => {
-    if (isNull(node)) return;
-    if (seen.has(node.address)) return visitor.revisit(node);
-    seen.add(node.address);
-    stack.push({ node, waiting: visitor.children(node, stack.length + 1).reverse() });
-  };
-  enter(root);
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const child = top.waiting.pop();
-    if (child) enter(child);
-    else {
-      stack.pop();
-      visitor.leave?.(top.node);
-    }
+  const seen = new AddressSet();
+  const path: Pointer[] = [];
+  // `undefined` stands where the last node of the path is to be left.
+  const waiting: (Pointer | undefined)[] = [root];
+  while (waiting.length > 0) {
+    const node = waiting.pop();
+    if (!node) {
+      const finished = path.pop() ?? root;
+      visitor.leave?.(finished);
+    } else if (isNull(node)) continue;
+    else if (seen.add(node.address)) {
+      const children = visitor.children(node, path.push(node));
+      waiting.push(undefined);
+      for (let index = children.length - 1; index >= 0; index--) waiting.push(children[index]);
+    } else visitor.revisit(node);
   }
 }

@@ -1,9 +1,9 @@
 import { Entry, Flag } from '../memory/blocks';
-import { Bits, Word, wordOf } from '../memory/layout';
-import { NULL, type Pointer, isNull, samePointer } from '../memory/pointer';
+import { NULL, type Pointer, isNull, plus, samePointer } from '../memory/pointer';
 import { CycleGuard } from './cycle-guard';
 import { type ListShape, listShapeOf, shapeBehind } from './node-shape';
 import { Nodes } from './nodes';
+import { peekPointer } from './quick-reads';
 import type { Work } from './work';
 
 /** How far a push or pop looks for a ring that was closed by hand. Looking all the way would make a stack quadratic. */
@@ -59,18 +59,20 @@ export class LinkedList extends Nodes<ListShape> {
 
   /** How the list ends, seen without steps or faults. A broken link counts as an end: the operation will meet it. */
   ending(head: Pointer, most = Infinity): 'end' | 'ring' | 'cycle' {
-    const { words } = this.work.memory.space.granules;
-    const { offset } = this.shape.next;
     const guard = new CycleGuard();
     let node = head;
     for (let count = 0; count < most && !isNull(node); count++) {
       if (guard.isRepeat(node)) return 'cycle';
-      const word = wordOf(node.address + offset);
-      if (words[word + Word.Owner] !== node.block || (words[word + Word.State] & Bits.Set) !== Bits.Set) break;
-      node = { address: words[word], block: words[word + 1] };
+      node = this.peekNext(node);
       if (samePointer(node, head)) return 'ring';
     }
     return 'end';
+  }
+
+  private peekNext(node: Pointer): Pointer {
+    const { memory } = this.work;
+    const { offset } = this.shape.next;
+    return peekPointer(memory, node, offset) ?? (memory.isReadable(plus(node, offset), 8) ? this.next(node) : NULL);
   }
 
   /** For operations that would destroy the evidence of a cycle before they met it. */

@@ -2,6 +2,7 @@ import { type BitRange, type Field, type RecordType, type Type, definitionOf, si
 import { addressOf, addressText } from '../memory/address-text';
 import type { Memory } from '../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
+import { readInt } from './quick-reads';
 import {
   LONGEST_QUOTE,
   type Numeric,
@@ -40,12 +41,16 @@ function firstField(type: RecordType): Field | undefined {
 
 /** The field of a node that holds its value. A struct there is ordered, and can be given, by its first member. */
 export class ValueField {
+  private readonly isInt: boolean;
+
   private constructor(
     readonly field: Field,
     /** A number, a pointer or an array of characters. */
     readonly keyType: Type,
     private readonly bits: BitRange | undefined,
-  ) {}
+  ) {
+    this.isInt = keyType.kind === 'integer' && keyType.size === 4 && keyType.signed && !bits;
+  }
 
   static of(field: Field): ValueField | undefined {
     let { type, bits } = field;
@@ -117,7 +122,7 @@ export class ValueField {
   }
 
   keyOf(memory: Memory, node: Pointer): Key {
-    return this.keyAt(memory, plus(node, this.field.offset));
+    return this.isInt ? readInt(memory, node, this.field.offset) : this.keyAt(memory, plus(node, this.field.offset));
   }
 
   private keyAt(memory: Memory, at: Pointer): Key {

@@ -4,6 +4,7 @@ import { HEAP_BYTES } from '../memory/layout';
 import type { Memory } from '../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
 import type { OperationCall } from './operation';
+import { peekPointer, readInt } from './quick-reads';
 
 /** Asked for only when someone looks at the step, so it must not touch the run: no checked reads. */
 export type Caption = () => string;
@@ -76,7 +77,7 @@ export class Work {
   }
 
   get(struct: Pointer, field: Field): Pointer {
-    return this.memory.readPointer(plus(struct, field.offset));
+    return peekPointer(this.memory, struct, field.offset) ?? this.memory.readPointer(plus(struct, field.offset));
   }
 
   set(struct: Pointer, field: Field, target: Pointer): void {
@@ -84,7 +85,7 @@ export class Work {
   }
 
   getInt(struct: Pointer, field: Field): number {
-    return this.memory.readInteger(plus(struct, field.offset), 4);
+    return readInt(this.memory, struct, field.offset);
   }
 
   setInt(struct: Pointer, field: Field, value: number): void {
