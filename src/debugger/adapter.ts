@@ -89,7 +89,7 @@ export class Adapter {
     try {
       const handler =
         this.handlers.get(request.command) ?? refuse(`Pointerscope does not support "${request.command}".`);
-      response.body = await handler((request.arguments ?? {}) as never, (later) => (action = later));
+      response.body = await handler((request.arguments ?? {}) as never, (later) => void (action = later));
     } catch (error) {
       // As a variable, so that braces in the user's text are not read as placeholders.
       const message = messageOf(error);

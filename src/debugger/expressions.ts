@@ -15,7 +15,7 @@ const MOST_REMEMBERED = 500;
 /** The text is wrong wherever the run stands, unlike a NULL that it meets at one step. */
 export class BadExpression extends Refusal {}
 
-type Compiled = { expression: Expression; variables: Variable[] } | { problem: string };
+type Compiled = ({ expression: Expression } | { problem: string }) & { variables: Variable[] };
 
 /** What a frame sees besides the globals. Later ones hide earlier ones. */
 export function localsOf(snapshot: Snapshot, depth: number): VariableView[] {
@@ -67,7 +67,8 @@ export class Expressions {
   }
 
   private compile(text: string, views: VariableView[], file: string): Compiled {
-    if (text.length > LONGEST_EXPRESSION) return { problem: `an expression may have ${LONGEST_EXPRESSION} characters` };
+    if (text.length > LONGEST_EXPRESSION)
+      return { problem: `an expression may have ${LONGEST_EXPRESSION} characters`, variables: [] };
     const { program } = this;
     const scope = views.map(({ name, type, declaredAt }) => `${typeName(type, name)}@${declaredAt.line}`);
     const key = [text, file, ...scope].join('\0');

@@ -4,6 +4,7 @@ import { type DebugAdapter, type DebugProtocolMessage, EventEmitter, type Uri } 
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
+import type { Connection } from '../worker/connection';
 import { FrameFollower } from './frame-follower';
 import { protocolPath, uriOfProtocolPath } from './protocol-paths';
 
@@ -36,12 +37,17 @@ export class Relay implements DebugAdapter {
     if (message.type !== 'request') return;
     this.unanswered.set(message.seq, message);
     if (this.isOver) return this.answerTheRest();
-    void this.started.then((id) => id && this.viewing.request((worker) => worker.call('tellDebugger', id, message)));
+    void this.tell((worker, id) => worker.call('tellDebugger', id, message));
   }
 
   dispose(): void {
     if (this.isOver) return;
-    void this.started.then((id) => id && this.viewing.request((worker) => worker.call('stopDebugging', id)));
+    void this.tell((worker, id) => worker.call('stopDebugging', id));
+  }
+
+  private async tell(call: (worker: Connection, id: number) => Promise<void>): Promise<void> {
+    const id = await this.started;
+    if (id !== undefined) await this.viewing.request((worker) => call(worker, id));
   }
 
   /** Ends when the client leaves, when the panel closes or shows another program, and when the worker dies. */
