@@ -16,6 +16,8 @@ export interface Size {
 }
 
 const MARGIN = 12;
+/** A scene's edge comes and goes with a label or an arrow, and the picture must not jiggle with it. */
+const SLACK = 40;
 const LARGEST_FIT = 1.5;
 
 export function visibleArea({ x, y, zoom }: View, size: Size): Rectangle {
@@ -25,6 +27,11 @@ export function visibleArea({ x, y, zoom }: View, size: Size): Rectangle {
 /** The scene with its margin. */
 export function pageOf(scene: Scene): Rectangle {
   return grown(scene.bounds, MARGIN);
+}
+
+export function homeOf(scene: Scene): View {
+  const { x, y } = pageOf(scene);
+  return { x, y, zoom: 1 };
 }
 
 export function fitted(scene: Scene, size: Size): View {
@@ -43,31 +50,28 @@ export function showing(area: Rectangle, view: View, size: Size): View {
   };
 }
 
-/** The nearest view that wastes no room beyond the scene's edges. */
-function within(bounds: Rectangle, view: View, size: Size): View {
-  const { width, height } = visibleArea(view, size);
-  return {
-    x: clamp(view.x, bounds.x, bounds.x + bounds.width - width),
-    y: clamp(view.y, bounds.y, bounds.y + bounds.height - height),
-    zoom: view.zoom,
-  };
-}
-
 /**
- * Shows as much of the step's focus as fits, at the same zoom. A view that the user chose stays while it shows that;
- * any other drifts back towards the stack, which is at the top left.
+ * Shows as much of the step's focus as fits, at the same zoom, and moves only when it has to. A view that the user
+ * chose may also rest beyond the scene's edges.
  */
 export function following(scene: Scene, view: View, size: Size, isChosen: boolean): View {
   const visible = visibleArea(view, size);
-  const [page, focus] = [pageOf(scene), focusArea(scene, visible)];
+  const focus = focusArea(scene, visible);
   if (isChosen && focus) return showing(focus, view, size);
   if (isChosen && scene.boxes.some((box) => overlaps(box, visible))) return view;
-  if (!focus) return within(page, view, size);
-  const near = showing(focus, view, size);
-  const home = showing(focus, { x: page.x, y: page.y, zoom: view.zoom }, size);
-  const x = home.x === page.x ? home.x : near.x;
-  const y = home.y === page.y ? home.y : near.y;
-  return within(page, { x, y, zoom: view.zoom }, size);
+
+  const page = pageOf(scene);
+  const near = focus ? showing(focus, view, size) : view;
+  const home = focus ? showing(focus, { x: page.x, y: page.y, zoom: view.zoom }, size) : near;
+  const settle = (axis: 'x' | 'y', side: 'width' | 'height'): number => {
+    const [first, last] = [page[axis], Math.max(page[axis], page[axis] + page[side] - visible[side])];
+    const mustMove = Math.abs(near[axis] - view[axis]) > MARGIN / 2;
+    const isWasteful = view[axis] < first - SLACK || view[axis] > last + (last > first ? 3 * SLACK : 1);
+    if (!mustMove && !isWasteful) return view[axis];
+    // The stack is at the top left, so a view that moves anyway goes there if it can.
+    return home[axis] === first ? first : clamp(near[axis], first, last);
+  };
+  return { x: settle('x', 'width'), y: settle('y', 'height'), zoom: view.zoom };
 }
 
 function focusArea(scene: Scene, room: Size): Rectangle | undefined {

@@ -1,7 +1,7 @@
 // The picture: which scene it shows, and which part of it. Pointer and keys are handled in gestures.ts and cursor.ts.
 import type { Point, Rectangle, Scene } from '../../src/picture/scene';
 import { clamp, element } from '../dom';
-import { fitted, following, pageOf, showing, type View, visibleArea } from './camera';
+import { fitted, following, homeOf, pageOf, showing, type View, visibleArea } from './camera';
 import { withBoxesAt } from './motion';
 import { ScrollMarks } from './scroll-marks';
 import { Stage } from './stage';
@@ -59,7 +59,8 @@ export class Picture {
     // After a fold or a drag the user is looking at something, so the same step does not move the view.
     const isSameStep = scene.step === this.scene?.step;
     const staying = isSameStep && this.mode !== 'fitted' ? this.stage.restingView : undefined;
-    const view = (this.mode === 'chosen' ? this.restored : undefined) ?? staying ?? this.viewFor(scene);
+    const restored = this.mode === 'chosen' ? this.restored : undefined;
+    const view = restored ?? staying ?? this.viewFor(scene, this.scene ? undefined : homeOf(scene));
     const isHurried = performance.now() - this.shownAt < HURRIED_MILLISECONDS;
     this.scene = scene;
     this.restored = undefined;
@@ -75,7 +76,7 @@ export class Picture {
 
   toggleFit(): void {
     this.mode = this.mode === 'fitted' ? 'following' : 'fitted';
-    if (this.scene) this.stage.glideTo(this.scene, this.viewFor(this.scene, { ...this.stage.view, zoom: 1 }));
+    if (this.scene) this.stage.glideTo(this.scene, this.viewFor(this.scene, homeOf(this.scene)));
     this.onFraming();
   }
 

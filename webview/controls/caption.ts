@@ -24,7 +24,7 @@ export class Caption {
     const { text, at, source } = scene.caption;
     const parts = [
       at && element('span', { class: 'place' }, `${placeText(at, file)} `),
-      source !== undefined && !text.startsWith(`${source} `) && element('code', {}, `${source} `),
+      !!source && !text.startsWith(`${source} `) && element('code', {}, `${source} `),
       text,
     ];
     const words = parts.map((part) => (part instanceof Node ? part.textContent : part || '')).join('');
