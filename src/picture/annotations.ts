@@ -1,5 +1,5 @@
-// The words around the boxes: headings, the fate of ghosts, outlines of leaks and hints, and labels on arrows.
-import { lengthOf, pointAlong } from './arrows/curves';
+// The words around the boxes: headings, the fate of ghosts, and the outlines of leaks and hints.
+
 import { smallTextWidth } from './boxes/sheet';
 import type { Diagram } from './diagram';
 import { boundsOf, inflated, intersects } from './layout/geometry';
@@ -10,7 +10,9 @@ import { counted, grouped } from './words';
 
 const TEXT_HEIGHT = 12;
 const GROUP = { padding: 6, title: 14 };
-export const HEADING_Y = -32;
+const HEADING_Y = -32;
+/** Always within the bounds, so that they do not grow upward at the first allocation. */
+export const HEADING_ROOM: Rectangle = { x: 0, y: HEADING_Y - TEXT_HEIGHT / 2, width: 0, height: TEXT_HEIGHT };
 
 export function areaOfLabel({ text, x, y }: Label): Rectangle {
   return { x, y: y - TEXT_HEIGHT / 2, width: smallTextWidth(text), height: TEXT_HEIGHT };
@@ -18,11 +20,6 @@ export function areaOfLabel({ text, x, y }: Label): Rectangle {
 
 export function areaOfTitle({ title, x, y }: Group): Rectangle {
   return { x: x + TEXT_INSET, y: y + 4, width: smallTextWidth(title), height: TEXT_HEIGHT };
-}
-
-export function areaAround(text: string, [x, y]: Point): Rectangle {
-  const width = smallTextWidth(text);
-  return { x: x - width / 2, y: y - TEXT_HEIGHT / 2, width, height: TEXT_HEIGHT };
 }
 
 function heapHeading({ draft, lost }: Diagram): string {
@@ -36,23 +33,34 @@ function heapHeading({ draft, lost }: Diagram): string {
 
 export function labelsOf(diagram: Diagram, boxes: Box[], groups: Group[], heapLeft: number): Label[] {
   const labels: Label[] = [];
-  const taken = (): Rectangle[] => [
-    ...boxes.filter(({ inside }) => !inside),
-    ...groups.map(areaOfTitle),
-    ...labels.map(areaOfLabel),
-  ];
-  const addAbove = ({ x, y }: Box, text: string, tone: Label['tone'], rises = [8]): void => {
-    const choices = rises.map((rise): Label => ({ text, x, y: y - rise, tone }));
-    const free = choices.find((label) => !taken().some((area) => intersects(areaOfLabel(label), area)));
-    if (free) labels.push(free);
+  const taken = [...boxes.filter(({ inside }) => !inside), ...groups.map(areaOfTitle)];
+  const addAt = (text: string, tone: Label['tone'], places: Point[]): void => {
+    const choices = places.map(([x, y]): Label => ({ text, x, y, tone }));
+    const free = choices.find((label) => !taken.some((area) => intersects(areaOfLabel(label), area)));
+    if (!free) return;
+    labels.push(free);
+    taken.push(areaOfLabel(free));
   };
+  const addAbove = ({ x, y }: Box, text: string, tone: Label['tone'], rises = [8]): void =>
+    addAt(
+      text,
+      tone,
+      rises.map((rise) => [x, y - rise]),
+    );
+  // No arrow leaves a ghost, so its right and lower sides are the freest.
+  const addFate = ({ x, y, width, height, fate }: Box): void =>
+    addAt(fate ?? 'freed', 'warning', [
+      [x + width + 5, y + height / 2],
+      [x, y + height + 8],
+      [x, y - 8],
+    ]);
   const firstFrame = diagram.column.find(({ box }) => box.region === 'stack');
   if (firstFrame) addAbove(firstFrame.box, 'STACK', 'heading');
   if (diagram.column[0]?.box.region === 'global') addAbove(diagram.column[0].box, 'GLOBALS', 'heading');
 
   const beside = [...diagram.beside].map(([thing, { box }]) => ({ thing, box }));
   for (const { thing, box } of beside) {
-    if (box.state === 'freed' && box.titleHeight === 0) addAbove(box, box.fate ?? 'freed', 'warning');
+    if (box.state === 'freed' && box.titleHeight === 0) addFate(box);
     else if (thing.frame) addAbove(box, `STACK · ${thing.frame.function}()`, 'heading');
     else if (box.region !== 'heap') addAbove(box, box.region === 'literal' ? 'READ-ONLY' : 'GLOBAL', 'heading');
   }
@@ -105,28 +113,4 @@ export function groupsOf({ lost, beside }: Diagram, boxes: Box[], hints: Flaw[])
     return members.length > 0 ? outlines(members, boxes, [title], 'hint') : [];
   });
   return [...leaks, ...flawed];
-}
-
-/** A place beside the route that is free of boxes and other text, as near to the arrow's start as there is one. */
-export function placeArrowLabel(text: string, path: Point[], taken: Rectangle[]): Point | undefined {
-  const length = lengthOf(path);
-  const width = smallTextWidth(text);
-  const near = boundsOf(path.map(([x, y]) => ({ x, y, width: 0, height: 0 })));
-  const obstacles = taken.filter((area) => intersects(area, near, width + 8, 20));
-  for (let distance = 16; distance < Math.min(length, 600); distance += 8) {
-    const [[x, y], [nextX, nextY]] = [pointAlong(path, distance), pointAlong(path, distance + 4)];
-    const isLevel = Math.abs(nextX - x) > Math.abs(nextY - y);
-    const places: Point[] = isLevel
-      ? [
-          [x, y - 8],
-          [x, y + 8],
-        ]
-      : [
-          [x + width / 2 + 4, y],
-          [x - width / 2 - 4, y],
-        ];
-    const free = places.find((place) => !obstacles.some((area) => intersects(areaAround(text, place), area, 2, 0)));
-    if (free) return free;
-  }
-  return undefined;
 }

@@ -2,10 +2,10 @@
 import { isScalar } from '../lang/types';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
-import { blockName, kindOf, stringAt, targetName } from './names';
+import { blockName, kindOf, scalarOrTextAt, targetName } from './names';
 import type { Scene } from './scene';
 import { isByte, targetOf } from './survey/type-questions';
-import { numberText, quoted } from './survey/value-text';
+import { numberText, quoted, stringAt } from './survey/value-text';
 import { counted, grouped, shortened, withArticle } from './words';
 
 type Of<Kind> = Extract<Effect, { kind: Kind }>;
@@ -52,14 +52,20 @@ class Captioner {
     return [...others, ...written.slice(0, Math.max(1, room)), ...after].filter((clause) => clause !== undefined);
   }
 
-  /** The last write to each place, without those to what is gone by now. */
+  /** The last write to each place, and the library's as one for each block, without those to what is gone by now. */
   private writes(): Of<'write'>[] {
     const isFresh = (block: number): boolean => this.all('allocate').some((effect) => effect.block === block);
     const shown = this.all('write').filter(({ at, target }) => {
       const isLive = at.block < 0 || this.snapshot.block(at.block)?.state === 'live';
       return isLive && (target !== undefined || !isFresh(at.block));
     });
-    return [...new Map(shown.map((write) => [write.target ?? write.at.block, write])).values()];
+    const merged = new Map<string | number, Of<'write'>>();
+    for (const write of shown) {
+      const key = write.target ?? write.at.block;
+      const earlier = write.target === undefined ? merged.get(key) : undefined;
+      merged.set(key, earlier ? spanning(earlier, write) : write);
+    }
+    return [...merged.values()];
   }
 
   private valueText(value: Value | undefined, type: Type): string | undefined {
@@ -97,25 +103,25 @@ class Captioner {
   }
 
   private libraryWrite(at: Pointer, size: number): string {
-    const block = this.snapshot.block(at.block);
-    const type = block?.type;
-    if (block?.name !== undefined && type && isScalar(type)) {
-      return `${block.name} is now ${this.valueText(this.snapshot.read(at, type), type) ?? 'set'}`;
-    }
-    const name = targetName(this.snapshot, at);
-    const text =
-      block?.name !== undefined && type?.kind === 'array' && isByte(type.element)
-        ? stringAt(this.snapshot, { ...at, address: block.address })
-        : undefined;
-    if (text !== undefined) return `${block?.name} now holds ${text}`;
-    return name.startsWith('"')
-      ? `a block now holds ${name}`
-      : `${counted(size, 'byte')} ${size === 1 ? 'is' : 'are'} written to ${name}`;
+    const { snapshot } = this;
+    const block = snapshot.block(at.block);
+    const isHeapText = block?.region === 'heap' && (block.type === undefined || isByte(block.type));
+    const type = isHeapText ? undefined : block?.type;
+    const isArray = type?.kind === 'array' && isByte(type.element);
+    const place = block && (isHeapText || isArray) ? { ...at, address: block.address } : at;
+    const written = block && type && !isArray ? scalarOrTextAt(block, at, size) : undefined;
+    const name = isHeapText ? `the ${kindOf(block)}` : isArray ? block?.name : targetName(snapshot, at, written);
+    const text = isHeapText || written?.kind === 'array' || isArray ? stringAt(snapshot, place) : undefined;
+    if (text !== undefined && text !== '""') return `${name} now holds ${text}`;
+    const value = written && isScalar(written) ? this.valueText(snapshot.read(at, written), written) : undefined;
+    if (value !== undefined) return `${name} is now ${value}`;
+    return `${counted(size, 'byte')} ${size === 1 ? 'is' : 'are'} written to ${name}`;
   }
 
   private returned(isAssigned: boolean): string | undefined {
     const effect = this.all('return').at(-1);
-    if (!effect) return undefined;
+    // A sketch's own statements are no function to its author.
+    if (!effect || (this.snapshot.frameCount === 0 && effect.function !== 'main')) return undefined;
     const isLong = effect.value?.kind === 'pointer' && isAssigned;
     const value = isLong ? undefined : this.valueText(effect.value, effect.type);
     return `${effect.function}() returns${value === undefined ? '' : ` ${value}`}`;
@@ -190,11 +196,16 @@ class Captioner {
       }
       count += blocks.length - low;
     }
-    return count === 0 ? undefined : `nothing leads to ${counted(count, 'block')} any more`;
+    return count === 0 ? undefined : `${counted(count, 'block')} ${count === 1 ? 'is' : 'are'} now lost`;
   }
 }
 
 function isSameValue(a: Value, b: Value): boolean {
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return 'value' in a && 'value' in b && a.value === b.value;
   return a.value.address === b.value.address && a.value.block === b.value.block;
+}
+
+function spanning(a: Of<'write'>, b: Of<'write'>): Of<'write'> {
+  const address = Math.min(a.at.address, b.at.address);
+  return { ...a, at: { ...a.at, address }, size: Math.max(a.at.address + a.size, b.at.address + b.size) - address };
 }

@@ -1,5 +1,6 @@
 // Puts a diagram's boxes where the arrangement says, and finishes the scene around them.
-import { areaAround, areaOfLabel, areaOfTitle, groupsOf, labelsOf, placeArrowLabel } from './annotations';
+import { areaOfLabel, areaOfTitle, groupsOf, HEADING_ROOM, labelsOf } from './annotations';
+import { ArrowLabeller } from './arrows/arrow-labels';
 import { routeWires } from './arrows/router';
 import { finish } from './boxes/box-facts';
 import type { Drawn } from './boxes/draft';
@@ -9,7 +10,7 @@ import type { Diagram } from './diagram';
 import type { Arrangement } from './layout/arrangement';
 import { boundsOf } from './layout/geometry';
 import type { Staged } from './layout/history';
-import type { Arrow, Box, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
+import type { Arrow, Box, Point, Scene, Shape, ViewOptions } from './scene';
 import { findStructures } from './shapes/shapes';
 import { innermostElement, recordOf, selfLinksOf } from './survey/type-questions';
 
@@ -25,9 +26,9 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
   const labels = labelsOf(diagram, boxes, groups, arrangement.columnWidth + GUTTER);
   const texts = [...labels.map(areaOfLabel), ...groups.filter(({ title }) => title !== '').map(areaOfTitle)];
   const routes = routeWires(diagram.wires, all, texts);
-  const taken = [...all.filter(({ isPool }) => !isPool).map(({ box }) => box), ...texts];
-  const arrows = diagram.wires.map((wire) => arrowOf(wire, routes.get(wire) ?? [], taken));
-  const corners = arrows.flatMap(({ points }) => points.map(([x, y]) => ({ x, y, width: 0, height: 0 })));
+  const solids = all.filter(({ isPool }) => !isPool).map(({ box }) => box);
+  const labeller = new ArrowLabeller([...solids, ...texts], [...routes.values()]);
+  const arrows = diagram.wires.map((wire) => arrowOf(wire, routes.get(wire) ?? [], labeller));
   return {
     step: snapshot.step,
     at: snapshot.at,
@@ -39,7 +40,7 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
     labels,
     groups,
     hints: hints.map(({ text, boxes: ids }) => ({ text, boxes: [...new Set(ids)] })),
-    bounds: boundsOf([...boxes, ...taken, ...groups, ...corners]),
+    bounds: boundsOf([HEADING_ROOM, ...boxes, ...groups, ...labeller.taken, ...labeller.routeBounds]),
     focus: focusOf(diagram, boxes, arrows),
   };
 }
@@ -63,6 +64,7 @@ function place(
   }
   const withInner = (drawn: Drawn): Drawn[] => {
     for (const { box } of drawn.inner) Object.assign(box, { x: box.x + drawn.box.x, y: box.y + drawn.box.y });
+    drawn.box.width -= drawn.overhang ?? 0;
     return [drawn, ...drawn.inner.flatMap(withInner)];
   };
   return [...column, ...beside.values()].flatMap((drawn) => {
@@ -72,12 +74,11 @@ function place(
   });
 }
 
-const tenths = ([x, y]: Point): Point => [Math.round(x * 10) / 10, Math.round(y * 10) / 10];
+const tenths = (point: Point): Point => [Math.round(point[0] * 10) / 10, Math.round(point[1] * 10) / 10];
 
-function arrowOf(wire: Wire, route: Point[], taken: Rectangle[]): Arrow {
+function arrowOf(wire: Wire, route: Point[], labeller: ArrowLabeller): Arrow {
   const { from, cell, to, toCell, label } = wire;
-  const at = label === undefined ? undefined : placeArrowLabel(label, route, taken);
-  if (label !== undefined && at) taken.push(areaAround(label, at));
+  const at = label === undefined ? undefined : labeller.place(label, route);
   return {
     from: from.box.id,
     cell: cell.name,
@@ -88,6 +89,7 @@ function arrowOf(wire: Wire, route: Point[], taken: Rectangle[]): Arrow {
     label: label !== undefined && at ? { text: label, at: tenths(at) } : undefined,
     isChanged: cell.isChanged,
     isLeaked: wire.isLeaked || undefined,
+    isFaint: (wire.isIncidental && !wire.isDangling && !cell.isChanged) || undefined,
   };
 }
 
@@ -99,7 +101,9 @@ function shapesOf({ forest, survey, draft, beside }: Diagram): Shape[] {
   const pools = [...beside].flatMap(([{ root }, drawn]): Shape[] => {
     const element = root.kind === 'array' ? recordOf(innermostElement(root.type)) : undefined;
     const kind = element && selfLinksOf(element).single.length === 0 ? 'graph' : 'pool';
-    return drawn.isPool ? [{ kind, boxes: [drawn, ...drawn.inner].map(({ box }) => box.id) }] : [];
+    return drawn.isPool
+      ? [{ kind, boxes: [drawn, ...drawn.inner.filter(({ box }) => box.inside)].map(({ box }) => box.id) }]
+      : [];
   });
   return [...linked.filter(({ boxes }) => boxes.length > 0), ...pools];
 }

@@ -1,5 +1,5 @@
 // What a sentence calls an object: a variable by its name, a block by what it holds.
-import { isScalar, sizeOf } from '../lang/types';
+import { arrayOf, isScalar, sizeOf } from '../lang/types';
 import type { BlockView, Pointer, Snapshot, Type } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
 import { advanced } from './survey/part-reader';
@@ -12,15 +12,8 @@ import {
   shortTypeName,
   targetOf,
 } from './survey/type-questions';
-import { numberText, quoted, stringIn } from './survey/value-text';
-import { counted, shortened } from './words';
-
-const MOST_QUOTED = 24;
-
-export function stringAt(snapshot: Snapshot, at: Pointer): string | undefined {
-  const text = stringIn(snapshot.bytes(at, MOST_QUOTED + 1), true);
-  return text === undefined ? undefined : quoted(shortened(text, MOST_QUOTED));
-}
+import { numberText, stringAt } from './survey/value-text';
+import { counted, grouped, plural } from './words';
 
 /** What would tell a struct from its neighbours: its first string, else its first number. */
 function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
@@ -35,12 +28,13 @@ function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined 
   return keys.find((key) => key?.startsWith('"')) ?? keys[0];
 }
 
-/** `Node`, `array of 8 int` or `block of 24 bytes`. */
+/** `Node`, `array of 8 ints` or `block of 24 bytes`. */
 export function kindOf({ type, size }: BlockView): string {
   if (!isReadable(type) || (isByte(type) && size !== 1)) return `block of ${counted(size, 'byte')}`;
   const count = Math.floor(size / sizeOf(type));
   if (count <= 1 || flexibleField(type)) return shortTypeName(type);
-  return size % sizeOf(type) === 0 ? `array of ${count} ${shortTypeName(type)}` : `block of ${counted(size, 'byte')}`;
+  const elements = type.kind === 'pointer' ? 'pointers' : type.kind === 'array' ? 'rows' : plural(shortTypeName(type));
+  return size % sizeOf(type) === 0 ? `array of ${grouped(count)} ${elements}` : `block of ${counted(size, 'byte')}`;
 }
 
 export function blockName(snapshot: Snapshot, block: BlockView): string {
@@ -72,7 +66,7 @@ function isNodeLike(type: Type): boolean {
 
 /** `.next` or `[3].x`: the way from an object's start to the part that a pointer to `target` means. */
 function pathTo(type: Type, offset: number, target: Type | undefined): string | undefined {
-  const isMeant = !isReadable(target) || looksAlike(type, target) || isScalar(type);
+  const isMeant = !isReadable(target) || looksAlike(type, target) || (isScalar(type) && isByte(target));
   if (offset === 0 && isMeant) return '';
   if (type.kind === 'array') {
     const stride = sizeOf(type.element);
@@ -100,10 +94,26 @@ export function targetName(snapshot: Snapshot, pointer: Pointer, target?: Type):
   const { type } = block;
   const atByte = `${target?.kind === 'record' ? `the ${shortTypeName(target)} at ` : ''}byte ${offset} of ${whole}`;
   if (!isReadable(type)) return offset === 0 && block.region !== 'break' ? whole : atByte;
-  const isArray = !isVariable && type.kind !== 'array' && block.size >= 2 * sizeOf(type) && !flexibleField(type);
-  const path = pathTo(isArray ? { kind: 'array', element: type } : type, offset, target);
+  const isArray = !isVariable && type.kind !== 'array' && kindOf(block).startsWith('array');
+  const path = pathTo(isArray ? arrayOf(type) : type, offset, target);
   if (offset === 0 && (path === undefined || (!isVariable && /^(\[0\])?$/.test(path)))) return whole;
   if (path === undefined) return atByte;
   if (isVariable) return whole.replace(name, () => name + path);
   return `${path.startsWith('.') ? `the ${path.slice(1)} field` : `element ${path}`} of ${whole}`;
+}
+
+/** The type of the one value or string that a write of this size sets, if that is what it does. */
+export function scalarOrTextAt(block: BlockView, at: Pointer, size: number): Type | undefined {
+  const find = (type: Type, offset: number): Type | undefined => {
+    if (type.kind === 'array') {
+      if (isByte(type.element)) return offset === 0 ? type : undefined;
+      return sizeOf(type.element) > 0 ? find(type.element, offset % sizeOf(type.element)) : undefined;
+    }
+    if (isScalar(type)) return offset === 0 && sizeOf(type) === size ? type : undefined;
+    const field = fieldsOf(type).findLast((candidate) => candidate.offset <= offset);
+    const found = field && find(field.type, offset - field.offset);
+    return found && (field === flexibleField(type) || size <= sizeOf(field.type)) ? found : undefined;
+  };
+  const whole: Type | undefined = block.type && kindOf(block).startsWith('array') ? arrayOf(block.type) : block.type;
+  return whole && find(whole, at.address - block.address);
 }

@@ -22,14 +22,16 @@ const SHAPE_NAMES: Record<Shape['kind'], string> = {
 
 const cellId = (box: string, cell: string): string => `${box}/${cell}`;
 
-/** Boxes that share a title are numbered, as nothing else tells them apart without sight. */
+/** Nothing but a number tells boxes of one title apart without sight. */
 function nameBoxes(boxes: Box[]): Map<string, string> {
   const names = new Map<string, string>();
+  const uses = new Map<string, number>();
   for (const box of boxes) {
-    const needsNumber = box.region === 'heap' || boxes.some((other) => other !== box && other.title === box.title);
-    const number = box.number ?? boxes.filter((other) => other.title === box.title).indexOf(box) + 1;
-    const name = box.typeName ?? box.title;
-    names.set(box.id, needsNumber && !box.fold?.isFolded ? `${name} #${number}` : name);
+    const title = box.inside === undefined ? (box.typeName ?? box.title) : box.title;
+    const name = box.number === undefined || box.inside !== undefined ? title : `${title} #${box.number}`;
+    const count = (uses.get(name) ?? 0) + 1;
+    uses.set(name, count);
+    names.set(box.id, count === 1 ? name : `${name} (${count})`);
   }
   return names;
 }
@@ -37,6 +39,8 @@ function nameBoxes(boxes: Box[]): Map<string, string> {
 export function toOutline(scene: Scene): OutlineItem[] {
   const names = nameBoxes(scene.boxes);
   const arrows = new Map(scene.arrows.map((arrow) => [cellId(arrow.from, arrow.cell), arrow]));
+
+  const targets = new Set(scene.arrows.map(({ to, toCell }) => cellId(to, toCell ?? '')));
 
   const arrowText = ({ to, toCell, state, label }: Arrow): string => {
     const target = `${toCell === undefined ? '' : `${toCell} of `}${names.get(to)}`;
@@ -52,15 +56,21 @@ export function toOutline(scene: Scene): OutlineItem[] {
     return { id, text, box: box.id, cell: cell.name, target, children: [] };
   };
 
-  const boxItem = (box: Box): OutlineItem => ({
-    id: box.id,
-    text: `${names.get(box.id)}${box.state === 'live' ? '' : `, ${box.fate ?? box.state}`}`,
-    box: box.id,
-    children: [
-      ...box.cells.filter((cell) => !cell.isDecoration).map((cell) => cellItem(box, cell)),
-      ...scene.boxes.filter(({ inside }) => inside === box.id).map(boxItem),
-    ],
-  });
+  const boxItem = (box: Box): OutlineItem => {
+    const inner = scene.boxes.filter(({ inside }) => inside === box.id);
+    const contents = [
+      ...box.cells
+        .filter((cell) => !cell.isDecoration || targets.has(cellId(box.id, cell.name)))
+        .map((cell) => ({ ...cell, item: cellItem(box, cell) })),
+      ...inner.map((piece) => ({ x: piece.x - box.x, y: piece.y - box.y, item: boxItem(piece) })),
+    ];
+    return {
+      id: box.id,
+      text: `${names.get(box.id)}${box.state === 'live' ? '' : `, ${box.fate ?? box.state}`}`,
+      box: box.id,
+      children: contents.sort((a, b) => a.y - b.y || a.x - b.x).map(({ item }) => item),
+    };
+  };
 
   const sections: OutlineItem[] = SECTIONS.map(([region, text]) => ({
     id: region,
@@ -86,9 +96,9 @@ export function toOutline(scene: Scene): OutlineItem[] {
   );
 }
 
-function valueText({ name, text, kind, isInline }: Cell): string {
+function valueText({ name, text, kind, isInline, isDecoration }: Cell): string {
   if (kind === 'unset') return `${name} is unset`;
   if (kind === 'null') return `${name} = NULL`;
-  if (kind === 'note') return text === '' ? name : `${name}: ${text}`;
+  if (kind === 'note') return text === '' || isDecoration ? name : `${name}: ${text}`;
   return `${name} ${isInline ? 'points to' : '='} ${text}`;
 }

@@ -115,6 +115,8 @@ export interface Arrow {
   isChanged?: boolean;
   /** It leaves a leaked block. */
   isLeaked?: boolean;
+  /** It would distract from a graph or tree: a link to a parent, or from the array that lists the vertices. */
+  isFaint?: boolean;
 }
 
 export interface Shape {

@@ -115,7 +115,7 @@ function colorOf({ state, isLeaked, isChanged }: Arrow): string {
 function paintArrow(arrow: Arrow): string {
   const { points } = arrow;
   const color = colorOf(arrow);
-  return [
+  const parts = [
     element('polyline', {
       points: pointList(points),
       fill: 'none',
@@ -125,15 +125,16 @@ function paintArrow(arrow: Arrow): string {
     }),
     element('circle', { cx: points[0][0], cy: points[0][1], r: 3, fill: color }),
     element('polygon', { points: pointList(arrowHead(points)), fill: color }),
-  ].join('');
+  ];
+  return element('g', { opacity: arrow.isFaint ? 0.45 : undefined }, parts.join(''));
 }
 
-/** Outlines the field or element that an arrow means, to tell that from the box as a whole. */
+/** Tints the field or element that an arrow means, to tell that from the box as a whole. */
 function paintLanding(arrow: Arrow, boxes: Box[]): string {
   const box = arrow.toCell === undefined ? undefined : boxes.find(({ id }) => id === arrow.to);
   const cell = box?.cells.find(({ name }) => name === arrow.toCell);
   if (!box || !cell) return '';
-  return rectangle({ ...cell, x: box.x + cell.x, y: box.y + cell.y }, { rx: 2, fill: 'none', stroke: colorOf(arrow) });
+  return rectangle({ ...cell, x: box.x + cell.x, y: box.y + cell.y }, { fill: colorOf(arrow), 'fill-opacity': 0.12 });
 }
 
 function paintArrowLabel(arrow: Arrow): string {
@@ -163,7 +164,7 @@ export function toSvg(scene: Scene): string {
   const { bounds, caption } = scene;
   const inner = Math.max(bounds.width, LEAST_WIDTH);
   const sentences: [string, string][] = [
-    [caption.at ? `line ${caption.at.line}: ${caption.source ?? ''}` : '', COLORS.muted],
+    [caption.at && caption.source ? `line ${caption.at.line}: ${caption.source}` : '', COLORS.muted],
     [caption.text, COLORS.text],
     [scene.fault === undefined ? '' : `line ${scene.at.line}: ${scene.fault}`, COLORS.freed],
     ...scene.hints.map((hint): [string, string] => [`Hint: ${hint.text}`, COLORS.hint]),

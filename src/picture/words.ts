@@ -15,3 +15,8 @@ export function shortened(text: string, most: number): string {
 export function withArticle(noun: string): string {
   return `${/^(?!uint|union)[aeiou]/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
+
+/** For a type's name, where only the regular endings are safe. */
+export function plural(name: string): string {
+  return /(s|x|sh|ch|_t|[^aeiou]y)$/.test(name) ? `${name} values` : `${name}s`;
+}

@@ -13,7 +13,7 @@ test.each([
   ['int n = 1;', 'n += 2;', 'n is now 3; it was 1.'],
   ['int n = 1;', 'n *= 1;', 'n is still 1.'],
   ['', 'Node *n = malloc(sizeof *n);', 'n now points at a new Node.'],
-  ['', 'int *a = calloc(8, sizeof *a);', 'a now points at a new array of 8 int.'],
+  ['', 'int *a = calloc(8, sizeof *a);', 'a now points at a new array of 8 ints.'],
   [
     'Node *h = count_to(3), *k = h->next;',
     'h->next = k->next;',
@@ -22,18 +22,22 @@ test.each([
   [
     'Node *h = count_to(1); Node **link = NULL;',
     'link = &h->next;',
-    'link now points at next of the Node holding 1; it was NULL.',
+    'link now points at the next field of the Node holding 1; it was NULL.',
   ],
   ['int a[4];', 'int *p = a + 2;', 'p now points at a[2].'],
   ['Node *h = count_to(1);', 'free(h);', 'the Node holding 1 is freed.'],
   [
     'Node *h = count_to(3);',
     'h->next = NULL;',
-    'h->next is now NULL; it pointed at the Node holding 2; nothing leads to 2 blocks any more.',
+    'h->next is now NULL; it pointed at the Node holding 2; 2 blocks are now lost.',
   ],
   ['int n = 1;', 'if (n > 2) n = 0;', 'n > 2 is false.'],
   ['', 'twice(4);', 'calls twice().'],
   ['', 'printf("%d\\n", 5);', 'prints "5\\n".'],
+  ['char *s = malloc(6);', 'strcpy(s, "Ana");', 'the block of 6 bytes now holds "Ana".'],
+  ['struct { int id; char name[8]; } pet;', 'strcpy(pet.name, "Rex");', 'pet.name now holds "Rex".'],
+  ['int a[2];', 'sscanf("7", "%d", &a[1]);', 'a[1] is now 7.'],
+  ['int a[4];', 'memset(a, 0, sizeof a);', '16 bytes are written to a.'],
   ['char word[8];', 'strcpy(word, "pear");', 'word now holds "pear".'],
   ['struct { unsigned low : 3, high : 3; } b = { 1, 1 };', 'b.high = 2;', 'b.high is now 2; it was 1.'],
 ])('%s %s', (setUp, statement, caption) => {

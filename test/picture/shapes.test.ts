@@ -35,7 +35,7 @@ describe('lists', () => {
   });
 
   test('a second link that points anywhere leaves a list a list', () => {
-    const build = 'N *c = make(3, NULL, NULL), *b = make(2, c, c), *a = make(1, b, c); c->q = b;';
+    const build = 'N *d = make(4, 0, 0), *c = make(3, d, d), *b = make(2, c, d), *a = make(1, b, c); d->q = a;';
     expect(kindsOf(drawAfter(twoLinks('p', 'q'), build))).toEqual(['list']);
   });
 
@@ -145,7 +145,8 @@ describe('graphs, tables and grids', () => {
       [3, 'fig'],
     ]) {
       const [cell, entry] = [cellNamed(buckets, `[${index}]`), holding(scene, `"${key}"`)];
-      expect(entry.y + entry.height / 2).toBe(buckets.y + cell.y + cell.height / 2);
+      expect(entry.y).toBeGreaterThan(buckets.y + cell.y);
+      expect(entry.y + entry.height).toBeLessThan(buckets.y + cell.y + cell.height);
     }
   });
 

@@ -7,30 +7,55 @@ const CORNER_RADIUS = 7;
 /** The end of a curve is straight, so that its head sits square on the box. */
 const HEAD = 6;
 
-/** The curve between two ports that face each other or meet at a right angle, if it is a gentle one. */
-export function curveBetween(exit: Port, entry: Port): Point[] | undefined {
-  const [start, tip] = [edgeOf(exit), edgeOf(entry)];
-  const [out, back] = [STEP[exit.side], STEP[entry.side]];
-  const end: Point = [tip[0] + back[0] * HEAD, tip[1] + back[1] * HEAD];
-  const [dx, dy] = [end[0] - start[0], end[1] - start[1]];
-  const ahead = dx * out[0] + dy * out[1];
-  const approach = -(dx * back[0] + dy * back[1]);
-  const isFacing = out[0] === -back[0] && out[1] === -back[1];
-  const aside = Math.abs(dx * out[1]) + Math.abs(dy * out[0]);
-  if (isFacing && aside < 0.5 && ahead > -HEAD) return [start, tip];
-  const steepest = out[0] === 0 ? 40 : 4;
-  if (ahead < 6 || approach < 6 || (isFacing ? aside > steepest * ahead : exit.side === entry.side)) return undefined;
-  const bend = out[0] === 0 ? 0.35 : 0.5;
-  const [lead, tail] = isFacing ? [ahead * bend, ahead * bend] : [ahead * 0.6, approach * 0.6];
-  const count = Math.min(24, 8 + Math.round(Math.hypot(dx, dy) / 24));
-  const points = Array.from({ length: count + 1 }, (_, index): Point => {
+export function distanceBetween(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
+}
+
+/** How far the start of the head lies along the way out of `exit`, beside that way, and along the way into `entry`. */
+function bearings(exit: Port, entry: Port): { ahead: number; aside: number; approach: number; isFacing: boolean } {
+  const out = STEP[exit.side];
+  const back = STEP[entry.side];
+  const dx = edgeOf(entry)[0] + back[0] * HEAD - edgeOf(exit)[0];
+  const dy = edgeOf(entry)[1] + back[1] * HEAD - edgeOf(exit)[1];
+  return {
+    ahead: dx * out[0] + dy * out[1],
+    aside: Math.abs(dx * out[1] + dy * out[0]),
+    approach: -(dx * back[0] + dy * back[1]),
+    isFacing: out[0] === -back[0] && out[1] === -back[1],
+  };
+}
+
+/** Whether the ports face each other or meet at a right angle, with room for a gentle curve. */
+export function canCurve(exit: Port, entry: Port): boolean {
+  if (exit.side === entry.side) return false;
+  const { ahead, aside, approach, isFacing } = bearings(exit, entry);
+  if (isFacing && aside < 0.5) return ahead > -HEAD;
+  // The branches of a wide tree are nearly level.
+  const steepest = STEP[exit.side][0] === 0 ? 200 : 4;
+  return ahead >= 6 && approach >= 6 && (!isFacing || aside <= steepest * ahead);
+}
+
+export function curveBetween(exit: Port, entry: Port): Point[] {
+  const { ahead, aside, approach, isFacing } = bearings(exit, entry);
+  const [start, tip, out, back] = [edgeOf(exit), edgeOf(entry), STEP[exit.side], STEP[entry.side]];
+  if (isFacing && aside < 0.5) return [start, tip];
+  const bend = !isFacing ? 0.6 : out[0] === 0 ? 0.35 : 0.5;
+  const [lead, tail] = [ahead * bend, approach * bend];
+  const [dx, dy] = [tip[0] + back[0] * HEAD - start[0], tip[1] + back[1] * HEAD - start[1]];
+  const count = Math.min(24, 8 + Math.round(distanceBetween(start, tip) / 24));
+  const points: Point[] = [];
+  for (let index = 0; index <= count; index++) {
     const t = index / count;
-    const [b, c, d] = [3 * (1 - t) ** 2 * t, 3 * (1 - t) * t ** 2, t ** 3];
-    const at = (axis: number, span: number): number =>
-      start[axis] + b * out[axis] * lead + c * (span + back[axis] * tail) + d * span;
-    return [at(0, dx), at(1, dy)];
-  });
-  return [...points, tip];
+    const b = 3 * (1 - t) * (1 - t) * t;
+    const c = 3 * (1 - t) * t * t;
+    const d = t * t * t;
+    points.push([
+      start[0] + b * out[0] * lead + c * (dx + back[0] * tail) + d * dx,
+      start[1] + b * out[1] * lead + c * (dy + back[1] * tail) + d * dy,
+    ]);
+  }
+  points.push(tip);
+  return points;
 }
 
 export function withRoundCorners(path: Point[]): Point[] {
@@ -67,22 +92,23 @@ export function withoutStraightJoints(path: Point[]): Point[] {
 }
 
 export function crosses(path: Point[], { x, y, width, height }: Rectangle, margin: number): boolean {
-  const [left, top, right, bottom] = [x - margin, y - margin, x + width + margin, y + height + margin];
+  const [centerX, centerY] = [x + width / 2, y + height / 2];
+  const [reachX, reachY] = [width / 2 + margin, height / 2 + margin];
   for (let index = 1; index < path.length; index++) {
-    const [[ax, ay], [bx, by]] = [path[index - 1], path[index]];
-    if (Math.max(ax, bx) <= left || Math.min(ax, bx) >= right || Math.max(ay, by) <= top || Math.min(ay, by) >= bottom)
-      continue;
-    const side = (px: number, py: number): number => Math.sign((bx - ax) * (py - ay) - (by - ay) * (px - ax));
-    if (Math.abs(side(left, top) + side(right, top) + side(left, bottom) + side(right, bottom)) < 4) return true;
+    const from = path[index - 1];
+    const halfX = (path[index][0] - from[0]) / 2;
+    const halfY = (path[index][1] - from[1]) / 2;
+    const apartX = from[0] + halfX - centerX;
+    const apartY = from[1] + halfY - centerY;
+    if (Math.abs(apartX) >= reachX + Math.abs(halfX) || Math.abs(apartY) >= reachY + Math.abs(halfY)) continue;
+    if (Math.abs(halfX * apartY - halfY * apartX) < reachX * Math.abs(halfY) + reachY * Math.abs(halfX)) return true;
   }
   return false;
 }
 
 export function lengthOf(path: Point[]): number {
   let length = 0;
-  for (let index = 1; index < path.length; index++) {
-    length += Math.hypot(path[index][0] - path[index - 1][0], path[index][1] - path[index - 1][1]);
-  }
+  for (let index = 1; index < path.length; index++) length += distanceBetween(path[index - 1], path[index]);
   return length;
 }
 

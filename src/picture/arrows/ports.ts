@@ -1,5 +1,6 @@
 // The ways in which an arrow can leave its cell and reach its target.
 import type { Drawn } from '../boxes/draft';
+import { STACKED_HEIGHT } from '../boxes/sheet';
 import type { Wire } from '../boxes/wires';
 import type { Box, Cell, Point } from '../scene';
 
@@ -66,7 +67,8 @@ export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
   if (at.right) ports.push(port('right'));
   if (at.down && !from.isInColumn) ports.push(port('down', at.right ? 14 : 0));
   if (at.left && cell.style !== 'row' && !from.isInColumn) ports.push(port('left'));
-  if (cell.style === 'row' && !from.isInColumn && to.box.x + to.box.width < box.x && !(at.down && cell.height < 30)) {
+  const leadsLeft = to.box.x + to.box.width < box.x && (cell.height > STACKED_HEIGHT || (to.isInColumn && !at.down));
+  if (cell.style === 'row' && leadsLeft && !from.isInColumn) {
     // The row's name is in the way, so an arrow to the left runs beneath it.
     const beneath = y + Math.min(14, cell.height / 2 - 1);
     ports.push({

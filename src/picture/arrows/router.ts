@@ -3,7 +3,7 @@ import type { Drawn } from '../boxes/draft';
 import type { Wire } from '../boxes/wires';
 import { boundsOf, intersects } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
-import { crosses, curveBetween, lengthOf, withRoundCorners } from './curves';
+import { canCurve, crosses, curveBetween, distanceBetween, lengthOf, withRoundCorners } from './curves';
 import { edgeOf, entriesOf, exitsOf } from './ports';
 import type { Port } from './ports';
 import { StreetMap } from './street-map';
@@ -13,12 +13,19 @@ const CLEARANCE = 3;
 const MOST_CURVE_PENALTY = 40;
 const TAKEN_PENALTY = 16;
 /** Past this many, the arrows that need a way round go straight, as the picture has to be ready in time. */
-const MOST_DETOURS = 160;
+const MOST_DETOURS = 400;
+/** The cells that all searches of one scene may visit with care. A large scene has less time left for them. */
+const EFFORT = { small: 60_000, large: 12_000, mostSmallBoxes: 48 };
 
 interface Request {
   wire: Wire;
   exits: Port[];
   entries: Port[];
+}
+
+function tipKey(entry: Port): number {
+  const tip = edgeOf(entry);
+  return (Math.round(tip[0]) << 15) ^ Math.round(tip[1]);
 }
 
 /** `texts` are headings, which arrows avoid if they can. */
@@ -29,7 +36,8 @@ export function routeWires(wires: Wire[], all: Drawn[], texts: Rectangle[]): Map
 class Router {
   private readonly solids: Rectangle[];
   private readonly pools: Box[];
-  private readonly takenTips = new Set<string>();
+  private readonly obstacles: Rectangle[];
+  private readonly takenTips = new Set<number>();
   private readonly routes = new Map<Wire, Point[]>();
 
   constructor(
@@ -41,11 +49,13 @@ class Router {
       cells.map((cell) => ({ ...cell, x: x + cell.x, y: y + cell.y })),
     );
     this.solids = [...all.filter(({ isPool }) => !isPool).map(({ box }) => box), ...notes];
+    this.obstacles = [...this.solids, ...texts, ...this.pools];
   }
 
   /** Structures go first, so that their arrows do not change as variables move about in them. */
   route(wires: Wire[]): Map<Wire, Point[]> {
-    const ordered = [...wires.filter((wire) => wire.isStructural), ...wires.filter((wire) => !wire.isStructural)];
+    const rank = (wire: Wire): number => (wire.isStructural ? 0 : 2) + (wire.isIncidental ? 1 : 0);
+    const ordered = wires.toSorted((a, b) => rank(a) - rank(b));
     const requests = ordered.map((wire) => ({ wire, exits: exitsOf(wire), entries: entriesOf(wire) }));
     const detours = requests.filter((request) => !this.tryCurve(request));
     if (detours.length === 0) return this.routes;
@@ -55,9 +65,10 @@ class Router {
       ...titles,
     ]);
     for (const path of this.routes.values()) map.occupy(path);
+    const effort = (this.all.length <= EFFORT.mostSmallBoxes ? EFFORT.small : EFFORT.large) / detours.length;
     detours.forEach(({ wire, exits, entries }, index) => {
       const priced = entries.map((entry) => ({ ...entry, penalty: this.penaltyOf(entry) }));
-      const found = index < MOST_DETOURS ? map.route(exits, priced, this.poolsOf(wire)) : undefined;
+      const found = index < MOST_DETOURS ? map.route(exits, priced, this.poolsOf(wire), effort) : undefined;
       const { exit, entry, path } = found ?? { exit: exits[0], entry: entries[0], path: [] };
       const corners = [...exit.points, ...path, ...entry.points.toReversed()];
       map.occupy(corners);
@@ -71,38 +82,37 @@ class Router {
   }
 
   private penaltyOf(entry: Port): number {
-    return entry.penalty + (this.takenTips.has(String(edgeOf(entry))) ? TAKEN_PENALTY : 0);
+    return entry.penalty + (this.takenTips.has(tipKey(entry)) ? TAKEN_PENALTY : 0);
   }
 
   private settle(wire: Wire, entry: Port, path: Point[]): void {
-    this.takenTips.add(String(edgeOf(entry)));
+    this.takenTips.add(tipKey(entry));
     this.routes.set(wire, path);
   }
 
   private tryCurve({ wire, exits, entries }: Request): boolean {
-    const choices = exits.flatMap((exit) =>
-      entries
-        .filter(({ penalty }) => penalty <= MOST_CURVE_PENALTY)
-        .map((entry) => {
-          const distance = lengthOf([edgeOf(exit), edgeOf(entry)]) + lengthOf(entry.points);
-          return { exit, entry, cost: exit.penalty + this.penaltyOf(entry) + distance / 3 };
-        }),
-    );
+    const choices: { exit: Port; entry: Port; cost: number }[] = [];
+    for (const exit of exits) {
+      for (const entry of entries) {
+        if (entry.penalty > MOST_CURVE_PENALTY || !canCurve(exit, entry)) continue;
+        const distance = distanceBetween(edgeOf(exit), edgeOf(entry)) + lengthOf(entry.points);
+        choices.push({ exit, entry, cost: exit.penalty + this.penaltyOf(entry) + distance / 3 });
+      }
+    }
+    if (choices.length === 0) return false;
     const own = this.poolsOf(wire);
     const reach = boundsOf([wire.from.box, wire.to.box]);
-    const near = (area: Rectangle): boolean => intersects(area, reach, CLEARANCE);
-    const obstacles = [
-      ...this.solids.filter(near),
-      ...this.texts.filter(near),
-      ...this.pools.filter((pool) => !own.includes(pool)),
-    ];
+    const obstacles = this.obstacles.filter(
+      (area) => intersects(area, reach, CLEARANCE) && !own.some((pool) => pool === area),
+    );
+    // A curve may touch its own boxes, and the gaps of its own pool.
+    const isOwn = (area: Rectangle): boolean =>
+      area === wire.from.box || area === wire.to.box || (own.length > 0 && 'kind' in area);
+    const inside = ({ points }: Port): Point[] => (points.length > 2 ? withRoundCorners(points) : points);
     for (const { exit, entry } of choices.sort((a, b) => a.cost - b.cost)) {
       const curve = curveBetween(exit, entry);
-      const isOwn = (area: Rectangle): boolean =>
-        area === wire.from.box || area === wire.to.box || (own.length > 0 && 'kind' in area);
-      if (!curve || obstacles.some((area) => crosses(curve, area, isOwn(area) ? -0.5 : CLEARANCE))) continue;
-      const inside = (port: Port): Point[] => (port.points.length > 2 ? withRoundCorners(port.points) : port.points);
-      this.settle(wire, entry, [...inside(exit).slice(0, -1), ...curve, ...inside(entry).toReversed().slice(1)]);
+      if (obstacles.some((area) => crosses(curve, area, isOwn(area) ? -0.5 : CLEARANCE))) continue;
+      this.settle(wire, entry, inside(exit).slice(0, -1).concat(curve, inside(entry).toReversed().slice(1)));
       return true;
     }
     return false;

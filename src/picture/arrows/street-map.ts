@@ -12,11 +12,21 @@ const BORDER = 36;
 const CLEARANCE = 3.5;
 /** In pixels of detour. `shared` and `grazing` are for each cell passed. */
 const COST = { bend: 22, crossing: 14, shared: 24, grazing: 2, text: 18 };
-/** Searches this much more boldly each time that one takes too long. */
+/**
+ * A search that takes too long starts again more boldly, caring less for crossings and bends. Away from its ends it
+ * turns only every `stride` cells. It is not tried where it has fewer than `need` visits for each cell of distance.
+ */
 const ATTEMPTS = [
-  { greed: 1.2, visits: 12_000 },
-  { greed: 3, visits: 40_000 },
+  { greed: 1.15, stride: 1, need: 40, least: 0 },
+  { greed: 1.6, stride: 4, need: 2, least: 0 },
+  { greed: 5, stride: 3, need: 0, least: 1500 },
+  { greed: 12, stride: 1, need: 0, least: 30_000 },
 ];
+const MOST_EFFORT = 12_000;
+/** In cells. */
+const NEAR_AN_END = 10;
+
+type Attempt = (typeof ATTEMPTS)[number];
 
 const enum Flag {
   Across = 1,
@@ -77,9 +87,10 @@ export class StreetMap {
   /** Later routes keep out of this one's way. */
   occupy(path: Point[]): void {
     for (let index = 1; index < path.length; index++) {
-      const [[ax, ay], [bx, by]] = [path[index - 1], path[index]];
+      const [ax, ay] = path[index - 1];
+      const [bx, by] = path[index];
       const flag = Math.abs(bx - ax) >= Math.abs(by - ay) ? Flag.Across : Flag.Down;
-      const steps = Math.max(1, Math.ceil(Math.hypot(bx - ax, by - ay) / this.pitch));
+      const steps = Math.max(1, Math.ceil(Math.max(Math.abs(bx - ax), Math.abs(by - ay)) / this.pitch));
       for (let step = 0; step <= steps; step++) {
         this.flags[this.cellAt(ax + ((bx - ax) * step) / steps, ay + ((by - ay) * step) / steps)] |= flag;
       }
@@ -101,8 +112,13 @@ export class StreetMap {
     return found;
   }
 
-  /** The corners of the cheapest route, from the edge of one exit to that of one entry. */
-  route(exits: Port[], entries: Port[], open: Rectangle[]): { exit: Port; entry: Port; path: Point[] } | undefined {
+  /** The corners of a cheap route from the edge of an exit to that of an entry. `effort` is the cells worth visiting. */
+  route(
+    exits: Port[],
+    entries: Port[],
+    open: Rectangle[],
+    effort: number,
+  ): { exit: Port; entry: Port; path: Point[] } | undefined {
     for (const fence of open) this.fill(inflated(fence, CLEARANCE), Flag.Fenced, false);
     const gates = (ports: Port[], least: number): Gate[] =>
       ports.flatMap((port) => {
@@ -114,8 +130,11 @@ export class StreetMap {
       });
     const [starts, goals] = [gates(exits, 6), gates(entries, 10)];
     let found: Found | undefined;
-    for (const { greed, visits } of goals.length > 0 ? ATTEMPTS : [])
-      found ??= this.search(starts, goals, greed, visits);
+    for (const attempt of starts.length > 0 && goals.length > 0 ? ATTEMPTS : []) {
+      const visits = Math.max(attempt.least, Math.min(effort, MOST_EFFORT));
+      if (visits >= attempt.need * this.cellsBetween(starts[0].cell, goals[0].cell))
+        found ??= this.search(starts, goals, attempt, visits);
+    }
     for (const fence of open) this.fill(inflated(fence, CLEARANCE), Flag.Fenced);
     if (!found) return undefined;
     const { start, goal, cells } = found;
@@ -130,7 +149,26 @@ export class StreetMap {
     };
   }
 
-  private search(starts: Gate[], goals: Gate[], greed: number, mostVisits: number): Found | undefined {
+  private costOfRun(from: number, axis: number, sign: number, length: number): number {
+    const step = axis === 0 ? sign : sign * this.columns;
+    let cost = length * this.pitch;
+    for (let index = 1; index <= length; index++) {
+      const flag = this.flags[from + index * step];
+      if (flag & (Flag.Blocked | Flag.Fenced)) return Infinity;
+      if (flag & (axis === 0 ? Flag.Across : Flag.Down)) cost += COST.shared;
+      if (flag & (axis === 0 ? Flag.Down : Flag.Across)) cost += COST.crossing;
+      if (flag & Flag.Near) cost += COST.grazing;
+      if (flag & Flag.Text) cost += COST.text;
+    }
+    return cost;
+  }
+
+  private cellsBetween(a: number, b: number): number {
+    const { columns } = this;
+    return Math.abs((a % columns) - (b % columns)) + Math.abs(Math.floor(a / columns) - Math.floor(b / columns));
+  }
+
+  private search(starts: Gate[], goals: Gate[], { greed, stride }: Attempt, mostVisits: number): Found | undefined {
     const { columns, rows, pitch, flags } = this;
     if (scratch.stamps.length < 2 * flags.length) {
       const size = 4 * flags.length;
@@ -144,8 +182,6 @@ export class StreetMap {
     const [seen, settled] = [(scratch.visit += 2), scratch.visit + 1];
     const goalColumns = goals.map(({ cell }) => cell % columns);
     const goalRows = goals.map(({ cell }) => Math.floor(cell / columns));
-    const [minColumn, maxColumn] = [Math.min(...goalColumns), Math.max(...goalColumns)];
-    const [minRow, maxRow] = [Math.min(...goalRows), Math.max(...goalRows)];
     const queue = new CostQueue();
     const reach = (column: number, row: number, axis: number, cost: number, parent: number): void => {
       const state = 2 * (row * columns + column) + axis;
@@ -153,10 +189,14 @@ export class StreetMap {
       stamps[state] = seen;
       costs[state] = cost;
       parents[state] = parent;
-      const across = Math.max(0, minColumn - column, column - maxColumn);
-      const down = Math.max(0, minRow - row, row - maxRow);
-      const bend = (axis === 0 ? down : across) > 0 ? COST.bend : 0;
-      queue.push(state, cost + greed * ((across + down) * pitch + bend));
+      let least = Infinity;
+      for (let index = 0; index < goals.length; index++) {
+        const across = Math.abs(goalColumns[index] - column);
+        const down = Math.abs(goalRows[index] - row);
+        const turns = (axis === 0 ? down : across) > 0 || axis !== goals[index].axis;
+        least = Math.min(least, greed * ((across + down) * pitch + (turns ? COST.bend : 0)) + goals[index].cost);
+      }
+      queue.push(state, cost + least);
     };
     starts.forEach(({ cell, axis, cost }, index) =>
       reach(cell % columns, Math.floor(cell / columns), axis, cost, -1 - index),
@@ -171,26 +211,24 @@ export class StreetMap {
       const cell = state >> 1;
       const column = cell % columns;
       const row = (cell - column) / columns;
-      if (column >= minColumn && column <= maxColumn && row >= minRow && row <= maxRow) {
-        for (const goal of goals) {
-          const cost = costs[state] + goal.cost + (goal.axis === (state & 1) ? 0 : COST.bend);
-          if (goal.cell === cell && cost < (best?.cost ?? Infinity)) best = { goal, state, cost };
-        }
+      let nearest = stride === 1 ? 0 : this.cellsBetween(cell, starts[0].cell);
+      for (let index = 0; index < goals.length; index++) {
+        const goal = goals[index];
+        nearest = Math.min(nearest, Math.abs(goalColumns[index] - column) + Math.abs(goalRows[index] - row));
+        const cost =
+          goal.cell === cell ? costs[state] + goal.cost + (goal.axis === (state & 1) ? 0 : COST.bend) : Infinity;
+        if (cost < (best?.cost ?? Infinity)) best = { goal, state, cost };
       }
       for (let way = 0; way < 4; way++) {
         const axis = way & 1;
         const sign = way < 2 ? 1 : -1;
-        const nextColumn = axis === 0 ? column + sign : column;
-        const nextRow = axis === 0 ? row : row + sign;
-        if (nextColumn < 0 || nextColumn >= columns || nextRow < 0 || nextRow >= rows) continue;
-        const flag = flags[nextRow * columns + nextColumn];
-        if (flag & (Flag.Blocked | Flag.Fenced)) continue;
-        let cost = costs[state] + pitch + (axis === (state & 1) ? 0 : COST.bend);
-        if (flag & (axis === 0 ? Flag.Across : Flag.Down)) cost += COST.shared;
-        if (flag & (axis === 0 ? Flag.Down : Flag.Across)) cost += COST.crossing;
-        if (flag & Flag.Near) cost += COST.grazing;
-        if (flag & Flag.Text) cost += COST.text;
-        reach(nextColumn, nextRow, axis, cost, state);
+        // Strides end on shared lines, so that searches which part meet again.
+        const along = axis === 0 ? column : row;
+        const length = nearest <= NEAR_AN_END ? 1 : sign > 0 ? stride - (along % stride) : along % stride || stride;
+        const end = along + sign * length;
+        if (end < 0 || end >= (axis === 0 ? columns : rows)) continue;
+        const cost = costs[state] + this.costOfRun(cell, axis, sign, length) + (axis === (state & 1) ? 0 : COST.bend);
+        if (cost < Infinity) reach(axis === 0 ? end : column, axis === 0 ? row : end, axis, cost, state);
       }
     }
     if (!best) return undefined;

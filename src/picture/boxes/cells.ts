@@ -6,7 +6,7 @@ import type { Part, Scalar, Stretch, Text } from '../survey/part';
 import { MOST_INLINE_CHARACTERS } from '../survey/linking';
 import { isGone } from '../survey/thing';
 import { isByte, isNumber, spelled, targetOf } from '../survey/type-questions';
-import { numberText, quoted } from '../survey/value-text';
+import { numberText, quoted, stringAt } from '../survey/value-text';
 import { counted, shortened } from '../words';
 import type { Pen } from './draft';
 import { naturalWidth } from './sheet';
@@ -116,7 +116,12 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
   if (pointer.address === 0 && pointer.block === 0) return { text: 'NULL', kind: 'null' };
 
   const address = snapshot.addressText(pointer);
-  if (isGone(thing)) return { text: style === 'centered' ? '–' : 'stale', kind: 'value', detail: `it held ${address}` };
+  if (isGone(thing)) {
+    // A ghost keeps its name, or nobody could tell which one it was.
+    const name = isByte(targetOf(part.type)) ? stringAt(snapshot, pointer, MOST_INLINE_CHARACTERS) : undefined;
+    const text = name ?? (style === 'centered' ? '–' : 'stale');
+    return { text, kind: 'value', isInline: name !== undefined || undefined, detail: `it held ${address}` };
+  }
   const target = draft.linkOf.get(part)?.to;
   if (target?.isInline && target.root.kind === 'text') {
     const where = target.block?.allocated ? `allocated on line ${target.block.allocated.at.line}` : 'a literal';

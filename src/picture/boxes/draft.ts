@@ -12,8 +12,10 @@ import type { Sheet } from './sheet';
 export interface Drawn {
   box: Box;
   sheet: Sheet;
-  /** Boxes inside it, placed from its top left corner. */
+  /** Boxes that go with it, placed from its top left corner. */
   inner: Drawn[];
+  /** The part of its width that is only kept for what it has to its right, and is not drawn. */
+  overhang?: number;
   /** Arrows run inside a pool, between what was carved from it. */
   isPool?: boolean;
   /** Other boxes stand close above and below it, so its arrows all pass its right side. */

@@ -1,16 +1,17 @@
 // A pool as a strip: what was carved from it, in the order of its bytes, with the gaps between.
 import { sizeOf } from '../../lang/types';
 import type { Cell } from '../scene';
-import { isCompound } from '../survey/part';
+import { covers, isCompound } from '../survey/part';
 import type { Compound, Part, Stretch } from '../survey/part';
 import { advanced } from '../survey/part-reader';
 import { isOnHeap } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../survey/type-questions';
 import { counted, grouped } from '../words';
-import { blankDrawn } from './box-facts';
+import { blankDrawn, finish } from './box-facts';
 import { noteCell } from './cells';
 import type { Drawn, Pen } from './draft';
+import type { Stray } from './landings';
 import { STACKED_HEIGHT, textWidth, TITLE_HEIGHT } from './sheet';
 
 /** Room for the arrows between objects. */
@@ -43,7 +44,7 @@ export function drawPoolStrip(
   const { box } = drawn;
   const offsetOf = (part: Part): number => part.at.address - pool.at.address;
   const items: { offset: number; shape: Cell | Drawn }[] = [];
-  const addNote = (part: Part, home: Part, text: string, label = part.label): void => {
+  const addNote = (part: Part, home: Part, text: string, label: string): void => {
     const cell = noteCell(label, text, 'stacked');
     cell.fold = part.kind === 'stretch' && part.foldKey ? { key: part.foldKey, isFolded: true } : undefined;
     if (!draft.homes.has(home)) draft.homes.set(home, { drawn, cell });
@@ -57,6 +58,7 @@ export function drawPoolStrip(
       }
       continue;
     }
+    if (pooled.some((block) => covers(block.part, part.at.address))) continue;
     const type = shortTypeName(part.type);
     const title = pool.kind === 'pool' ? `+${offsetOf(part)} ${type}` : `[${part.label}]`;
     const piece = blankDrawn(`${box.id}+${offsetOf(part)}`, title, box.region);
@@ -70,11 +72,31 @@ export function drawPoolStrip(
     widenToTitle(inner);
     items.push({ offset: offsetOf(part), shape: inner });
   }
-  for (const { part, where } of draft.landings.strays.get(thing) ?? []) addNote(part, part, where);
+
   arrange(
     drawn,
     items.sort((a, b) => a.offset - b.offset).map(({ shape }) => shape),
   );
+  for (const stray of draft.landings.strays.get(thing) ?? []) addStray(pen, stray);
+}
+
+/** A mark beyond the strip's end: inside its outline it would read as part of the pool. */
+function addStray({ draft, drawn }: Pen, { part, where }: Stray): void {
+  const { box } = drawn;
+  const mark = blankDrawn(`${box.id}${part.label}`, `outside ${box.typeName}`, box.region);
+  const cell = noteCell(part.label, where, 'stacked');
+  Object.assign(mark.box, {
+    titleHeight: 0,
+    x: box.width + GAP.across,
+    y: TITLE_HEIGHT + GAP.end,
+    details: [`${where} of ${box.typeName}`],
+  });
+  mark.sheet.add([cell], STACKED_HEIGHT);
+  finish(mark, cell.width, true);
+  draft.homes.set(part, { drawn: mark, cell });
+  drawn.inner.push(mark);
+  drawn.overhang = (drawn.overhang ?? 0) + GAP.across + cell.width;
+  box.width += GAP.across + cell.width;
 }
 
 /** An element's cells are named from its own box. */

@@ -19,6 +19,7 @@ export interface Wire {
   isLeaked: boolean;
   /** It holds a structure together, so it gets the pick of the routes. */
   isStructural: boolean;
+  isIncidental: boolean;
   /** The side by which the usual drawing of its structure lets it leave. */
   leaves?: 'down' | 'up' | 'left' | 'right';
   label?: string;
@@ -47,19 +48,31 @@ function weights({ roles }: Draft): Map<Link, string | undefined> {
   const carried = edges.filter(({ from, to, link }) => {
     const isInEdge = link.from !== from || link.part.name.includes('].');
     // An edge that also names its origin points there as well as at its target.
-    return (
-      isInEdge &&
-      (from !== to ||
-        link.from.links
-          .filter((other) => other.to !== to)
-          .every(({ to: other }) => roleOf(roles, other) !== roleOf(roles, to)))
-    );
+    const isOrigin =
+      from === to &&
+      link.from.root.kind === 'record' &&
+      edges.some((other) => other.link.from === link.from && other.to !== to);
+    return isInEdge && !isOrigin;
   });
   return new Map(carried.map(({ link }) => [link, weightOf(link)]));
 }
 
+function incidentalLinks({ roles }: Draft): Set<Link> {
+  const incidental = [...roles.values()].flatMap((role) => {
+    if (role.form === 'list' || role.form === 'dlist') return [];
+    const edges = new Set(forwardBonds(role).map(({ link }) => link));
+    const isListing = ({ from, part }: Link): boolean => from.block !== undefined || part.name.includes('[');
+    const listed =
+      role.form === 'graph' && edges.size > 0 ? role.nodes.flatMap(({ arrivals }) => arrivals.filter(isListing)) : [];
+    const backward = role.bonds.map(({ link }) => link);
+    return [...listed, ...backward].filter((link) => !edges.has(link));
+  });
+  return new Set(incidental);
+}
+
 export function findWires(draft: Draft, things: Thing[]): Wire[] {
   const weightByLink = weights(draft);
+  const incidental = incidentalLinks(draft);
   return things.flatMap(({ links }) =>
     links.flatMap((link): Wire[] => {
       const { from, to, part, pointer } = link;
@@ -82,6 +95,7 @@ export function findWires(draft: Draft, things: Thing[]): Wire[] {
           isLeaked: from.lostIn !== undefined,
           isStructural:
             from.block !== undefined || from.folded !== undefined || source.drawn.box.typeName !== undefined,
+          isIncidental: incidental.has(link),
           leaves: usualSide(draft, link, source.cell),
           label: isGone(to) ? 'dangling' : (outside ?? askew ?? weightByLink.get(link)),
         },

@@ -84,12 +84,11 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
 }
 
 function signatureOf({ beside }: Diagram): string {
-  let signature = '';
-  for (const [thing, { box }] of beside) {
+  const lines = [...beside].map(([thing, { box }]) => {
     const targets = thing.links.filter(({ to }) => beside.has(to)).map(({ part, to }) => `${part.name}>${to.id}`);
-    signature += `${thing.id} ${box.state} ${box.height} ${targets.join()};`;
-  }
-  return signature.split(';').sort().join(';');
+    return `${thing.id} ${box.state} ${box.height} ${targets.join()}`;
+  });
+  return lines.sort().join(';');
 }
 
 function nextWork(

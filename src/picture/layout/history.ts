@@ -6,16 +6,18 @@ import type { Snapshot } from '../../trace/snapshot';
 import { drawDiagram } from '../diagram';
 import type { Diagram } from '../diagram';
 import type { ViewOptions } from '../scene';
+import { MOST_UNFOLDED_BLOCKS } from '../survey/surveyor';
 import { arrange } from './arrangement';
 import type { Arrangement } from './arrangement';
 
 /** A jump has to arrange its chapter up to the step, so the more boxes there are, the shorter are the chapters. */
 const CHAPTERS = [
-  { mostBlocks: 64, length: 384, lead: 128 },
+  { mostBlocks: 20, length: 384, lead: 96 },
+  { mostBlocks: 64, length: 96, lead: 32 },
   { mostBlocks: Infinity, length: 32, lead: 0 },
 ];
 const MOST_REMEMBERED_CHAPTERS = 6;
-/** How far back a chapter with no lead looks for the start of the call that is at work. */
+/** How far back a chapter looks for the start of the call that is at work. */
 const MOST_STEPS_TO_CALL = 20_000;
 
 export interface Staged {
@@ -41,7 +43,7 @@ export class History {
     const arrangements = this.chapter(`${length}:${first}`);
     const index = target - first;
     if (arrangements.length < Math.max(1, index)) {
-      if (arrangements.length === 0) arrangements.push(this.open(first, lead === 0));
+      if (arrangements.length === 0) arrangements.push(this.open(first));
       for (let next = arrangements.length; next < index; next++) {
         arrangements.push(this.follow(arrangements[next - 1], this.run.snapshotAt(first + next)));
       }
@@ -65,15 +67,16 @@ export class History {
     return arrange(before, drawDiagram(snapshot, this.options), snapshot);
   }
 
-  /** With no lead, the picture as the current call found it stands in for the steps between. */
-  private open(step: number, looksBack: boolean): Arrangement {
+  /** A call that only relinks or frees may outlast the lead; the nodes then stand where that call found them. */
+  private open(step: number): Arrangement {
     const snapshot = this.run.snapshotAt(step);
-    const depths = Array.from({ length: looksBack ? Math.min(snapshot.frameCount, 8) : 0 }, (_, depth) => depth);
-    const called = depths
-      .map((depth) => snapshot.frame(depth).calledAtStep)
-      .find((start) => start > 0 && start + 1 < step && step - start <= MOST_STEPS_TO_CALL);
-    if (called === undefined) return this.follow(undefined, snapshot);
-    const atCall = this.follow(undefined, this.run.snapshotAt(called + 1));
-    return this.follow(atCall, this.run.snapshotAt(step));
+    const fresh = this.follow(undefined, snapshot);
+    const call = fresh.calls.find((outer) => outer.function === fresh.calls.at(-1)?.function);
+    const entry = call && call.depth > 0 ? snapshot.frame(call.depth).calledAtStep + 1 : step;
+    if (entry >= step || step - entry > MOST_STEPS_TO_CALL || snapshot.heap.liveBlocks > MOST_UNFOLDED_BLOCKS)
+      return fresh;
+    const atEntry = this.follow(undefined, this.run.snapshotAt(entry));
+    const hasNewcomers = fresh.figure.some(({ id }) => !atEntry.tidied.has(id));
+    return hasNewcomers ? fresh : this.follow(atEntry, this.run.snapshotAt(step));
   }
 }

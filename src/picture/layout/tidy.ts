@@ -38,10 +38,9 @@ export function tidy(diagram: Diagram, skipped: ReadonlySet<string> = new Set())
   return all;
 }
 
-/** An array with chains, or the struct that holds one. */
+/** During a rehash, the old buckets and the new stand side by side. */
 function isTable({ thing, held }: Branch): boolean {
-  const isOwn = held.some((chain) => isChain(chain) && chain.link?.part.name.includes('['));
-  return isOwn || (thing.root.kind === 'record' && held.length === 1 && !held[0].role && isTable(held[0]));
+  return thing.root.kind === 'array' && held.some(isChain);
 }
 
 /** An edge list runs down from its vertex, and a list of lists runs down so that the inner ones can be rows. */

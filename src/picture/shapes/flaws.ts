@@ -64,7 +64,8 @@ function mirrorFlaws(role: Role, name: Namer): Flaw[] {
 function parentFlaws(role: Role, { branches }: Forest, name: Namer): Flaw[] {
   return forwardBonds(role).flatMap(({ from, to, link }): Flaw[] => {
     const [source, target] = [branches.get(from), branches.get(to)];
-    if (!source || !target || target.link === link || from.lostIn || rootOf(source) !== rootOf(target)) return [];
+    if (!source || !target || target.link === link || from.lostIn || isGone(to) || rootOf(source) !== rootOf(target))
+      return [];
     const parent = target.parent?.role === role ? target.parent.thing : undefined;
     const isAncestor = (branch?: Branch): boolean =>
       branch !== undefined && (branch === target || isAncestor(branch.parent));

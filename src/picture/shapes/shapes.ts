@@ -3,6 +3,7 @@ import { isScalar } from '../../lang/types';
 import type { Shape } from '../scene';
 import { isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
+import { isGone } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { isByte, isNumber, targetOf } from '../survey/type-questions';
 import { forwardBonds } from './forest';
@@ -81,6 +82,7 @@ export function findStructures({ branches }: Forest, things: Thing[]): Structure
   for (const branch of branches.values()) {
     if (!branch.role || !isHead(branch) || absorbed.has(branch)) continue;
     const members = membersFrom(branch);
+    if (members.every(({ thing }) => isGone(thing))) continue;
     const { form } = branch.role;
     if (form === 'graph') {
       const edges = members.flatMap(({ held }) => held);

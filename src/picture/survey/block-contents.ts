@@ -36,6 +36,7 @@ export interface BlockQuestion {
   type?: Type;
   isDeclared: boolean;
   isPool: boolean;
+  isFaulty: boolean;
   /** From the pointers that lead here, those of the outermost variables first. */
   arrivals: Sighting[];
   written: number[];
@@ -43,9 +44,9 @@ export interface BlockQuestion {
 }
 
 export function readContents(question: BlockQuestion): Part {
-  const { snapshot, name, start, size, arrivals, written, unfolded } = question;
+  const { snapshot, name, start, size, arrivals, written, unfolded, isFaulty } = question;
   const pointedAt = arrivals.map(({ offset }) => start.address + offset);
-  const reader = new PartReader(snapshot, { pointedAt, written, unfolded });
+  const reader = new PartReader(snapshot, { pointedAt, written, unfolded, isFaulty });
   const readAs = (type: Type): Part => reader.read({ name, label: name, at: start, size, type });
   const typed = arrivals.filter(({ offset, type }) => offset >= 0 && offset < size && isReadable(type));
 

@@ -8,6 +8,7 @@ import { stringIn } from './value-text';
 
 const MOST_SCANNED_BYTES = 8192;
 const MOST_TEXT = 200;
+const MOST_SPELLED_OUT = 32;
 /** Elements that one array shows, and leaves that one object shows, before the rest folds. */
 const MOST_ELEMENTS = { number: 64, pointer: 48, compound: 20, column: 16, unfolded: 512 };
 const MOST_LEAVES = 2000;
@@ -31,6 +32,8 @@ export interface Attention {
   /** Addresses that the last step wrote. */
   written: number[];
   unfolded: ReadonlySet<string>;
+  /** The fault is here, so a short string shows each of its bytes. */
+  isFaulty: boolean;
 }
 
 export class PartReader {
@@ -90,7 +93,7 @@ export class PartReader {
   /** A pointer into the middle needs a cell to end at, and bytes after the string would go unseen. */
   private text(extent: Extent, type: ArrayType): Text | undefined {
     const { at, size } = extent;
-    if (!isByte(type.element) || size === 0) return undefined;
+    if (!isByte(type.element) || size === 0 || (this.attention.isFaulty && size <= MOST_SPELLED_OUT)) return undefined;
     if (this.attention.pointedAt.some((address) => address > at.address && address < at.address + size))
       return undefined;
     const bytes = this.snapshot.bytes(at, Math.min(size, MOST_TEXT));

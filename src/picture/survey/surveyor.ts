@@ -230,6 +230,7 @@ class Surveyor {
       type: variable?.type ?? (isLiteral ? arrayOf(CHAR, size) : block?.type),
       isDeclared: isLiteral || (isDeclared && block?.region !== 'heap' && block?.region !== 'break'),
       isPool: block?.region === 'break' || this.pools.has(thing),
+      isFaulty: this.snapshot.faultPointer?.block === start.block && !isGone(thing) && block?.region !== 'literal',
       arrivals: this.sightings.get(thing) ?? [],
       written: this.writes.filter((at) => at.block === start.block).map((at) => at.address),
       unfolded: this.unfolded,

@@ -71,6 +71,9 @@ export interface SelfLinks {
   indirect: string[];
 }
 
+/** An array of two links is a binary tree's only by its name: `needs[2]` is a short list of edges. */
+const PAIR_NAME = /child|kid|link|sub|node|branch|side|dir|son|^ch?$/i;
+
 const selfLinksByRecord = new WeakMap<RecordDefinition, SelfLinks>();
 
 export function selfLinksOf(record: RecordDefinition): SelfLinks {
@@ -87,7 +90,7 @@ export function selfLinksOf(record: RecordDefinition): SelfLinks {
       else if (leadsBack(type)) links.single.push(path);
       else if (leadsBack(targetOf(type))) links.indirect.push(path);
       else if (type.kind !== 'array' || !leadsBack(type.element)) continue;
-      else if (type.length === 2) links.single.push(`${path}[0]`, `${path}[1]`);
+      else if (type.length === 2 && PAIR_NAME.test(name)) links.single.push(`${path}[0]`, `${path}[1]`);
       else links.arrays.push(`${path}[]`);
     }
   };
@@ -113,5 +116,9 @@ export function spelled(type: Type): string {
 
 /** For titles, where room is short: `node *[8]` for `const struct node *[8]`. */
 export function shortTypeName(type: Type): string {
-  return spelled(type).replace(/\b(?:const |(?:struct|union|enum) (?!\{))/g, '');
+  const alias = recordOf(type)?.alias;
+  return (type.alias === undefined && alias !== undefined ? alias : spelled(type)).replace(
+    /\b(?:const |(?:struct|union|enum) (?!\{))/g,
+    '',
+  );
 }

@@ -1,5 +1,6 @@
 // Numbers, characters and strings as a C programmer would write them.
-import type { Type, Value } from '../../trace/snapshot';
+import type { Pointer, Snapshot, Type, Value } from '../../trace/snapshot';
+import { shortened } from '../words';
 import { isPlainChar } from './type-questions';
 
 const ESCAPES: Record<string, string> = { '\0': '\\0', '\n': '\\n', '\t': '\\t', '\r': '\\r', '\\': '\\\\' };
@@ -28,6 +29,12 @@ export function stringIn(bytes: (number | undefined)[], mayBeCut = false): strin
   const text = decoder.decode(Uint8Array.from(codes), { stream: end < 0 });
   decoder.decode();
   return text.includes('\ufffd') ? undefined : text;
+}
+
+/** The start of the string at this place, in quotes. */
+export function stringAt(snapshot: Snapshot, at: Pointer, most = 24): string | undefined {
+  const text = stringIn(snapshot.bytes(at, most + 1), true);
+  return text === undefined ? undefined : quoted(shortened(text, most));
 }
 
 function floatText(value: number, size: number): string {
