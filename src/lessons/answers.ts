@@ -19,7 +19,7 @@ export interface Answers {
 export interface Answer {
   step: number;
   rightChoice: number;
-  /** What the run holds at that step, in words: "head is NULL". */
+  /** What the run holds, in words that start with the path, if one was asked about: "head is NULL". */
   observed: string;
 }
 

@@ -41,20 +41,20 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await click(editor, 'Show hint 1 of 3');
   await eventually(() => textOf(editor)).toContain('Which line puts that NULL there?');
   expect(await textOf(editor)).not.toMatch(/always the last one|Why it works/);
-  await typeAtLine(editor, 13, ' stop->next = 0; /* mine */');
+  await typeAtLine(editor, 13, ' stop->next = 0; // mine');
   await click(editor, 'Check');
   await eventually(() => textOf(editor)).toMatch(/Every check passed[^]*Why it works/);
 
   await editor.reload();
   await eventually(() => textOf(editor)).toMatch(/passed[^]*Not quite[^]*Which line puts that NULL/);
-  await eventually(() => codeOf(editor)).toContain('/* mine */');
+  await eventually(() => codeOf(editor)).toContain('// mine');
   await editor.runCommand('Show All Lessons');
   await lessonRow(editor, /^Pointers 1 of 5/).waitFor();
   await lessonRow(editor, 'The size of a pointer').click();
   await eventually(() => codeOf(editor)).toContain('new_parcel');
   await editor.runCommand('Show All Lessons');
   await lessonRow(editor, 'An unset next, passed').click();
-  await eventually(() => codeOf(editor)).toContain('/* mine */');
+  await eventually(() => codeOf(editor)).toContain('// mine');
 
   await click(editor, 'Compare with our solution');
   await editor.page.locator('.monaco-diff-editor .line-insert').first().waitFor({ state: 'attached' });
@@ -64,9 +64,9 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
     await editor.page.locator('.monaco-dialog-box').getByRole('button', { name: answer }).click();
   };
   await answerReset('Cancel');
-  expect(await codeOf(editor)).toContain('/* mine */');
+  expect(await codeOf(editor)).toContain('// mine');
   await answerReset('Reset');
-  await eventually(() => codeOf(editor)).not.toContain('/* mine */');
+  await eventually(() => codeOf(editor)).not.toContain('// mine');
   await eventually(() => textOf(editor)).toContain('Choose one to go on');
 });
 

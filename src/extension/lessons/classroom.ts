@@ -1,15 +1,15 @@
 // Which lesson is open, and the way from one to the next.
-import { type Memento, Range, TabInputText, TabInputTextDiff, Uri, commands, window } from 'vscode';
+import { type Memento, Range, Uri, commands, window } from 'vscode';
 import type { OrProblem, Problem } from '../../lessons/lesson';
 import type { Services } from '../services';
 import { type Catalog, type Entry, problemText } from './catalog';
 import { readLessonFiles } from './folders';
 import type { LearnerWork } from './learner-work';
 import { OpenLesson } from './open-lesson';
-import { ORIGINALS_SCHEME } from './originals';
 import { messageHtml, pageHtml } from './page-html';
 import type { FromPage, ToPage } from './page-messages';
 import { PAGE_VIEW } from './page-view';
+import { closeTabs } from './tabs';
 import { TREE_VIEW } from './tree';
 import { Turns } from './turns';
 
@@ -40,11 +40,9 @@ export class Classroom {
       if (loaded.problem) return showProblem(entry, loaded.problem);
       await this.setOpenId(entry.id);
       await commands.executeCommand(`${PAGE_VIEW}.focus`);
-      await loaded.value.showMyCode();
+      await loaded.value.showMyCode({ kind: 'start' });
       // Every copy has the same name, so the last lesson's tab would pass for this one's.
-      const tabs = window.tabGroups.all.flatMap((group) => group.tabs);
-      const leftovers = tabs.filter(({ input, isDirty }) => !isDirty && this.isOtherLessons(input, entry));
-      await window.tabGroups.close(leftovers, true);
+      await closeTabs((uri) => isBelow(uri, this.work.root) && !isBelow(uri, this.work.folderOf(entry)));
     });
   }
 
@@ -139,14 +137,6 @@ export class Classroom {
     return (await window.showQuickPick(Promise.all(items), options))?.entry;
   }
 
-  private isOtherLessons(input: unknown, entry: Entry): boolean {
-    const uri = input instanceof TabInputTextDiff ? input.modified : input instanceof TabInputText && input.uri;
-    if (!uri) return false;
-    if (uri.scheme === ORIGINALS_SCHEME) return uri.query !== entry.id;
-    const isBelow = (folder: Uri): boolean => uri.path.startsWith(`${folder.path}/`);
-    return isBelow(this.work.root) && !isBelow(this.work.folderOf(entry));
-  }
-
   private get openId(): string | undefined {
     return this.memento.get(OPEN_LESSON_KEY);
   }
@@ -155,6 +145,10 @@ export class Classroom {
     await commands.executeCommand('setContext', 'pointerscope.isLessonOpen', id !== undefined);
     await this.memento.update(OPEN_LESSON_KEY, id);
   }
+}
+
+function isBelow(uri: Uri, folder: Uri): boolean {
+  return uri.path.startsWith(`${folder.path}/`);
 }
 
 async function showProblem(entry: Entry, problem: Problem): Promise<void> {

@@ -40,8 +40,9 @@ export function registerLessons(context: ExtensionContext, services: Services): 
       if (entry) originals.touch(entry);
       void explained(classroom.reload());
     }),
-    workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-      if (classroom.lesson && contentChanges.length > 0) void explained(classroom.lesson.noteEdit(document));
+    workspace.onDidChangeTextDocument(({ document }) => classroom.lesson?.noteEdit(document)),
+    window.onDidChangeActiveTextEditor((editor) => {
+      if (editor && classroom.lesson) void explained(classroom.lesson.noteActive(editor.document));
     }),
   );
   return { lessonFor: (kind) => LESSON_BY_FINDING.get(kind) };

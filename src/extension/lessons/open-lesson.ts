@@ -6,9 +6,10 @@ import type { Services, Target } from '../services';
 import type { Entry } from './catalog';
 import type { PreparedLesson } from './jobs';
 import { type LearnerWork, textOf } from './learner-work';
-import { originalOf } from './originals';
+import { ORIGINALS_SCHEME, originalOf } from './originals';
 import { type PageState, predictionsOf } from './page-html';
 import type { Progress } from './progress';
+import { closeTabs } from './tabs';
 
 export interface Surroundings {
   services: Services;
@@ -34,7 +35,7 @@ export class OpenLesson {
     return { ...prepared, progress, verdict: judged?.verdict, isVerdictStale, isShowingStarter };
   }
 
-  async showMyCode(target: Target = { kind: 'start' }): Promise<void> {
+  async showMyCode(target: Target = { kind: 'highlight' }): Promise<void> {
     await this.showRun((await this.copy()).uri, target);
   }
 
@@ -70,7 +71,7 @@ export class OpenLesson {
     if (!verdict) return;
     if (verdict.passed) {
       await this.record(() => ({ hasPassed: true }), 'verdict');
-      await this.showMyCode({ kind: 'highlight' });
+      await this.showMyCode();
     } else if (verdict.rejection) {
       await this.showMyCode();
       const { file, line, column } = verdict.rejection.at;
@@ -102,17 +103,25 @@ export class OpenLesson {
     this.progress = await this.around.work.reset(this.entry, this.prepared.lesson.starter);
     this.judged = undefined;
     this.around.render();
-    await this.showMyCode();
+    await this.showMyCode({ kind: 'start' });
   }
 
-  async noteEdit(document: TextDocument): Promise<void> {
-    if (document.uri.path !== this.around.work.fileOf(this.entry, ATTEMPT_FILE).path) return;
+  noteEdit(document: TextDocument): void {
+    if (!this.isCopy(document)) return;
     const isVerdictStale = this.judged !== undefined && textOf(document) !== this.judged.text;
     if (isVerdictStale !== this.isVerdictStale) {
       this.isVerdictStale = isVerdictStale;
       this.around.render();
     }
-    if (this.isShowingStarter) await this.showMyCode();
+  }
+
+  /** The picture follows the learner back from the starter to their own copy. */
+  async noteActive(document: TextDocument): Promise<void> {
+    if (this.isShowingStarter && this.isCopy(document)) await this.showMyCode();
+  }
+
+  private isCopy({ uri }: TextDocument): boolean {
+    return uri.path === this.around.work.fileOf(this.entry, ATTEMPT_FILE).path;
   }
 
   /** `undefined` if a newer check has taken its place. */
@@ -145,12 +154,13 @@ export class OpenLesson {
   }
 
   private async showText(file: Uri): Promise<void> {
-    const isShowingStarter = file.scheme === originalOf(this.entry, 'starter').scheme;
+    const isShowingStarter = file.scheme === ORIGINALS_SCHEME;
     if (isShowingStarter !== this.isShowingStarter) {
       this.isShowingStarter = isShowingStarter;
       this.around.render();
     }
     await window.showTextDocument(file, { viewColumn: ViewColumn.One, preserveFocus: true, preview: isShowingStarter });
+    await closeTabs((uri) => uri.scheme === ORIGINALS_SCHEME && uri.path !== file.path);
   }
 
   private copy(): Promise<TextDocument> {

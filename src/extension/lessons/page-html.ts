@@ -58,7 +58,7 @@ function bodyHtml({ lesson, answers, progress }: PageState): { html: string; isC
 }
 
 function predictionHtml(
-  { question, choices, because }: Prediction,
+  { question, subject, choices, because }: Prediction,
   index: number,
   chosen: number,
   answer: Answer,
@@ -73,8 +73,10 @@ function predictionHtml(
     return choice === chosen ? `<li class="wrong">${mark(false, 'Your answer')}${label}</li>` : '';
   });
   const outcome = chosen === answer.rightChoice ? 'Right.' : 'Not quite.';
+  const path = 'path' in subject ? subject.path : '';
+  const observed = (path && `<code>${escaped(path)}</code>`) + escaped(answer.observed.slice(path.length));
   return `${opening}<ul class="marks">${marks.join('')}</ul>
-    <p id="prediction-${index}"><strong>${outcome}</strong> In the run, ${escaped(answer.observed)}. ${because}
+    <p id="prediction-${index}"><strong>${outcome}</strong> In the run, ${observed}. ${because}
     ${link('prediction-step', 'See it.', index)}</p></section>`;
 }
 
