@@ -16,7 +16,6 @@ import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './recording';
 import { type Statics, placeStatics } from './statics';
 import { Interruption, MachineFault, type Trouble } from './trouble';
-import { warmUp } from './warm-up';
 
 export interface Observer extends MemoryObserver {
   /** Lets the machine skip the other stores and events, which is much faster. Some may still be told. */
@@ -73,7 +72,7 @@ export class Machine {
     code: boolean | Bytecode,
   ) {
     const { memory } = this;
-    warmUp();
+
     this.statics = placeStatics(launch.program, memory);
     this.bytecode = typeof code === 'boolean' ? generate(launch.program, this.statics, code) : code;
     this.processor = new Processor(this.bytecode.start);

@@ -29,7 +29,7 @@ export const enum Prologue {
   Depth = -1,
 }
 
-/** The order matters: `execute` tells the ops apart by ranges, and tries the common ones first. */
+/** The order matters: the inner loop tells the ops apart by ranges, and tries the common ones first. */
 export const enum Op {
   Move,
   /** `b` and `c` are the two halves. */
@@ -140,7 +140,7 @@ export const enum Op {
   UnsignedLongToFloat,
   FloatToInt,
 
-  // The rest are rare or long, and `execute` leaves them to `finishInstruction`.
+  // The rest are rare or long, and the inner loop leaves them to `finishInstruction`.
   CallNative,
   CallOperation,
   ReturnNothing,

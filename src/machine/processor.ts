@@ -36,6 +36,11 @@ export class Processor {
   resize(length: number): void {
     const registers = new Int32Array(length);
     registers.set(this.registers.subarray(0, length));
+    this.adopt(registers);
+  }
+
+  /** `registers` must start where its buffer does. */
+  adopt(registers: Int32Array<ArrayBuffer>): void {
     this.registers = registers;
     this.floats = new Float64Array(registers.buffer);
   }

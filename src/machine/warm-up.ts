@@ -1,7 +1,7 @@
-// V8 optimizes `execute` for the cases that it has seen, and starts over each time a program meets a new one; that
+// V8 optimizes the inner loop for the cases that it has seen, and starts over each time a program meets a new one; that
 // costs more than a million instructions do. Showing it every case once, before any program, avoids it.
 import { Bits, CODE_START, FIRST_BLOCK, Word } from '../memory/layout';
-import { execute } from './execute';
+import type { InnerLoop } from './inner-loop';
 import { Format, Link, Op } from './ops';
 import { Processor } from './processor';
 
@@ -16,15 +16,11 @@ const OPERANDS = [
   [CODE_START, FIRST_BLOCK],
 ];
 
-let isWarm = false;
-
-export function warmUp(): void {
-  if (isWarm) return;
-  isWarm = true;
+export function warmUp(loop: InnerLoop, code: Int32Array, registers: Int32Array<ArrayBuffer>): void {
   const processor = new Processor(START);
-  const code = new Int32Array(STOP + Format.Length);
+  processor.adopt(registers);
   const words = new Int32Array(64).map((_, word) => (word % 4 === Word.State ? Bits.Access : 0));
-  const { registers } = processor;
+
   code[0] = STOP;
   code[STOP] = Op.Halt | Format.StartsStep;
   for (const [round, [low, high]] of OPERANDS.entries()) {
@@ -43,7 +39,7 @@ export function warmUp(): void {
       code[START + 3] = isJump ? STOP : isAccess ? 0 : C;
       processor.pc = START;
       processor.frame = FRAME;
-      execute(processor, code, words, 1, 1);
+      loop(processor, words, 1, 1);
     }
   }
 }
