@@ -60,6 +60,7 @@ test('an allocation can be made to fail, and a finding from trying each leads to
 test('text that does not compile leaves the last picture, marked as stale, until it is mended', async () => {
   const { page, host, scene } = await show(USE_AFTER_FREE);
   const before = await scene();
+  await page.click('#tab-heap');
   await host.edit('main.c', USE_AFTER_FREE.replace('free(second);', 'free(second;'));
   await page.waitForSelector('#stale');
   expect(await page.textContent('.finding .source')).toContain('free(second;');
@@ -69,6 +70,7 @@ test('text that does not compile leaves the last picture, marked as stale, until
   await expect.poll(() => host.heard).toContainEqual({ type: 'reveal', place });
   await host.edit('main.c', USE_AFTER_FREE);
   await page.waitForSelector('#stale', { state: 'hidden' });
+  expect(await page.isVisible('#heap-chart')).toBe(true);
 });
 
 test('a program that never compiled shows its error, and its controls do nothing', async () => {
@@ -85,7 +87,7 @@ test('the step limit offers to go on', async () => {
   const { page, press } = await show(ENDLESS, { maxSteps: 1000 });
   const total = async () => Number((await page.textContent('#step-total'))!.replace(/\D/g, ''));
   const atLimit = await total();
-  expect(await page.textContent('#banner')).toContain('limit');
+  expect(await page.textContent('#banner')).toContain('limit of 1,000 steps');
   await press('Go on');
   await expect.poll(total).toBe(atLimit + 1000);
 });

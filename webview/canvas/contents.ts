@@ -153,7 +153,8 @@ export class ContentsPainter {
     if (cell.x > 1) this.rule({ ...area, width: 1 });
     if (cell.y > box.titleHeight + 1) this.rule({ ...area, height: 1 });
     if (cell.x + cell.width < box.width - 1) this.rule({ ...area, x: area.x + area.width, width: 1 });
-    if (cell.y + cell.height < box.height - 1) this.rule({ ...area, y: area.y + area.height, height: 1 });
+    if (cell.y + cell.height < box.height - 1)
+      this.rule({ x: area.x, y: area.y + area.height, width: area.width + 1, height: 1 });
   }
 
   private rule({ x, y, width, height }: Rectangle): void {

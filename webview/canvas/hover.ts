@@ -51,6 +51,7 @@ export function addFoldButton(picture: Picture, actions: Actions, targetUnder: T
     const [x, y] = picture.toPixels([box.x + box.width, box.y]);
     node.style.translate = `${x}px ${y}px`;
   });
+  picture.element.addEventListener('pointerleave', ({ relatedTarget }) => (node.hidden ||= relatedTarget !== node));
   // The box may have moved from under it.
   picture.stage.cy.on('render', () => (node.hidden = true));
 }

@@ -23,7 +23,8 @@ export class Caption {
     if (!scene) return setChildren(this.done, []);
     const { text, at, source } = scene.caption;
     const parts = [
-      at && element('span', { class: 'place' }, `${placeText(at, file)} `),
+      at && element('span', { class: 'place' }, placeText(at, file)),
+      at && ' ',
       !!source && !text.startsWith(`${source} `) && element('code', {}, `${source} `),
       text,
     ];
@@ -38,7 +39,8 @@ export class Caption {
       return setChildren(this.nextText, [`The program ended with exit code ${run?.exitCode ?? 0}.`]);
     const verb = ending === 'faulted' ? 'fails at' : ending === 'waiting' ? 'waits at' : 'next:';
     setChildren(this.nextText, [
-      element('span', { class: 'place' }, `${verb} ${placeText(scene.at, file)} `),
+      element('span', { class: 'place' }, `${verb} ${placeText(scene.at, file)}`),
+      ' ',
       element('code', {}, scene.source),
     ]);
   }

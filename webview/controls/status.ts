@@ -37,7 +37,8 @@ export class Status {
   }
 
   showRun(run: RunState, hasPicture: boolean): void {
-    const steps = countOf(run.lastStep, 'step');
+    // The last step is the one that has not run yet.
+    const steps = countOf(Math.max(0, run.lastStep - 1), 'step');
     const goOn: Offer = { label: 'Go on', message: { type: 'goOn' } };
     this.stale.hidden = run.status !== 'rejected' || !hasPicture;
     if (run.status === 'rejected') this.say('error', 'The program does not compile.');

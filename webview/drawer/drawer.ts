@@ -17,7 +17,8 @@ export class Drawer {
   private readonly chart: HeapChart;
   private readonly files = element('ul', { id: 'files' });
   private settings?: RunSettings;
-  private isTabChosen = false;
+  /** Without it, the findings are in front if there are any. */
+  private chosenTab?: string;
   /** A finding from trying each allocation, to go to once the run with that one failing has come. */
   private awaited?: Finding;
 
@@ -27,7 +28,7 @@ export class Drawer {
     onChange: () => void,
   ) {
     this.tabs = new Tabs(() => {
-      this.isTabChosen = true;
+      this.chosenTab = this.tabs.state.tab;
       this.output.scrollToEnd();
       onChange();
     });
@@ -44,7 +45,7 @@ export class Drawer {
   }
 
   clear(): void {
-    this.isTabChosen = false;
+    this.chosenTab = undefined;
     this.awaited = undefined;
     this.showRun(undefined, undefined);
     this.output.show({ pieces: [], isCut: false });
@@ -52,7 +53,7 @@ export class Drawer {
 
   restore(state: TabsState): void {
     this.tabs.set(state);
-    this.isTabChosen = true;
+    this.chosenTab = state.tab;
   }
 
   showSettings(settings: RunSettings, isNewProgram: boolean): void {
@@ -67,14 +68,19 @@ export class Drawer {
     const hasError = findings.some(({ severity }) => severity === 'error');
     this.findings.show(run, file, this.settings?.failAllocation === 'each');
     this.tabs.setBadge('findings', findings.length ? String(findings.length) : '', hasError ? 'error' : 'warning');
-    if (run?.status === 'waiting') this.tabs.set({ tab: 'output', isOpen: true });
-    else if (run?.status === 'rejected') this.tabs.set({ tab: 'findings' });
-    else if (!this.isTabChosen) this.tabs.set({ tab: findings.length ? 'findings' : 'output' });
-    this.output.setWaiting(run?.status === 'waiting');
-    if (run?.status === 'rejected') return;
+    if (run?.status === 'rejected') {
+      this.tabs.set({ tab: 'findings' });
+      return this.output.setWaiting(false);
+    }
     this.chart.show(run);
     this.settingsForm.showAllocations(run?.allocationRequests ?? 0);
     this.showFiles(run?.writtenFiles ?? []);
+    if (run?.status === 'waiting') {
+      this.chosenTab = 'output';
+      this.tabs.set({ isOpen: true });
+    }
+    this.tabs.set({ tab: this.chosenTab ?? (findings.length ? 'findings' : 'output') });
+    this.output.setWaiting(run?.status === 'waiting');
   }
 
   showStep(step: number, output: OutputSoFar, run: RunState | undefined): void {
