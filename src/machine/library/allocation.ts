@@ -1,3 +1,4 @@
+import { CHAR } from '../../lang/types';
 import { refuse } from '../../memory/fault';
 import { HEAP_BYTES, roundUp } from '../../memory/layout';
 import { type Pointer, isNull, plus } from '../../memory/pointer';
@@ -24,8 +25,14 @@ export function reallocate(call: NativeCall, old: Pointer, size: number): Pointe
   return block;
 }
 
+/** Marks a block as text, so that the picture and the findings call it a string. */
+export function asText(call: NativeCall, block: Pointer): Pointer {
+  if (!isNull(block)) call.memory.heap.noteType(block, CHAR);
+  return block;
+}
+
 export function allocateString(call: NativeCall, text: string): Pointer {
-  const block = allocate(call, text.length + 1);
+  const block = asText(call, allocate(call, text.length + 1));
   if (!isNull(block)) call.memory.writeString(block, text);
   return block;
 }

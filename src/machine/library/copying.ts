@@ -2,7 +2,7 @@
 import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
-import { allocate } from './allocation';
+import { allocate, asText } from './allocation';
 import { counted, stringByte } from './bytes';
 
 function overlap(to: Pointer, toSize: number, from: Pointer, fromSize: number): boolean {
@@ -66,7 +66,7 @@ function append(call: NativeCall, name: string, most: number): void {
 function duplicate(call: NativeCall, most: number): void {
   const { memory } = call;
   const length = memory.stringLength(call.pointer(0), most);
-  const block = allocate(call, length + 1);
+  const block = asText(call, allocate(call, length + 1));
   if (!isNull(block)) {
     memory.copy(block, call.pointer(0), length);
     memory.fill(plus(block, length), 1, 0);

@@ -95,6 +95,10 @@ describe('copies and files', () => {
   });
 });
 
+test('what strdup allocates is called a string', () => {
+  expect(findingsOf('strdup("abc");')).toMatchObject([{ kind: 'leak', message: expect.stringContaining('string') }]);
+});
+
 describe('a loop that reads and gets nothing', () => {
   const menu = 'int choice = 0; while (choice != 4) { printf("%0200d", 0); scanf("%d", &choice); }';
   test.each([

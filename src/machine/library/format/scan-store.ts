@@ -4,7 +4,7 @@ import { fail } from '../../../memory/fault';
 import { type Pointer, isNull } from '../../../memory/pointer';
 import type { NativeCall } from '../../native';
 import { advise } from '../advice';
-import { allocate } from '../allocation';
+import { allocate, asText } from '../allocation';
 import { storeInput } from '../io/store-input';
 import { decodeWide, writeWide } from '../wide-text';
 import type { FormatArguments } from './arguments';
@@ -83,7 +83,7 @@ function storeText(
   const { memory } = call;
   const isString = conversion.letter !== 'c';
   if (conversion.isAllocating) {
-    const block = allocate(call, text.length + Number(isString));
+    const block = asText(call, allocate(call, text.length + Number(isString)));
     memory.writePointer(target, block);
     if (!isNull(block)) memory.writeString(block, text, isString);
   } else if (conversion.modifier === 'l') {

@@ -1,7 +1,7 @@
 // stdio's unformatted reading and writing.
 import { NULL, type Pointer, isNull } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
-import { allocate, reallocate } from '../allocation';
+import { allocate, asText, reallocate } from '../allocation';
 import { EOF, NEWLINE, textOfBytes } from '../bytes';
 import { setErrno } from '../statics';
 import { readByte, readText } from './reader';
@@ -31,7 +31,7 @@ function readDelimited(call: NativeCall, delimiter: number, stream: Stream): num
   const text = readText(call, stream, Infinity, delimiter);
   const adopt = (block: Pointer, size: number): boolean => {
     if (isNull(block)) return false;
-    [line, capacity] = [block, size];
+    [line, capacity] = [asText(call, block), size];
     memory.writePointer(lineAt, line);
     memory.writeInteger(capacityAt, 8, capacity);
     return true;
