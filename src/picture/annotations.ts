@@ -62,6 +62,7 @@ export function labelsOf(diagram: Diagram, boxes: Box[], groups: Group[], heapLe
   for (const { thing, box } of beside) {
     if (box.state === 'freed' && box.titleHeight === 0) addFate(box);
     else if (thing.frame) addAbove(box, `STACK · ${thing.frame.function}()`, 'heading');
+    else if (thing.block?.region === 'library') addAbove(box, 'C LIBRARY', 'heading');
     else if (box.region !== 'heap') addAbove(box, box.region === 'literal' ? 'READ-ONLY' : 'GLOBAL', 'heading');
   }
   const { liveBlocks, frees } = diagram.draft.snapshot.heap;

@@ -164,7 +164,12 @@ class Captioner {
 
   private call(): string | undefined {
     const last = this.previous.effects.findLast(({ kind }) => kind === 'call' || kind === 'return');
-    return last?.kind === 'call' ? `calls ${last.function}()` : undefined;
+    if (last?.kind === 'call') return `calls ${last.function}()`;
+    const { frameCount, step } = this.snapshot;
+    const innermost = frameCount > 0 ? this.snapshot.frame(frameCount - 1) : undefined;
+    return innermost?.kind === 'operation' && innermost.calledAtStep === step - 1
+      ? `calls ${innermost.function}()`
+      : undefined;
   }
 
   /** Does the sum for arithmetic that left its block. A cursor that ends just past it needs none. */

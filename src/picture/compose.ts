@@ -28,7 +28,12 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
   const routes = routeWires(diagram.wires, all, texts);
   const solids = all.filter(({ isPool }) => !isPool).map(({ box }) => box);
   const labeller = new ArrowLabeller([...solids, ...texts], [...routes.values()]);
-  const arrows = diagram.wires.map((wire) => arrowOf(wire, routes.get(wire) ?? [], labeller));
+  // One "dangling" for each ghost is enough.
+  const warned = new Map(diagram.wires.filter(({ isDangling }) => isDangling).map((wire) => [wire.to, wire]));
+  const arrows = diagram.wires.map((wire) => {
+    const label = wire.isDangling && warned.get(wire.to) !== wire ? undefined : wire.label;
+    return arrowOf(wire, label, routes.get(wire) ?? [], labeller);
+  });
   return {
     step: snapshot.step,
     at: snapshot.at,
@@ -60,7 +65,8 @@ function place(
   const places = new Map(figure.map((placed) => [placed.id, placed]));
   for (const { box } of beside.values()) {
     const placed = places.get(box.id);
-    Object.assign(box, { x: Math.round(columnWidth + GUTTER + (placed?.x ?? 0)), y: Math.round(placed?.y ?? 0) });
+    box.x = Math.round(columnWidth + GUTTER + (placed?.x ?? 0));
+    box.y = Math.round(placed?.y ?? 0);
   }
   const withInner = (drawn: Drawn): Drawn[] => {
     for (const { box } of drawn.inner) Object.assign(box, { x: box.x + drawn.box.x, y: box.y + drawn.box.y });
@@ -76,8 +82,8 @@ function place(
 
 const tenths = (point: Point): Point => [Math.round(point[0] * 10) / 10, Math.round(point[1] * 10) / 10];
 
-function arrowOf(wire: Wire, route: Point[], labeller: ArrowLabeller): Arrow {
-  const { from, cell, to, toCell, label } = wire;
+function arrowOf(wire: Wire, label: string | undefined, route: Point[], labeller: ArrowLabeller): Arrow {
+  const { from, cell, to, toCell } = wire;
   const at = label === undefined ? undefined : labeller.place(label, route);
   return {
     from: from.box.id,

@@ -32,20 +32,22 @@ export interface Diagram {
   lost: LostGroup[];
 }
 
-export function drawDiagram(snapshot: Snapshot, options: ViewOptions): Diagram {
+export function drawDiagram(snapshot: Snapshot, options: ViewOptions, isColumnWide: boolean): Diagram {
   const found = survey(snapshot, options);
   const { things } = found;
   const roles = findRoles(things);
   const draft: Draft = {
     snapshot,
     options,
+    isColumnWide,
     roles,
     chained: chainedRecords(things, roles),
     landings: findLandings(things, snapshot.faultPointer),
-    linkOf: new Map(things.flatMap(({ links }) => links.map((link) => [link.part, link]))),
+    linkOf: new Map(),
     homes: new Map(),
     writes: (snapshot.previous?.effects ?? []).filter((effect) => effect.kind === 'write').slice(-MOST_LIT_WRITES),
   };
+  for (const { links } of things) for (const link of links) draft.linkOf.set(link.part, link);
   const outer = things.filter((thing) => standsBeside(thing) && !thing.container);
   const forest = growForest(outer, roles);
   const contained = things.filter(({ container }) => container);

@@ -174,7 +174,7 @@ export function toSvg(scene: Scene): string {
   const [width, height] = [Math.ceil(inner + 2 * MARGIN), Math.ceil(top + bounds.height + MARGIN)];
   const picture = [
     ...scene.boxes.map(paintBox),
-    ...scene.arrows.map((arrow) => paintLanding(arrow, scene.boxes)),
+    ...new Set(scene.arrows.map((arrow) => paintLanding(arrow, scene.boxes))),
     ...scene.arrows.map(paintArrow),
     ...scene.groups.map(paintGroup),
     ...scene.arrows.map(paintArrowLabel),

@@ -1,5 +1,5 @@
 export function grouped(number: number): string {
-  return String(number).replace(/\B(?=(\d{3})+$)/g, ',');
+  return number < 1000 && number > -1000 ? String(number) : String(number).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {

@@ -73,7 +73,7 @@ test('deep recursion keeps its two ends', () => {
 test('a huge array merges equal elements and folds the rest', () => {
   const scene = drawAfter('', 'int *a = calloc(1000000, sizeof *a); a[40] = 1; a[999999] = 2;');
   const cells = heapBoxes(scene)[0].cells.map(({ name, text }) => `${name} ${text}`);
-  expect(cells.slice(0, 3)).toEqual(['[0] 0', '[1–39] 0', '[40] 1']);
+  expect(cells.slice(0, 2)).toEqual(['[0–39] 0', '[40] 1']);
   expect(cells.at(-1)).toBe('[999999] 2');
   expect(cells.length).toBeLessThan(8);
 });

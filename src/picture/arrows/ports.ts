@@ -41,6 +41,12 @@ function takeLane({ sheet, box }: Drawn, cell: Cell): number | undefined {
   return lane === undefined ? undefined : box.y + lane;
 }
 
+/** As the node before is, once a list's link has been turned round. */
+function isJustLeftOf({ box: left, isInColumn }: Drawn, { box: right }: Drawn): boolean {
+  const gap = right.x - left.x - left.width;
+  return !isInColumn && left.y === right.y && gap > 0 && gap < 60;
+}
+
 export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
   const { box } = from;
   const at = touches(from, cell);
@@ -50,6 +56,7 @@ export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
   const edges: Record<Side, Point> = { right: [right, y], down: [x, bottom], left: [box.x, y], up: [x, box.y] };
   const port = (side: Side, penalty = 0): Port => ({ side, points: [[x, y], edges[side]], penalty });
   if (leaves && at[leaves]) return [port(leaves)];
+  if (cell.style === 'row' && at.down && isJustLeftOf(to, from)) return [port('down')];
   const lane = takeLane(from, cell);
   if (lane !== undefined)
     return [
@@ -103,17 +110,22 @@ function boxEntries({ to, from, cell, leaves }: Wire): Port[] {
   const rights = besides.map((by) =>
     tip('right', right, isLow ? y + 6 : level + by, (isRightBusy ? 200 : 24) + Math.abs(by)),
   );
-  if (to.isInColumn) return rights;
+  if (to.isInColumn || (cell.style === 'row' && isJustLeftOf(to, from))) return rights;
   if (leaves === 'up') return [tip('down', middle, y + height, 0)];
   const hasUpwardCell = titleHeight === 0 && !isLow && cells[0].height < 16;
   const outward = from.box.x < x ? 1 : -1;
   const aboves = hasUpwardCell
-    ? [16 * outward, -16 * outward]
+    ? [16 * outward, ...(leaves === 'down' ? [] : [-16 * outward])]
     : [0, -14, 14, -28, 28].filter((by) => Math.abs(by) < width / 2 - 4);
   const tops = aboves.map((by, index) => tip('up', middle + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
   const lefts = besides.map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
   const isBottomPlain = last?.kind !== 'note' && (last?.style === 'row' || isLow);
-  return [...lefts, ...tops, ...rights, ...(isBottomPlain ? [tip('down', x + 12, y + height, 80)] : [])];
+  return [
+    ...lefts,
+    ...tops,
+    ...rights,
+    ...(isBottomPlain ? [tip('down', x + 12, y + height, from.isInColumn ? 45 : 80)] : []),
+  ];
 }
 
 function cellEntries(to: Drawn, cell: Cell): Port[] {

@@ -1,9 +1,10 @@
 // Gives each wire its route: a plain curve where that is free of boxes, else a way round them.
 import type { Drawn } from '../boxes/draft';
 import type { Wire } from '../boxes/wires';
-import { boundsOf, intersects } from '../layout/geometry';
+import { boundsOf } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
 import { canCurve, crosses, curveBetween, distanceBetween, lengthOf, withRoundCorners } from './curves';
+import { Obstacles } from './obstacles';
 import { edgeOf, entriesOf, exitsOf } from './ports';
 import type { Port } from './ports';
 import { StreetMap } from './street-map';
@@ -15,7 +16,7 @@ const TAKEN_PENALTY = 16;
 /** Past this many, the arrows that need a way round go straight, as the picture has to be ready in time. */
 const MOST_DETOURS = 400;
 /** The cells that all searches of one scene may visit with care. A large scene has less time left for them. */
-const EFFORT = { small: 60_000, large: 12_000, mostSmallBoxes: 48 };
+const EFFORT = { small: 120_000, large: 12_000, mostSmallBoxes: 48 };
 
 interface Request {
   wire: Wire;
@@ -36,7 +37,7 @@ export function routeWires(wires: Wire[], all: Drawn[], texts: Rectangle[]): Map
 class Router {
   private readonly solids: Rectangle[];
   private readonly pools: Box[];
-  private readonly obstacles: Rectangle[];
+  private readonly obstacles: Obstacles;
   private readonly takenTips = new Set<number>();
   private readonly routes = new Map<Wire, Point[]>();
 
@@ -49,7 +50,7 @@ class Router {
       cells.map((cell) => ({ ...cell, x: x + cell.x, y: y + cell.y })),
     );
     this.solids = [...all.filter(({ isPool }) => !isPool).map(({ box }) => box), ...notes];
-    this.obstacles = [...this.solids, ...texts, ...this.pools];
+    this.obstacles = new Obstacles([...this.solids, ...texts, ...this.pools]);
   }
 
   /** Structures go first, so that their arrows do not change as variables move about in them. */
@@ -102,9 +103,7 @@ class Router {
     if (choices.length === 0) return false;
     const own = this.poolsOf(wire);
     const reach = boundsOf([wire.from.box, wire.to.box]);
-    const obstacles = this.obstacles.filter(
-      (area) => intersects(area, reach, CLEARANCE) && !own.some((pool) => pool === area),
-    );
+    const obstacles = this.obstacles.near(reach, CLEARANCE).filter((area) => !own.some((pool) => pool === area));
     // A curve may touch its own boxes, and the gaps of its own pool.
     const isOwn = (area: Rectangle): boolean =>
       area === wire.from.box || area === wire.to.box || (own.length > 0 && 'kind' in area);

@@ -11,13 +11,13 @@ const MOST_CELLS = 400_000;
 const BORDER = 36;
 const CLEARANCE = 3.5;
 /** In pixels of detour. `shared` and `grazing` are for each cell passed. */
-const COST = { bend: 22, crossing: 14, shared: 24, grazing: 2, text: 18 };
+const COST = { bend: 22, crossing: 22, shared: 24, grazing: 2, text: 18 };
 /**
  * A search that takes too long starts again more boldly, caring less for crossings and bends. Away from its ends it
  * turns only every `stride` cells. It is not tried where it has fewer than `need` visits for each cell of distance.
  */
 const ATTEMPTS = [
-  { greed: 1.15, stride: 1, need: 40, least: 0 },
+  { greed: 1.15, stride: 1, need: 25, least: 0 },
   { greed: 1.6, stride: 4, need: 2, least: 0 },
   { greed: 5, stride: 3, need: 0, least: 1500 },
   { greed: 12, stride: 1, need: 0, least: 30_000 },

@@ -11,7 +11,7 @@ import type { Draft, Drawn, Pen } from './draft';
 import { drawChildArray, drawNode } from './node-styles';
 import { drawInside, drawStrays, drawStrip } from './part-lines';
 import { drawPoolStrip, isStrip } from './pool-strip';
-import { naturalWidth, ROW_HEIGHT, textWidth } from './sheet';
+import { naturalWidth, ROW_HEIGHT, STACKED_HEIGHT, textWidth } from './sheet';
 
 /** Wide enough that the title of its ghost will fit between its neighbours. */
 const LEAST_STRUCT_WIDTH = 96;
@@ -101,7 +101,7 @@ function drawStandIn(draft: Draft, thing: Thing, { key, count }: NonNullable<Thi
   for (const { part } of thing.links) {
     cells.push(settle(pen, part, { ...noteCell('last', '', 'centered'), kind: 'pointer' }));
   }
-  drawn.sheet.add(cells, ROW_HEIGHT + 4);
+  drawn.sheet.add(cells, STACKED_HEIGHT);
   draft.homes.set(thing.root, { drawn });
   finish(drawn, widthNeeded(drawn), true);
   return drawn;

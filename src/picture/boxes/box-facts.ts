@@ -11,9 +11,30 @@ import { Sheet, textWidth, TITLE_HEIGHT } from './sheet';
 
 const MOST_TITLE = 32;
 
+/** Every field is there from the start, as boxes of one shape are much faster to work on. */
 export function blankDrawn(id: string, title: string, region: Box['region']): Drawn {
-  const size = { x: 0, y: 0, width: 0, height: 0 };
-  const box: Box = { id, title, titleHeight: TITLE_HEIGHT, region, state: 'live', ...size, cells: [], details: [] };
+  const box: Box = {
+    id,
+    title,
+    titleHeight: TITLE_HEIGHT,
+    region,
+    state: 'live',
+    inside: undefined,
+    x: 0,
+    y: 0,
+    width: 0,
+    height: 0,
+    cells: [],
+    isChanged: undefined,
+    isFaulty: undefined,
+    fold: undefined,
+    block: undefined,
+    typeName: undefined,
+    number: undefined,
+    fate: undefined,
+    details: [],
+    place: undefined,
+  };
   return { box, sheet: new Sheet(), inner: [] };
 }
 
@@ -23,7 +44,9 @@ export function widthNeeded({ box, sheet }: Drawn): number {
 
 export function finish({ box, sheet }: Drawn, width: number, isOpenBelow: boolean): void {
   const { cells, height } = sheet.finish(width, box.titleHeight, isOpenBelow);
-  Object.assign(box, { cells, width, height });
+  box.cells = cells;
+  box.width = width;
+  box.height = height;
 }
 
 export function regionOf({ block, frame, folded }: Thing): Box['region'] {
@@ -50,7 +73,7 @@ function fateOf({ state, freed, lost }: BlockView): string | undefined {
 }
 
 function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: Thing): string[] {
-  const where = ({ at }: Pick<Moment, 'at'>): string => `${at.file.split('/').at(-1)}:${at.line}`;
+  const where = ({ at }: Pick<Moment, 'at'>): string => `${at.file.slice(at.file.lastIndexOf('/') + 1)}:${at.line}`;
   const type = root.type.kind === 'void' ? '' : `${spelled(root.type)}, `;
   const lines = [`${type}${counted(root.size, 'byte')} at ${snapshot.addressText(root.at)}`];
   const needed = flexibleField(root.type)?.offset ?? sizeOf(root.type);
@@ -71,25 +94,22 @@ export function drawnFor(draft: Draft, thing: Thing): Drawn {
   const typeName = typeTitle(thing);
   const fate = block && fateOf(block);
   const ghostTitle = block?.state === 'ended' ? `${typeName} ${fate}` : fate;
-  const extras = [
-    options.showSizes ? ` (${root.size} B)` : '',
-    options.showAddresses ? ` @${snapshot.addressText(root.at)}` : '',
-  ];
-  const drawn = blankDrawn(thing.id, [(isGone(thing) && ghostTitle) || typeName, ...extras].join(''), regionOf(thing));
+  const size = options.showSizes ? ` (${root.size} B)` : '';
+  const address = options.showAddresses ? ` @${snapshot.addressText(root.at)}` : '';
+  const drawn = blankDrawn(thing.id, `${(isGone(thing) && ghostTitle) || typeName}${size}${address}`, regionOf(thing));
   const id = root.at.block;
   const isTouched = snapshot.previous?.effects.some((effect) =>
     effect.kind === 'caption' ? effect.focus?.block === id : 'block' in effect && effect.block === id,
   );
-  Object.assign(drawn.box, {
-    state: isGone(thing) ? 'freed' : block?.lost ? 'leaked' : 'live',
-    typeName,
-    fate,
-    number: block?.region === 'heap' ? block.allocated?.step : undefined,
-    block: id,
-    isChanged: isTouched || undefined,
-    isFaulty: snapshot.faultPointer?.block === id || undefined,
-    details: detailsOf(draft, thing),
-    place: (block?.freed ?? block?.allocated)?.at ?? variable?.declaredAt,
-  } satisfies Partial<Box>);
+  const { box } = drawn;
+  box.state = isGone(thing) ? 'freed' : block?.lost ? 'leaked' : 'live';
+  box.typeName = typeName;
+  box.fate = fate;
+  box.number = block?.region === 'heap' ? block.allocated?.step : undefined;
+  box.block = id;
+  box.isChanged = isTouched || undefined;
+  box.isFaulty = snapshot.faultPointer?.block === id || undefined;
+  box.details = detailsOf(draft, thing);
+  box.place = (block?.freed ?? block?.allocated)?.at ?? variable?.declaredAt;
   return drawn;
 }

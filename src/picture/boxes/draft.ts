@@ -33,6 +33,8 @@ export interface Home {
 export interface Draft {
   snapshot: Snapshot;
   options: ViewOptions;
+  /** The program has no heap to leave room for. */
+  isColumnWide: boolean;
   roles: Roles;
   /** List nodes that hang in chains from an array or another structure, and are drawn flat to line up with it. */
   chained: Set<RecordDefinition>;

@@ -69,7 +69,10 @@ function splitOff(node: Compound, fields: string[]): { data: Part[]; links: Part
     if (!leavesOf(part).some((leaf) => links.includes(leaf))) return [part];
     return part.parts.flatMap(without);
   };
-  return { data: node.parts.flatMap(without), links: links.sort((a, b) => fieldOf(a) - fieldOf(b)) };
+  const data = node.parts.some(isCompound)
+    ? node.parts.flatMap(without)
+    : node.parts.filter((part) => !links.includes(part));
+  return { data, links: links.sort((a, b) => fieldOf(a) - fieldOf(b)) };
 }
 
 /** As narrow as a dot, so NULL is a mark. */

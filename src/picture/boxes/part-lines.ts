@@ -17,6 +17,8 @@ const MOST_TABLE_COLUMNS = { column: 3, beside: 6 };
 const PITCH = { chain: STACKED_HEIGHT + 16, row: STACKED_HEIGHT + 4 };
 const MOST_EVEN_ROWS = 8;
 
+const isNarrow = ({ isInColumn, draft }: Pen): boolean => isInColumn && !draft.isColumnWide;
+
 export function drawPart(pen: Pen, part: Part, indent = 0): void {
   const { sheet } = pen.drawn;
   if (!isCompound(part)) return sheet.add([cellOf(pen, part, 'row')], ROW_HEIGHT, indent);
@@ -87,7 +89,7 @@ export function drawStrip(pen: Pen, parts: Part[], indent = 0, leastWidth = 0): 
   const cells = parts.map((part) => cellOf(pen, part, 'stacked'));
   const singles = cells.filter((_, index) => parts[index].kind === 'scalar');
   const width = Math.max(leastWidth, ...singles.map((cell) => cell.width));
-  const room = pen.isInColumn ? MOST_WIDTH.column - indent : MOST_WIDTH.beside;
+  const room = isNarrow(pen) ? MOST_WIDTH.column - indent : MOST_WIDTH.beside;
   const lineCount = Math.ceil(cells.length / Math.max(1, Math.floor(room / width)));
   const most = singles.length < cells.length ? room : Math.ceil(cells.length / lineCount) * width;
   const lines: Cell[][] = [[]];
@@ -153,6 +155,7 @@ export function flatFields(part: Part): Part[] | undefined {
     const [only] = part.parts;
     return part.parts.length === 1 && only.kind === 'stretch' && isByte(only.type) ? [part] : undefined;
   }
+  if (!part.parts.some(isCompound)) return part.parts;
   const fields = part.parts.map(flatFields);
   return fields.every((field) => field !== undefined) ? fields.flat() : undefined;
 }
@@ -167,11 +170,12 @@ export function flatCell(pen: Pen, part: Part, style: Cell['style'], label = par
 
 const isLink = ({ type }: Part): boolean => type.kind === 'pointer' && !isByte(type.target);
 
-function isTable({ draft, isInColumn }: Pen, array: Compound): boolean {
+function isTable(pen: Pen, array: Compound): boolean {
+  const { draft, isInColumn } = pen;
   const rows = array.parts.filter(isCompound);
   const { showAddresses, showSizes, showPadding } = draft.options;
   if (rows.length === 0 || rows[0].kind !== 'record' || showAddresses || showSizes || showPadding) return false;
-  const most = isInColumn ? MOST_TABLE_COLUMNS.column : MOST_TABLE_COLUMNS.beside;
+  const most = isNarrow(pen) ? MOST_TABLE_COLUMNS.column : MOST_TABLE_COLUMNS.beside;
   const fits = (fields?: Part[]): boolean =>
     fields !== undefined && fields.length <= most && !(isInColumn && fields.filter(isLink).length > 1);
   const names = new Set(rows.map((row) => String(flatFields(row)?.map(({ label }) => label))));

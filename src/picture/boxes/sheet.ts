@@ -63,22 +63,27 @@ export class Sheet {
 
   /** Places the cells. Returns them with the box's height. */
   finish(width: number, top: number, isOpenBelow: boolean): { cells: Cell[]; height: number } {
+    const placed: Cell[] = [];
     let y = top;
     this.lines.forEach((line, index) => {
       const { cells, height, indent, fills } = line;
       const spare = fills ? width - cells.reduce((sum, cell) => sum + cell.width, indent) : 0;
       let x = indent;
       for (const cell of cells) {
-        Object.assign(cell, { x, y, height, width: cell.width + spare / cells.length });
+        cell.x = x;
+        cell.y = y;
+        cell.height = height;
+        cell.width += spare / cells.length;
+        placed.push(cell);
         x += cell.width;
       }
       y += height;
       const isOutermost = isOpenBelow && index === this.lines.length - 1;
-      if (!isOutermost) y += this.layLanes(line, y, isOpenBelow && y - height === 0, isOpenBelow);
+      if (!isOutermost && cells[0].style !== 'row')
+        y += this.layLanes(line, y, isOpenBelow && y - height === 0, isOpenBelow);
     });
-    const cells = this.lines.flatMap((line) => line.cells);
-    makeNamesUnique(cells);
-    return { cells, height: y };
+    makeNamesUnique(placed);
+    return { cells: placed, height: y };
   }
 
   /** The rightmost cell takes the nearest lane, so that lanes never cross. Returns the height that they need. */
@@ -88,7 +93,7 @@ export class Sheet {
     const first = hasHeads ? FIRST_LANE : LANE_PITCH;
     for (const cell of cells.toReversed()) {
       const traffic = this.traffic.get(cell);
-      if (!traffic || cell.style === 'row' || isOpenAbove || (fills && cell === cells.at(-1))) continue;
+      if (!traffic || isOpenAbove || (fills && cell === cells.at(-1))) continue;
       const length = (isOpenLeft && cell === cells[0] ? 0 : traffic.arriving) + traffic.leaving;
       const lanes = Array.from({ length }, () => top + first + Math.min(count++, MOST_LANES - 1) * LANE_PITCH);
       if (length > 0) this.lanes.set(cell, lanes);

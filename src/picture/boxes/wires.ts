@@ -34,6 +34,12 @@ function homeOf({ homes }: Draft, part: Part): Home | undefined {
   return undefined;
 }
 
+/** The struct that holds an intrusive node's links may have no cell, and its first link would be the wrong one to mean. */
+function embeddedLinks({ roles, homes }: Draft, node: Thing, part: Part): string | undefined {
+  const holdsLinks = !homes.has(part) && roleOf(roles, node)?.forward[0]?.startsWith(`${part.name}.`);
+  return holdsLinks ? `.${part.name}` : undefined;
+}
+
 function usualSide({ roles }: Draft, { from, part }: Link, cell: Cell): Wire['leaves'] {
   const role = roleOf(roles, from);
   if (cell.style === 'row') return undefined;
@@ -65,7 +71,8 @@ function incidentalLinks({ roles }: Draft): Set<Link> {
     const listed =
       role.form === 'graph' && edges.size > 0 ? role.nodes.flatMap(({ arrivals }) => arrivals.filter(isListing)) : [];
     const backward = role.bonds.map(({ link }) => link);
-    return [...listed, ...backward].filter((link) => !edges.has(link));
+    const [extra, back] = [listed, backward].map((links) => links.filter((link) => !edges.has(link)));
+    return 2 * extra.length > role.nodes.length ? [...extra, ...back] : back;
   });
   return new Set(incidental);
 }
@@ -73,33 +80,39 @@ function incidentalLinks({ roles }: Draft): Set<Link> {
 export function findWires(draft: Draft, things: Thing[]): Wire[] {
   const weightByLink = weights(draft);
   const incidental = incidentalLinks(draft);
-  return things.flatMap(({ links }) =>
-    links.flatMap((link): Wire[] => {
-      const { from, to, part, pointer } = link;
-      const landing = draft.landings.parts.get(link);
-      const source = draft.homes.get(part);
-      const target = landing && (homeOf(draft, landing) ?? draft.homes.get(to.root));
-      if (!source?.cell || !landing || !target) return [];
-      const stray = draft.landings.strays.get(to)?.find((candidate) => candidate.part === landing);
-      const within = pointer.address - landing.at.address;
-      const isAskew = within !== 0 && !to.folded && !to.isHidden && landing.type.kind !== 'void';
-      const askew = isAskew ? `+${counted(within, 'byte')}` : undefined;
-      const outside = stray && stray.where !== 'just past the end' ? 'out of bounds' : undefined;
-      return [
-        {
-          from: source.drawn,
-          cell: source.cell,
-          to: target.drawn,
-          toCell: target.isWhole ? undefined : target.cell,
-          isDangling: isGone(to),
-          isLeaked: from.lostIn !== undefined,
-          isStructural:
-            from.block !== undefined || from.folded !== undefined || source.drawn.box.typeName !== undefined,
-          isIncidental: incidental.has(link),
-          leaves: usualSide(draft, link, source.cell),
-          label: isGone(to) ? 'dangling' : (outside ?? askew ?? weightByLink.get(link)),
-        },
-      ];
-    }),
-  );
+  const wires: Wire[] = [];
+  for (const { links } of things) {
+    for (const link of links) {
+      const wire = wireOf(draft, link, weightByLink.get(link), incidental.has(link));
+      if (wire) wires.push(wire);
+    }
+  }
+  return wires;
+}
+
+/** A pointer whose string stands in its cell has no wire. */
+function wireOf(draft: Draft, link: Link, weight: string | undefined, isIncidental: boolean): Wire | undefined {
+  const { from, to, part, pointer } = link;
+  const landing = draft.landings.parts.get(link);
+  const source = draft.homes.get(part);
+  if (!source?.cell || !landing) return undefined;
+  const embedded = embeddedLinks(draft, to, landing);
+  const target = (embedded ? undefined : homeOf(draft, landing)) ?? draft.homes.get(to.root);
+  if (!target) return undefined;
+  const stray = draft.landings.strays.get(to)?.find((candidate) => candidate.part === landing);
+  const outside = stray && stray.where !== 'just past the end' ? 'out of bounds' : undefined;
+  const within = pointer.address - landing.at.address;
+  const askew = within !== 0 && landing.type.kind !== 'void' ? `+${counted(within, 'byte')}` : undefined;
+  return {
+    from: source.drawn,
+    cell: source.cell,
+    to: target.drawn,
+    toCell: target.isWhole ? undefined : target.cell,
+    isDangling: isGone(to),
+    isLeaked: from.lostIn !== undefined,
+    isStructural: !source.drawn.isInColumn,
+    isIncidental,
+    leaves: usualSide(draft, link, source.cell),
+    label: isGone(to) ? 'dangling' : (outside ?? askew ?? embedded ?? weight),
+  };
 }

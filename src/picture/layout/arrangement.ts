@@ -1,6 +1,6 @@
 // Decides, step by step, whether the boxes stay put or the picture is tidied. They stay put while a function is at
 // work on the links, and glide into shape when it returns.
-import type { Snapshot } from '../../trace/snapshot';
+import type { Place, Snapshot } from '../../trace/snapshot';
 import { widthNeeded } from '../boxes/box-facts';
 import type { Diagram } from '../diagram';
 import { forwardBonds } from '../shapes/forest';
@@ -29,6 +29,8 @@ export interface Arrangement {
   /** The boxes and the links between them, to tell when they change. */
   signature: string;
   calls: Call[];
+  /** The place of the step before. */
+  ranAt?: Place;
   /** Set while the picture is untidy: the call whose work it waits for. */
   work?: { call: Call; quiet: number };
   /** The boxes that the last tidying placed. */
@@ -45,6 +47,7 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   const facts = {
     columnWidth: Math.max(before?.columnWidth ?? 0, grown),
     signature: signatureOf(diagram),
+    ranAt: snapshot.previous?.at,
     calls: diagram.survey.frames.map(({ frame, depth }) => ({ id: frame.id, function: frame.function, depth })),
   };
   const tidied = (figure: Figure): Pick<Arrangement, 'figure' | 'tidied' | 'work'> => ({
@@ -68,7 +71,10 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   const isEnding = snapshot.frameCount === 0 && before.work === undefined;
   if (work && !isEnding) {
     const isLate = work.quiet >= (work.call.depth === 0 ? QUIET.outermost : QUIET.inner) || snapshot.frameCount === 0;
-    const isReady = isDone && !hasStrayNode(diagram, before.tidied) && (snapshot.frameCount <= 1 || isWhole(diagram));
+    const isPause = isDone
+      ? snapshot.frameCount <= 1 || isWhole(diagram)
+      : work.call.depth === 0 && endsLoop(before, snapshot) && isWhole(diagram);
+    const isReady = isPause && !hasStrayNode(diagram, before.tidied);
     if (isLate || isReady || newcomers.size > MOST_NEWCOMERS) return { ...next, ...tidied(tidy(diagram)) };
     // Each round of a loop that builds starts with a new node, and finds the last one in its place.
     const startsRound = before.work !== undefined && hasStrayNode(diagram, known);
@@ -81,6 +87,14 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   }
   const { figure, isPushed } = keep(before.figure, diagram);
   return isPushed && !work ? { ...next, ...tidied(tidy(diagram)) } : { ...next, figure, work };
+}
+
+/** A loop's test is the only one that is reached by a jump back. In `main`, its end stands in for a return. */
+function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot): boolean {
+  if (!ranAt || frameCount !== 1 || !previous?.effects.some((effect) => effect.kind === 'test' && !effect.result))
+    return false;
+  const { line, column } = previous.at;
+  return line < ranAt.line || (line === ranAt.line && column < ranAt.column);
 }
 
 function signatureOf({ beside }: Diagram): string {

@@ -41,7 +41,9 @@ function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
   layout(graph);
   return sizes.map(({ width, height }, index) => {
     const { x, y } = graph.node(`v${index}`) as { x: number; y: number };
-    return [Math.round(x - width / 2), Math.round(y - height / 2)];
+    // dagre puts a vertex's first edge last across the layers, where it would cross the others.
+    const [centerX, centerY] = direction === 'LR' ? [x, -y] : [-x, y];
+    return [Math.round(centerX - width / 2), Math.round(centerY - height / 2)];
   });
 }
 

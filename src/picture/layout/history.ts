@@ -14,11 +14,13 @@ import type { Arrangement } from './arrangement';
 const CHAPTERS = [
   { mostBlocks: 20, length: 384, lead: 96 },
   { mostBlocks: 64, length: 96, lead: 32 },
-  { mostBlocks: Infinity, length: 32, lead: 0 },
+  { mostBlocks: Infinity, length: 16, lead: 0 },
 ];
 const MOST_REMEMBERED_CHAPTERS = 6;
 /** How far back a chapter looks for the start of the call that is at work. */
 const MOST_STEPS_TO_CALL = 20_000;
+
+const startOf = (step: number, length: number): number => step - ((step - 1) % length);
 
 export interface Staged {
   snapshot: Snapshot;
@@ -29,6 +31,7 @@ export interface Staged {
 export class History {
   /** The arrangements of each chapter so far, by its first step. */
   private readonly chapters = new Map<string, Arrangement[]>();
+  private census?: { step: number; blocks: number };
 
   constructor(
     private readonly run: Run,
@@ -36,22 +39,32 @@ export class History {
   ) {}
 
   stage(step: number): Staged {
-    let snapshot = this.run.snapshotAt(step);
-    const target = snapshot.step;
-    const { length, lead } = CHAPTERS.find(({ mostBlocks }) => snapshot.heap.liveBlocks <= mostBlocks) ?? CHAPTERS[0];
-    const first = Math.max(1, Math.floor((target - 1) / length) * length + 1 - lead);
+    const target = Math.max(1, Math.min(Math.floor(step) || 1, this.run.lastStep));
+    const { length, lead } = this.chapterKindAt(target);
+    const first = Math.max(1, startOf(target, length) - lead);
     const arrangements = this.chapter(`${length}:${first}`);
     const index = target - first;
-    if (arrangements.length < Math.max(1, index)) {
-      if (arrangements.length === 0) arrangements.push(this.open(first));
-      for (let next = arrangements.length; next < index; next++) {
-        arrangements.push(this.follow(arrangements[next - 1], this.run.snapshotAt(first + next)));
-      }
-      snapshot = this.run.snapshotAt(target);
+    if (arrangements.length === 0) arrangements.push(this.open(first));
+    for (let next = arrangements.length; next < index; next++) {
+      arrangements.push(this.follow(arrangements[next - 1], this.run.snapshotAt(first + next)));
     }
-    const diagram = drawDiagram(snapshot, this.options);
+    const snapshot = this.run.snapshotAt(target);
+    const diagram = this.draw(snapshot);
     arrangements[index] ??= arrange(arrangements[index - 1], diagram, snapshot);
     return { snapshot, diagram, arrangement: arrangements[index] };
+  }
+
+  /** Judged where the shortest chapter would start, so that a large run is only ever moved forward from there. */
+  private chapterKindAt(step: number): (typeof CHAPTERS)[number] {
+    const shortest = CHAPTERS[CHAPTERS.length - 1];
+    const start = startOf(step, shortest.length);
+    if (this.census?.step !== start) this.census = { step: start, blocks: this.run.snapshotAt(start).heap.liveBlocks };
+    const { blocks } = this.census;
+    return CHAPTERS.find(({ mostBlocks }) => blocks <= mostBlocks) ?? shortest;
+  }
+
+  private draw(snapshot: Snapshot): Diagram {
+    return drawDiagram(snapshot, this.options, this.run.allocationRequests === 0);
   }
 
   private chapter(key: string): Arrangement[] {
@@ -64,7 +77,7 @@ export class History {
   }
 
   private follow(before: Arrangement | undefined, snapshot: Snapshot): Arrangement {
-    return arrange(before, drawDiagram(snapshot, this.options), snapshot);
+    return arrange(before, this.draw(snapshot), snapshot);
   }
 
   /** A call that only relinks or frees may outlast the lead; the nodes then stand where that call found them. */

@@ -24,7 +24,7 @@ export function keep(before: Figure, diagram: Diagram): Kept {
     const { id, width, height } = box;
     const was = old.get(id);
     const branch = diagram.forest.branches.get(thing);
-    if (was) places.set(id, { ...was, width, height });
+    if (was) places.set(id, { id, x: was.x, y: was.y, width, height });
     else if (branch) newcomers.push([branch, { id, x: 0, y: 0, width, height }]);
   }
   const figure = [...places.values()];

@@ -57,7 +57,7 @@ export function findRoles(things: Thing[]): Roles {
   const isListed = (record: RecordDefinition): number => Math.min(1, selfLinksOf(record).single.length);
   for (const [record, nodes] of [...nodesByRecord].sort(([a], [b]) => isListed(a) - isListed(b))) {
     const { single, arrays, indirect } = selfLinksOf(record);
-    const direct = nodes.flatMap((node) => directBonds(node, record));
+    const direct = directBonds(nodes, record);
     // An edge leads back to edges through its vertex, which does not make it a vertex.
     const owned = new Set<Thing>();
     const far = nodes.some((node) => claimed.has(node)) ? [] : nodes.flatMap((node) => farBonds(node, record, owned));
@@ -84,13 +84,17 @@ function fieldOf({ part }: Link, record: RecordDefinition): string {
   return selfLinksOf(record).single.includes(part.name) ? part.name : part.name.replace(/\[\d+\]/g, '[]');
 }
 
-function directBonds(from: Thing, record: RecordDefinition): Bond[] {
+function directBonds(nodes: Thing[], record: RecordDefinition): Bond[] {
   const { single, arrays } = selfLinksOf(record);
-  return from.links.flatMap((link) => {
-    const field = fieldOf(link, record);
-    const isKin = link.to.folded ? single.includes(field) || arrays.includes(field) : nodeRecord(link.to) === record;
-    return isKin ? [{ from, to: link.to, field, link }] : [];
-  });
+  const bonds: Bond[] = [];
+  for (const from of nodes) {
+    for (const link of from.links) {
+      const field = fieldOf(link, record);
+      const isKin = link.to.folded ? single.includes(field) || arrays.includes(field) : nodeRecord(link.to) === record;
+      if (isKin) bonds.push({ from, to: link.to, field, link });
+    }
+  }
+  return bonds;
 }
 
 /** Goes only through blocks found after the node: a pointer back to a list's header leads to no neighbour. */
@@ -171,7 +175,7 @@ function judgeTwoLinks(fields: string[], allBonds: Bond[], nodes: Thing[]): Verd
   const next = fields.find((field) => NEXT_NAME.test(field));
   const isNamedTree = fields.every((field) => SIDE_NAME.test(field));
   const isNamedDoubly = fields.some((field) => BACK_NAME.test(field));
-  const forks = nodes.some((node) => bonds.filter(({ from }) => from === node).length === 2);
+  const forks = new Set(bonds.map(({ from }) => from)).size < bonds.length;
   const isPlainTree = forks && mirrored === 0 && surplus(bonds) === 0 && bonds.length >= 3;
 
   // A rotation makes two tree nodes point at each other for a moment.

@@ -37,6 +37,7 @@ export interface BlockQuestion {
   isDeclared: boolean;
   isPool: boolean;
   isFaulty: boolean;
+  isCrowded: boolean;
   /** From the pointers that lead here, those of the outermost variables first. */
   arrivals: Sighting[];
   written: number[];
@@ -44,9 +45,11 @@ export interface BlockQuestion {
 }
 
 export function readContents(question: BlockQuestion): Part {
-  const { snapshot, name, start, size, arrivals, written, unfolded, isFaulty } = question;
-  const pointedAt = arrivals.map(({ offset }) => start.address + offset);
-  const reader = new PartReader(snapshot, { pointedAt, written, unfolded, isFaulty });
+  const { snapshot, name, start, size, arrivals, written, unfolded, isFaulty, isCrowded } = question;
+  // A pointer to the start of a block means its box, and needs no element of its own.
+  const meansWhole = ({ offset }: Sighting): boolean => offset === 0 && !question.isDeclared;
+  const pointedAt = arrivals.filter((one) => !meansWhole(one)).map(({ offset }) => start.address + offset);
+  const reader = new PartReader(snapshot, { pointedAt, written, unfolded, isFaulty, isCrowded });
   const readAs = (type: Type): Part => reader.read({ name, label: name, at: start, size, type });
   const typed = arrivals.filter(({ offset, type }) => offset >= 0 && offset < size && isReadable(type));
 

@@ -10,7 +10,7 @@ const MOST_SCANNED_BYTES = 8192;
 const MOST_TEXT = 200;
 const MOST_SPELLED_OUT = 32;
 /** Elements that one array shows, and leaves that one object shows, before the rest folds. */
-const MOST_ELEMENTS = { number: 64, pointer: 48, compound: 20, column: 16, unfolded: 512 };
+const MOST_ELEMENTS = { number: 64, pointer: 128, crowdedPointer: 8, compound: 20, column: 16, unfolded: 512 };
 const MOST_LEAVES = 2000;
 const ANY_POINTER = pointerTo(VOID);
 
@@ -34,6 +34,8 @@ export interface Attention {
   unfolded: ReadonlySet<string>;
   /** The fault is here, so a short string shows each of its bytes. */
   isFaulty: boolean;
+  /** The heap is folded, so few of an array's pointers could be followed. */
+  isCrowded: boolean;
 }
 
 export class PartReader {
@@ -71,21 +73,21 @@ export class PartReader {
   private record({ name, label, at, size, type }: Extent, isInUnion: boolean): Compound {
     const inUnion = isInUnion || recordOf(type)?.isUnion === true;
     const flexible = flexibleField(type);
-    const parts = fieldsOf(type).flatMap((field): Part[] => {
+    const parts: Part[] = [];
+    for (const field of fieldsOf(type)) {
+      const { bits } = field;
+      const ownSize = bits ? Math.ceil((bits.shift + bits.width) / 8) : sizeOf(field.type);
       const extent = {
         name: name === '' || field.name === '' ? name + field.name : `${name}.${field.name}`,
         label: field.name,
         at: advanced(at, field.offset),
-        size: field === flexible ? Math.max(0, size - field.offset) : sizeOf(field.type),
+        size: field === flexible ? Math.max(0, size - field.offset) : ownSize,
         type: field.type,
       };
-      if (field.bits) {
-        const bytes = Math.ceil((field.bits.shift + field.bits.width) / 8);
-        return [this.scalar({ ...extent, size: bytes }, inUnion, field.bits)];
-      }
-      const part = this.read(extent, inUnion);
-      return field.name === '' && part.kind === 'record' ? part.parts : [part];
-    });
+      const part = bits ? this.scalar(extent, inUnion, bits) : this.read(extent, inUnion);
+      if (field.name === '' && part.kind === 'record') parts.push(...part.parts);
+      else parts.push(part);
+    }
     const inUse = recordOf(type)?.isUnion ? parts.filter((part) => !isSenseless(part)) : [];
     return { kind: 'record', name, label, at, size, type, parts: inUse.length > 0 ? inUse : parts };
   }
@@ -161,7 +163,8 @@ export class PartReader {
     if (isUnfolded) return MOST_ELEMENTS.unfolded;
     if (isGridRow) return MOST_ELEMENTS.column;
     if (!isScalar(element)) return MOST_ELEMENTS.compound;
-    return element.kind === 'pointer' ? MOST_ELEMENTS.pointer : MOST_ELEMENTS.number;
+    if (element.kind !== 'pointer') return MOST_ELEMENTS.number;
+    return this.attention.isCrowded ? MOST_ELEMENTS.crowdedPointer : MOST_ELEMENTS.pointer;
   }
 
   private wantedIndexes(at: Pointer, stride: number, count: number): number[] {

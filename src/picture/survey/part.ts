@@ -67,6 +67,7 @@ export function covers({ at, size }: { at: Pointer; size: number }, address: num
  * no type fits, it is the outermost part that starts there, else the innermost that covers the address.
  */
 export function partAt(root: Part, address: number, target: Type | undefined): Part {
+  if (root.kind === 'record' && root.at.address === address && target && looksAlike(root.type, target)) return root;
   const covering = (part: Part): Part[] =>
     isCompound(part) ? [part, ...part.parts.filter((inner) => covers(inner, address)).flatMap(covering)] : [part];
   const candidates = covering(root);

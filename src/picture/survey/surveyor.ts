@@ -40,6 +40,7 @@ class Surveyor {
   private hasFoldedFrames = false;
   private isAnythingLeftOut = false;
   private heapThings = 0;
+  private isSmall = true;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -62,6 +63,7 @@ class Surveyor {
     ];
     const lostCount = snapshot.lost.reduce((sum, group) => sum + group.blocks.length, 0);
     const isSmall = snapshot.heap.liveBlocks - lostCount <= MOST_UNFOLDED_BLOCKS;
+    this.isSmall = isSmall;
     const budget = (): number => {
       if (isSmall) return BUDGET.whole - this.heapThings;
       return this.heapThings < CROWDED ? BUDGET.variable : BUDGET.laterVariable;
@@ -231,6 +233,7 @@ class Surveyor {
       isDeclared: isLiteral || (isDeclared && block?.region !== 'heap' && block?.region !== 'break'),
       isPool: block?.region === 'break' || this.pools.has(thing),
       isFaulty: this.snapshot.faultPointer?.block === start.block && !isGone(thing) && block?.region !== 'literal',
+      isCrowded: !this.isSmall,
       arrivals: this.sightings.get(thing) ?? [],
       written: this.writes.filter((at) => at.block === start.block).map((at) => at.address),
       unfolded: this.unfolded,
