@@ -13,7 +13,9 @@ import { topLevelFunction } from './top-level';
 import type { FunctionSymbol, Statement } from './tree';
 import { createParser, includeHeaders } from './units';
 
-const USUAL_HEADERS = 'stddef stdint limits stdio stdlib string ctype assert math'
+const BASIC_HEADERS = ['stddef.h', 'stdio.h', 'stdlib.h'];
+/** Each of these is read only if the sketch uses one of its names, since every header slows the start. */
+const OPTIONAL_HEADERS = 'stdint inttypes limits float stdarg string ctype assert errno math time'
   .split(' ')
   .map((name) => `${name}.h`);
 
@@ -23,7 +25,7 @@ export function isSketch(path: string): boolean {
 
 export function parseSketch(session: Session, file: SourceFile): { parser: Parser; entry: FunctionSymbol } {
   const p = createParser(session, file);
-  includeHeaders(p, [...USUAL_HEADERS, CORE_HEADER]);
+  includeHeaders(p, [...BASIC_HEADERS, ...headersUsedBy(session, file), CORE_HEADER]);
   const entry = topLevelFunction(p, 'sketch', file, () => {
     const body: Statement[] = [];
     while (!p.atEnd()) {
@@ -34,6 +36,11 @@ export function parseSketch(session: Session, file: SourceFile): { parser: Parse
   });
   completeGlobals(p);
   return { parser: p, entry };
+}
+
+function headersUsedBy(session: Session, file: SourceFile): string[] {
+  const used = new Set(file.text.match(/\w+/g)?.map((name) => session.environment.library.headerOf(name)));
+  return OPTIONAL_HEADERS.filter((header) => used.has(header));
 }
 
 /** A whole C program that is pasted into a sketch should run too. */

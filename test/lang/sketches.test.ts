@@ -12,6 +12,11 @@ describe('a sketch', () => {
       'bool b = isdigit(\'1\'); printf("%d %zu %g %d\\n", b, strlen("ab"), sqrt(4), (int)time(0) > 0);',
       '1 2 2 1\n',
     ],
+    [
+      'has the types and macros of the library',
+      'uint8_t b = INT_MAX; time_t t; errno = 0; assert(M_PI > 3); print(b + 0);',
+      '255\n',
+    ],
     ['keeps its globals', 'Node *a = list(1, 2); Node *b = new(Node); b->next = a; print(b)', '0 -> 1 -> 2\n'],
     ['has holes', 'Tree *t = tree(1, _, 2); print(t->left == NULL); print(t);', '1\n1 2\n'],
     ['defines functions', 'int n = 2; int twice(void) { return 2 * n; } n++; print(twice());', '6\n'],

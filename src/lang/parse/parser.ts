@@ -71,11 +71,10 @@ export class Parser extends Cursor {
 
   /** Whether the user's text defines this function, above or below. */
   definesFunction(name: string): boolean {
-    this.ownFunctionNames ??= new Set(
-      findDefinitions(this.tokens)
-        .map((definition) => this.tokens[definition.name])
-        .flatMap((token) => (token.file.isLibrary ? [] : token.text)),
-    );
+    if (!this.ownFunctionNames) {
+      const own = this.tokens.filter((token) => !token.file.isLibrary);
+      this.ownFunctionNames = new Set(findDefinitions(own).map((definition) => own[definition.name].text));
+    }
     return this.ownFunctionNames.has(name);
   }
 
