@@ -54,7 +54,9 @@ function check(args: Arguments): number {
     [LESSON_FILES.checks, join(folder, LESSON_FILES.checks)],
   ]);
   for (const failure of [verdict.rejection, ...verdict.checks.map((each) => each.failure)]) {
-    if (failure) failure.at = { ...failure.at, file: paths.get(failure.at.file) ?? failure.at.file };
+    if (!failure) continue;
+    failure.at = { ...failure.at, file: paths.get(failure.at.file) ?? failure.at.file };
+    failure.message = failure.message.replaceAll(` of ${ATTEMPT_FILE}`, () => ` of ${file}`);
   }
   writeOut(args.has('--json') ? `${JSON.stringify(verdict, null, 2)}\n` : verdictLines(verdict).map(lineOf).join(''));
   return verdict.passed ? ExitCode.Clean : ExitCode.Findings;

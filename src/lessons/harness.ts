@@ -13,6 +13,11 @@ export function runAlone(program: Source): Run {
   return runToEnd({ [ATTEMPT_FILE]: program }, ATTEMPT_FILE);
 }
 
+/** Runs nothing of the attempt, so it needs no `main`. */
+export function compileAlone(attempt: Source): Run {
+  return runToEnd({ [ATTEMPT_FILE]: attempt }, ATTEMPT_FILE, '0');
+}
+
 export function runCheck(attempt: Source, checksSource: string, name: string): Run {
   return runToEnd({ [ATTEMPT_FILE]: attempt, ...checkProgramFiles(checksSource) }, ENTRY_FILE, `${name}()`);
 }

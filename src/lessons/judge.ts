@@ -4,7 +4,7 @@ import type { Run } from '../trace/run';
 import { ATTEMPT_FILE } from './check-program';
 import { firstUnmet } from './expectations';
 import { faultOf } from './fault';
-import { MOST_STEPS, type Source, runCheck } from './harness';
+import { MOST_STEPS, type Source, compileAlone, runCheck } from './harness';
 import { type Check, LESSON_FILES, type Lesson, WRONG_RESULT } from './lesson';
 import { counted } from './reading';
 
@@ -41,18 +41,19 @@ export function judge({ checks, checksSource }: Pick<Lesson, 'checks' | 'checksS
   const results: CheckResult[] = [];
   for (const check of checks) {
     const run = runCheck(attempt, checksSource, check.name);
-    if (run.status === 'rejected') return { version: 1, passed: false, rejection: rejectionOf(run), checks: [] };
+    if (run.status === 'rejected')
+      return { version: 1, passed: false, rejection: rejectionOf(attempt, run), checks: [] };
     results.push({ ...check, failure: withInterfaceHelp(firstFailure(run), run) });
   }
   return { version: 1, passed: results.every(({ failure }) => !failure), checks: results };
 }
 
-function rejectionOf(run: Run): Failure {
-  const error = faultOf(run) as Finding;
-  const failure = failureOf(error);
-  return error.kind !== 'compile-error' || error.at.file === ATTEMPT_FILE
-    ? failure
-    : { ...failure, help: KEEP_THE_INTERFACE };
+/** The attempt's own error comes first: a brace left open would otherwise be blamed on the checks that follow it. */
+function rejectionOf(attempt: Source, withChecks: Run): Failure {
+  const alone = compileAlone(attempt);
+  const failure = failureOf(faultOf(alone.status === 'rejected' ? alone : withChecks) as Finding);
+  const isMisfit = failure.kind === 'compile-error' && failure.at.file !== ATTEMPT_FILE;
+  return isMisfit ? { ...failure, help: KEEP_THE_INTERFACE } : failure;
 }
 
 /** C lets a call with the wrong kind of pointer through with a warning, which then explains the failure best. */

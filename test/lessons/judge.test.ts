@@ -77,6 +77,15 @@ test('a compile error is reported once, at its place', () => {
 });
 
 test.each([
+  ['a brace left open', edited(lesson.solution, ['0 : 1;\n}', '0 : 1;'])],
+  ['a binary file', new Uint8Array(500).fill(1)],
+])('%s is not blamed on the checks', (_, attempt) => {
+  const { at, help } = judge(lesson, attempt).rejection;
+  expect(at.file).toBe('program.c');
+  expect(help ?? '').not.toContain('keep their names');
+});
+
+test.each([
   ['a renamed function', lesson.solution.replaceAll('pop(', 'take(')],
   ['an empty file', ''],
   ['another kind of parameter', edited(lesson.solution, ['pop(Node *head) {', 'pop(Node **at) { Node *head = *at;'])],
