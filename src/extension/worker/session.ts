@@ -1,14 +1,13 @@
 // The panel's program inside its worker: the run on show, the current step, and a newer run that may be under way.
-import { Illustrator } from '../../picture/illustrator';
 import type { Scene, ViewOptions } from '../../picture/scene';
 import { move, type Stride } from '../../trace/moves';
 import type { Finding } from '../../trace/report';
-import type { Direction, OutputPiece, Run } from '../../trace/run';
+import type { Direction, Run } from '../../trace/run';
 import type { Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
 import { type Destination, highlightOf, locate } from './destinations';
 import { Moment } from './moment';
-import { outputBefore } from './output-so-far';
+import { Painter } from './painter';
 import type { RunSpec, WorkerHost } from './protocol';
 import { answer } from './questions';
 import { stateOf, summarizeTrials } from './run-state';
@@ -19,8 +18,7 @@ const PROGRESS_MILLISECONDS = 200;
 interface Shown {
   runner: Runner;
   run: Run;
-  illustrator: Illustrator;
-  output: OutputPiece[];
+  painter: Painter;
 }
 
 export class Session {
@@ -36,7 +34,6 @@ export class Session {
   private moment?: Moment;
   /** One clock for all reruns, so that `srand(time(NULL))` does not reshuffle the picture on each edit. */
   private now = Date.now();
-  private isPaintDue = false;
 
   constructor(private readonly host: WorkerHost) {}
 
@@ -51,12 +48,13 @@ export class Session {
 
   /** Draws any step of the run on show, as the user has chosen to see it. */
   get sceneAt(): ((step: number) => Scene) | undefined {
-    const illustrator = this.shown?.illustrator;
-    return illustrator && ((step) => illustrator.sceneAt(step, this.options));
+    const painter = this.shown?.painter;
+    return painter && ((step) => painter.sceneAt(step));
   }
 
   /** Forgets the program that was shown, and runs this one. */
   open(spec: RunSpec, target: Target<string>, options: ViewOptions): Promise<Arrival> {
+    this.shown?.painter.cancel();
     this.shown = this.newest = undefined;
     this.currentStep = 0;
     this.options = options;
@@ -92,7 +90,8 @@ export class Session {
 
   setView(options: ViewOptions): void {
     this.options = options;
-    this.paint(false);
+    this.shown?.painter.setOptions(options);
+    this.shown?.painter.paint(this.step, false);
   }
 
   stop(): void {
@@ -156,12 +155,13 @@ export class Session {
     this.host.publish({ type: 'run', run: stateOf(run, trialFindings), dependencies: runner.dependencies });
     if (run.status === 'rejected') return 'rejected';
     const old = this.shown;
-    const illustrator = old?.run === run ? old.illustrator : new Illustrator(run);
-    this.shown = { runner, run, illustrator, output: run.output() };
+    old?.painter.cancel();
+    const painter = new Painter(run, this.options, (update) => this.host.publish(update));
+    this.shown = { runner, run, painter };
     if (this.target || !old) return this.arrive(this.shown, this.target ?? { kind: 'highlight' }, true);
     this.moment ??= new Moment(old.run, this.step);
     this.currentStep = this.moment.findIn(run) ?? highlightOf(run);
-    this.paint(false);
+    painter.paint(this.step, false);
     return 'reached';
   }
 
@@ -174,33 +174,15 @@ export class Session {
   }
 
   private follow({ step, notice }: Destination): void {
-    if (step !== undefined && this.run) {
-      this.currentStep = Math.max(1, Math.min(Math.trunc(step) || 1, this.run.lastStep));
+    if (step !== undefined && this.shown) {
+      const { run, painter } = this.shown;
+      this.currentStep = Math.max(1, Math.min(Math.trunc(step) || 1, run.lastStep));
       this.moment = undefined;
       // The user has taken over from a target that still waited for input.
       if (!this.advancing) this.target = undefined;
-      if (notice) this.paint(true);
-      else this.paintSoon();
+      if (notice) painter.paint(this.step, true);
+      else painter.paintSoon(this.step);
     }
     if (notice) this.host.publish({ type: 'notice', text: notice });
-  }
-
-  /** Dragging the slider asks for steps faster than they can be drawn, and only the last one matters. */
-  private paintSoon(): void {
-    if (this.isPaintDue) return;
-    this.isPaintDue = true;
-    setTimeout(() => this.isPaintDue && this.paint(true));
-  }
-
-  private paint(isMove: boolean): void {
-    this.isPaintDue = false;
-    if (!this.shown) return;
-    const { run, illustrator, output } = this.shown;
-    this.host.publish({
-      type: 'scene',
-      scene: illustrator.sceneAt(this.step, this.options),
-      output: outputBefore(output, this.step === run.lastStep ? Infinity : this.step),
-      isMove,
-    });
   }
 }

@@ -1,0 +1,61 @@
+// Turns steps of one run into scenes for the panel, at the pace that the user asks for them.
+import { Illustrator } from '../../picture/illustrator';
+import type { Scene, ViewOptions } from '../../picture/scene';
+import type { OutputPiece, Run } from '../../trace/run';
+import { outputBefore } from './output-so-far';
+import type { WorkerHost } from './protocol';
+
+/** Long enough for the panel to have painted first, where the two share a core. */
+const IDLE_MILLISECONDS = 30;
+
+/** A run that goes on gets a new painter, so nothing drawn ahead is ever out of date. */
+export class Painter {
+  private readonly illustrator: Illustrator;
+  private readonly output: OutputPiece[];
+  private paintedStep?: number;
+  private ahead?: Scene;
+  /** For a scene that is due, or one to draw ahead. */
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(
+    private readonly run: Run,
+    private options: ViewOptions,
+    private readonly publish: WorkerHost['publish'],
+  ) {
+    this.illustrator = new Illustrator(run);
+    this.output = run.output();
+  }
+
+  sceneAt(step: number): Scene {
+    return this.ahead?.step === step ? this.ahead : this.illustrator.sceneAt(step, this.options);
+  }
+
+  setOptions(options: ViewOptions): void {
+    this.options = options;
+    this.ahead = undefined;
+  }
+
+  /** Dragging the slider asks for steps faster than they can be drawn, and only the last one matters. */
+  paintSoon(step: number): void {
+    this.cancel();
+    this.timer = setTimeout(() => this.paint(step, true));
+  }
+
+  paint(step: number, isMove: boolean): void {
+    this.cancel();
+    const output = outputBefore(this.output, step === this.run.lastStep ? Infinity : step);
+    this.publish({ type: 'scene', scene: this.sceneAt(step), output, isMove });
+
+    // Whoever took one step will probably take another the same way.
+    const stride = step - (this.paintedStep ?? step);
+    const next = step + stride;
+    this.paintedStep = step;
+    if (Math.abs(stride) === 1 && next >= 1 && next <= this.run.lastStep) {
+      this.timer = setTimeout(() => (this.ahead = this.sceneAt(next)), IDLE_MILLISECONDS);
+    }
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+  }
+}

@@ -1,0 +1,39 @@
+import { afterEach, expect, test, vi } from 'vitest';
+import { Painter } from '../../../src/extension/worker/painter';
+import { Illustrator } from '../../../src/picture/illustrator';
+import { runSketch } from '../../support/run';
+
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
+
+/** A painter that has just stepped from 4 to 5, and has been left alone since. */
+function afterOneStep() {
+  const run = runSketch('Node *head = list(1, 2, 3);\nlist_reverse(&head);\n');
+  const scenes = [];
+  const painter = new Painter(run, {}, ({ scene }) => scenes.push(scene));
+  vi.useFakeTimers();
+  painter.paint(4, true);
+  painter.paint(5, true);
+  vi.runAllTimers();
+  return { run, painter, scenes };
+}
+
+test('has the next step drawn before it is asked for', () => {
+  const { run, painter, scenes } = afterOneStep();
+  const expected = new Illustrator(run).sceneAt(6);
+  const drawing = vi.spyOn(Illustrator.prototype, 'sceneAt');
+  painter.paint(6, true);
+  expect(drawing).not.toHaveBeenCalled();
+  expect(scenes.map(({ step }) => step)).toEqual([4, 5, 6]);
+  expect(scenes[2]).toEqual(expected);
+});
+
+test('draws it anew when the view has changed', () => {
+  const { run, painter, scenes } = afterOneStep();
+  painter.setOptions({ showAddresses: true });
+  painter.paint(6, true);
+  expect(scenes[2]).toEqual(new Illustrator(run).sceneAt(6, { showAddresses: true }));
+  expect(scenes[2]).not.toEqual(new Illustrator(run).sceneAt(6));
+});
