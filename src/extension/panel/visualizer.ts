@@ -45,7 +45,7 @@ export class Visualizer implements Disposable {
       ),
       workspace.registerTextDocumentContentProvider(RUN_SCHEME, this.documents),
       window.registerWebviewPanelSerializer(PANEL_TYPE, {
-        deserializeWebviewPanel: async (view, saved) => this.revive(view, saved as Partial<SavedPanel> | undefined),
+        deserializeWebviewPanel: (view, saved) => this.revive(view, saved as Partial<SavedPanel> | undefined),
       }),
     ];
   }
@@ -66,8 +66,10 @@ export class Visualizer implements Disposable {
     for (const disposable of [this.current, ...this.registrations]) disposable?.dispose();
   }
 
-  private revive(view: WebviewPanel, saved?: Partial<SavedPanel>): void {
+  private async revive(view: WebviewPanel, saved?: Partial<SavedPanel>): Promise<void> {
     const program = saved?.version === 1 && saved.programId ? programOf(saved.programId) : undefined;
+    // Unsaved text comes back only once its document is opened. If the file has gone, the run says so.
+    if (program) await workspace.openTextDocument(program.file).then(undefined, () => undefined);
     // A hidden panel is revived only when it is looked at, and by then there may be a newer one.
     if (!program || this.panel) return void view.dispose();
     const viewing = this.view(program, this.adopt(new Panel(view, this.extensionUri)), saved?.options);

@@ -38,6 +38,7 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
   // A saved file is read as bytes: the editor may have guessed its encoding wrongly.
   const unsaved = workspace.textDocuments.find((each) => (each.isDirty || each.isUntitled) && isSameUri(each.uri, uri));
   if (unsaved) return new TextEncoder().encode(unsaved.getText());
+  if (uri.scheme === 'untitled') return undefined;
 
   const { type, size } = await workspace.fs.stat(uri);
   if (!(type & FileType.File)) return undefined;
