@@ -55,12 +55,12 @@ function cppFeature(diagnostic: Diagnostic): Diagnostic | undefined {
   if (sign && !/\.ptr$/i.test(file.path))
     return {
       kind: 'unsupported',
-      message: `Pointerscope does not support C++, such as ${sign[1]}`,
+      message: `Pointerscope cannot handle C++, such as ${sign[1]}`,
       span,
       help: sign[2],
     };
   if (!/\.(cpp|cc|cxx|hpp)$/i.test(file.path)) return undefined;
-  const message = 'Pointerscope does not support C++, and this file is not also valid C';
+  const message = 'Pointerscope cannot handle C++, and this file is not also valid C';
   return { kind: 'unsupported', message, span, help: `read as C: ${diagnostic.message}` };
 }
 

@@ -1,11 +1,18 @@
 // Declarations, at file scope and in blocks.
 import { isConstant } from '../check/constants';
 import { nonVoidValueOf } from '../check/conversions';
-import { hasRuntimeSize, isComplete, isVariablyModified, qualified, unqualified } from '../check/type-rules';
+import {
+  hasRuntimeSize,
+  isArithmetic,
+  isComplete,
+  isVariablyModified,
+  qualified,
+  unqualified,
+} from '../check/type-rules';
 import { rejectIncomplete } from '../check/values';
 import { STARTS_LINE, type Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
-import type { Statement, Variable } from '../tree';
+import type { Expression, Statement, Variable } from '../tree';
 import { type Type, arrayOf } from '../types';
 import { bind, declareFunction, declareVariable } from './bindings';
 import { type Declarator, declarator } from './declarators';
@@ -237,6 +244,8 @@ function localVariable(p: Parser, common: Specifiers, { name, type, align }: Nam
     };
   }
   const declared = { variable, initializer: bindAndInitialize(p, name, variable, false) };
+  const value = constantNumberOf(declared);
+  if (value && type.isConst && !isGlobal) p.constLocals.set(variable, value);
   if (common.isConstexpr) bindConstant(p, name, declared);
   return declared;
 }
@@ -252,9 +261,12 @@ function bindAndInitialize(p: Parser, name: Token, variable: Variable, isStatic:
   return initializer;
 }
 
+function constantNumberOf({ variable, initializer: [part] = [] }: Declared): Expression | undefined {
+  return isArithmetic(variable.type) && part && 'value' in part && isConstant(part.value) ? part.value : undefined;
+}
+
 /** A `constexpr` number can size an array and label a case. */
-function bindConstant(p: Parser, name: Token, { variable, initializer: [part] = [] }: Declared): void {
-  const isNumber = variable.type.kind === 'integer' || variable.type.kind === 'float';
-  if (isNumber && part && 'value' in part && isConstant(part.value))
-    p.scope.names.set(name.text, { kind: 'constant', span: name, value: part.value });
+function bindConstant(p: Parser, name: Token, declared: Declared): void {
+  const value = constantNumberOf(declared);
+  if (value) p.scope.names.set(name.text, { kind: 'constant', span: name, value });
 }

@@ -30,6 +30,8 @@ export class Parser extends Cursor {
   readonly globals = new Map<Variable, Token>();
   readonly definedFunctions = new Map<string, FunctionSymbol>();
   readonly nestedFunctions = new Map<FunctionSymbol, FunctionContext>();
+  /** The value of each const local that starts with a constant. gcc lets a static's initializer read it. */
+  readonly constLocals = new Map<Variable, Expression>();
   /** Equal string literals are one object. */
   readonly literals = new Map<string, Variable>();
   /** Above 0 inside `sizeof` and its kin. */

@@ -43,6 +43,8 @@ export function nameExpression(p: Parser, name: Token, binding: Binding): Expres
   switch (binding.kind) {
     case 'variable': {
       const { variable, type } = binding;
+      const known = p.isInStaticInitializer && p.constLocals.get(variable);
+      if (known) return { ...known, span: name };
       if (binding.linkage) p.noteUse(variable, name);
       else if (variable.storage === 'local' && p.function?.outer?.owns(variable)) return outerLocal(p, variable, name);
       return { kind: 'variable', type, span: name, variable };

@@ -42,6 +42,9 @@ int main(void) {
     struct point p = {1, 2};
     struct point line[] = {p, 3, 4, [3] = p, [3].y = 9};
     struct point empty = {};
+    const int step = 3;
+    static int stride = step * 2;
+    printf("%d\n", stride);
     static struct point *kept = &copied;
     printf("%zu %d %d %d %d %d\n", sizeof line, line[1].y, line[2].x, line[3].y, empty.y, kept->x);
     for (int i = 0; i < 2; i++) {
