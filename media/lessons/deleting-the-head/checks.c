@@ -20,8 +20,7 @@ void check_middle(void) {
 void check_first(void) {
     Job *queue = new_job(1, new_job(2, new_job(3, NULL)));
     cancel(&queue, 1);
-    expect(queue != NULL, "two jobs should be left");
-    expect_int(queue->user, 2);
+    expect(queue != NULL && queue->user == 2, "the queue should now start with the job of user 2");
     expect_list(queue, user, next, "2 -> 3");
     check_clean_up(queue);
 }
@@ -38,8 +37,7 @@ void check_last(void) {
 void check_several(void) {
     Job *queue = new_job(7, new_job(7, new_job(4, new_job(7, new_job(7, NULL)))));
     cancel(&queue, 7);
-    expect(queue != NULL, "the job of user 4 should be left");
-    expect_int(queue->user, 4);
+    expect(queue != NULL && queue->user == 4, "the queue should now start with the job of user 4");
     expect_list(queue, user, next, "4");
     check_clean_up(queue);
 }
