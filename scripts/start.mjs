@@ -15,6 +15,7 @@ const WORKSPACE = join(HOME, 'examples');
 const FIRST_EXAMPLE = join(WORKSPACE, 'use-after-free.c');
 /** A browser keeps VS Code's state for each port, so the same one is tried every time. */
 const USUAL_PORT = 8471;
+const SETTINGS = { 'pointerscope.visualizeOnOpen': true, 'editor.minimap.enabled': false };
 
 await runScript(async () => {
   const { values } = parseArgs({ options: { browser: { type: 'boolean' } } });
@@ -28,7 +29,7 @@ function prepareWorkspace() {
   cpSync(projectPath('media/examples'), WORKSPACE, { recursive: true, force: false });
   const settings = join(WORKSPACE, '.vscode/settings.json');
   mkdirSync(join(WORKSPACE, '.vscode'), { recursive: true });
-  if (!existsSync(settings)) writeFileSync(settings, '{ "pointerscope.visualizeOnOpen": true }\n');
+  if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(SETTINGS, null, 2));
 }
 
 async function openDesktop() {
