@@ -115,6 +115,11 @@ test("the library's own objects are not the program's allocations", () => {
   expect(runProgram(source).report().heap).toMatchObject({ allocs: 0, reachableBlocks: 0 });
 });
 
+test('%p and %lx show the same address', () => {
+  const { stdout } = runProgram(inMain('int a[2]; printf("%p %#lx", a, a);')).report();
+  expect(stdout).toMatch(/^(0x7ffc[0-9a-f]{8}) \1$/);
+});
+
 test('sleeping moves the clock, and work moves the processor time', () => {
   const source = inMain(
     `time_t start = time(NULL); sleep(3600); printf("%ld %ld", start, time(NULL) - start);

@@ -134,6 +134,16 @@ export class Printer {
     return this.args.has(index) ? this.args.word(index) : NULL;
   }
 
+  private takeInteger(conversion: PrintConversion, isSigned: boolean): number | bigint {
+    const index = this.take(conversion, 'an integer');
+    if (!this.args.has(index)) return 0;
+    const [word, bytes] = [this.args.word(index), integerBytes(conversion.modifier)];
+    // A pointer under %lu must show the address that %p shows.
+    return bytes === 8 && this.args.typeOf(index)?.kind === 'pointer'
+      ? addressOf(word)
+      : integerOf(word, bytes, isSigned);
+  }
+
   private pad(text: string): string {
     if (text.length >= this.width) return text;
     return this.isLeftAligned ? text.padEnd(this.width) : text.padStart(this.width);
@@ -152,13 +162,13 @@ export class Printer {
   }
 
   private signed(conversion: PrintConversion): string {
-    const value = integerOf(this.takeWord(conversion, 'an integer'), integerBytes(conversion.modifier), true);
+    const value = this.takeInteger(conversion, true);
     return this.integer(conversion, value < 0 ? '-' : conversion.plusSign, String(value < 0 ? -value : value));
   }
 
   private unsigned(conversion: PrintConversion, base: number): string {
-    const { letter, modifier, isAlternate } = conversion;
-    const digits = integerOf(this.takeWord(conversion, 'an integer'), integerBytes(modifier), false).toString(base);
+    const { letter, isAlternate } = conversion;
+    const digits = this.takeInteger(conversion, false).toString(base);
     const prefix = isAlternate && (base === 16 || base === 2) && digits !== '0' ? `0${letter}` : '';
     return this.integer(conversion, prefix, letter === 'X' ? digits.toUpperCase() : digits);
   }
