@@ -17,7 +17,7 @@ int main(void) {
         node->next = head;
         head = node;
     }
-    for (int round = 0; round < 48; round++)
+    for (int round = 0; round < 32; round++)
         for (struct node *at = head; at; at = at->next)
             at->value += round;
     exit(0);
