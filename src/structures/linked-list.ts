@@ -101,13 +101,17 @@ export class LinkedList extends Nodes<ListShape> {
   nodeBefore(head: Pointer): Pointer {
     const linked = this.linkedBefore(head);
     if (!isNull(linked)) return linked;
-    const isRing = this.ending(head, this.isMarkedAsRing(head) ? Infinity : RING_LOOKAHEAD) === 'ring';
-    return isRing ? this.walkToEnd(head, 'find the last node of the ring').last : NULL;
+    if (!this.isMarkedAsRing(head) && this.ending(head, RING_LOOKAHEAD) !== 'ring') return NULL;
+    const { last, isRing } = this.walkToEnd(head, 'look for the last node of the ring');
+    // The program has cut the ring open, and it need not be walked again.
+    if (!isRing) for (let node = head; !isNull(node); node = this.next(node)) this.markAsRing(node, false);
+    return isRing ? last : NULL;
   }
 
-  markAsRing(node: Pointer): void {
+  markAsRing(node: Pointer, isInRing = true): void {
     const { blocks } = this.work.memory.space;
-    blocks.entries[blocks.find(node.block) + Entry.Flags] |= Flag.InRing;
+    const flags = blocks.find(node.block) + Entry.Flags;
+    blocks.entries[flags] = isInRing ? blocks.entries[flags] | Flag.InRing : blocks.entries[flags] & ~Flag.InRing;
   }
 
   private isMarkedAsRing(node: Pointer): boolean {

@@ -86,7 +86,7 @@ export class CallTyper {
       case 'long':
         return type.kind === 'integer' ? { type: LONG } : mismatch('a whole number');
       case 'char*':
-        return isString(type) ? {} : mismatch('a string');
+        return isString(type) || (type.kind === 'pointer' && type.target.kind === 'void') ? {} : mismatch('a string');
       case 'void*':
         return type.kind === 'pointer' ? {} : mismatch('a pointer');
       default:

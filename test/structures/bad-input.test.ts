@@ -86,6 +86,8 @@ test.each([
   ['Node *h = malloc(sizeof *h); h->value = 1;', 'list_append(&h, 2);', 'uninitialized-read'],
   ['Node n = {1, NULL}, *h = &n;', 'list_pop(&h);', 'invalid-free'],
   ['Tree *t = bst(2, 1); t->right = t->left;', 'tree_free(&t);', 'use-after-free'],
+  ['Node *h = ring(1, 2); Node *second = h->next; free(second);', 'list_push(&h, 0);', 'use-after-free'],
+  ['Table *t = table(1);', 'table_get(t, NULL);', 'null-dereference'],
   ['Queue *q = queue(1); queue_free(&q);', 'enqueue(q, 1);', 'null-dereference'],
   ['Graph *g = graph(); graph_link(g, "a", "b"); free(graph_find(g, "b"));', 'graph_dfs(g, "a");', 'use-after-free'],
   ['Table *t = table(2); table_put(t, "a", 1); free(table_get(t, "a")->key);', 'table_free(&t);', 'double-free'],

@@ -91,6 +91,11 @@ test('a long ring stays a ring, and so does a short one closed by hand', () => {
   expect(printed(source)).toEqual(['1', '0 -> 1 -> 2 -> (back to 0)']);
 });
 
+test('a ring that was cut open is an ordinary list', () => {
+  const source = 'Node *r = ring(1, 2, 3); r->next->next->next = NULL; list_pop(&r); list_push(&r, 0); print(r);';
+  expect(printed(source)).toEqual(['0 -> 2 -> 3']);
+});
+
 test('a list of 100,000 nodes is sorted, reversed and freed', () => {
   const source = `Node *h = NULL; for (int i = 0; i < 100000; i++) list_push(&h, i * 7919 % 100000);
     list_sort(&h); list_reverse(&h); print(h->value, h->next->value, list_length(h)); list_free(&h);`;
