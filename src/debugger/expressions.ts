@@ -10,12 +10,13 @@ import { Refusal, refuse } from './refusal';
 import { valueText } from './value-text';
 
 const LONGEST_EXPRESSION = 2000;
-const MOST_REMEMBERED = 500;
+const MOST_TEXTS = 500;
+const MOST_SCOPES = 4;
 
 /** The text is wrong wherever the run stands, unlike a NULL that it meets at one step. */
 export class BadExpression extends Refusal {}
 
-type Compiled = ({ expression: Expression } | { problem: string }) & { variables: Variable[] };
+type Compiled = ({ expression: Expression } | { problem: string }) & { variables: Variable[]; file: string };
 
 /** What a frame sees besides the globals. Later ones hide earlier ones. */
 export function localsOf(snapshot: Snapshot, depth: number): VariableView[] {
@@ -24,9 +25,17 @@ export function localsOf(snapshot: Snapshot, depth: number): VariableView[] {
   return [...snapshot.globals.filter(({ owner }) => owner === frame.function), ...frame.variables];
 }
 
+/** The type of a variable-length array is made anew at each step, so it is compared by its spelling. */
+function isSameScope(variables: Variable[], views: VariableView[]): boolean {
+  const isSame = ({ name, type }: Variable, index: number): boolean =>
+    name === views[index].name &&
+    (type === views[index].type || (type.kind !== 'record' && typeName(type) === typeName(views[index].type)));
+  return variables.length === views.length && variables.every(isSame);
+}
+
 export class Expressions {
   /** A condition is asked at many steps, and compiled once for each scope. */
-  private readonly compiled = new Map<string, Compiled>();
+  private readonly compiled = new Map<string, Compiled[]>();
 
   constructor(private readonly program: Program) {}
 
@@ -68,24 +77,22 @@ export class Expressions {
 
   private compile(text: string, views: VariableView[], file: string): Compiled {
     if (text.length > LONGEST_EXPRESSION)
-      return { problem: `an expression may have ${LONGEST_EXPRESSION} characters`, variables: [] };
+      return { problem: `an expression may have ${LONGEST_EXPRESSION} characters`, variables: [], file };
     const { program } = this;
-    const scope = views.map(({ name, type, declaredAt }) => `${typeName(type, name)}@${declaredAt.line}`);
-    const key = [text, file, ...scope].join('\0');
-    let compiled = this.compiled.get(key);
-    if (!compiled) {
-      const { span } = program.entry;
-      const variables = views.map(({ name, type }): Variable => ({
-        name,
-        type,
-        span,
-        storage: 'local',
-        isAddressed: true,
-      }));
-      compiled = { ...compileExpression(text, { program, variables, file }), variables };
-      if (this.compiled.size >= MOST_REMEMBERED) this.compiled.clear();
-      this.compiled.set(key, compiled);
-    }
+    const known = this.compiled.get(text) ?? [];
+    const same = known.find((each) => each.file === file && isSameScope(each.variables, views));
+    if (same) return same;
+    const { span } = program.entry;
+    const variables = views.map(({ name, type }): Variable => ({
+      name,
+      type,
+      span,
+      storage: 'local',
+      isAddressed: true,
+    }));
+    const compiled = { ...compileExpression(text, { program, variables, file }), variables, file };
+    if (this.compiled.size >= MOST_TEXTS) this.compiled.clear();
+    this.compiled.set(text, [compiled, ...known.slice(0, MOST_SCOPES - 1)]);
     return compiled;
   }
 }

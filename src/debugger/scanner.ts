@@ -23,6 +23,13 @@ export interface Stretch {
   endsAtStop: boolean;
 }
 
+/** The data breakpoints of a stretch, by the step at which a new value shows. */
+interface Writes {
+  readonly first: number;
+  readonly last: number;
+  readonly writes: Map<number, Breakpoint[]>;
+}
+
 /** Looking at the clock costs more than a step does. */
 const STEPS_BETWEEN_CLOCKS = 256;
 const SLICE_MILLISECONDS = 40;
@@ -31,6 +38,7 @@ export class Scanner {
   private readonly byPlace = new Map<Place, Breakpoint[]>();
   private readonly onFunctions: Breakpoint[];
   private readonly complained = new Set<Breakpoint>();
+  private found?: Writes;
 
   /** `complain` is told, once for each breakpoint, of a condition that cannot be worked out. */
   constructor(
@@ -57,10 +65,11 @@ export class Scanner {
   }
 
   /** Gives up after a short while, so that the adapter can listen: `reached` is the last step that it looked at. */
-  scan({ first, last, goalDepth, endsAtStop }: Stretch): { hits: Hit[]; reached: number } {
+  scan({ first, last: wanted, goalDepth, endsAtStop }: Stretch): { hits: Hit[]; reached: number } {
     const { run } = this;
     const hits: Hit[] = [];
-    const writes = this.writesShowingIn(first, last);
+    const { writes, last: known } = this.writesFrom(first, wanted);
+    const last = Math.min(wanted, known);
     const isOnlyData = this.byPlace.size === 0 && this.onFunctions.length === 0 && goalDepth === undefined;
     const counts = new Map(this.breakpoints.map((breakpoint) => [breakpoint, breakpoint.hitsBefore.get(first) ?? 0]));
     // The end of a run only borrows its line.
@@ -95,12 +104,16 @@ export class Scanner {
         step >= last || (hasStop && endsAtStop) || (step % STEPS_BETWEEN_CLOCKS === 0 && performance.now() > deadline)
       );
     };
-    const reached = isOnlyData && writes.size === 0 ? last : (run.findStep(first - 1, 'forward', look) ?? last);
+    let start = first;
+    if (isOnlyData) while (start <= last && !writes.has(start)) start++;
+    const reached = start > last ? last : (run.findStep(start - 1, 'forward', look) ?? last);
     for (const [breakpoint, count] of counts) if (breakpoint.acceptsHit) breakpoint.hitsBefore.set(reached + 1, count);
     return { hits, reached };
   }
 
-  private writesShowingIn(first: number, last: number): Map<number, Breakpoint[]> {
+  /** Finding writes is a replay of its own, so one search serves all the slices of a stretch. */
+  private writesFrom(first: number, last: number): Writes {
+    if (this.found && first >= this.found.first && first <= this.found.last) return this.found;
     const writes = new Map<number, Breakpoint[]>();
     for (const breakpoint of this.breakpoints) {
       const watched = breakpoint.trigger.kind === 'data' && breakpoint.trigger.watched;
@@ -109,7 +122,7 @@ export class Scanner {
         writes.set(step + 1, [...(writes.get(step + 1) ?? []), breakpoint]);
       }
     }
-    return writes;
+    return (this.found = { first, last, writes });
   }
 
   /** A condition that is wrong stops the run, so that it gets mended. One that meets a NULL is merely false. */
