@@ -18,6 +18,7 @@ describe('a sketch', () => {
       '255\n',
     ],
     ['keeps its globals', 'Node *a = list(1, 2); Node *b = new(Node); b->next = a; print(b)', '0 -> 1 -> 2\n'],
+    ['names its own struct last', 'struct n { char c; } typedef Node; print((int)sizeof(Node));', '1\n'],
     ['has holes', 'Tree *t = tree(1, _, 2); print(t->left == NULL); print(t);', '1\n1 2\n'],
     ['defines functions', 'int n = 2; int twice(void) { return 2 * n; } n++; print(twice());', '6\n'],
     [

@@ -6,7 +6,7 @@ import type { Preprocessor } from '../preprocess/preprocessor';
 import { type Token, tokenAt } from '../preprocess/token';
 import type { Session } from '../session';
 import type { SourceFile, Span } from '../source';
-import type { FunctionSymbol, StatementOf, Variable } from '../tree';
+import type { Expression, FunctionSymbol, StatementOf, Variable } from '../tree';
 import type { Type } from '../types';
 import { Cursor } from './cursor';
 import type { FunctionContext } from './function-context';

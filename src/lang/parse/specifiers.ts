@@ -93,7 +93,7 @@ export function specifiers(p: Parser, allowsStorage: boolean): Specifiers {
       if (words.length > 1 && !BASIC_TYPES.has(words.sort().join(' ')))
         reject(p.spanFrom(result.first), `${quote(textOf(p.spanFrom(result.first)))} is not a type`);
     } else if (STORAGE_WORDS.has(word)) {
-      if (p.previous.text === '}' && hasType && startsTypeName(p, p.peek())) rejectSecondType(p);
+      if (hasType && startsNextDeclaration(p)) rejectSecondType(p);
       if (!allowsStorage) reject(token, `${quote(word)} cannot stand here`);
       if (result.storage && p.previous.text === '}') rejectSecondType(p);
       if (result.storage) reject(token, `a declaration cannot be both ${quote(result.storage)} and ${quote(word)}`);
@@ -157,6 +157,13 @@ function typeofSpecifier(p: Parser): types.Type {
   p.leave('declarations');
   p.expectClosing(')', open);
   return type;
+}
+
+/** For a storage class after `}`. It may belong to the same declaration, as in `struct node { … } typedef Node;`. */
+function startsNextDeclaration(p: Parser): boolean {
+  const isDeclaredName = p.peek().kind === 'name' && [';', ',', '=', '['].includes(p.peek(2).text);
+  const isType = startsTypeName(p, p.peek()) && !QUALIFIER_WORDS.has(p.peek().text) && !isDeclaredName;
+  return p.previous.text === '}' && isType;
 }
 
 function rejectSecondType(p: Parser): never {

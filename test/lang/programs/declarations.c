@@ -10,6 +10,9 @@ enum plain { ONE = 1, };
 enum __attribute__((packed)) small { TINY = 200 };
 enum wide { HUGE_ONE = 1L << 40 };
 struct node { int value; struct node *next; struct { char tag[3]; long deep[2]; } inner; };
+struct late { char c; } typedef Late;
+struct late typedef Late;
+struct { char c; } static const storage_last = {1};
 _Static_assert(sizeof(struct node) == 40, "layout");
 
 static Action twice;
