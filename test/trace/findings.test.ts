@@ -72,6 +72,12 @@ describe('faults', () => {
       /n × 16 bytes/,
     ],
     ['out-of-bounds', 'int a[2], *p = a + 2; *p = 1;', /index 2/, /p has moved outside/],
+    [
+      'out-of-bounds',
+      'struct H { int n, m; } *h = malloc(sizeof *h + 16); int *v = (int *)(h + 1); v[4] = 1;',
+      /v\[4\] writes past the end/,
+      /^check the index/,
+    ],
     ['wild-pointer', 'int *p = (int *)123456; *p = 1;', /holds 0x1e240/, /number/],
     ['read-only-write', 'char *s = "hi"; s[0] = 1;', /string literal "hi"/, /array/],
     ['division-by-zero', 'int zero = 0; long n = 1; n %= zero;', /divides by zero, which is 0/, /test zero/],

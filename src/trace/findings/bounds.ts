@@ -14,7 +14,7 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   const help =
     sizeMistake(block, offset + problem.size - size) ??
     pointerMistake(suspect, block) ??
-    indexMistake(suspect, block, offset);
+    (isBehindHeader(suspect, block) ? undefined : indexMistake(suspect, block, offset));
   if (problem.isString) {
     const message = `${text} reads past the end of ${title} without finding the '\\0' that ends a string`;
     return { message, help: help ?? "put a '\\0' after the last character, and leave room for it" };
@@ -23,7 +23,10 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   const isArray = block.variable
     ? block.variable.type.kind === 'array'
     : size >= 2 * elementSize && !hasFlexibleArray(element);
-  const count = isArray && elementSize > 0 && !carvedType(suspect, block) ? Math.floor(size / elementSize) : undefined;
+  const count =
+    isArray && elementSize > 0 && !carvedType(suspect, block) && !isBehindHeader(suspect, block)
+      ? Math.floor(size / elementSize)
+      : undefined;
   const room =
     title.startsWith('a') && block.isHeap && /\d/.test(title)
       ? ''
@@ -46,6 +49,15 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   }
   const how = distance <= 0 ? 'past the end of' : `${counted(distance, 'byte')} ${side}`;
   return { message: `${text} ${verb} ${how} ${title}${room}`, help: help ?? fallback };
+}
+
+/** Whether the block starts with a header, and the access is to what follows it: no index counts headers. */
+function isBehindHeader({ site }: Suspect, { element, isHeap }: BlockFacts): boolean {
+  const access = site.detail.expression;
+  if (!isHeap || element?.kind !== 'record') return false;
+  if (hasFlexibleArray(element)) return true;
+  const isPlain = access?.kind === 'dereference' && access.type.kind !== 'record';
+  return isPlain && !/\.|->/.test(textOf(access.span));
 }
 
 /** The type that the access sees the block's bytes as, where they were handed out by an allocator of the program's. */
@@ -102,8 +114,11 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
   if (measure && measured === 8 && size === 8 && elementSize < 8 && !/\b(long|double)\b/.test(textOf(measure.span))) {
     return `${quote(measure.span)} is the size of a pointer, 8 bytes, not of what it points to: allocate the count times sizeof(${name})`;
   }
-  if (hasFlexibleArray(element)) {
+  if (hasFlexibleArray(element) && size <= elementSize) {
     return `sizeof(${name}) leaves out the array at its end: add room for each element that it is to hold`;
+  }
+  if (hasFlexibleArray(element)) {
+    return `the array at the end of ${name} got ${counted(size - elementSize, 'byte')}: each element needs its size in bytes, and the index must stay below their count`;
   }
   if (size < elementSize)
     return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${one(name)} takes ${number(elementSize)}`;
