@@ -28,7 +28,7 @@ export function finishInstruction(machine: Machine): void {
     case Op.Return:
       return returnFrom(machine, processor.pointer(a));
     case Op.ReturnNothing:
-      return returnNothing(machine);
+      return returnNothing(machine, c === 1 ? processor.pointer(a) : undefined);
     case Op.Observe: {
       const site = siteAt(bytecode, pc);
       if (site.detail.event) machine.observer?.event(site.detail.event, site, a);

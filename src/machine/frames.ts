@@ -57,18 +57,22 @@ export function returnFrom(machine: Machine, result: Pointer): void {
 }
 
 /** Ending without a value is only wrong if someone uses the value, perhaps after handing it on by `return`. */
-export function returnNothing(machine: Machine): void {
+export function returnNothing(machine: Machine, passedOn?: Pointer): void {
   const { processor, bytecode } = machine;
   const { routine } = machine.site;
   const { result } = routine.symbol.type;
   let caller = processor.callerOf(processor);
-  while (siteAt(bytecode, caller.pc).detail.resultUse === 'returned') caller = processor.callerOf(caller);
+  // What was passed on is looked at again by the next function that ends so, which keeps a deep recursion linear.
+  while (siteAt(bytecode, caller.pc).detail.resultUse === 'returned') {
+    if (passedOn && siteAt(bytecode, caller.pc).routine === routine) return returnFrom(machine, passedOn);
+    caller = processor.callerOf(caller);
+  }
   const use = siteAt(bytecode, caller.pc);
   if (use.detail.resultUse === 'used' && use.routine.isUsers && result.kind !== 'record') {
-    const problem: MachineProblem = { type: 'no-result', routine, use };
-    if (result.kind === 'pointer') throw new MachineFault(problem);
+    const problem: MachineProblem = { type: 'no-result', routine, use, isPassedOn: passedOn !== undefined };
+    if (result.kind === 'pointer' && !passedOn) throw new MachineFault(problem);
     machine.onWarning?.(problem);
   }
   // A struct that was never written is unset already.
-  returnFrom(machine, result.kind === 'record' ? processor.pointer(processor.frame) : NULL);
+  returnFrom(machine, result.kind === 'record' ? processor.pointer(processor.frame) : (passedOn ?? NULL));
 }

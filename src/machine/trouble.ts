@@ -10,8 +10,8 @@ export type MachineProblem =
   /** `variable` is set where one variable, of `bytes`, is the cause rather than the depth of the calls. */
   | { type: 'stack-overflow'; callee?: Routine; variable?: Variable; bytes: number }
   | { type: 'field-index'; index: bigint; length: number; array: Pointer }
-  /** `routine` ended without a value, and the call at `use` needs one. */
-  | { type: 'no-result'; routine: Routine; use: Site }
+  /** `routine` ended without a value, and the call at `use` needs one. It may get that of the routine's last call. */
+  | { type: 'no-result'; routine: Routine; use: Site; isPassedOn: boolean }
   | { type: 'missing-argument' };
 
 export type Trouble = Problem | MachineProblem;

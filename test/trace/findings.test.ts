@@ -124,6 +124,14 @@ describe('faults', () => {
     expect(only('f(0);', functions)).toMatchObject({ kind: 'stack-overflow', at: { line: 7 } });
   });
 
+  test('a forgotten return before the last call works as under gcc, with a warning', () => {
+    const source = `int *find(int *p, int n) { if (*p == n) return p; else { int box[1] = {1}; find(p + box[0], n); } }
+      int main(void) { int a[] = {3, 5, 7}; return *find(a, 7); }`;
+    const { exitCode, findings } = runProgram(source).report();
+    expect(exitCode).toBe(7);
+    expect(findings.filter(({ step }) => step)).toMatchObject([{ kind: 'compile-warning', at: { line: 2 } }]);
+  });
+
   test('a failed allocation is named as the cause', () => {
     expect(only('push(0);', '', { failAllocation: 1 }).help).toMatch(/malloc can return NULL/);
   });

@@ -10,6 +10,7 @@ import { emitCall, reserveCall, runExitHandlers } from './calls';
 import type { Context, Linkage } from './context';
 import { noteSizes } from './declarations';
 import { Labels } from './labels';
+import { findLastCalls } from './last-calls';
 import { initialize, pointerToVariable, store } from './locations';
 import { Scopes, livesInRegister } from './scopes';
 import { returnStatement, statement } from './statements';
@@ -82,9 +83,14 @@ function startProgram(context: Context, { statics, entry }: Program): void {
   assembler.emit(Op.Halt, link);
 }
 
-function functionBody(context: Context, { type }: FunctionSymbol, { parameters, body }: FunctionDefinition): void {
+function functionBody(
+  context: Context,
+  { name, type }: FunctionSymbol,
+  { parameters, body }: FunctionDefinition,
+): void {
   const { assembler, scopes, labels } = context;
   labels.collect(body, []);
+  if (name !== 'main') context.lastCalls = findLastCalls(body, type.result);
   scopes.push(body);
   if (type.result.kind === 'record') assembler.register();
   const registers = parameters.map(() => assembler.register());

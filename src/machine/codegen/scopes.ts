@@ -94,9 +94,9 @@ export class Scopes {
   }
 
   /** Emits the end of every scope but the outermost `depth`, as a jump out of them needs. */
-  leaveTo(depth: number): void {
+  leaveTo(depth: number, from = this.open.length): void {
     const { assembler } = this;
-    for (let index = this.open.length - 1; index >= depth; index--) {
+    for (let index = from - 1; index >= depth; index--) {
       // The stack unwinds in the order that it grew, and variable-length arrays grew it last.
       const slots = this.open[index].slots.toReversed();
       const isSized = (slot: Slot): boolean => sizeVariableOf(slot.variable.type) !== undefined;

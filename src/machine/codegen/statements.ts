@@ -23,6 +23,8 @@ export function statement(context: Context, node: Statement): void {
         for (const { variable, initializer } of node.declarations) declare(context, variable, initializer);
       });
     case 'expression':
+      if (node.expression.kind === 'call' && context.lastCalls?.has(node.expression))
+        return lastCall(context, node.expression, node.span);
       return evaluate(context, node.expression, node.span);
     case 'if':
       return ifChain(context, node);
@@ -69,6 +71,32 @@ function withTemporaries(context: Context, compile: () => void): void {
 function evaluate(context: Context, expression: Expression, span: Span): void {
   context.assembler.startStep(span, expression);
   withTemporaries(context, () => discard(context, expression));
+}
+
+/** Ends the function as its closing brace would, but with the call's result at hand. */
+function lastCall(context: Context, expression: ExpressionOf<'call'>, span: Span): void {
+  const { assembler } = context;
+  const top = assembler.top;
+  let result = 0;
+  assembler.startStep(span, expression);
+  withTemporaries(context, () => (result = call(context, expression, 'returned')));
+  for (let depth = context.scopes.open.length - 1; depth > 0; depth--) {
+    assembler.span = context.scopes.open[depth].block.end;
+    context.scopes.leaveTo(depth, depth + 1);
+  }
+  assembler.startStep(context.scopes.open[0].block.end);
+  assembler.observe({ kind: 'return', type: expression.type, hasValue: false });
+  leaveFunction(context, 1, Op.ReturnNothing, result, true);
+  assembler.top = top;
+}
+
+/** Ends the outermost `scopeCount` scopes, and returns. */
+function leaveFunction(context: Context, scopeCount: number, op: Op, register?: number, isPassedOn = false): void {
+  const { assembler, scopes } = context;
+  scopes.leaveTo(0, scopeCount);
+  if (context.packedArguments !== undefined) assembler.emit(Op.Leave, context.packedArguments);
+  context.returns.push(assembler.pc);
+  assembler.emit(op, register, 0, Number(isPassedOn), undefined, Number(assembler.routine.isUsers));
 }
 
 function leave({ assembler, scopes }: Context, span: Span, exit?: Exit): void {
@@ -159,11 +187,8 @@ export function returnStatement(context: Context, result?: Expression): void {
     register = 0;
   });
   if (isUsers) assembler.observe({ kind: 'return', type, hasValue: register !== undefined }, register);
-  scopes.leaveTo(0);
-  if (context.packedArguments !== undefined) assembler.emit(Op.Leave, context.packedArguments);
-  context.returns.push(assembler.pc);
   const isEmpty = register === undefined && type.kind !== 'void';
-  assembler.emit(isEmpty ? Op.ReturnNothing : Op.Return, register, 0, 0, undefined, Number(isUsers));
+  leaveFunction(context, scopes.open.length, isEmpty ? Op.ReturnNothing : Op.Return, register);
   assembler.top = top;
 }
 

@@ -49,7 +49,7 @@ export function pointerOf(trouble: Trouble | undefined): Pointer | undefined {
 /** Warnings with the same cause are one finding: an unset variable, or the blocks of one allocation, wherever read. */
 export function causeOf(machine: Machine, trouble: Trouble): unknown {
   if (trouble.type === 'unset-variable') return trouble.slot;
-  if (trouble.type === 'no-result') return trouble.routine;
+  if (trouble.type === 'no-result') return trouble.isPassedOn ? trouble.routine.symbol : trouble.routine;
   const { blocks } = machine.memory.space;
   const entry = trouble.type === 'memory' ? blocks.find(trouble.pointer.block) : -1;
   return entry < 0 ? machine.site : blocks.entries[entry + Entry.Origin];
@@ -90,8 +90,8 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       const { name, definition } = trouble.routine.symbol;
       const end = machine.site.routine === trouble.routine ? machine.site.step.span : definition?.body.end;
       return {
-        kind: 'uninitialized-read',
-        message: `the result of ${text} is used, but ${name}() returned nothing`,
+        kind: trouble.isPassedOn ? 'compile-warning' : 'uninitialized-read',
+        message: `the result of ${text} is used, but ${name}() returned nothing${trouble.isPassedOn ? '; it gets the result of the last call in there only by luck' : ''}`,
         notes: end && [
           { message: `${name}() ends here without a value`, at: placeOf(end), step: machine.processor.step },
         ],
