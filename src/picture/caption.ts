@@ -1,5 +1,6 @@
 // One sentence on what the last step did, in the program's own names.
 import { isScalar } from '../lang/types';
+import { isNull, samePointer } from '../memory/pointer';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
 import { blockName, kindOf, scalarOrTextAt, targetName } from './names';
@@ -12,8 +13,6 @@ type Of<Kind> = Extract<Effect, { kind: Kind }>;
 
 const MOST_CLAUSES = 3;
 const MOST_SOURCE = 48;
-
-const isNull = ({ address, block }: Pointer): boolean => address === 0 && block === 0;
 
 export function captionOf(snapshot: Snapshot): Scene['caption'] {
   const { previous } = snapshot;
@@ -207,7 +206,7 @@ class Captioner {
 
 function isSameValue(a: Value, b: Value): boolean {
   if (a.kind !== 'pointer' || b.kind !== 'pointer') return 'value' in a && 'value' in b && a.value === b.value;
-  return a.value.address === b.value.address && a.value.block === b.value.block;
+  return samePointer(a.value, b.value);
 }
 
 function spanning(a: Of<'write'>, b: Of<'write'>): Of<'write'> {

@@ -1,8 +1,8 @@
 // What a sentence calls an object: a variable by its name, a block by what it holds.
 import { arrayOf, isScalar, sizeOf } from '../lang/types';
+import { plus } from '../memory/pointer';
 import type { BlockView, Pointer, Snapshot, Type } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
-import { advanced } from './survey/part-reader';
 import {
   fieldsOf,
   flexibleField,
@@ -18,7 +18,7 @@ import { counted, grouped, plural } from './words';
 /** What would tell a struct from its neighbours: its first string, else its first number. */
 function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
   const keys = fieldsOf(type).flatMap((field) => {
-    const place = advanced(at, field.offset);
+    const place = plus(at, field.offset);
     if (field.type.kind === 'array') return isByte(field.type.element) ? [stringAt(snapshot, place)] : [];
     if (field.type.kind === 'record') return [keyOf(snapshot, place, field.type)];
     const value = snapshot.read(place, field.type, field.bits);

@@ -44,6 +44,14 @@ describe('values', () => {
     expect(shared.arrows.map(({ to }) => to)).toEqual([holding(shared, '"pear"').id, holding(shared, '"pear"').id]);
   });
 
+  test('a string shows its bytes where they matter: as a small buffer is filled, and at a fault', () => {
+    const bytesIn = (statements: string) => heapBoxes(drawAfter('', statements))[0].cells.map(({ text }) => text);
+    expect(bytesIn('char *s = malloc(4); strcpy(s, "hi");')).toEqual(["'h'", "'i'", "'\\0'", '?']);
+    const atFault = draw('int main(void) { char *s = strdup("hi"); s[3] = 0; }');
+    expect(heapBoxes(atFault)[0].cells.map(({ text }) => text)).toEqual(["'h'", "'i'", "'\\0'", 'just past the end']);
+    expect(atFault.fault).toMatch(/^out of bounds/);
+  });
+
   test('a field that a too small block has no room for says so', () => {
     const scene = drawAfter(LIST, 'Node *n = malloc(sizeof n); n->value = 1;');
     expect(textsOf(titled(scene, 'Node'))).toEqual({ value: '1', next: 'no room' });

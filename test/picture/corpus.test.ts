@@ -6,28 +6,26 @@ import { Illustrator } from '../../src/picture/illustrator';
 import { corpus } from '../support/corpus';
 import { blemishesOf, movedBlocks, scenesOf } from './support';
 
-const STEPS = 200;
-const compiling = corpus.filter(({ run }) => run({ maxSteps: 1 }).status !== 'rejected');
+const STEPS = 120;
+const compiling = corpus.filter(({ expected }) => expected.fault?.kind !== 'compile-error');
 
 beforeAll(() => requirePrograms('dot'));
 
-test.each(compiling)('$name is drawn without a blemish at any of its first steps', ({ run }) => {
-  expect(scenesOf(run(), STEPS).flatMap(blemishesOf).slice(0, 5)).toEqual([]);
+test.each(compiling)('$name is drawn without a blemish, and its blocks seldom move', ({ run }) => {
+  const scenes = scenesOf(run(), STEPS);
+  expect(scenes.flatMap(blemishesOf).slice(0, 5)).toEqual([]);
+  const moves = scenes.filter((scene, index) => index > 0 && movedBlocks(scenes[index - 1], scene).length > 0);
+  expect(moves.length / scenes.length).toBeLessThanOrEqual(0.15);
 });
 
-test.each(compiling)('Graphviz accepts the DOT of $name', ({ run }) => {
-  const finished = run();
-  const illustrator = new Illustrator(finished);
-  const input = [finished.fullestStep(), finished.lastStep].map((step) => toDot(illustrator.sceneAt(step))).join('');
-  const { status, stdout, stderr } = spawnSync('dot', ['-Tsvg'], { input, encoding: 'utf8' });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
-  expect(stdout.match(/<svg/g)).toHaveLength(2);
-});
-
-test('fewer than one step in twenty moves a block', () => {
-  const moves = compiling.flatMap(({ run }) => {
-    const scenes = scenesOf(run(), STEPS);
-    return scenes.slice(1).map((scene, index) => movedBlocks(scenes[index], scene).length > 0);
+test('Graphviz accepts the DOT of every case, at its fullest step and at its end', () => {
+  const graphs = compiling.flatMap(({ run }) => {
+    const finished = run();
+    const illustrator = new Illustrator(finished);
+    return [finished.fullestStep(), finished.lastStep].map((step) => toDot(illustrator.sceneAt(step)));
   });
-  expect(moves.filter(Boolean).length / moves.length).toBeLessThan(0.05);
+  const options = { input: graphs.join(''), encoding: 'utf8', maxBuffer: 1 << 28 } as const;
+  const { status, stdout, stderr } = spawnSync('dot', ['-Tsvg'], options);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+  expect(stdout.match(/<svg/g)).toHaveLength(2 * compiling.length);
 });

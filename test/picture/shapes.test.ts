@@ -126,6 +126,27 @@ describe('graphs, tables and grids', () => {
     expect(scene.hints).toEqual([]);
   });
 
+  test('edges are not taken for vertices, even when the program reaches one first', () => {
+    const types = `typedef struct V { int id; struct Ref *out; } V; typedef struct Ref { V *to; struct Ref *next; } Ref;
+      Ref *ref(V *to, Ref *next) { Ref *r = malloc(sizeof *r); *r = (Ref){ to, next }; return r; }
+      V *vertex(int id, Ref *out) { V *v = malloc(sizeof *v); *v = (V){ id, out }; return v; }`;
+    const scene = drawAfter(
+      types,
+      'Ref *all = ref(vertex(1, NULL), NULL); all = ref(vertex(2, ref(all->to, NULL)), all);',
+    );
+    expect(scene.shapes.find(({ kind }) => kind === 'graph')?.boxes.slice(0, 2)).toEqual([
+      holding(scene, 2).id,
+      holding(scene, 1).id,
+    ]);
+  });
+
+  test('a short array of edges that share a target is a graph, not a broken tree', () => {
+    const types =
+      'typedef struct M { int id; struct M *needs[2]; } M; M *make(M *a, M *b) { M *m = calloc(1, sizeof *m); m->needs[0] = a; m->needs[1] = b; return m; }';
+    const scene = drawAfter(types, 'M *base = make(0, 0); M *top = make(make(base, 0), make(base, 0));');
+    expect([kindsOf(scene), scene.hints]).toEqual([['graph'], []]);
+  });
+
   test('a self-loop is drawn round the outside', () => {
     const types = 'typedef struct V { int id; struct V *out[3]; } V;';
     const scene = drawAfter(types, 'V *v = calloc(1, sizeof *v); v->out[1] = v;');
@@ -170,6 +191,28 @@ describe('graphs, tables and grids', () => {
     const rows = scene.boxes.filter(({ title }) => title === 'int[4]');
     expect(new Set(rows.map(({ x, width }) => `${x} ${width}`)).size).toBe(1);
     expect(kindsOf(scene)).toEqual(['matrix', 'matrix']);
+  });
+
+  test('a pool shows neither a header that was merged away nor one at a payload', () => {
+    const types = 'typedef struct H { size_t size; struct H *next; } H; static _Alignas(16) char pool[256];';
+    const scene = drawAfter(
+      types,
+      `H *first = (H *)pool, *second = (H *)(pool + 48);
+      *first = (H){ 32, second }; *second = (H){ 192, NULL };
+      H *back = (void *)(pool + 16); back--;
+      *first = (H){ 240, NULL }; second = NULL;`,
+    );
+    expect(scene.boxes.filter(({ inside }) => inside).map(({ title }) => title)).toEqual(['+0 H']);
+  });
+
+  test('a pointer that leaves a pool ends outside its outline', () => {
+    const scene = drawAfter(
+      'typedef struct { long a, b; } H; static _Alignas(16) char pool[64];',
+      'H *p = (H *)pool; H *q = p + 48;',
+    );
+    const pool = titled(scene, 'pool: char[64]');
+    expect(arrowFrom(scene, 'q').points.at(-1)![0]).toBeGreaterThan(pool.x + pool.width);
+    expect(blemishesOf(scene)).toEqual([]);
   });
 
   test('a vector shows its hidden header, its spare room, and where the pointer really points', () => {

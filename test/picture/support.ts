@@ -85,6 +85,22 @@ export function isOnOrIn([x, y]: Point, area: { x: number; y: number; width: num
   return x >= area.x - 0.2 && x <= area.x + area.width + 0.2 && y >= area.y - 0.2 && y <= area.y + area.height + 0.2;
 }
 
+/** Clips the segment to the inside of the box, first across and then down. */
+function cuts(from: Point, to: Point, { x, y, width, height }: Box): boolean {
+  const [lows, highs] = [
+    [x + 1, y + 1],
+    [x + width - 1, y + height - 1],
+  ];
+  let [start, end] = [0, 1];
+  for (let axis = 0; axis < 2; axis++) {
+    if (Math.max(from[axis], to[axis]) <= lows[axis] || Math.min(from[axis], to[axis]) >= highs[axis]) return false;
+    const span = to[axis] - from[axis];
+    const [a, b] = span === 0 ? [0, 1] : [(lows[axis] - from[axis]) / span, (highs[axis] - from[axis]) / span];
+    [start, end] = [Math.max(start, Math.min(a, b)), Math.min(end, Math.max(a, b))];
+  }
+  return start < end;
+}
+
 /** Everything in a scene's geometry that a reader would trip over, in words. */
 export function blemishesOf({ boxes, arrows, bounds, step }: Scene): string[] {
   const byId = new Map(boxes.map((box) => [box.id, box]));
@@ -117,17 +133,10 @@ export function blemishesOf({ boxes, arrows, bounds, step }: Scene): string[] {
     const level = { ...end, x: target.x, width: target.width };
     if (!isOnOrIn(points.at(-1)!, level)) found.push(`${name} misses its target`);
     if (!points.every((point) => isOnOrIn(point, bounds))) found.push(`${name} leaves the bounds`);
-    const samples = points.slice(1).flatMap(([x, y], index) => {
-      const [fromX, fromY] = points[index];
-      const count = Math.ceil(Math.hypot(x - fromX, y - fromY) / 8);
-      return Array.from({ length: count }, (_, n): Point => [
-        x + ((fromX - x) * n) / count,
-        y + ((fromY - y) * n) / count,
-      ]);
-    });
-    for (const box of boxes.filter((other) => !areRelated(other, source) && !areRelated(other, target))) {
-      const inner = { x: box.x + 1, y: box.y + 1, width: box.width - 2, height: box.height - 2 };
-      if (samples.some((point) => isOnOrIn(point, inner))) found.push(`${name} crosses ${box.id}`);
+    for (const box of boxes) {
+      if (areRelated(box, source) || areRelated(box, target)) continue;
+      if (points.some((point, index) => index > 0 && cuts(points[index - 1], point, box)))
+        found.push(`${name} crosses ${box.id}`);
     }
   }
   return found.map((blemish) => `step ${step}: ${blemish}`);

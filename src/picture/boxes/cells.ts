@@ -1,5 +1,6 @@
 // Turns one part into one cell.
 import { sizeOf } from '../../lang/types';
+import { isNull } from '../../memory/pointer';
 import type { Pointer } from '../../trace/snapshot';
 import type { Cell } from '../scene';
 import type { Part, Scalar, Stretch, Text } from '../survey/part';
@@ -113,7 +114,7 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
   if (value.kind === 'unset') return { text: '?', kind: 'unset', detail: 'never written' };
   if (value.kind === 'unreadable') return { text: 'no room', kind: 'wild', detail: 'it lies outside the block' };
   if (!pointer) return { text: numberText(value, part.type) ?? '', kind: 'value' };
-  if (pointer.address === 0 && pointer.block === 0) return { text: 'NULL', kind: 'null' };
+  if (isNull(pointer)) return { text: 'NULL', kind: 'null' };
 
   const address = snapshot.addressText(pointer);
   if (isGone(thing)) {

@@ -1,9 +1,9 @@
 // A pool as a strip: what was carved from it, in the order of its bytes, with the gaps between.
 import { sizeOf } from '../../lang/types';
+import { plus } from '../../memory/pointer';
 import type { Cell } from '../scene';
 import { covers, isCompound } from '../survey/part';
 import type { Compound, Part, Stretch } from '../survey/part';
-import { advanced } from '../survey/part-reader';
 import { isOnHeap } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../survey/type-questions';
@@ -128,7 +128,7 @@ function around(gap: Stretch, pooled: Pooled[]): Stretch[] {
   const edges = [gap.at.address, ...taken.flat(), end];
   return Array.from({ length: taken.length + 1 }, (_, index) => {
     const [from, to] = [edges[2 * index], edges[2 * index + 1]];
-    return { ...gap, at: advanced(gap.at, from - gap.at.address), size: to - from };
+    return { ...gap, at: plus(gap.at, from - gap.at.address), size: to - from };
   }).filter(({ size }) => size > 0);
 }
 

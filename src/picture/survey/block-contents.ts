@@ -1,8 +1,9 @@
 // Decides what a block holds: one object, an array, a header with elements behind it, or things carved from it.
 import { arrayOf, pointerTo, sizeOf, UNSIGNED_CHAR, VOID } from '../../lang/types';
+import { plus } from '../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
 import type { Compound, Part } from './part';
-import { advanced, PartReader } from './part-reader';
+import { PartReader } from './part-reader';
 import { readPool } from './pool-reader';
 import {
   flexibleField,
@@ -138,7 +139,7 @@ function readHeaderAndTail({ start, size }: BlockQuestion, reader: PartReader, h
   const head = reader.read({ name: headerName, label: headerName, at: start, size: headerSize, type: headerType });
   const fields = head.kind === 'record' ? head.parts.slice(0, flexible ? -1 : undefined) : [head];
   const name = flexible?.name ?? '';
-  const place = { at: advanced(start, tail.offset), size: size - tail.offset };
+  const place = { at: plus(start, tail.offset), size: size - tail.offset };
   const elements = reader.read({ name, label: name, ...place, type: arrayOf(tail.type) });
   return { kind: 'record', name: '', label: '', at: start, size, type: header, parts: [...fields, elements] };
 }

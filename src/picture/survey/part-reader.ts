@@ -1,6 +1,7 @@
 // Reads an object as parts, with bounded work however long its arrays are.
 import { isScalar, pointerTo, SIGNED_CHAR, sizeOf, VOID } from '../../lang/types';
 import type { ArrayType, BitRange } from '../../lang/types';
+import { plus } from '../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
 import type { Compound, Extent, Part, Scalar, Stretch, Text } from './part';
 import { fieldsOf, flexibleField, innermostElement, isByte, isPlainChar, recordOf } from './type-questions';
@@ -9,14 +10,11 @@ import { stringIn } from './value-text';
 const MOST_SCANNED_BYTES = 8192;
 const MOST_TEXT = 200;
 const MOST_SPELLED_OUT = 32;
+const MOST_SHOWN_FILLING = 8;
 /** Elements that one array shows, and leaves that one object shows, before the rest folds. */
 const MOST_ELEMENTS = { number: 64, pointer: 128, crowdedPointer: 8, compound: 20, column: 16, unfolded: 512 };
 const MOST_LEAVES = 2000;
 const ANY_POINTER = pointerTo(VOID);
-
-export function advanced({ address, block }: Pointer, bytes: number): Pointer {
-  return { address: address + bytes, block };
-}
 
 export function contentOf(bytes: (number | undefined)[], start = 0, end = bytes.length): Stretch['content'] {
   const first = bytes[start];
@@ -80,7 +78,7 @@ export class PartReader {
       const extent = {
         name: name === '' || field.name === '' ? name + field.name : `${name}.${field.name}`,
         label: field.name,
-        at: advanced(at, field.offset),
+        at: plus(at, field.offset),
         size: field === flexible ? Math.max(0, size - field.offset) : ownSize,
         type: field.type,
       };
@@ -107,7 +105,9 @@ export class PartReader {
       const offset = address - at.address;
       return end >= 0 && offset > end && offset < size;
     });
-    if (isFlags || isWrittenPastEnd) return undefined;
+    // A small buffer that was just partly filled shows its terminator and what is left, before it becomes a string.
+    const isJustFilled = extent.name === '' && size <= MOST_SHOWN_FILLING && this.attention.written.length > 0;
+    if (isFlags || isWrittenPastEnd || (isJustFilled && bytes.includes(undefined))) return undefined;
     this.leaves += 1;
     return { ...extent, kind: 'text', text, isCut: end < 0 };
   }
@@ -130,7 +130,7 @@ export class PartReader {
     const parts: Part[] = [];
     const addStretch = (from: number, to: number, content: Stretch['content']): void => {
       const label = to - from === 1 ? `${from}` : `${from}–${to - 1}`;
-      const place = { at: advanced(at, from * stride), size: (to - from) * stride, type: element };
+      const place = { at: plus(at, from * stride), size: (to - from) * stride, type: element };
       const key = content === 'unshown' ? foldKey : undefined;
       parts.push({ kind: 'stretch', name: `${name}[${label}]`, label, ...place, content, foldKey: key });
     };
@@ -143,7 +143,7 @@ export class PartReader {
       if (end - index >= leastMerged) addStretch(index, end, content);
       else if (isFull && stop - index > 1) addStretch(index, (end = stop), 'unshown');
       else {
-        const place = { at: advanced(at, index * stride), size: stride, type: element };
+        const place = { at: plus(at, index * stride), size: stride, type: element };
         parts.push(this.read({ name: `${name}[${index}]`, label: `${index}`, ...place }, isInUnion));
         end = index + 1;
       }

@@ -1,10 +1,11 @@
 // Reads a block that a program's own allocator has carved up.
 import { arrayOf, sizeOf, UNSIGNED_CHAR } from '../../lang/types';
+import { plus } from '../../memory/pointer';
 import type { Type } from '../../trace/snapshot';
 import type { BlockQuestion, Sighting } from './block-contents';
 import { covers, leavesOf } from './part';
 import type { Compound, Part } from './part';
-import { advanced, contentOf } from './part-reader';
+import { contentOf } from './part-reader';
 import type { PartReader } from './part-reader';
 import { endOfSpan } from './pool-headers';
 import { flexibleField, isByte, looksAlike, recordOf } from './type-questions';
@@ -28,7 +29,7 @@ export function readPool(
     return Math.min(size, ...pieces.map(offsetOf).filter((other) => other > offset)) - offset;
   };
   const read = (offset: number, type: Type, bytes: number): Part =>
-    reader.read({ name: '', label: '', at: advanced(start, offset), size: bytes, type });
+    reader.read({ name: '', label: '', at: plus(start, offset), size: bytes, type });
   const isGarbage = (part: Part): boolean =>
     leavesOf(part).some(
       (leaf) =>
@@ -40,7 +41,7 @@ export function readPool(
   const addPayload = ({ offset, type }: Sighting, others: Sighting[]): void => {
     const next = others.find((other) => other.offset > offset && (isByte(type) || !looksAlike(other.type, type)));
     const room = Math.min(roomAt(offset), (next?.offset ?? size) - offset, MOST_SCANNED_BYTES);
-    const bytes = snapshot.bytes(advanced(start, offset), room);
+    const bytes = snapshot.bytes(plus(start, offset), room);
     const unset = bytes.indexOf(undefined);
     const used = (unset < 0 ? bytes : bytes.slice(0, unset)).findLastIndex(Boolean) + 1;
     const stride = sizeOf(type);
@@ -75,13 +76,13 @@ export function readPool(
   // A carving is the latest use of its offset, where a pointer may be left over from an earlier one.
   const payloads = [...carvings, ...arrivals].filter((one) => !isRecord(one)).sort((a, b) => a.offset - b.offset);
   const typedPayloads = payloads.filter(({ type }) => !isByte(type));
-  const startsPayload = ({ offset }: Sighting): boolean => !snapshot.bytes(advanced(start, offset - 1), 1)[0];
+  const startsPayload = ({ offset }: Sighting): boolean => !snapshot.bytes(plus(start, offset - 1), 1)[0];
   const texts = payloads.filter((one) => isByte(one.type) && (startsPayload(one) || roomAt(one.offset - 1) === 0));
   for (const sighting of typedPayloads) addPayload(sighting, typedPayloads);
   for (const sighting of texts) addPayload(sighting, texts);
 
   const gap = (from: number, to: number): Part => {
-    const at = advanced(start, from);
+    const at = plus(start, from);
     const content = to - from > MOST_SCANNED_BYTES ? 'unshown' : contentOf(snapshot.bytes(at, to - from));
     return { kind: 'stretch', name: `+${from}`, label: `+${from}`, at, size: to - from, type: UNSIGNED_CHAR, content };
   };
