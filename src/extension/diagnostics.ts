@@ -68,7 +68,7 @@ export class Diagnostics implements Disposable {
 
   private describe(finding: Finding, range: Diagnostic['range'], places: Places): Diagnostic {
     const condition = finding.failedAllocation ? `if allocation ${finding.failedAllocation} fails: ` : '';
-    const message = condition + finding.message + (finding.help ? `\n${finding.help}` : '');
+    const message = condition + finding.message + (finding.help ? `\nhelp: ${finding.help}` : '');
     const severity = finding.severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
     const diagnostic = new Diagnostic(range, message, severity);
     diagnostic.source = 'Pointerscope';

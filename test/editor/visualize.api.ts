@@ -110,6 +110,20 @@ test('a call that does not compile is marked in its comment', async () => {
   assert.equal(problem.range.start.line + 1, 5);
 });
 
+test('an edit of the @visualize comment redraws with the new call', async () => {
+  const text = REVERSE.replace('struct item *reverse', '// @visualize reverse(list(1))\n$&');
+  const file = await workspaceFile('edited-call/reverse.c', text);
+  const panel = await recordUpdates();
+  await executeCommand('pointerscope.visualize', file, { call: 'reverse(list(1))', function: 'reverse' });
+  await panel.next('scene');
+  await replaceText(file, 'list(1)', 'list(1, ');
+  await panel.next('run', ({ run }) => run.status === 'rejected');
+  await replaceText(file, 'list(1, ', 'list(1, 77)');
+  assert.equal((await panel.next('program')).program.title, 'reverse(list(1, 77))');
+  const drawn = await panel.next('scene');
+  assert.deepEqual([drawn.scene.at.line, textsOf(drawn).includes('77')], [7, true]);
+});
+
 test('a sketch has errors as you type, with no panel', async () => {
   await services();
   const document = await vscode.workspace.openTextDocument({

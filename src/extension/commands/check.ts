@@ -28,7 +28,7 @@ export async function check(context: CommandContext, given?: unknown): Promise<V
   });
 
   const tell = verdict.findings.length > 0 ? window.showWarningMessage : window.showInformationMessage;
-  void tell(withoutLinks(`${program.call ?? name}: ${summarize(verdict)}`), VISUALIZE).then(
+  void tell(withoutLinks(summarize(program.call ?? name, verdict)), VISUALIZE).then(
     (choice) => choice && context.visualizer.show(program),
   );
   return verdict;

@@ -1,9 +1,10 @@
 // One program on show: it owns the worker that runs it, and carries each update to the panel and the editor.
-import { type Disposable, Selection, type Uri } from 'vscode';
+import { type Disposable, Selection, type Uri, workspace } from 'vscode';
 import type { ViewOptions } from '../../picture/scene';
 import type { Diagnostics } from '../diagnostics';
 import type { Place, RunSettings, RunState, ToPanel } from '../messages';
-import { ProgramFolder } from '../program/folder';
+import { CallFollower } from '../program/call-follower';
+import { isSameUri, ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
 import { Places } from '../program/places';
 import type { Arrival, Program, Target } from '../program/program';
@@ -27,7 +28,7 @@ export interface ViewingContext {
 }
 
 export class Viewing implements Disposable {
-  readonly id: string;
+  private readonly callFollower = new CallFollower();
   private readonly folder: ProgramFolder;
   private readonly watcher: Watcher;
   private readonly mark = new LineMark();
@@ -36,15 +37,16 @@ export class Viewing implements Disposable {
   private places?: Places;
   private run?: RunState;
   private shownStep?: number;
+  /** The program that the panel was last told of. */
+  private describedId?: string;
   private isDisposed = false;
 
   constructor(
-    readonly program: Program,
+    public program: Program,
     private readonly panel: Pick<Panel, 'post' | 'column'>,
     private readonly context: ViewingContext,
     private options: ViewOptions = {},
   ) {
-    this.id = idOf(program);
     this.folder = new ProgramFolder(program.file);
     this.watcher = new Watcher(this.folder, () => void (readSettings(program.file).live && this.rerun()));
     const { file, call, input, args } = program;
@@ -52,6 +54,10 @@ export class Viewing implements Disposable {
       ? { ...NO_SETTINGS, input: input ?? '', inputEnded: input !== undefined, args: args ?? [] }
       : context.savedSettings.load(file.toString(), call);
     this.describe();
+  }
+
+  get id(): string {
+    return idOf(this.program);
   }
 
   /** The step of the picture, once there is one. */
@@ -72,6 +78,7 @@ export class Viewing implements Disposable {
   /** Without a target, the picture keeps its line and visit. */
   async rerun(target?: Target): Promise<Arrival> {
     this.watcher.reset();
+    this.followCall();
     const spec = specOf(this.program, this.folder, this.settings);
     const goal = target && targetIn(this.folder, target);
     const isFirstRun = !this.connection;
@@ -131,6 +138,12 @@ export class Viewing implements Disposable {
     return this.program.input !== undefined || this.program.args !== undefined;
   }
 
+  private followCall(): void {
+    const { file, call } = this.program;
+    const document = workspace.textDocuments.find(({ uri }) => isSameUri(uri, file));
+    if (call && document) this.program = { ...this.program, call: this.callFollower.follow(call, document.getText()) };
+  }
+
   private keep(settings: RunSettings): void {
     const { file, call } = this.program;
     this.settings = settings;
@@ -141,6 +154,7 @@ export class Viewing implements Disposable {
   }
 
   private describe(): void {
+    this.describedId = this.id;
     const title = this.program.call ?? nameOf(this.program.file.path);
     this.panel.post({ type: 'program', program: { id: this.id, title, settings: this.settings } });
   }
@@ -167,6 +181,11 @@ export class Viewing implements Disposable {
       this.run = { ...update.run, lessons: this.lessonsFor(update.run) };
       this.context.diagnostics.set(this.program.file, this.run.findings, this.places);
       if (this.run.status === 'rejected') this.mark.set(undefined);
+      // An edited call is another program to the panel, which would drop its stale picture if it were told sooner.
+      else if (this.describedId !== this.id) {
+        this.describe();
+        void this.setView({});
+      }
       this.panel.post({ type: 'run', run: this.run });
     } else if (update.type === 'scene') {
       const { isMove, ...message } = update;
