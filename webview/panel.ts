@@ -22,6 +22,7 @@ import { Outline } from './outline';
 import { type Speed, Stepper } from './stepper';
 import { findTarget, type Target } from './targets';
 import { ViewChoices } from './view-choices';
+import { CALL_FILE } from './words';
 
 interface Layout {
   framing: Framing;
@@ -188,7 +189,9 @@ export class Panel {
   /** Of these files, the one that the program is named after; a program named after a call takes the first. */
   private mainFile(files: (string | undefined)[]): string | undefined {
     const title = this.program?.title ?? '';
-    return /\.\w+$/.test(title) ? files.find((file) => `/${file}`.endsWith(`/${title}`)) : files[0];
+    return /\.\w+$/.test(title)
+      ? files.find((file) => `/${file}`.endsWith(`/${title}`))
+      : files.find((file) => file !== CALL_FILE);
   }
 
   private showPosition(): void {

@@ -1,5 +1,7 @@
 import type { Place } from '../src/extension/messages';
 
+/** What the compiler names the text of a `// @visualize` call. */
+export const CALL_FILE = '<call>';
 const numberFormat = new Intl.NumberFormat('en-US');
 
 export function numberText(value: number): string {
@@ -16,6 +18,7 @@ export function baseName(path: string): string {
 
 /** "line 12" in the file that the reader already has in mind, else "list.c:12". */
 export function placeText(place: Place, knownFile: string | undefined): string {
+  if (place.file === CALL_FILE) return 'the call';
   return place.file === knownFile ? `line ${place.line}` : `${baseName(place.file)}:${place.line}`;
 }
 

@@ -43,7 +43,11 @@ export class ContentsPainter {
         if (isWanted(areaOf(box, cell))) this.cell(box, cell);
       }
     }
-    for (const arrow of scene.arrows) if (arrow.toCell !== undefined) this.pointedCell(scene, arrow);
+    // A cell is tinted once, however many arrows end in it.
+    const landings = scene.arrows.filter(({ toCell }) => toCell !== undefined);
+    for (const arrow of new Map(landings.map((each) => [`${each.to}\n${each.toCell}`, each])).values()) {
+      this.pointedCell(scene, arrow);
+    }
   }
 
   /** These go over the arrows, to stay readable where one passes. */
@@ -63,7 +67,9 @@ export class ContentsPainter {
     if (!target?.cell) return;
     const { danger, leak, changed, pointer } = this.palette;
     const color = arrow.state === 'dangling' ? danger : arrow.isLeaked ? leak : arrow.isChanged ? changed : pointer;
-    this.outline(grown(areaOf(target.box, target.cell), -1.5), color, 1, []);
+    this.context.globalAlpha = 0.16;
+    this.fill(areaOf(target.box, target.cell), color, 2);
+    this.context.globalAlpha = 1;
   }
 
   private group(group: Group): void {

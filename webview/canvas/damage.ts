@@ -20,7 +20,7 @@ const CELL_LOOK = [
   'isChanged',
   'isInline',
 ] as const;
-const ARROW_LOOK = ['to', 'toCell', 'state', 'isChanged', 'isLeaked'] as const;
+const ARROW_LOOK = ['to', 'toCell', 'state', 'isChanged', 'isLeaked', 'isFaint'] as const;
 
 function isSameCell(a: Cell, b: Cell): boolean {
   return CELL_LOOK.every((name) => a[name] === b[name]);

@@ -67,6 +67,7 @@ export function graphStyle(palette: Palette): StylesheetJson {
       'segment-weights': 'data(weights)',
       'segment-distances': 'data(distances)',
     },
+    'edge.faint': { width: 1, opacity: 0.55 },
     'edge.changed': { width: 2.5, 'line-color': palette.changed, 'target-arrow-color': palette.changed },
     'edge.leaked': { 'line-color': palette.leak, 'target-arrow-color': palette.leak },
     'edge.dangling': {

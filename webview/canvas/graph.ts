@@ -93,7 +93,12 @@ function defineBox(id: string, box: Box): Definition[] {
 }
 
 function defineArrow(key: string, { points, label, ...arrow }: Arrow): Definition[] {
-  const state = classList({ [arrow.state]: true, leaked: arrow.isLeaked, changed: arrow.isChanged });
+  const state = classList({
+    [arrow.state]: true,
+    leaked: arrow.isLeaked,
+    changed: arrow.isChanged,
+    faint: arrow.isFaint,
+  });
   const tail = points[0];
   const last = points[points.length - 1];
   // Bends are measured from the line between the ends, so the ends must not coincide.

@@ -29,6 +29,7 @@ export class Status {
   clear(): void {
     this.say('quiet', '');
     this.stale.hidden = true;
+    this.notice.textContent = '';
   }
 
   showProgress(steps: number, label = 'Running'): void {

@@ -74,7 +74,7 @@ export class Findings {
         rest,
       ),
       finding.step === undefined && finding.sourceLine.trim() !== '' && sourceOf(finding),
-      finding.help !== undefined && element('p', { class: 'help' }, capitalized(finding.help)),
+      finding.help !== undefined && element('p', { class: 'help' }, finding.help),
       element(
         'div',
         { class: 'links' },
