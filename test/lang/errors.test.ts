@@ -76,6 +76,7 @@ describe('a misspelt or missing name gets a suggestion', () => {
     [main('return ‸sizeof(struct Node);', NODE), "did you mean 'struct node'?"],
     [main('Node n; ‸n.next->next;', 'typedef struct { struct Node *next; } Node;'), "'typedef struct Node {'"],
     ['typedef struct { ‸Node *next; } Node;', 'its typedef ends below'],
+    [main('‸assert(1);'), 'add #include <assert.h>'],
     [main('‸FILE *f;'), 'add #include <stdio.h>'],
     [main('void *p = ‸null;'), "did you mean 'NULL'?"],
     [main('goto ‸dome; done:;'), "did you mean 'done'?"],

@@ -58,8 +58,10 @@ function rejectUndefined(session: Session, name: string, use: Span, kind: 'funct
   const { linkage, environment } = session;
   const feature = environment.library.unsupportedFeature(name);
   if (feature) unsupported(use, `${feature} (${name})`);
-  const isLibraryName = environment.library.headerOf(name) !== undefined || /^__(builtin|sync|atomic)_/.test(name);
-  if (isLibraryName && kind === 'function') unsupported(use, `the library function ${quote(name)}`);
+  const header = kind === 'function' ? environment.library.headerOf(name) : undefined;
+  if (header && !libraryFunctionType(session, name))
+    reject(use, `${quote(name)} is not defined`, { help: `add #include <${header}>` });
+  if (header || /^__(builtin|sync|atomic)_/.test(name)) unsupported(use, `the library function ${quote(name)}`);
 
   const defined = kind === 'function' ? [...linkage.definitions] : [...session.statics].filter(({ owner }) => !owner);
   const hidden = defined.find((other) => other.name === name);

@@ -27,8 +27,11 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
   let type = declared.type as FunctionType;
   if (common.storage && common.storage !== 'static' && common.storage !== 'extern')
     reject(common.first, `a function's definition cannot be ${quote(common.storage)}`);
+  const earlier = p.scope.find(name.text);
+  // A definition that names no type agrees with an earlier `void`.
+  if (common.isImplicit && earlier?.kind === 'function' && earlier.type.result.kind === 'void')
+    type = { ...type, result: earlier.type.result };
   if (!list.hasPrototype) {
-    const earlier = p.scope.find(name.text);
     const prototype = earlier?.kind === 'function' && earlier.type.hasPrototype ? earlier.type : undefined;
     type = oldStyleParameters(p, list, type, prototype);
     if (list.names.length > 0)
@@ -37,8 +40,6 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
         `${quote(name.text)} is defined in the old style, which C23 has removed`,
         'write the types inside the parentheses',
       );
-    if (common.isImplicit && earlier?.kind === 'function' && earlier.type.result.kind === 'void')
-      type = { ...type, result: earlier.type.result };
   }
   if (type.result.kind === 'record' && !isComplete(type.result))
     rejectIncomplete(name, type.result, `define ${quote(name.text)}`);

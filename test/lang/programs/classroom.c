@@ -40,7 +40,7 @@ int main() {
     exit(3);
 };
 
-void show(struct node *list) { printf("%d\n", list->data); }
+show(struct node *list) { printf("%d\n", list->data); }
 double half(double x) { return x / 2; }
 void later(int x) { total += x; return x; }
 int defined_below(int x) { return x + 1; }
