@@ -20,6 +20,6 @@ for (const name of readdirSync(programs)) {
   }
   const image = join(images, `${basename(name, '.c')}.svg`);
   const command = [join(root, 'dist', 'cli.js'), 'draw', '--line', String(line), '--format', 'svg', '-o', image, name];
-  execFileSync(process.execPath, command, { cwd: programs, stdio: ['ignore', 'inherit', 'inherit'] });
+  execFileSync(process.execPath, command, { cwd: programs, stdio: ['ignore', 'pipe', 'pipe'] });
   console.log(`drew ${basename(image)}`);
 }

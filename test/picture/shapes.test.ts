@@ -215,6 +215,35 @@ describe('graphs, tables and grids', () => {
     expect(blemishesOf(scene)).toEqual([]);
   });
 
+  test('a big grid folds to the same columns in every row', () => {
+    const { cells } = drawAfter('int grid[1000][1000];', 'grid[500][700] = 7;').boxes.find(({ title }) =>
+      title.startsWith('grid'),
+    )!;
+    const column = cells.filter(({ name }) => /^grid\[\d+\]\[700\]$/.test(name));
+    expect([column.length > 1, new Set(column.map(({ x }) => x)).size, column.at(-1)?.text]).toEqual([true, 1, '7']);
+  });
+
+  test('cells that link right and down are drawn as the rows of a matrix', () => {
+    const types = 'typedef struct C { int column; double value; struct C *right, *down; } C;';
+    const scene = drawAfter(
+      types,
+      `C **rows = calloc(2, sizeof *rows), **columns = calloc(2, sizeof *columns);
+      for (int r = 1; r >= 0; r--) for (int c = 1; c >= 0; c--) {
+        C *cell = malloc(sizeof *cell); *cell = (C){ c, r + c / 2.0, rows[r], columns[c] }; rows[r] = columns[c] = cell; }`,
+    );
+    const [a, b, c] = ['0.0', '0.5', '1.5'].map((value) => holding(scene, value));
+    expect([kindsOf(scene), a.y === b.y, b.x === c.x, b.y < c.y]).toEqual([['matrix'], true, true, true]);
+  });
+
+  test('a string in an arena of nodes is not drawn as a node', () => {
+    const scene = drawAfter(
+      LIST,
+      `void *arena = malloc(64); Node *first = arena; *first = (Node){ 1, NULL };
+      char *name = strcpy((char *)arena + 16, "hello");`,
+    );
+    expect(scene.boxes.filter(({ inside }) => inside).map(({ title }) => title)).toEqual(['+0 Node', '+16 char[6]']);
+  });
+
   test('a vector shows its hidden header, its spare room, and where the pointer really points', () => {
     const scene = draw(gallerySource('vector'));
     const [vector] = heapBoxes(scene);

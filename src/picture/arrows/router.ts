@@ -61,9 +61,17 @@ class Router {
     const detours = requests.filter((request) => !this.tryCurve(request));
     if (detours.length === 0) return this.routes;
     const titles = this.pools.map(({ x, y, title }) => ({ x, y, width: 8 * title.length, height: 18 }));
+    // An arrow that ran along a pool's outline would be lost in it.
+    const outlines = this.pools.map((pool) => ({
+      x: pool.x,
+      y: pool.y + pool.height - 1,
+      width: pool.width,
+      height: 2,
+    }));
     const map = new StreetMap(boundsOf(this.all.map(({ box }) => box)), this.solids, this.pools, [
       ...this.texts,
       ...titles,
+      ...outlines,
     ]);
     for (const path of this.routes.values()) map.occupy(path);
     const effort = (this.all.length <= EFFORT.mostSmallBoxes ? EFFORT.small : EFFORT.large) / detours.length;

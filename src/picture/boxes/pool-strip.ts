@@ -58,7 +58,7 @@ export function drawPoolStrip(
       }
       continue;
     }
-    if (pooled.some((block) => covers(block.part, part.at.address))) continue;
+    if (pooled.some((block) => block.drawn.box.state !== 'freed' && covers(block.part, part.at.address))) continue;
     const type = shortTypeName(part.type);
     const title = pool.kind === 'pool' ? `+${offsetOf(part)} ${type}` : `[${part.label}]`;
     const piece = blankDrawn(`${box.id}+${offsetOf(part)}`, title, box.region);
@@ -119,17 +119,17 @@ function widenToTitle({ box }: Drawn): void {
 /** What is left of a gap once the blocks that were handed out from it are taken away. */
 function around(gap: Stretch, pooled: Pooled[]): Stretch[] {
   const end = gap.at.address + gap.size;
-  const taken = pooled
-    .filter(
-      ({ part, drawn }) => drawn.box.state !== 'freed' && part.at.address >= gap.at.address && part.at.address < end,
-    )
-    .map(({ part }) => [part.at.address, part.at.address + part.size])
-    .sort((a, b) => a[0] - b[0]);
-  const edges = [gap.at.address, ...taken.flat(), end];
-  return Array.from({ length: taken.length + 1 }, (_, index) => {
-    const [from, to] = [edges[2 * index], edges[2 * index + 1]];
-    return { ...gap, at: plus(gap.at, from - gap.at.address), size: to - from };
-  }).filter(({ size }) => size > 0);
+  const left: Stretch[] = [];
+  let reached = gap.at.address;
+  const leaveUpTo = (address: number): void => {
+    if (address > reached) left.push({ ...gap, at: plus(gap.at, reached - gap.at.address), size: address - reached });
+  };
+  for (const { at, size } of pooled.map(({ part }) => part).sort((a, b) => a.at.address - b.at.address)) {
+    leaveUpTo(Math.min(at.address, end));
+    reached = Math.max(reached, at.address + size);
+  }
+  leaveUpTo(end);
+  return left;
 }
 
 function gapText({ size, content, type }: Stretch): string {

@@ -1,6 +1,7 @@
 // Where boxes stand depends on the steps before, yet a step must look the same however it was reached. So the run is
 // cut into chapters, and each is always arranged forward from the same first step. That step lies some way before the
 // chapter, so that by its start the picture has been tidied to what the last chapter ended with.
+import { sizeOf } from '../../lang/types';
 import type { Run } from '../../trace/run';
 import type { Snapshot } from '../../trace/snapshot';
 import { drawDiagram } from '../diagram';
@@ -10,13 +11,33 @@ import { MOST_UNFOLDED_BLOCKS } from '../survey/surveyor';
 import { arrange } from './arrangement';
 import type { Arrangement } from './arrangement';
 
-/** A jump has to arrange its chapter up to the step, so the more boxes there are, the shorter are the chapters. */
-const CHAPTERS = [
-  { mostBlocks: 20, length: 384, lead: 96 },
-  { mostBlocks: 64, length: 96, lead: 32 },
-  { mostBlocks: Infinity, length: 16, lead: 0 },
-];
-const MOST_REMEMBERED_CHAPTERS = 6;
+/** A jump has to arrange its chapter up to the step, so the more a step has to draw, the shorter are the chapters. */
+const CHAPTERS = {
+  light: { length: 384, lead: 96 },
+  middling: { length: 96, lead: 32 },
+  heavy: { length: 16, lead: 0 },
+  /** Each look at a very deep stack has to walk it. */
+  deep: { length: 2, lead: 0 },
+};
+const MOST = { lightBlocks: 20, middlingBlocks: 64, frames: 2000 };
+/** A big variable weighs as much as several blocks, up to where it folds. */
+const VARIABLE = { bytesPerBlock: 64, mostBytes: 2048 };
+
+type ChapterKind = (typeof CHAPTERS)['light'];
+
+function chapterKindOf(snapshot: Snapshot): ChapterKind {
+  if (snapshot.frameCount > MOST.frames) return CHAPTERS.deep;
+  const lasting = [...snapshot.globals, ...(snapshot.frameCount > 0 ? snapshot.frame(0).variables : [])];
+  const bytes = lasting.reduce((sum, { type }) => sum + Math.min(sizeOf(type), VARIABLE.mostBytes), 0);
+  const blocks = Math.max(snapshot.heap.liveBlocks, bytes / VARIABLE.bytesPerBlock);
+  return blocks <= MOST.lightBlocks
+    ? CHAPTERS.light
+    : blocks <= MOST.middlingBlocks
+      ? CHAPTERS.middling
+      : CHAPTERS.heavy;
+}
+
+const MOST_REMEMBERED_CHAPTERS = 8;
 /** How far back a chapter looks for the start of the call that is at work. */
 const MOST_STEPS_TO_CALL = 20_000;
 
@@ -31,7 +52,7 @@ export interface Staged {
 export class History {
   /** The arrangements of each chapter so far, by its first step. */
   private readonly chapters = new Map<string, Arrangement[]>();
-  private census?: { step: number; blocks: number };
+  private census?: { step: number; kind: ChapterKind };
 
   constructor(
     private readonly run: Run,
@@ -54,13 +75,11 @@ export class History {
     return { snapshot, diagram, arrangement: arrangements[index] };
   }
 
-  /** Judged where the shortest chapter would start, so that a large run is only ever moved forward from there. */
-  private chapterKindAt(step: number): (typeof CHAPTERS)[number] {
-    const shortest = CHAPTERS[CHAPTERS.length - 1];
-    const start = startOf(step, shortest.length);
-    if (this.census?.step !== start) this.census = { step: start, blocks: this.run.snapshotAt(start).heap.liveBlocks };
-    const { blocks } = this.census;
-    return CHAPTERS.find(({ mostBlocks }) => blocks <= mostBlocks) ?? shortest;
+  /** Judged where a heavy chapter would start, so that a large run is only ever moved forward from there. */
+  private chapterKindAt(step: number): ChapterKind {
+    const start = startOf(step, CHAPTERS.heavy.length);
+    if (this.census?.step !== start) this.census = { step: start, kind: chapterKindOf(this.run.snapshotAt(start)) };
+    return this.census.kind;
   }
 
   private draw(snapshot: Snapshot): Diagram {

@@ -84,6 +84,13 @@ function findRoom(
   if (parent && branch.parent) {
     const wanted = { ...size, ...usualPlace(branch, branch.parent, parent, size, diagram) };
     wanted.x = Math.max(0, wanted.x);
+    if (branch.parent.role?.form === 'branches' && branch.role === branch.parent.role) {
+      // Beneath its siblings it would read as their child.
+      const level = others.filter((other) => intersects({ ...wanted, width: Infinity }, other, GAP.subtree));
+      for (const other of level.sort((a, b) => a.x - b.x)) {
+        if (intersects(wanted, other, GAP.subtree)) wanted.x = other.x + other.width + GAP.subtree;
+      }
+    }
     return { x: wanted.x, y: firstFreeY(wanted, others, GAP.subtree, GAP.stacked) };
   }
   if (isSecondTable(branch, diagram)) {

@@ -31,7 +31,7 @@ export interface Role {
 export type Roles = Map<RecordDefinition, Role>;
 type Verdict = Pick<Role, 'form' | 'forward' | 'back'>;
 
-const BACK_NAME = /prev|prior|pred|back|before|parent|father|^up$|^p$|^fans?$|^in(coming)?(\[\])?$/i;
+const BACK_NAME = /prev|prior|pred|back|before|parent|father|^up$|^fans?$|^in(coming)?(\[\])?$/i;
 const SIDE_NAME = /left|right|^[lr](child|ch|link|ptr)?$|^lo(w|wer)?$|^hi(gh|gher)?$|\[[01]\]$|^yes$|^no$/i;
 const NEXT_NAME = /next|sib|brother|succ|after/i;
 const CHILD_NAME = /child|kid|first|down|sub|son/i;
@@ -65,7 +65,7 @@ export function findRoles(things: Thing[]): Roles {
     const isFar = indirect.length > 0 || isUnconnected || far.some(({ from, to }) => from !== to);
     const bonds = isFar ? [...direct, ...far] : direct;
     if (isFar) for (const thing of owned) claimed.add(thing);
-    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds, hasEdgeList(record)), nodes, bonds });
+    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds, record), nodes, bonds });
     else if (single.length > 0) roles.set(record, { ...judgeFixedLinks(single, bonds, nodes), nodes, bonds });
   }
   return roles;
@@ -142,16 +142,19 @@ function findBackField(fields: string[], bonds: Bond[]): string | undefined {
   return mirrors.sort((a, b) => score(a) - score(b)).at(-1);
 }
 
-function judgeNetwork(bonds: Bond[], hasEdges: boolean): Verdict {
+function judgeNetwork(bonds: Bond[], record: RecordDefinition): Verdict {
+  const hasEdges = hasEdgeList(record);
   const fields = [...new Set(bonds.map(({ field }) => field))];
-  const back = findBackField(fields, bonds);
-  const forward = fields.filter((field) => field !== back);
-
+  // A vertex with a list of edges has a link of its own only to list the vertices.
+  const listing = hasEdges ? selfLinksOf(record).single : [];
+  const candidates = fields.filter((field) => !listing.includes(field));
+  const back = findBackField(candidates, along(bonds, ...candidates));
+  const forward = candidates.filter((field) => field !== back);
   const main = along(bonds, ...forward).filter(({ from, to }) => from.lostIn === to.lostIn);
   const isNamedTree = forward.length > 0 && back === undefined && forward.every((field) => CHILD_NAME.test(field));
   const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(link) !== undefined);
   const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdges && surplus(main) === 0);
-  return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? [] : [back] };
+  return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? listing : [...listing, back] };
 }
 
 function judgeFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Verdict {
@@ -186,6 +189,10 @@ function judgeTwoLinks(fields: string[], allBonds: Bond[], nodes: Thing[]): Verd
   }
   const child = fields.find((field) => CHILD_NAME.test(field) && !NEXT_NAME.test(field) && !SIDE_NAME.test(field));
   const isNamedFamily = child !== undefined && (next !== undefined || /right/i.test(other(child)));
+  // Cells that link right and down, and that arrays of heads lead to, are the rows and columns of a matrix.
+  const isIndexed = nodes.some(({ arrivals }) => arrivals.some(({ part }) => part.name.endsWith(']')));
+  const isCrossLinked = isNamedFamily && /down/i.test(child) && (isIndexed || shared > 0);
+  if (isCrossLinked) return { form: 'list', forward: [other(child)], back: [] };
   if (isNamedFamily && shared <= 1) return { form: 'family', forward: [child, other(child)], back: [] };
 
   const isChain = (field: string): boolean => sharedTargets(along(bonds, field)) === 0;

@@ -15,6 +15,7 @@ import {
   looksAlike,
   recordOf,
 } from './type-questions';
+import { stringIn } from './value-text';
 
 const MOST_CARVINGS = 96;
 /** Finding carvings scans the block, which a long array of numbers is not worth. */
@@ -71,7 +72,8 @@ export function readContents(question: BlockQuestion): Part {
   if (question.isPool) return readPool(question, reader, natural, typed, carvings);
   const tail = element && !isByte(element) ? findTail(element, size, typed, foreign) : undefined;
   if (element && tail) return readHeaderAndTail(question, reader, element, tail);
-  return foreign.length > 0 ? readPool(question, reader, natural, typed, carvings) : readAs(natural);
+  const isMixed = foreign.length > 0 || typed.some((one) => isStringAmongStructs(question, one, natural, carvings));
+  return isMixed ? readPool(question, reader, natural, typed, carvings) : readAs(natural);
 }
 
 function isHeaderArray(type: Type): boolean {
@@ -87,6 +89,25 @@ function carvingsOf({ snapshot, start, size }: BlockQuestion, element: Type | un
 function isForeign({ offset, type }: Sighting, whole: Type): boolean {
   const inner = innermostElement(type);
   return !isByte(inner) && !holdsAt(whole, offset, inner);
+}
+
+/** An arena whose first object is a struct passes for an array of them, until a string is put where one would be. */
+function isStringAmongStructs(
+  { snapshot, start }: BlockQuestion,
+  { offset, type }: Sighting,
+  whole: Type,
+  carvings: Sighting[],
+): boolean {
+  if (
+    !isByte(type) ||
+    offset === 0 ||
+    whole.kind !== 'array' ||
+    !recordOf(whole.element) ||
+    holdsAt(whole, offset, type)
+  )
+    return false;
+  const text = stringIn(snapshot.bytes(plus(start, offset), 64), true) ?? '';
+  return text.length >= 3 && !carvings.some((carving) => carving.offset === offset);
 }
 
 function wholeType(element: Type, size: number): Type {

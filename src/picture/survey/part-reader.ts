@@ -3,6 +3,7 @@ import { isScalar, pointerTo, SIGNED_CHAR, sizeOf, VOID } from '../../lang/types
 import type { ArrayType, BitRange } from '../../lang/types';
 import { plus } from '../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
+import { covers } from './part';
 import type { Compound, Extent, Part, Scalar, Stretch, Text } from './part';
 import { fieldsOf, flexibleField, innermostElement, isByte, isPlainChar, recordOf } from './type-questions';
 import { stringIn } from './value-text';
@@ -12,7 +13,15 @@ const MOST_TEXT = 200;
 const MOST_SPELLED_OUT = 32;
 const MOST_SHOWN_FILLING = 8;
 /** Elements that one array shows, and leaves that one object shows, before the rest folds. */
-const MOST_ELEMENTS = { number: 64, pointer: 128, crowdedPointer: 8, compound: 20, column: 16, unfolded: 512 };
+const MOST_ELEMENTS = {
+  number: 64,
+  pointer: 128,
+  crowdedPointer: 8,
+  compound: 20,
+  wholeGrid: 16,
+  grid: 10,
+  unfolded: 512,
+};
 const MOST_LEAVES = 2000;
 const ANY_POINTER = pointerTo(VOID);
 
@@ -38,6 +47,8 @@ export interface Attention {
 
 export class PartReader {
   private leaves = 0;
+  /** The 2D array being read: a column that matters in one of its rows is shown in all. */
+  private grid?: Extent;
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -117,11 +128,14 @@ export class PartReader {
     const element = this.elementOf(extent, type);
     const stride = sizeOf(element);
     const count = stride === 0 ? 0 : Math.floor(size / stride);
-    const foldKey = `elements:${at.block}:${at.address}:${name}`;
     const isGridRow = name.endsWith(']') && isScalar(element) && !isByte(element);
-    const most = this.mostElements(element, isGridRow, this.attention.unfolded.has(foldKey));
+    const grid = isGridRow ? this.grid : undefined;
+    const foldKey = `${grid ? 'columns' : 'elements'}:${at.block}:${(grid ?? extent).name}`;
+    const isGrid = element.kind === 'array' && isScalar(element.element) && !isByte(element.element);
+    if (isGrid) this.grid = extent;
+    const most = this.mostElements(element, count, isGridRow || isGrid, this.attention.unfolded.has(foldKey));
     const leastMerged = isGridRow ? Infinity : leastMergedRun(element, count);
-    const wanted = this.wantedIndexes(at, stride, count);
+    const wanted = this.wantedIndexes(at, stride, count, grid);
     const scanned = leastMerged === Infinity ? 0 : Math.min(count, Math.floor(MOST_SCANNED_BYTES / stride));
     const bytes = scanned > 0 ? this.snapshot.bytes(at, scanned * stride) : [];
     const contentAt = (index: number): Stretch['content'] =>
@@ -159,18 +173,22 @@ export class PartReader {
     return isFlags ? { ...SIGNED_CHAR, alias: 'char' } : element;
   }
 
-  private mostElements(element: Type, isGridRow: boolean, isUnfolded: boolean): number {
+  private mostElements(element: Type, count: number, isInGrid: boolean, isUnfolded: boolean): number {
     if (isUnfolded) return MOST_ELEMENTS.unfolded;
-    if (isGridRow) return MOST_ELEMENTS.column;
+    if (isInGrid) return count <= MOST_ELEMENTS.wholeGrid ? count : MOST_ELEMENTS.grid;
     if (!isScalar(element)) return MOST_ELEMENTS.compound;
     if (element.kind !== 'pointer') return MOST_ELEMENTS.number;
     return this.attention.isCrowded ? MOST_ELEMENTS.crowdedPointer : MOST_ELEMENTS.pointer;
   }
 
-  private wantedIndexes(at: Pointer, stride: number, count: number): number[] {
+  private wantedIndexes(at: Pointer, stride: number, count: number, grid?: Extent): number[] {
     const { pointedAt, written } = this.attention;
     return [...pointedAt, ...written]
-      .map((address) => Math.floor((address - at.address) / stride))
+      .map((address) =>
+        grid && covers(grid, address)
+          ? Math.floor((address - grid.at.address) / stride) % count
+          : Math.floor((address - at.address) / stride),
+      )
       .filter((index) => index >= 0 && index < count)
       .sort((a, b) => a - b);
   }
@@ -179,7 +197,8 @@ export class PartReader {
 /** Short arrays show every element, so that their cells stay put as they fill. */
 function leastMergedRun(element: Type, count: number): number {
   if (element.kind === 'pointer') return count > 8 ? 2 : Infinity;
-  if (isScalar(element)) return count > 16 || (isByte(element) && count > 8) ? 4 : Infinity;
+  if (isByte(element) && count > 8 && count <= 32) return count;
+  if (isScalar(element)) return count > 16 ? 4 : Infinity;
   const isGrid = element.kind === 'array' && !isByte(element.element) && isScalar(innermostElement(element));
   return count > (isGrid ? 10 : 5) ? 2 : Infinity;
 }
