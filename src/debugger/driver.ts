@@ -108,6 +108,7 @@ export class Driver {
       this.audience.continued();
       return this.setOff(interrupted, this.step);
     } else if (step === this.step) return this.console.reach(step);
+    this.audience.continued();
     this.arrive({ reason: 'goal', step }, undefined);
   }
 

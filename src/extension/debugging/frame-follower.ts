@@ -1,24 +1,36 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { commands } from 'vscode';
+import { DebugStackFrame, commands, debug } from 'vscode';
 
-/** VS Code needs a moment to take in the stack that it has just been sent. */
-const SETTLE_MILLISECONDS = 50;
+/** VS Code needs a moment to take in the stack that it has just been sent, and does not say when it has. */
+const RETRY_MILLISECONDS = 50;
+const MOST_TRIES = 40;
 
 /**
  * A stop that the panel causes must leave the keyboard in the panel, so it carries `preserveFocusHint`. VS Code then
- * keeps showing the variables of the old frame. This selects the new one, by the one command that moves no focus.
+ * selects no frame, and shows no variables. This selects the innermost, by the one command that moves no focus.
  */
 export class FrameFollower {
   private isDue = false;
+  private events = 0;
 
   notice(message: DebugProtocol.ProtocolMessage): void {
     const { event, body } = message as DebugProtocol.StoppedEvent;
-    if (event === 'stopped') this.isDue = body.preserveFocusHint === true;
+    if (['stopped', 'continued', 'terminated'].includes(event)) {
+      this.events++;
+      this.isDue = body?.preserveFocusHint === true;
+    }
     if (!this.isDue || (message as DebugProtocol.Response).command !== 'stackTrace') return;
     this.isDue = false;
     // Where an editor lacks the command, the user can still click the frame.
-    const select = (): unknown =>
-      commands.executeCommand('workbench.action.debug.focusProcess', null).then(undefined, () => undefined);
-    setTimeout(select, SETTLE_MILLISECONDS);
+    this.select(this.events).catch(() => undefined);
+  }
+
+  private async select(events: number): Promise<void> {
+    for (let tries = 0; tries < MOST_TRIES; tries++) {
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
+      if (events !== this.events) return;
+      await commands.executeCommand('workbench.action.debug.focusProcess', null);
+      if (debug.activeStackItem instanceof DebugStackFrame) return;
+    }
   }
 }

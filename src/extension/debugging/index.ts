@@ -51,6 +51,11 @@ export function registerDebugging({ subscriptions }: ExtensionContext, context: 
         const document = await chosenDocument(undefined);
         return document && { ...configuration, ...configurationFor(document.uri) };
       },
+      async resolveDebugConfigurationWithSubstitutedVariables(folder, configuration) {
+        // Until its task has run, the program may not be there.
+        if (configuration.preLaunchTask) return configuration;
+        return (await (await import('./launch')).canLaunch(context, configuration, folder)) ? configuration : undefined;
+      },
     }),
     debug.registerDebugAdapterDescriptorFactory(TYPE, {
       async createDebugAdapterDescriptor({ configuration, workspaceFolder }) {

@@ -2,7 +2,7 @@
 import { type DebugConfiguration, type TextDocument, Uri, window, workspace, type WorkspaceFolder } from 'vscode';
 import { rejectionText } from '../../debugger/finding-text';
 import { inputOf, readLaunchConfiguration } from '../../debugger/launch-configuration';
-import { refuse } from '../../debugger/refusal';
+import { Refusal, refuse } from '../../debugger/refusal';
 import type { Finding } from '../../trace/report';
 import { type CommandContext, mainFileOf } from '../commands/context';
 import { isProgramText } from '../languages';
@@ -58,4 +58,21 @@ export async function launchInPanel(
   const arrival = await visualizer.show(program, { kind: 'start' }).finally(() => listener.dispose());
   if (arrival === 'rejected') refuse(rejectionText(findings) || 'The program does not compile.');
   return (arrival === 'reached' && visualizer.viewing) || refuse('The run was ended before debugging could start.');
+}
+
+/** Tells the user why not. Left to the adapter, VS Code would answer a compile error by offering launch.json. */
+export async function canLaunch(
+  context: LaunchContext,
+  given: DebugConfiguration,
+  folder?: WorkspaceFolder,
+): Promise<boolean> {
+  try {
+    await launchInPanel(context, given, folder);
+    return true;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // Only a dialog shows the program's text as plain text: a notification would make links of it.
+    void window.showErrorMessage('Debugging cannot start.', { modal: true, detail: error.message });
+    return false;
+  }
 }

@@ -2,7 +2,7 @@
 import { type QuickPickItem, QuickPickItemKind, Uri, ViewColumn, commands, window, workspace } from 'vscode';
 import { SKETCH_LANGUAGE } from '../languages';
 
-const FIRST_SKETCH = `// A sketch is C with no main and no includes. Change it, and the picture follows.
+const FIRST_SKETCH = `// Change this, and the picture follows.
 Node *head = list(1, 2, 3);
 list_push(&head, 0);
 
