@@ -23,7 +23,7 @@ export function registerLessons(context: ExtensionContext, services: Services): 
   context.subscriptions.push(
     catalog,
     work,
-    tree.changed,
+    tree,
     window.registerTreeDataProvider(TREE_VIEW, tree),
     window.registerWebviewViewProvider(PAGE_VIEW, page),
     workspace.registerFileSystemProvider(ORIGINALS_SCHEME, originals, { isReadonly: true, isCaseSensitive: true }),

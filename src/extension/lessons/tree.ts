@@ -1,11 +1,14 @@
 // The Lessons view: chapters, their lessons, and how far the learner has come.
 import {
+  type Command,
+  type Disposable,
   EventEmitter,
   ThemeColor,
   ThemeIcon,
   type TreeDataProvider,
   type TreeItem,
   TreeItemCollapsibleState,
+  commands,
 } from 'vscode';
 import { type Catalog, type Entry, problemText } from './catalog';
 import type { LearnerWork } from './learner-work';
@@ -20,11 +23,13 @@ interface Row extends TreeItem {
 interface Standing {
   entry: Entry;
   progress: Progress;
+  command: Command;
 }
 
 export class LessonTree implements TreeDataProvider<Row> {
   readonly changed = new EventEmitter<void>();
   readonly onDidChangeTreeData = this.changed.event;
+  private readonly openers = new Map<string, Disposable>();
 
   constructor(
     private readonly catalog: Catalog,
@@ -42,9 +47,22 @@ export class LessonTree implements TreeDataProvider<Row> {
     const progresses = await Promise.all(entries.map((entry) => this.work.progressOf(entry)));
     entries.forEach((entry, index) => {
       const id = `${entry.isBuiltIn ? 'built-in' : 'workspace'} ${entry.chapter}`;
-      chapters.set(id, [...(chapters.get(id) ?? []), { entry, progress: progresses[index] }]);
+      const standing = { entry, progress: progresses[index], command: this.openerOf(entry) };
+      chapters.set(id, [...(chapters.get(id) ?? []), standing]);
     });
     return [...chapters].map(([id, lessons]) => ({ id, ...chapterRow(lessons) }));
+  }
+
+  dispose(): void {
+    for (const disposable of [this.changed, ...this.openers.values()]) disposable.dispose();
+  }
+
+  /** VS Code forgets a command's arguments on a refresh, while the old row is still there to click. So it has none. */
+  private openerOf({ id, title }: Entry): Command {
+    const command = `_pointerscope.openLesson ${id}`;
+    const open = (): unknown => commands.executeCommand('pointerscope.openLesson', id);
+    if (!this.openers.has(id)) this.openers.set(id, commands.registerCommand(command, open));
+    return { command, title };
   }
 }
 
@@ -59,9 +77,9 @@ function chapterRow(lessons: Standing[]): Row {
   };
 }
 
-function lessonRow({ entry, progress }: Standing): Row {
+function lessonRow({ entry, progress, command }: Standing): Row {
   const { id, title, problem } = entry;
-  const row = { id, label: title, command: { command: 'pointerscope.openLesson', title, arguments: [id] } };
+  const row = { id, label: title, command };
   if (problem) {
     const description = `${problem.file}:${problem.line}: ${problem.message}`;
     return { ...row, description, tooltip: problemText(entry, problem), iconPath: new ThemeIcon('warning') };
