@@ -57,6 +57,14 @@ test('a finding is a problem, with its other places, until its file is edited', 
   assert.deepEqual((await executeCommand<any>('pointerscope.check', file)).findings, []);
 });
 
+test('a lesson can withhold the help of a finding', async () => {
+  const file = await workspaceFile('help/main.c', DOUBLE_FREE);
+  for (const withholdsHelp of [false, true]) {
+    await (await services()).show({ file, withholdsHelp });
+    assert.equal(problemsOf(file)[0].message.includes('help:'), !withholdsHelp);
+  }
+});
+
 test('a function in a companion file opens at its first call, and its edits redraw', async () => {
   const [types, push, main] = LEAK.split(/(?=Node \*push)|(?=int main)/);
   await workspaceFile('several/list.h', `${types}Node *push(Node *head, int value);\n`);

@@ -178,7 +178,10 @@ export class Viewing implements Disposable {
     if (update.type === 'run') {
       this.places = new Places(this.program, this.folder, update.dependencies.files);
       this.watcher.watch(update.dependencies);
-      this.run = { ...update.run, lessons: this.lessonsFor(update.run) };
+      const findings = update.run.findings.map((finding) =>
+        this.program.withholdsHelp && finding.step !== undefined ? { ...finding, help: undefined } : finding,
+      );
+      this.run = { ...update.run, findings, lessons: this.lessonsFor(update.run) };
       this.context.diagnostics.set(this.program.file, this.run.findings, this.places);
       if (this.run.status === 'rejected') this.mark.set(undefined);
       // An edited call is another program to the panel, which would drop its stale picture if it were told sooner.

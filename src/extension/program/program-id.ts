@@ -6,9 +6,18 @@ const VERSION = 1;
 
 type Stored = Omit<Program, 'file' | 'files'> & { version: number; file: string; files?: string[] };
 
-export function idOf({ file, files, virtualFiles, entry, call, input, args }: Program): string {
+export function idOf({ file, files, virtualFiles, entry, call, input, args, withholdsHelp }: Program): string {
   const uris = { file: file.toString(), files: files?.map(String) };
-  return JSON.stringify({ version: VERSION, ...uris, virtualFiles, entry, call, input, args } satisfies Stored);
+  return JSON.stringify({
+    version: VERSION,
+    ...uris,
+    virtualFiles,
+    entry,
+    call,
+    input,
+    args,
+    withholdsHelp,
+  } satisfies Stored);
 }
 
 /** `undefined` for what another version wrote. */

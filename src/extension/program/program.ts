@@ -15,6 +15,8 @@ export interface Program {
   /** All of standard input. With this or `args`, what the user saved for the program is left alone. */
   input?: string;
   args?: string[];
+  /** The run's findings come without their help, which would give a lesson's answer away. */
+  withholdsHelp?: boolean;
 }
 
 export type Target<File = Uri | string> =
