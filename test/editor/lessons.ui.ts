@@ -70,7 +70,7 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await eventually(() => textOf(editor)).toContain('Choose one to go on');
 });
 
-test("a teacher's lessons show up beside a malformed one, a new starter spares an edit, and a finding links to ours", async () => {
+test("a teacher's lesson loads beside a malformed one and spares an edit; a finding and the walkthrough lead to ours", async () => {
   const editor = await openEditor({
     files: {
       ...inFolder('week 1/stack', filesIn(FORMAT_1_FOLDER)),
@@ -107,4 +107,10 @@ test("a teacher's lessons show up beside a malformed one, a new starter spares a
   await click(editor, 'Check');
   await eventually(() => textOf(editor)).toContain('Every check passed');
   expect(await codeOf(editor)).toContain('// revised');
+
+  await editor.runCommand('Welcome: Open Walkthrough');
+  await editor.pick('Get Started with Pointerscope');
+  await editor.page.getByText('Fix your first bug').click();
+  await editor.page.getByText('Start the First Lesson').click();
+  await eventually(() => textOf(editor)).toContain('A pointer passed by value');
 });
