@@ -3,7 +3,7 @@ import { isScalar } from '../lang/types';
 import { isNull, samePointer } from '../memory/pointer';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
-import { blockName, kindOf, scalarOrTextAt, targetName } from './names';
+import { blockName, holdsOneString, kindOf, scalarOrTextAt, targetName } from './names';
 import type { Scene } from './scene';
 import { isByte, targetOf } from './survey/type-questions';
 import { numberText, quoted, stringAt } from './survey/value-text';
@@ -107,11 +107,16 @@ class Captioner {
     const isHeapText = block?.region === 'heap' && (block.type === undefined || isByte(block.type));
     const type = isHeapText ? undefined : block?.type;
     const isArray = type?.kind === 'array' && isByte(type.element);
-    const place = block && (isHeapText || isArray) ? { ...at, address: block.address } : at;
+    const place =
+      block && (isHeapText || isArray) && holdsOneString(snapshot, block) ? { ...at, address: block.address } : at;
     const written = block && type && !isArray ? scalarOrTextAt(block, at, size) : undefined;
     const name = isHeapText ? `the ${kindOf(block)}` : isArray ? block?.name : targetName(snapshot, at, written);
     const text = isHeapText || written?.kind === 'array' || isArray ? stringAt(snapshot, place) : undefined;
-    if (text !== undefined && text !== '""') return `${name} now holds ${text}`;
+    const within =
+      block && (isHeapText || isArray) && place.address > block.address
+        ? ` at byte ${place.address - block.address}`
+        : '';
+    if (text !== undefined && text !== '""') return `${name} now holds ${text}${within}`;
     const value = written && isScalar(written) ? this.valueText(snapshot.read(at, written), written) : undefined;
     if (value !== undefined) return `${name} is now ${value}`;
     return `${counted(size, 'byte')} ${size === 1 ? 'is' : 'are'} written to ${name}`;

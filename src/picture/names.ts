@@ -46,12 +46,19 @@ export function blockName(snapshot: Snapshot, block: BlockView): string {
     block.type === undefined || block.region === 'literal' || isByte(block.type)
       ? stringAt(snapshot, start)
       : undefined;
-  if (text !== undefined && (text !== '""' || block.region === 'literal')) return text;
+  if (text !== undefined && (block.region === 'literal' || (text !== '""' && holdsOneString(snapshot, block))))
+    return text;
   const kind = kindOf(block);
   const isStruct = block.type?.kind === 'record' && kind === shortTypeName(block.type);
   const key = block.type && isStruct && isNodeLike(block.type) ? keyOf(snapshot, start, block.type) : undefined;
   if (key !== undefined) return `the ${kind} holding ${key}`;
   return block.allocated ? `the ${kind} from line ${block.allocated.at.line}` : `the ${kind}`;
+}
+
+/** A buffer with more behind its first string is not to be called by that string. */
+export function holdsOneString(snapshot: Snapshot, { id, address, size }: BlockView): boolean {
+  const bytes = snapshot.bytes({ address, block: id }, Math.min(size, 64));
+  return !bytes.includes(0) || !bytes.slice(bytes.indexOf(0)).some(Boolean);
 }
 
 /** A struct that starts with a count and leads to an array is a container, which "holding 8" would not describe. */
@@ -84,8 +91,10 @@ function pathTo(type: Type, offset: number, target: Type | undefined): string | 
 export function targetName(snapshot: Snapshot, pointer: Pointer, target?: Type): string {
   const block = pointer.block > 0 ? snapshot.block(pointer.block) : undefined;
   if (!block) return pointer.block > 0 ? 'a block that is gone' : `${snapshot.addressText(pointer)}, where nothing is`;
-  const name = blockName(snapshot, block);
   const offset = pointer.address - block.address;
+  const own = blockName(snapshot, block);
+  const isPastString = block.region === 'heap' && own.startsWith('"') && offset > own.length - 2;
+  const name = isPastString ? `the ${kindOf(block)}` : own;
   if (block.region === 'function') return name;
   const outside = outsideText(offset, block.size);
   if (outside !== undefined) return `a place ${outside} of ${name}`;

@@ -36,6 +36,7 @@ test.each([
   ['', 'printf("%d\\n", 5);', 'prints "5\\n".'],
   ['char *s = malloc(6);', 'strcpy(s, "Ana");', 'the block of 6 bytes now holds "Ana".'],
   ['struct { int id; char name[8]; } pet;', 'strcpy(pet.name, "Rex");', 'pet.name now holds "Rex".'],
+  ['char *s = malloc(9); strcpy(s, "ab");', 'strcpy(s + 3, "cd");', 'the block of 9 bytes now holds "cd" at byte 3.'],
   ['int a[2];', 'sscanf("7", "%d", &a[1]);', 'a[1] is now 7.'],
   ['int a[4];', 'memset(a, 0, sizeof a);', '16 bytes are written to a.'],
   ['char word[8];', 'strcpy(word, "pear");', 'word now holds "pear".'],

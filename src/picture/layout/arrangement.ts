@@ -100,7 +100,7 @@ function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot): b
 function signatureOf({ beside }: Diagram): string {
   const lines = [...beside].map(([thing, { box }]) => {
     const targets = thing.links.filter(({ to }) => beside.has(to)).map(({ part, to }) => `${part.name}>${to.id}`);
-    return `${thing.id} ${box.state} ${box.height} ${targets.join()}`;
+    return `${thing.id} ${box.state} ${targets.join()}`;
   });
   return lines.sort().join(';');
 }
