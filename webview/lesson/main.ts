@@ -13,6 +13,8 @@ declare function acquireVsCodeApi(): {
   setState(position: Position): void;
 };
 
+const RETRY_MILLISECONDS = 3000;
+
 const host = acquireVsCodeApi();
 const page = document.getElementById('page') as HTMLElement;
 let lessonId: string | undefined;
@@ -53,4 +55,11 @@ document.addEventListener(
   { capture: true },
 );
 
-host.postMessage({ action: 'ready', index: 0, choice: 0 });
+/** Until there is an answer, so that a message lost while the window starts leaves no blank page. */
+function askForPage(): void {
+  if (lessonId !== undefined) return;
+  host.postMessage({ action: 'ready', index: 0, choice: 0 });
+  setTimeout(askForPage, RETRY_MILLISECONDS);
+}
+
+askForPage();

@@ -18,6 +18,7 @@ const OPEN_LESSON_KEY = 'lessons.open';
 export class Classroom {
   lesson?: OpenLesson;
   private next?: Entry;
+  private restoring?: Promise<void>;
   private readonly turns = new Turns();
 
   constructor(
@@ -69,14 +70,14 @@ export class Classroom {
   }
 
   async current(): Promise<OpenLesson> {
-    if (!this.lesson) await this.reload();
+    if (!this.lesson) await this.restore();
     if (!this.lesson) throw new Error('Open a lesson first.');
     return this.lesson;
   }
 
   async act({ action, index, choice }: FromPage): Promise<void> {
     if (action === 'list') return this.showList();
-    if (action === 'ready') return this.lesson ? this.render() : this.reload();
+    if (action === 'ready') return this.lesson ? this.render() : this.restore();
     const lesson = await this.current();
     switch (action) {
       case 'moment':
@@ -98,6 +99,11 @@ export class Classroom {
       case 'next':
         return this.open(this.next?.id);
     }
+  }
+
+  /** Several callers may want the lesson back at once after a restart, and one load serves them all. */
+  private restore(): Promise<void> {
+    return (this.restoring ??= this.reload().finally(() => (this.restoring = undefined)));
   }
 
   private async load(entry: Entry): Promise<OrProblem<OpenLesson>> {

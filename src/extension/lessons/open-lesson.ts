@@ -18,6 +18,9 @@ export interface Surroundings {
   render(reveal?: string): void;
 }
 
+/** A finding's help line would give away the prediction and the hints. */
+const AS_IN_A_LESSON = { input: '', withholdsHelp: true };
+
 export class OpenLesson {
   private judged?: { text: string; verdict: Verdict | 'checking' };
   private isVerdictStale = false;
@@ -91,7 +94,7 @@ export class OpenLesson {
     const virtualFiles = checkProgramFiles(this.prepared.lesson.checksSource);
     await this.showText(file);
     await this.around.services.show(
-      { file, virtualFiles, entry: ENTRY_FILE, call: `${name}()`, input: '' },
+      { file, virtualFiles, entry: ENTRY_FILE, call: `${name}()`, ...AS_IN_A_LESSON },
       // A block shows as lost only once the step that loses it is done.
       { kind: 'step', step: (failure?.step ?? 1) + (failure?.kind === 'leak' ? 1 : 0) },
     );
@@ -150,7 +153,7 @@ export class OpenLesson {
 
   private async showRun(file: Uri, target: Target): Promise<void> {
     await this.showText(file);
-    await this.around.services.show({ file, files: [file], input: '' }, target);
+    await this.around.services.show({ file, files: [file], ...AS_IN_A_LESSON }, target);
   }
 
   private async showText(file: Uri): Promise<void> {
