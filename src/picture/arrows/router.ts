@@ -5,7 +5,7 @@ import { boundsOf } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
 import { canCurve, crosses, curveBetween, distanceBetween, lengthOf, withRoundCorners } from './curves';
 import { Obstacles } from './obstacles';
-import { edgeOf, entriesOf, exitsOf } from './ports';
+import { edgeOf, entriesOf, exitsOf, STEP } from './ports';
 import type { Port } from './ports';
 import { StreetMap } from './street-map';
 
@@ -29,9 +29,43 @@ function tipKey(entry: Port): number {
   return (Math.round(tip[0]) << 15) ^ Math.round(tip[1]);
 }
 
+/** Most steps change only numbers, and then the routes of the step before still hold. */
+let remembered: { geometry: number[]; paths: Point[][] } | undefined;
+
 /** `texts` are headings, which arrows avoid if they can. */
 export function routeWires(wires: Wire[], all: Drawn[], texts: Rectangle[]): Map<Wire, Point[]> {
-  return new Router(all, texts).route(wires);
+  // Structures go first, so that their arrows do not change as variables move about in them.
+  const rank = (wire: Wire): number => (wire.isStructural ? 0 : 2) + (wire.isIncidental ? 1 : 0);
+  const ordered = wires.toSorted((a, b) => rank(a) - rank(b));
+  const requests = ordered.map((wire) => ({ wire, exits: exitsOf(wire), entries: entriesOf(wire) }));
+  const geometry = geometryOf(requests, all, texts);
+  const known = remembered?.geometry;
+  if (!remembered || known?.length !== geometry.length || geometry.some((number, index) => number !== known[index])) {
+    const routes = new Router(all, texts).route(requests);
+    remembered = { geometry, paths: ordered.map((wire) => routes.get(wire) ?? []) };
+  }
+  const { paths } = remembered;
+  return new Map(ordered.map((wire, index) => [wire, paths[index]]));
+}
+
+/** Every number that the routes depend on. */
+function geometryOf(requests: Request[], all: Drawn[], texts: Rectangle[]): number[] {
+  const numbers = [all.length, texts.length];
+  const addArea = ({ x, y, width, height }: Rectangle): number => numbers.push(x, y, width, height);
+  for (const { box, isPool } of all) {
+    addArea(box);
+    numbers.push(isPool ? box.title.length : -1, isPool ? box.cells.length : -1, box.inside === undefined ? 0 : 1);
+    if (isPool) box.cells.forEach(addArea);
+  }
+  texts.forEach(addArea);
+  for (const { wire, exits, entries } of requests) {
+    numbers.push(wire.from.box.x, wire.from.box.y, wire.to.box.x, wire.to.box.y, exits.length, entries.length);
+    for (const { side, points, penalty } of exits.concat(entries)) {
+      numbers.push(STEP[side][0], STEP[side][1], penalty, points.length);
+      for (const point of points) numbers.push(point[0], point[1]);
+    }
+  }
+  return numbers;
 }
 
 class Router {
@@ -53,11 +87,7 @@ class Router {
     this.obstacles = new Obstacles([...this.solids, ...texts, ...this.pools]);
   }
 
-  /** Structures go first, so that their arrows do not change as variables move about in them. */
-  route(wires: Wire[]): Map<Wire, Point[]> {
-    const rank = (wire: Wire): number => (wire.isStructural ? 0 : 2) + (wire.isIncidental ? 1 : 0);
-    const ordered = wires.toSorted((a, b) => rank(a) - rank(b));
-    const requests = ordered.map((wire) => ({ wire, exits: exitsOf(wire), entries: entriesOf(wire) }));
+  route(requests: Request[]): Map<Wire, Point[]> {
     const detours = requests.filter((request) => !this.tryCurve(request));
     if (detours.length === 0) return this.routes;
     const titles = this.pools.map(({ x, y, title }) => ({ x, y, width: 8 * title.length, height: 18 }));
