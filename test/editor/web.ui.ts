@@ -33,8 +33,9 @@ test('the browser entry runs, draws and diagnoses a program in Restricted Mode',
   });
   await editor.page.locator('.statusbar-item', { hasText: 'Restricted Mode' }).waitFor();
   await editor.clickLens('Visualize');
-  await heapOf(editor);
-  await press(editor, 'Last step');
-  await eventually(async () => (await heapOf(editor)).map(({ state }) => state)).toEqual(['freed']);
+  const states = async () => (await heapOf(editor)).map(({ state }) => state);
+  await eventually(states).toEqual(['freed']);
+  await press(editor, 'Back');
+  await eventually(states).toEqual(['live']);
   expect(await editor.problems()).toEqual([expect.stringContaining('use after free')]);
 });
