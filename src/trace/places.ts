@@ -2,6 +2,7 @@
 import { type Place, type Span, placeOf } from '../lang/source';
 import { type Site, siteAt } from '../machine/bytecode';
 import type { Machine } from '../machine/machine';
+import type { Activation } from '../machine/processor';
 import type { Finding } from './report';
 
 const MOST_INNER_FRAMES = 40;
@@ -24,9 +25,9 @@ export interface UserFrame {
 /** Innermost first, without the library's own C. */
 export function userFrames({ processor, bytecode }: Machine): UserFrame[] {
   const frames: UserFrame[] = [];
-  for (const { frame, pc } of processor.activations()) {
-    const site = siteAt(bytecode, pc);
-    if (site.routine.isUsers) frames.push({ frame, site });
+  for (let at: Activation = processor; at.frame !== 0; at = processor.callerOf(at)) {
+    const site = siteAt(bytecode, at.pc);
+    if (site.routine.isUsers) frames.push({ frame: at.frame, site });
   }
   return frames;
 }
