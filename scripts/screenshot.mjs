@@ -11,7 +11,7 @@ const editor = await launchEditor({
   // The corpus's marker would give the answer away.
   files: { 'graph.c': readFileSync(projectPath(CASE), 'utf8').replace(/ \/\/~.*/, '') },
   open: 'graph.c',
-  viewport: { width: 1400, height: 800 },
+  viewport: { width: 1500, height: 820 },
   deviceScaleFactor: 1.5,
   settings: {
     'pointerscope.visualizeOnOpen': true,
