@@ -45,16 +45,22 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await click(editor, 'Check');
   await eventually(() => textOf(editor)).toMatch(/Every check passed[^]*Why it works/);
 
+  // The editor follows the picture, so the line may have scrolled away.
+  const editedLine = async () => {
+    await editor.goToLine(13);
+    return /stop->number = .*/.exec(await codeOf(editor))?.[0];
+  };
   await editor.reload();
   await eventually(() => textOf(editor)).toMatch(/passed[^]*Not quite[^]*Which line puts that NULL/);
-  await eventually(() => codeOf(editor)).toContain('// mine');
+  await eventually(editedLine).toContain('// mine');
   await editor.runCommand('Show All Lessons');
   await lessonRow(editor, /^Pointers 1 of 5/).waitFor();
   await lessonRow(editor, 'The size of a pointer').click();
   await eventually(() => codeOf(editor)).toContain('new_parcel');
   await editor.runCommand('Show All Lessons');
   await lessonRow(editor, 'An unset next, passed').click();
-  await eventually(() => codeOf(editor)).toContain('// mine');
+  await eventually(() => codeOf(editor)).toContain('Stop');
+  await eventually(editedLine).toContain('// mine');
 
   await click(editor, 'Compare with our solution');
   await editor.page.locator('.monaco-diff-editor .line-insert').first().waitFor({ state: 'attached' });
@@ -64,10 +70,10 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
     await editor.page.locator('.monaco-dialog-box').getByRole('button', { name: answer }).click();
   };
   await answerReset('Cancel');
-  expect(await codeOf(editor)).toContain('// mine');
+  await eventually(editedLine).toContain('// mine');
   await answerReset('Reset');
-  await eventually(() => codeOf(editor)).not.toContain('// mine');
   await eventually(() => textOf(editor)).toContain('Choose one to go on');
+  await eventually(editedLine).toBe('stop->number = number;');
 });
 
 test("a teacher's lesson loads beside a malformed one and spares an edit; a finding and the walkthrough lead to ours", async () => {
