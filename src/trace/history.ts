@@ -5,6 +5,9 @@ import type { Machine, MachineState, PauseHandler } from '../machine/machine';
 const LEAST_STEPS_BETWEEN = 50_000;
 /** A checkpoint reads the whole state, so the steps between two grow with it. */
 const INTS_PER_STEP = 16;
+/** A replay this long leaves a bookmark shortly before its goal, because the next move is often a step back. */
+const LONG_REPLAY = 300_000;
+const BOOKMARK_LEAD = 3000;
 const BUDGET_BYTES = 100 << 20;
 
 export class History {
@@ -12,6 +15,7 @@ export class History {
   /** Counts the moves, so that a view can tell whether it still holds. */
   moves = 0;
   private checkpoints: Checkpoint[] = [];
+  private bookmark?: Checkpoint;
   private nextCheckpoint = Infinity;
   private spacing = 1;
   private storedBytes = 0;
@@ -33,7 +37,14 @@ export class History {
   /** Runs to just before step `from`, and on from there as `onPause` says. */
   replay(from: number, onPause?: PauseHandler): MachineState {
     this.rewind(from);
-    return this.machine.run(from, onPause);
+    const { machine } = this;
+    const earlier = this.checkpointFor(from);
+    if (!earlier || from - machine.processor.step < LONG_REPLAY) return machine.run(from, onPause);
+    return machine.run(from - BOOKMARK_LEAD, () => {
+      if (machine.processor.step + 1 >= from) return onPause?.();
+      if (machine.operations.current === undefined) this.bookmark = saveCheckpoint(machine, earlier);
+      return from;
+    });
   }
 
   /** Goes from step `from`, the furthest so far, to about `until`; never past the start of step `limit`. */
@@ -52,7 +63,9 @@ export class History {
   }
 
   private checkpointFor(step: number): Checkpoint | undefined {
-    return this.checkpoints.findLast((checkpoint) => checkpoint.step <= step);
+    const { bookmark } = this;
+    const found = this.checkpoints.findLast((checkpoint) => checkpoint.step <= step);
+    return bookmark && found && bookmark.step <= step && bookmark.step > found.step ? bookmark : found;
   }
 
   private rewind(step: number): void {

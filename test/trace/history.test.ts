@@ -58,6 +58,19 @@ describe('the state at a step is the same by any path', () => {
   });
 });
 
+test('a step back after a long replay finds the same state', () => {
+  const source = `int big[6000000];
+    int main(void) { for (int i = 0; i < 250000; i++) big[i % 4] = i; }`;
+  const run = runProgram(source);
+  const lastWritten = (step) => {
+    const snapshot = run.snapshotAt(step);
+    const [{ location, type }] = snapshot.globals;
+    return snapshot.read(location, type.element).value;
+  };
+  // A round of the loop takes three steps, and every fourth writes big[0].
+  expect([600_004, 600_003, 596_404, 4].map(lastWritten)).toEqual([200_000n, 199_996n, 198_800n, 0n]);
+});
+
 const SMALL = `#include <stdlib.h>
 int twice(int n) {
   return n * 2;
