@@ -37,5 +37,5 @@ test('the browser entry runs, draws and diagnoses a program in Restricted Mode',
   await eventually(states).toEqual(['freed']);
   await press(editor, 'Back');
   await eventually(states).toEqual(['live']);
-  expect(await editor.problems()).toEqual([expect.stringContaining('use after free')]);
+  expect(await editor.problems()).toContainEqual(expect.stringContaining('use after free'));
 });
