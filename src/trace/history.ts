@@ -4,10 +4,11 @@ import type { Machine, MachineState, PauseHandler } from '../machine/machine';
 
 const LEAST_STEPS_BETWEEN = 50_000;
 /** A checkpoint reads the whole state, so the steps between two grow with it. */
-const INTS_PER_STEP = 16;
+const INTS_PER_STEP = 48;
 /** A replay this long leaves a bookmark shortly before its goal, because the next move is often a step back. */
 const LONG_REPLAY = 300_000;
 const BOOKMARK_LEAD = 3000;
+/** Beyond one copy of the state, which the latest checkpoint needs in any case. */
 const BUDGET_BYTES = 100 << 20;
 
 export class History {
@@ -81,8 +82,9 @@ export class History {
     const checkpoint = saveCheckpoint(this.machine, this.checkpoints.at(-1));
     this.storedBytes += newBytes(checkpoint, this.checkpoints.at(-1));
     this.checkpoints.push(checkpoint);
-    if (this.storedBytes > BUDGET_BYTES && this.checkpoints.length > 3) this.thin();
-    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round(stateLength(this.machine) / INTS_PER_STEP));
+    const length = stateLength(this.machine);
+    if (this.storedBytes > BUDGET_BYTES + 4 * length && this.checkpoints.length > 3) this.thin();
+    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round(length / INTS_PER_STEP));
     this.nextCheckpoint = checkpoint.step + this.spacing * steps;
   }
 
