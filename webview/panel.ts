@@ -1,5 +1,5 @@
 // Puts the parts together, and hands each what the host sends.
-import type { OutputSoFar, ProgramState, RunState, ToPanel } from '../src/extension/messages';
+import type { OutputSoFar, ProgramState, RunState, ToHost, ToPanel } from '../src/extension/messages';
 import type { Scene } from '../src/picture/scene';
 import { Actions } from './actions';
 import { Cursor } from './canvas/cursor';
@@ -37,6 +37,9 @@ export class Panel {
   private program?: ProgramState;
   /** The last run that compiled. */
   private run?: RunState;
+  /** A scene sent ahead, and the step of one that is on show before the host has confirmed it. */
+  private ahead?: { scene: Scene; output: OutputSoFar };
+  private shownEarly?: number;
   private readonly heading = element('h1', { class: 'unseen' }, 'Pointerscope');
   private readonly announcer = element('div', { id: 'announcer', class: 'unseen', 'aria-live': 'polite' });
   private readonly choices = new ViewChoices(() => this.sendView());
@@ -58,7 +61,10 @@ export class Panel {
     const stage = element('div', { id: 'stage' }, pictureElement());
     root.append(stage);
     this.picture = new Picture(stage.firstElementChild as HTMLElement, () => this.layoutChanged());
-    this.stepper = new Stepper(connection.send, () => this.showPosition());
+    this.stepper = new Stepper(
+      (message) => this.requestStep(message),
+      () => this.showPosition(),
+    );
     this.status = new Status(connection);
     this.caption = new Caption(connection.send);
     this.timeline = new Timeline(this.stepper, (text) => this.status.showNotice(text, 'error'));
@@ -110,7 +116,10 @@ export class Panel {
       case 'run':
         return this.showRun(message.run);
       case 'scene':
-        return this.showScene(message.scene, message.output);
+        return this.receiveScene(message.scene, message.output);
+      case 'sceneAhead':
+        this.ahead = message;
+        return;
       case 'notice':
         this.stepper.giveUp();
         return this.status.showNotice(message.text, message.tone);
@@ -148,6 +157,7 @@ export class Panel {
   }
 
   private clear(): void {
+    this.forgetAhead();
     this.scene = this.run = undefined;
     this.choices.options = {};
     delete document.body.dataset.step;
@@ -162,12 +172,32 @@ export class Panel {
   }
 
   private showRun(run: RunState): void {
+    this.forgetAhead();
     this.status.showRun(run, this.scene !== undefined);
     this.drawer.showRun(run, this.mainFile(run.findings.map(({ at }) => at.file)));
     if (run.status === 'rejected') return this.stepper.giveUp();
     this.run = run;
     this.timeline.showRun(run);
     this.stepper.setRun(run);
+  }
+
+  private requestStep(message: ToHost): void {
+    const { ahead } = this;
+    this.connection.send(message);
+    if (message.type !== 'goTo' || ahead?.scene.step !== message.step) return;
+    this.shownEarly = message.step;
+    this.showScene(ahead.scene, ahead.output);
+  }
+
+  private receiveScene(scene: Scene, output: OutputSoFar): void {
+    const isShown = this.shownEarly === scene.step;
+    this.forgetAhead();
+    if (!isShown) this.showScene(scene, output);
+    this.stepper.arrivedAt(scene.step);
+  }
+
+  private forgetAhead(): void {
+    this.ahead = this.shownEarly = undefined;
   }
 
   private showScene(scene: Scene, output: OutputSoFar): void {
@@ -181,7 +211,6 @@ export class Panel {
     this.caption.show(scene, this.run, this.mainFile([scene.at.file, scene.caption.at?.file]));
     this.outline.show(scene);
     this.hints.show(scene);
-    this.stepper.arrivedAt(scene.step);
     this.drawer.showStep(scene.step, output, this.run);
     this.layoutChanged();
   }
@@ -221,6 +250,7 @@ export class Panel {
   }
 
   private sendView(): void {
+    this.forgetAhead();
     this.connection.send({ type: 'view', options: this.choices.options });
     this.layoutChanged();
   }

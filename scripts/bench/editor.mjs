@@ -7,14 +7,16 @@ import { programOfLines } from './sample-program.mjs';
 
 const EDITS = 20;
 const RELOADS = 2;
+const SETTLE_MILLISECONDS = 8000;
 /** Each edit adds one at the end of the first line. */
 const PROGRAM = `int edits = 0\n;\n${programOfLines(200)}`;
 
 export async function editor() {
-  const vscode = await launchEditor({ files: { 'main.c': PROGRAM }, open: 'main.c' });
+  const vscode = await launchEditor({ files: { 'main.c': PROGRAM } });
   try {
     const activations = [await activationTime(vscode)];
     for (let reload = 0; reload < RELOADS; reload++) {
+      await vscode.runCommand('View: Close All Editors');
       await vscode.reload();
       activations.push(await activationTime(vscode));
     }
@@ -29,6 +31,9 @@ export async function editor() {
 }
 
 async function activationTime(vscode) {
+  // A window that is still starting takes every core, and that would be counted against the extension.
+  await vscode.page.waitForTimeout(SETTLE_MILLISECONDS);
+  await vscode.openFile('main.c');
   await vscode.page.locator('.codelens-decoration a', { hasText: 'Visualize' }).first().waitFor();
   await vscode.runCommand('Show Running Extensions');
   const row = vscode.page.locator('.runtime-extensions-editor .extension', { hasText: 'Pointerscope' });

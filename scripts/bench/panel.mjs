@@ -80,14 +80,14 @@ async function loadOpenPanel() {
 function watchPaints() {
   const now = () => performance.timeOrigin + performance.now();
   addEventListener('keydown', (event) => (window.pressedAt = performance.timeOrigin + event.timeStamp), true);
-  addEventListener('message', () => (window.heardAt = now()), true);
+
   window.nextPaint = () =>
     new Promise((resolve) => {
       const observer = new MutationObserver(() => {
         observer.disconnect();
         // The step is marked while its frame is drawn, so the next task comes after that frame's paint.
         const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => resolve({ pressed: window.pressedAt, heard: window.heardAt, painted: now() });
+        port1.onmessage = () => resolve({ pressed: window.pressedAt, painted: now() });
         port2.postMessage(undefined);
       });
       observer.observe(document.body, { attributeFilter: ['data-step'] });
@@ -127,10 +127,9 @@ async function stepping(open) {
   }
   await page.close();
   const fromKey = times.map(({ pressed, painted }) => painted - pressed);
-  const fromScene = times.map(({ heard, painted }) => painted - heard);
+
   report(`key to paint with ${BOXES} boxes, median`, median(fromKey), 'ms');
   report(`key to paint with ${BOXES} boxes, 95th percentile`, percentile(fromKey, 0.95), 'ms', 50);
-  report("of which the panel's own, 95th percentile", percentile(fromScene, 0.95), 'ms');
 }
 
 async function opening(open, shape) {

@@ -16,6 +16,8 @@ export type ToPanel =
   | { type: 'run'; run: RunState }
   /** The current step, whoever moved it. It follows every `run` that was not rejected. */
   | { type: 'scene'; scene: Scene; output: OutputSoFar }
+  /** The step that will probably be asked for next. It holds until any other `scene` or `run`, or a change of view. */
+  | { type: 'sceneAhead'; scene: Scene; output: OutputSoFar }
   /** One sentence, such as the answer to a question that leads to no step. */
   | { type: 'notice'; text: string; tone?: 'info' | 'error' }
   /** The worker died, or the program could not be read. The panel offers `rerun`. */

@@ -40,6 +40,20 @@ test('keys pressed faster than the host answers are all counted, in fewer reques
   expect(host.heard.flatMap((message) => (message.type === 'goTo' ? message.step : []))).toEqual([2, 11]);
 });
 
+test('the step after a step is on show before the host answers', async () => {
+  const { page, painted, host, post } = await show(USE_AFTER_FREE, { target: { kind: 'start' } });
+  await page.keyboard.press('ArrowRight');
+  await painted(2);
+  await expect.poll(() => host.latest.sceneAhead?.scene.step).toBe(3);
+  // Messages reach the page in order, so once this one shows, the scene is there too.
+  await post({ type: 'notice', text: 'ready' });
+  await page.getByText('ready', { exact: true }).waitFor();
+  host.receive = () => undefined;
+  await page.keyboard.press('ArrowRight');
+  await painted(3);
+  expect(host.latest.scene.scene.step).toBe(2);
+});
+
 test('play visits every step, and stops at the last', async () => {
   const { page, press, choose, painted, step, host } = await show(USE_AFTER_FREE);
   const last = await step();

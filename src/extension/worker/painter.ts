@@ -2,6 +2,7 @@
 import { Illustrator } from '../../picture/illustrator';
 import type { Scene, ViewOptions } from '../../picture/scene';
 import type { OutputPiece, Run } from '../../trace/run';
+import type { OutputSoFar } from '../messages';
 import { outputBefore } from './output-so-far';
 import type { WorkerHost } from './protocol';
 
@@ -43,19 +44,27 @@ export class Painter {
 
   paint(step: number, isMove: boolean): void {
     this.cancel();
-    const output = outputBefore(this.output, step === this.run.lastStep ? Infinity : step);
-    this.publish({ type: 'scene', scene: this.sceneAt(step), output, isMove });
+    this.publish({ type: 'scene', scene: this.sceneAt(step), output: this.outputAt(step), isMove });
 
     // Whoever took one step will probably take another the same way.
     const stride = step - (this.paintedStep ?? step);
     const next = step + stride;
     this.paintedStep = step;
     if (Math.abs(stride) === 1 && next >= 1 && next <= this.run.lastStep) {
-      this.timer = setTimeout(() => (this.ahead = this.sceneAt(next)), IDLE_MILLISECONDS);
+      this.timer = setTimeout(() => this.paintAhead(next), IDLE_MILLISECONDS);
     }
   }
 
   cancel(): void {
     clearTimeout(this.timer);
+  }
+
+  private paintAhead(step: number): void {
+    this.ahead = this.sceneAt(step);
+    this.publish({ type: 'sceneAhead', scene: this.ahead, output: this.outputAt(step) });
+  }
+
+  private outputAt(step: number): OutputSoFar {
+    return outputBefore(this.output, step === this.run.lastStep ? Infinity : step);
   }
 }

@@ -26,7 +26,7 @@ export interface Dependencies {
 }
 
 export type Update =
-  | Extract<ToPanel, { type: 'progress' | 'notice' | 'failure' }>
+  | Extract<ToPanel, { type: 'progress' | 'sceneAhead' | 'notice' | 'failure' }>
   | (Extract<ToPanel, { type: 'run' }> & { dependencies: Dependencies })
   /** `isMove` is false when only the text or the view has changed, so that the editor need not scroll. */
   | (Extract<ToPanel, { type: 'scene' }> & { isMove: boolean });
