@@ -78,14 +78,20 @@ export class History {
     else this.machine = this.createMachine(this.machine);
   }
 
+  /** The newest checkpoint is always a recent one, however sparse the others have become: most looks are at the end. */
   private addCheckpoint(): void {
-    const checkpoint = saveCheckpoint(this.machine, this.checkpoints.at(-1));
+    const length = stateLength(this.machine);
+    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round(length / INTS_PER_STEP));
+    const [before, last] = [this.checkpoints.at(-2), this.checkpoints.at(-1)];
+    const checkpoint = saveCheckpoint(this.machine, last);
+    if (last && before && last.step - before.step < (this.spacing - 1) * steps) {
+      this.storedBytes -= newBytes(last, before);
+      this.checkpoints.pop();
+    }
     this.storedBytes += newBytes(checkpoint, this.checkpoints.at(-1));
     this.checkpoints.push(checkpoint);
-    const length = stateLength(this.machine);
     if (this.storedBytes > BUDGET_BYTES + 4 * length && this.checkpoints.length > 3) this.thin();
-    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round(length / INTS_PER_STEP));
-    this.nextCheckpoint = checkpoint.step + this.spacing * steps;
+    this.nextCheckpoint = checkpoint.step + steps;
   }
 
   /** Drops every other checkpoint, but never the first or the last. */
