@@ -1,5 +1,5 @@
 // The files that a program may read: unsaved text first, and nothing outside its folder, links resolved.
-import { FileSystemError, FileType, type TextDocument, Uri, workspace } from 'vscode';
+import { FileSystemError, FileType, Uri, workspace } from 'vscode';
 import type { Platform } from '../platform';
 import type { FileAnswer, FileService } from '../worker/protocol';
 import { isSameUri, ProgramFolder } from './folder';
@@ -36,7 +36,7 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
     return { refused: 'it is reached through a link that may lead outside the folder that this program may read' };
   }
   // A saved file is read as bytes: the editor may have guessed its encoding wrongly.
-  const unsaved = workspace.textDocuments.find((each) => mayDifferFromDisk(each) && isSameUri(each.uri, uri));
+  const unsaved = workspace.textDocuments.find((each) => (each.isDirty || each.isUntitled) && isSameUri(each.uri, uri));
   if (unsaved) return new TextEncoder().encode(unsaved.getText());
   if (uri.scheme === 'untitled') return undefined;
 
@@ -45,11 +45,6 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
   if (size > MOST_MEGABYTES * 2 ** 20) return { refused: `the editor reads files of up to ${MOST_MEGABYTES} MB` };
   // A copy, because a small Node buffer shares its memory with others, and all of that would be cloned.
   return new Uint8Array(await workspace.fs.readFile(uri));
-}
-
-/** An edit made while auto-save is writing leaves a document that counts as saved, and older text on disk. */
-function mayDifferFromDisk({ isDirty, isUntitled, version, uri }: TextDocument): boolean {
-  return isDirty || isUntitled || (version > 1 && /\.(c|h|ptr)$/i.test(uri.path));
 }
 
 async function staysInside(platform: Platform, { root }: ProgramFolder, uri: Uri): Promise<boolean> {
