@@ -1,6 +1,10 @@
 // `npm test`. Usage: test.mjs [lint | unit | install | editor]...
+import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { requirePackages, requirePrograms } from './prerequisites.mjs';
+import { projectPath } from './project.mjs';
 import { packageCommand, run, runScript } from './shell.mjs';
+
+const UNIT_REPORT = projectPath('.cache/unit-report.json');
 
 const STAGES = {
   lint: {
@@ -22,7 +26,15 @@ const STAGES = {
   },
   unit: {
     programs: ['chromium', 'dot', 'gcc', 'python3', 'valgrind'],
-    checks: { vitest: () => [packageCommand('vitest'), 'run'] },
+    checks: {
+      vitest: () => [
+        packageCommand('vitest'),
+        'run',
+        '--reporter=default',
+        '--reporter=json',
+        `--outputFile=${UNIT_REPORT}`,
+      ],
+    },
   },
   install: {
     programs: ['git'],
@@ -44,8 +56,10 @@ await runScript(() => {
   requirePackages();
   requirePrograms(...new Set(stages.flatMap(({ programs }) => programs)));
 
+  rmSync(UNIT_REPORT, { force: true });
   const results = stages.flatMap(({ checks }) => Object.entries(checks)).map(([name, args]) => check(name, args()));
   console.log();
+  for (const failure of unitFailures()) console.log(failure);
   for (const { name, hasPassed, seconds } of results)
     console.log(`${hasPassed ? 'ok  ' : 'FAIL'} ${name} (${seconds} s)`);
   if (results.some(({ hasPassed }) => !hasPassed)) process.exitCode = 1;
@@ -68,4 +82,17 @@ function check(name, args) {
     hasPassed = false;
   }
   return { name, hasPassed, seconds: Math.round((Date.now() - start) / 1000) };
+}
+
+/** By the end of a whole run, vitest's own list has long scrolled away. */
+function unitFailures() {
+  const files = existsSync(UNIT_REPORT) ? JSON.parse(readFileSync(UNIT_REPORT, 'utf8')).testResults : [];
+  return files
+    .filter(({ status }) => status === 'failed')
+    .flatMap(({ name, message, assertionResults }) => [
+      `${name} ${message}`,
+      ...assertionResults
+        .filter(({ status }) => status === 'failed')
+        .map(({ fullName, failureMessages }) => `  ${fullName}: ${failureMessages[0]?.split('\n')[0]}`),
+    ]);
 }

@@ -11,18 +11,19 @@ afterEach(() => {
 /** A painter that has just stepped from 4 to 5, and has been left alone since. */
 function afterOneStep() {
   const run = runSketch('Node *head = list(1, 2, 3);\nlist_reverse(&head);\n');
-  const scenes = [];
-  const painter = new Painter(run, {}, ({ scene }) => scenes.push(scene));
+  const [scenes, ahead] = [[], []];
+  const painter = new Painter(run, {}, ({ type, scene }) => (type === 'scene' ? scenes : ahead).push(scene));
   vi.useFakeTimers();
   painter.paint(4, true);
   painter.paint(5, true);
   vi.runAllTimers();
-  return { run, painter, scenes };
+  return { run, painter, scenes, ahead };
 }
 
-test('has the next step drawn before it is asked for', () => {
-  const { run, painter, scenes } = afterOneStep();
+test('has the next step drawn and sent before it is asked for', () => {
+  const { run, painter, scenes, ahead } = afterOneStep();
   const expected = new Illustrator(run).sceneAt(6);
+  expect(ahead).toEqual([expected]);
   const drawing = vi.spyOn(Illustrator.prototype, 'sceneAt');
   painter.paint(6, true);
   expect(drawing).not.toHaveBeenCalled();
