@@ -1,0 +1,1 @@
+export const DEFAULT_MAX_STEPS = 200_000_000;
