@@ -1,4 +1,5 @@
 // `pointerscope check`
+import { counted, number } from '../trace/findings/words';
 import type { Report } from '../trace/report';
 import { Arguments } from './arguments';
 import { failEachToEnd, runToEnd } from './execute';
@@ -7,6 +8,8 @@ import { formatFindings } from './finding-text';
 import { RUN_OPTIONS, runOptionsOf } from './run-options';
 import { writeOut } from './streams';
 import { Terminal } from './terminal';
+
+const NOTHING_TO_FAIL = 'pointerscope: the run made no allocation that could fail\n';
 
 interface CheckReport extends Report {
   /** With `--fail-alloc each`. */
@@ -30,7 +33,7 @@ export async function run(words: string[]): Promise<number> {
     const finished = runToEnd(request, terminal);
     report = finished.report();
     if (finished.program && finished.allocationRequests < (request.failAllocation ?? 0)) {
-      remark = `pointerscope: no allocation failed, because the run made only ${finished.allocationRequests}\n`;
+      remark = describeShortfall(finished.allocationRequests);
     }
   }
 
@@ -39,9 +42,15 @@ export async function run(words: string[]): Promise<number> {
   return exitCodeOf(report);
 }
 
+function describeShortfall(allocations: number): string {
+  return allocations === 0
+    ? NOTHING_TO_FAIL
+    : `pointerscope: no allocation failed, because the run made only ${allocations}\n`;
+}
+
 function describeTrials(tried: number, allocations: number): string {
-  if (allocations === 0) return 'pointerscope: the run made no allocation that could fail\n';
-  const trials = `pointerscope: made ${tried} of ${allocations} allocations fail, one at a time`;
+  if (allocations === 0) return NOTHING_TO_FAIL;
+  const trials = `pointerscope: made ${number(tried)} of ${counted(allocations, 'allocation')} fail, one at a time`;
   return tried < allocations
     ? `${trials}, and then reached the step limit; raise it with --max-steps\n`
     : `${trials}\n`;

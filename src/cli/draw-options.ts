@@ -1,7 +1,8 @@
 // What `draw` is asked to show, in which format, and where.
-import { extname, resolve } from 'node:path';
+import { extname } from 'node:path';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
 import { toEnginePath } from './paths';
+import { isSameFile } from './same-file';
 import { Stream, isTerminal } from './streams';
 import { UsageError } from './usage-error';
 
@@ -65,7 +66,7 @@ function momentOf(at: string | undefined, line: string | undefined): Moment {
 function outputFileOf(args: Arguments): string | undefined {
   const file = args.value('-o');
   if (file === undefined || file === '-') return undefined;
-  const isInput = [...args.files, ...args.all('--stdin')].some((input) => resolve(input) === resolve(file));
+  const isInput = [...args.files, ...args.all('--stdin'), Stream.In].some((input) => isSameFile(input, file));
   if (isInput || /\.(c|h|ptr)$/i.test(file)) {
     throw new UsageError(`-o ${file} would write over a source or an input; name a file such as picture.svg`);
   }

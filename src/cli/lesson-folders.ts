@@ -10,10 +10,18 @@ import { UsageError } from './usage-error';
 
 /** A bare name that is no folder here may be one of our own lessons. */
 export function folderNamed(name: string): string {
-  const builtIn = packagePath(`media/lessons/${name}`);
-  const folder = /^[\w-]+$/.test(name) && !existsSync(name) && existsSync(builtIn) ? builtIn : name;
-  entriesOf(folder);
-  return folder;
+  if (!/^[\w-]+$/.test(name) || existsSync(name)) return name;
+  const ours = packagePath('media/lessons');
+  const names = readdirSync(ours).sort();
+  if (names.includes(name)) return join(ours, name);
+  throw new UsageError(`cannot read ${name}: no such file or folder; the built-in lessons are ${names.join(', ')}`);
+}
+
+/** A folder that holds even one of a lesson's files is left to the loader, which says what is missing. */
+export function lessonFilesIn(folder: string): LessonFiles {
+  const names: string[] = Object.values(LESSON_FILES);
+  if (entriesOf(folder).some(({ name }) => names.includes(name))) return readLessonFiles(folder);
+  throw new UsageError(`there is no lesson in ${folder}: it has no ${LESSON_FILES.text}`);
 }
 
 /** Links to folders are not followed. */

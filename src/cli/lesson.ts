@@ -5,11 +5,11 @@ import { ATTEMPT_FILE } from '../lessons/check-program';
 import { type Failure, type Verdict, judge } from '../lessons/judge';
 import { LESSON_FILES, type Problem, orProblem } from '../lessons/lesson';
 import { loadLesson } from '../lessons/load';
-import { counted } from '../lessons/reading';
 import { verifyLesson } from '../lessons/verify';
+import { counted } from '../trace/findings/words';
 import { Arguments } from './arguments';
 import { ExitCode } from './exit-code';
-import { folderNamed, lessonFoldersBelow, readLessonFiles } from './lesson-folders';
+import { folderNamed, lessonFilesIn, lessonFoldersBelow, readLessonFiles } from './lesson-folders';
 import { printable } from './printable';
 import { writeError, writeOut } from './streams';
 import { reasonOf } from './system-error';
@@ -41,8 +41,8 @@ function verify({ files }: Arguments): number {
 function check(args: Arguments): number {
   if (args.files.length !== 2) throw new UsageError("lesson check takes a lesson's folder, and then one C file");
   const [folder, file] = [folderNamed(args.files[0]), args.files[1]];
-  const attempt = readAttempt(file);
-  const lesson = orProblem(() => loadLesson(readLessonFiles(folder)));
+  const [lessonFiles, attempt] = [lessonFilesIn(folder), readAttempt(file)];
+  const lesson = orProblem(() => loadLesson(lessonFiles));
   if (lesson.problem) {
     // Not the learner's failure, so an autograder must be able to tell it from one.
     writeError(problemLine(folder, lesson.problem));

@@ -15,7 +15,7 @@ async function main(args: string[]): Promise<number> {
   const ownArgs = args.includes('--') ? args.slice(0, args.indexOf('--')) : args;
   if (name === 'help' || ownArgs.includes('--help') || ownArgs.includes('-h')) return print(HELP);
   if (ownArgs.includes('--version')) return print(`${version}\n`);
-  if (!COMMANDS.includes(name)) throw new UsageError(noSuchCommand(name));
+  if (!COMMANDS.includes(name)) throw new UsageError(noSuchCommand(ownArgs));
   return new CommandBundle(join(__dirname, 'commands', `${name}.js`)).load().run(rest);
 }
 
@@ -24,10 +24,15 @@ function print(text: string): number {
   return ExitCode.Clean;
 }
 
-function noSuchCommand(name: string | undefined): string {
+function noSuchCommand(words: string[]): string {
+  const [name] = words;
   const choice = 'the commands are check, draw, dap and lesson (see pointerscope --help)';
   if (name === undefined) return `no command given; ${choice}`;
-  if (/\.(c|ptr)$/.test(name)) return `the command comes first: pointerscope check ${name}`;
+  const command = words.find((word) => COMMANDS.includes(word));
+  if (name.startsWith('-') ? command : /\.(c|ptr)$/.test(name)) {
+    const others = words.filter((word) => word !== command);
+    return `the command comes first: pointerscope ${command ?? 'check'} ${others.join(' ')}`;
+  }
   return `unknown command ${name}; ${choice}`;
 }
 

@@ -1,16 +1,15 @@
 // The options that `check` and `draw` share, turned into a request for the engine.
-import { accessSync, constants, openSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Files } from '../lang/environment';
 import type { RunRequest } from '../trace/run';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
 import { diskFiles } from './disk-files';
+import { DEFAULT_MAX_STEPS } from './limits';
 import { toEnginePath } from './paths';
 import { Stream } from './streams';
 import { reasonOf } from './system-error';
 import { UsageError } from './usage-error';
-
-const DEFAULT_MAX_STEPS = 200_000_000;
 
 export const RUN_OPTIONS: OptionKinds = {
   '--stdin': 'value',
@@ -56,7 +55,10 @@ export function runOptionsOf(args: Arguments): RunOptions {
 
 function sourcesOf(files: string[]): string[] {
   if (files.length === 0) throw new UsageError('no file given; name the C files of one program, or one .ptr sketch');
-  files.forEach(checkSource);
+  checkSource(files[0]);
+  const stray = files.find((path) => !/\.(c|h|ptr)$/.test(path) && !existsSync(path));
+  if (stray !== undefined) throw new UsageError(`there is no file ${stray}; the program's own arguments go after --`);
+  files.slice(1).forEach(checkSource);
   // A pattern such as list.* also names headers, which the sources include themselves.
   const sources = files.filter((path) => !path.endsWith('.h'));
   return sources.length > 0 ? sources : files;

@@ -64,6 +64,8 @@ test.each([
   [['verify'], 'takes one folder'],
   [['verify', 'course/notes'], 'there is no lesson in or below course/notes'],
   [['verify', 'nowhere'], 'cannot read nowhere: no such file or folder'],
+  [['check', 'unset-nxt', 'twice.c'], 'the built-in lessons are child-array-never-allocated, '],
+  [['check', 'course', 'twice.c'], 'there is no lesson in course'],
   [['check', 'twice.c', 'course'], 'cannot read twice.c: it is no folder'],
   [['check', 'course/broken', 'nothing.c'], 'cannot read nothing.c'],
   [['check', 'course/broken', 'twice.c'], 'course/broken/lesson.md:4: error'],

@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { closeSync, linkSync, openSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { build } from '../../scripts/bundles.mjs';
 import { projectPath } from '../../scripts/project.mjs';
 import { DRAW_OPTIONS } from '../../src/cli/draw-options';
 import { RUN_OPTIONS } from '../../src/cli/run-options';
-import { USE_AFTER_FREE, folderWith, pointerscope } from './support';
+import { CLI, USE_AFTER_FREE, folderWith, mainWith, onSource, pointerscope } from './support';
 
 beforeAll(() => build('dist/cli.js', 'dist/commands/check.js', 'dist/commands/draw.js'));
 
@@ -28,6 +30,10 @@ test.each([
   ['', 'no command given'],
   ['constructor', 'unknown command constructor'],
   ['main.c', 'pointerscope check main.c'],
+  ['--json check main.c', 'the command comes first: pointerscope check --json main.c'],
+  ['main.c draw', 'the command comes first: pointerscope draw main.c'],
+  ['check main.c 10', "there is no file 10; the program's own arguments go after --"],
+  ['check main.c missing.c', 'cannot read missing.c'],
   ['check', 'no file given'],
   ['check missing.c', 'cannot read missing.c: no such file'],
   ['check sub', 'sub is a folder'],
@@ -62,4 +68,31 @@ test.each([
   expect(stderr).toMatch(/^pointerscope: .+\n$/);
   expect(stderr).toContain(complaint);
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+});
+
+test.each([
+  ['a symbolic link', symlinkSync],
+  ['a hard link', linkSync],
+])('draw does not write over a source through %s', (_, link) => {
+  const folder = folderWith({ 'main.c': USE_AFTER_FREE });
+  link(join(folder, 'main.c'), join(folder, 'picture.svg'));
+  expect(pointerscope(folder, ['draw', 'main.c', '-o', 'picture.svg']).status).toBe(2);
+  expect(readFileSync(join(folder, 'main.c'), 'utf8')).toBe(USE_AFTER_FREE);
+});
+
+test('draw does not write over the input, whether that is named or redirected', () => {
+  const cwd = folderWith({ 'main.c': USE_AFTER_FREE, 'in.txt': '1 2' });
+  const words = ['draw', 'main.c', '-o', 'in.txt'];
+  const input = openSync(join(cwd, 'in.txt'), 'r');
+  const redirected = spawnSync(process.execPath, [CLI, ...words], { cwd, stdio: [input, 'pipe', 'pipe'] });
+  closeSync(input);
+  expect([redirected.status, pointerscope(cwd, [...words, '--stdin', 'in.txt']).status]).toEqual([2, 2]);
+  expect(readFileSync(join(cwd, 'in.txt'), 'utf8')).toBe('1 2');
+});
+
+test.each([
+  ['malloc(1)', 'each', 'made 1 of 1 allocation fail'],
+  ['NULL', '1', 'the run made no allocation that could fail'],
+])('free(%s) with --fail-alloc %s says what was tried', (block, choice, remark) => {
+  expect(onSource(mainWith(`free(${block});`), 'check', '--fail-alloc', choice).stderr).toContain(remark);
 });
