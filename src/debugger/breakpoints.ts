@@ -11,7 +11,8 @@ import { StoppingPlaces } from './stopping-places';
 /** Bytes that a data breakpoint watches. `at` comes from the snapshot of `run` at `knownAt`. */
 export interface Watched {
   readonly label: string;
-  readonly run: Run;
+  /** Weak, because a client may keep the breakpoint long after an edit has replaced the run. */
+  readonly run: WeakRef<Run>;
   readonly knownAt: number;
   readonly at: Pointer;
   readonly size: number;
@@ -124,7 +125,9 @@ export class Breakpoints {
         );
       }
       case 'data':
-        return trigger.watched?.run === run ? [] : refuse('What this watched belongs to an earlier run. Set it again.');
+        return trigger.watched?.run.deref() === run
+          ? []
+          : refuse('What this watched belongs to an earlier run. Set it again.');
     }
   }
 }

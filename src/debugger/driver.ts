@@ -52,6 +52,7 @@ export class Driver {
   }
 
   start(): void {
+    if (this.state === 'over') return;
     const { stopOnEntry, stopIfIdle, noDebug } = this.configuration;
     const { run, breakpoints } = this;
     const isIdle = breakpoints.active.length === 0 && this.warnings().length === 0 && run.status === 'exited';

@@ -4,6 +4,7 @@ import { textOf } from '../lang/source';
 import type { ArithmeticOperator, Expression, ExpressionOf, Variable } from '../lang/tree';
 import { type Type, isScalar, sizeOf } from '../lang/types';
 import { type Pointer, isNull } from '../memory/pointer';
+import { counted } from '../trace/findings/words';
 import type { Snapshot } from '../trace/snapshot';
 import { type Operand, type Stored, memberOf, stringAt, valueOf } from './operand';
 import { refuse } from './refusal';
@@ -167,7 +168,7 @@ export class Evaluation {
     const isUsers = symbol?.definition && !symbol.span.file.isLibrary;
     if (isUsers || !PURE_FUNCTIONS.includes(name)) this.refuseCall(name);
     const wanted = { strcmp: 2, strncmp: 3 }[name] ?? 1;
-    if (args.length !== wanted) refuse(`${name} takes ${wanted}, not ${args.length} arguments`);
+    if (args.length !== wanted) refuse(`${name} takes ${counted(wanted, 'argument')}, not ${args.length}`);
     if (name === 'abs') return Math.abs(Number(this.scalar(args[0])));
     if (name === 'strlen') return this.string(args[0], Infinity).length;
     const most = name === 'strncmp' ? Number(this.scalar(args[2])) : Infinity;

@@ -1,8 +1,5 @@
 import type { Finding, Place } from '../trace/report';
-
-export function fileName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
+import { fileName } from './file-name';
 
 function placeText({ file, line, column }: Place): string {
   return `${fileName(file)}:${line}:${column}`;

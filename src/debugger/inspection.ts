@@ -5,10 +5,9 @@ import type { Snapshot } from '../trace/snapshot';
 import type { Watched } from './breakpoints';
 import type { Driver } from './driver';
 import { explanation } from './finding-text';
-import type { Stored } from './operand';
+import { type Stored, lengthOf } from './operand';
 import { refuse } from './refusal';
 import type { Sources } from './sources';
-import { lengthOf } from './value-text';
 import { Variables } from './variables';
 
 /** For a client that does not ask page by page. */
@@ -102,7 +101,7 @@ export class Inspection {
     const { type, bits, at } = operand;
     const whole = type.kind === 'array' ? lengthOf(snapshot, operand) * sizeOf(type.element) : sizeOf(type);
     const size = bits ? Math.ceil((bits.shift + bits.width) / 8) : whole;
-    return { label: child?.path ?? name, run: driver.run, knownAt: snapshot.step, at, size };
+    return { label: child?.path ?? name, run: new WeakRef(driver.run), knownAt: snapshot.step, at, size };
   }
 
   private isHeldByOperation({ at }: Stored): boolean {

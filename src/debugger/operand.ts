@@ -44,6 +44,10 @@ export function roomFor(snapshot: Snapshot, at: Pointer, type: Type): number {
   return Math.max(0, Math.floor((block.address + block.size - at.address) / sizeOf(type)));
 }
 
+export function lengthOf(snapshot: Snapshot, { type, at }: Stored): number {
+  return type.kind === 'array' ? type.length || roomFor(snapshot, at, type.element) : 0;
+}
+
 /** The bytes of a string, up to its terminator, to where it cannot be read, or to `most`. */
 export function stringAt(snapshot: Snapshot, at: Pointer, most: number): { bytes: number[]; isEnded: boolean } {
   const bytes: number[] = [];

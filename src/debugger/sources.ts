@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Place } from '../trace/snapshot';
 import type { Debuggee } from './debuggee';
-import { fileName } from './finding-text';
+import { fileName } from './file-name';
 import { refuse } from './refusal';
 
 /** Translates between the engine's places and the client's, which may count from 0. */

@@ -1,9 +1,11 @@
 // Values in words, for variables, watches, hovers and logpoints.
-import { type IntegerType, type PointerType, type Type, arrayOf, definitionOf, sizeOf } from '../lang/types';
+import { type IntegerType, type PointerType, type Type, sizeOf } from '../lang/types';
 import { type Pointer, isNull } from '../memory/pointer';
-import type { BlockView, Place, Snapshot } from '../trace/snapshot';
-import { fileName } from './finding-text';
-import { type Operand, type Stored, elementOf, membersOf, roomFor, stringAt, valueOf } from './operand';
+import { counted } from '../trace/findings/words';
+import type { Place, Snapshot } from '../trace/snapshot';
+import { fileName } from './file-name';
+import { type Operand, elementOf, lengthOf, membersOf, stringAt, valueOf } from './operand';
+import { pointeeOf } from './pointee';
 
 const LONGEST_STRING = 200;
 const MOST_PREVIEWED = 8;
@@ -28,38 +30,9 @@ export function troubleAt(snapshot: Snapshot, at: Pointer): string | undefined {
   const offset = at.address - block.address;
   if (block.region === 'function' || (offset >= 0 && offset < Math.max(block.size, 1))) return undefined;
   if (offset === block.size) return 'just past the end of its block';
-  return offset < 0 ? `${-offset} bytes before its block` : `${offset - block.size} bytes past the end of its block`;
-}
-
-function flexibleField(type: Type): { type: Type; offset: number } | undefined {
-  const last = type.kind === 'record' ? definitionOf(type).fields?.at(-1) : undefined;
-  return last?.type.kind === 'array' && !last.type.length ? last : undefined;
-}
-
-/** Whether the block is a row of this type at that offset, and does not merely hold one. */
-function isRowOf(block: BlockView, offset: number, element: Type): boolean {
-  if (flexibleField(element)) return false;
-  if (!block.type) return element.kind !== 'record';
-  const flexible = flexibleField(block.type);
-  let type = flexible && offset >= flexible.offset ? flexible.type : block.type;
-  while (type.kind === 'array' && element.kind !== 'array') type = type.element;
-  return type.kind === element.kind && sizeOf(type) === sizeOf(element);
-}
-
-/** What a pointer leads to: one object, or an array of all that follow in its block. */
-export function pointeeOf(snapshot: Snapshot, at: Pointer, { target }: PointerType): Stored | undefined {
-  if (at.block < 0) return { type: target, at };
-  const block = snapshot.block(at.block);
-  if (!block || block.state === 'ended' || block.region === 'function') return undefined;
-  const type = target.kind === 'void' ? (at.address === block.address ? block.type : undefined) : target;
-  if (!type || sizeOf(type) === 0 || at.address < block.address || at.address >= block.address + block.size)
-    return undefined;
-  const count = roomFor(snapshot, at, type);
-  return { type: count > 1 && isRowOf(block, at.address - block.address, type) ? arrayOf(type, count) : type, at };
-}
-
-export function lengthOf(snapshot: Snapshot, { type, at }: Stored): number {
-  return type.kind === 'array' ? type.length || roomFor(snapshot, at, type.element) : 0;
+  return offset < 0
+    ? `${counted(-offset, 'byte')} before its block`
+    : `${counted(offset - block.size, 'byte')} past the end of its block`;
 }
 
 function integerText(value: bigint, type: IntegerType): string {

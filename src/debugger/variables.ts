@@ -5,10 +5,11 @@ import { type Type, sizeOf, typeName } from '../lang/types';
 import { type Pointer, isNull, plus } from '../memory/pointer';
 import type { Snapshot, VariableView } from '../trace/snapshot';
 import { localsOf } from './expressions';
-import { fileName } from './finding-text';
-import { type Operand, type Stored, elementOf, membersOf, valueOf } from './operand';
+import { fileName } from './file-name';
+import { type Operand, type Stored, elementOf, lengthOf, membersOf, valueOf } from './operand';
+import { pointeeOf } from './pointee';
 import { refuse } from './refusal';
-import { lengthOf, pointeeOf, valueText } from './value-text';
+import { valueText } from './value-text';
 
 /** For a client that does not ask page by page. */
 const MOST_ELEMENTS = 10_000;

@@ -80,3 +80,12 @@ test('a client that counts lines from 0 is answered in kind', async () => {
   await client.ask('setBreakpoints', { source: { path: client.path() }, breakpoints: [{ line: 2 }] });
   expect([(await client.go('configurationDone')).line, await client.value('n')]).toEqual([2, '0']);
 });
+
+test('a program that was terminated before its start never runs', async () => {
+  const client = await connect('#include <stdio.h>\nint main(void) {\n  puts("ran");\n}');
+  await client.launch({ program: client.path(), stopOnEntry: true });
+  const stops = [];
+  client.on('stopped', (event) => stops.push(event));
+  for (const command of ['terminate', 'configurationDone', 'threads']) await client.ask(command);
+  expect(stops).toEqual([]);
+});

@@ -66,6 +66,12 @@ test('variables say what they hold, and what is wrong with them', async () => {
   });
 });
 
+test('a pointer one byte outside its block says so', async () => {
+  const { client } = await debug('int main(void) {\n  char s[4] = "abc";\n  return s[3]; // here\n}', ['here']);
+  expect(await client.value('s - 1')).toMatch(/^1 byte before its block/);
+  expect(await client.value('s + 5')).toMatch(/^1 byte past the end of its block/);
+});
+
 test('pointers unfold as far as they lead, arrays come in pages, and each child can be watched by its name', async () => {
   const { client } = await debug(ZOO, ['here']);
   const locals = await client.children();
