@@ -2,7 +2,7 @@ import { type Type, sizeOf } from '../lang/types';
 import { type Pointer, isNull, plus, samePointer } from '../memory/pointer';
 import { type Fields, fieldsBehind, targetOf } from './declarations';
 import { walkDepthFirst } from './depth-first';
-import { counted } from './scalars';
+import { counted } from './words';
 import type { Procedure, Work } from './work';
 
 /** Nodes that keep their children in a flexible array. */

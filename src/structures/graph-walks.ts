@@ -2,7 +2,7 @@
 import { type Pointer, isNull } from '../memory/pointer';
 import { type EdgeView, Graph } from './graph';
 import { Matrix } from './matrix';
-import { quote } from './scalars';
+import { quote } from './words';
 import type { Procedure, Work } from './work';
 
 /** The vertices that a search has reached, in order. */

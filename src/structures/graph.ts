@@ -3,7 +3,7 @@ import { NULL, type Pointer, isNull, plus, samePointer } from '../memory/pointer
 import { type Fields, fieldsBehind, targetOf } from './declarations';
 import { GrowingArray } from './growing-array';
 import { hash } from './hash';
-import { LONGEST_QUOTE, peekString, quote } from './scalars';
+import { quote, quoteThrough } from './words';
 import type { Procedure, Work } from './work';
 
 /** Up to here a name is found by looking at each vertex, and the picture is spared the index. */
@@ -48,9 +48,7 @@ export class Graph {
 
   /** For a caption: it never faults. */
   label(vertex: Pointer): string {
-    const { memory } = this.work;
-    const at = plus(vertex, this.vertex.name.offset);
-    return memory.isReadable(at, 8) ? quote(peekString(memory, memory.readPointer(at), LONGEST_QUOTE + 1)) : '?';
+    return quoteThrough(this.work.memory, plus(vertex, this.vertex.name.offset));
   }
 
   *edgesOf(vertex: Pointer): Generator<EdgeView> {

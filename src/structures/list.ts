@@ -1,8 +1,8 @@
 import { NULL, type Pointer, isNull, samePointer } from '../memory/pointer';
 import { LinkedList } from './linked-list';
 import { listShapeOf, shapeBehind } from './node-shape';
-import { counted } from './scalars';
 import type { Given } from './value-field';
+import { counted } from './words';
 import type { Procedure, Work } from './work';
 
 function build(work: Work, isRing: boolean): void {

@@ -46,7 +46,7 @@ export function structName(struct: Type): string {
 }
 
 /** The fields that point to the struct itself, with `child[2]` as two of them, and the others. */
-export function splitFields(struct: RecordType): { links: Field[]; others: Field[] } {
+function splitFields(struct: RecordType): { links: Field[]; others: Field[] } {
   const isLink = (type: Type): boolean =>
     type.kind === 'pointer' && type.target.kind === 'record' && definitionOf(type.target) === definitionOf(struct);
   const links: Field[] = [];

@@ -14,8 +14,6 @@ export type Operation = (call: OperationCall) => void;
 export interface OperationCall {
   readonly memory: Memory;
   readonly count: number;
-  /** The same object for every call from one place, to key a cache of what its types imply. */
-  readonly site: object;
   /** After any adapting to the user's own struct. */
   readonly resultType: Type;
   /** `undefined` for the hole `_`. */

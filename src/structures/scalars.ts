@@ -1,4 +1,4 @@
-// Numbers and strings of any C type: in memory, as arguments, and in words.
+// Numbers of any C type: in memory, as arguments, and in words.
 import { type BitRange, type FloatType, type IntegerType, type Type, sizeOf } from '../lang/types';
 import type { Memory } from '../memory/memory';
 import { type Pointer, plus } from '../memory/pointer';
@@ -74,23 +74,4 @@ export function numberText(value: Numeric, type: NumberType): string {
   }
   if (isCharacter(type) && number >= 32 && number < 127) return String.fromCharCode(number);
   return type.enumeration?.members.find((member) => member.value === BigInt(value))?.name ?? String(value);
-}
-
-/** As much of a string as can be read. It never faults or warns, so that a caption cannot change a run. */
-export function peekString(memory: Memory, at: Pointer, most: number): string {
-  let length = 0;
-  while (length < most && memory.isReadable(plus(at, length), 1) && memory.readInteger(plus(at, length), 1)) length++;
-  return memory.readString(at, length);
-}
-
-export const LONGEST_QUOTE = 24;
-
-/** A string of the program's bytes, shortened, as a caption or a message quotes it. */
-export function quote(bytes: string): string {
-  const shown = Uint8Array.from(bytes.slice(0, LONGEST_QUOTE), (character) => character.charCodeAt(0));
-  return JSON.stringify(new TextDecoder().decode(shown) + (bytes.length > LONGEST_QUOTE ? '…' : ''));
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }

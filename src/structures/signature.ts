@@ -4,8 +4,9 @@ import { CHAR, INT, LONG, type Type, VOID, pointerTo, typeName } from '../lang/t
 import type { BuiltIn, Parameter } from './catalogue';
 import { coreNameOf } from './declarations';
 import { type Misfit, listShapeOf, treeShapeOf } from './node-shape';
-import { counted, isCharacter, isNumber, isString } from './scalars';
+import { isCharacter, isNumber, isString } from './scalars';
 import { ValueField } from './value-field';
+import { counted } from './words';
 
 const PLAIN_TYPES: Record<string, Type | undefined> = { int: INT, long: LONG, char: CHAR, void: VOID };
 const NOUNS: Record<string, string | undefined> = {

@@ -3,7 +3,7 @@ import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
 import { CycleGuard } from './cycle-guard';
 import { type Fields, fieldsBehind, targetOf } from './declarations';
 import { hash } from './hash';
-import { LONGEST_QUOTE, counted, peekString, quote } from './scalars';
+import { counted, quote, quoteThrough } from './words';
 import type { Procedure, Work } from './work';
 
 const MOST_PER_BUCKET = 2;
@@ -161,9 +161,7 @@ export class Table {
   }
 
   private label(entry: Pointer): string {
-    const { memory } = this.work;
-    const at = plus(entry, this.entry.key.offset);
-    return memory.isReadable(at, 8) ? quote(peekString(memory, memory.readPointer(at), LONGEST_QUOTE + 1)) : '?';
+    return quoteThrough(this.work.memory, plus(entry, this.entry.key.offset));
   }
 }
 

@@ -4,20 +4,18 @@ import type { Memory } from '../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
 import { readInt } from './quick-reads';
 import {
-  LONGEST_QUOTE,
   type Numeric,
   convert,
   isNumber,
   isString,
   numberArgument,
   numberText,
-  peekString,
-  quote,
   readNumber,
   returnNumber,
   storedSize,
   writeNumber,
 } from './scalars';
+import { quote, quoteAt } from './words';
 import type { Work } from './work';
 
 /** What values are ordered by. Strings hold a byte in each character, so they compare as `strcmp` does. */
@@ -160,11 +158,10 @@ export class ValueField {
     const { keyType } = this;
     const at = plus(node, this.field.offset);
     if (isNull(node)) return 'NULL';
-    if (keyType.kind === 'array')
-      return quote(peekString(memory, at, Math.min(keyType.length || Infinity, LONGEST_QUOTE + 1)));
+    if (keyType.kind === 'array') return quoteAt(memory, at, keyType.length || Infinity);
     if (!memory.isReadable(at, storedSize(keyType, this.bits))) return '?';
     if (isNumber(keyType)) return this.keyText(this.keyAt(memory, at));
     const pointer = memory.readPointer(at);
-    return isString(keyType) ? quote(peekString(memory, pointer, LONGEST_QUOTE + 1)) : addressText(pointer);
+    return isString(keyType) ? quoteAt(memory, pointer) : addressText(pointer);
   }
 }

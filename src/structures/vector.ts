@@ -7,14 +7,13 @@ import {
   type NumberType,
   type Numeric,
   convert,
-  counted,
   isCharacter,
   isNumber,
   numberArgument,
   numberText,
-  quote,
   writeNumber,
 } from './scalars';
+import { counted, quote } from './words';
 import type { Procedure, Work } from './work';
 
 const HEADER_BYTES = 8;
