@@ -1,13 +1,14 @@
 // Holds a lesson's text against the starter's actual run: where each link goes, and which choice is true.
 import { isScalar } from '../lang/types';
 import { samePointer } from '../memory/pointer';
+import { counted } from '../trace/findings/words';
 import type { Run } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
 import { runAlone } from './harness';
 import { type Claim, LESSON_FILES, type Lesson, LessonError, type PointerState, type Prediction } from './lesson';
 import { stepOf } from './moment';
 import { type Scope, locate } from './path';
-import { type Located, STATE_WORDS, counted, read, stateOf, stringIn } from './reading';
+import { type Located, STATE_WORDS, read, stateOf, stringIn } from './reading';
 
 export interface Answers {
   /** One for each of the lesson's `moments`. */

@@ -1,4 +1,5 @@
 // Judges an attempt by how it runs under the lesson's checks. It never looks at the attempt's text.
+import { counted } from '../trace/findings/words';
 import type { Finding, Place } from '../trace/report';
 import type { Run } from '../trace/run';
 import { ATTEMPT_FILE } from './check-program';
@@ -6,7 +7,6 @@ import { firstUnmet } from './expectations';
 import { faultOf } from './fault';
 import { MOST_STEPS, type Source, compileAlone, runCheck } from './harness';
 import { type Check, LESSON_FILES, type Lesson, WRONG_RESULT } from './lesson';
-import { counted } from './reading';
 
 /** `lesson check --json` prints this, so fields are only ever added. */
 export interface Verdict {

@@ -70,7 +70,3 @@ export function stringIn(snapshot: Snapshot, object: Located): string | undefine
 function isCharacter(type: Type): boolean {
   return type.kind === 'integer' && type.name.endsWith('char');
 }
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}

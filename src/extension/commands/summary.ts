@@ -1,3 +1,4 @@
+import { counted } from '../../trace/findings/words';
 import { nameOf } from '../program/paths';
 import type { Verdict } from '../worker/jobs';
 
@@ -9,10 +10,6 @@ export function summarize(title: string, { status, findings, exitCode, steps }: 
   const more = findings.length > 1 ? ` (and ${findings.length - 1} more in Problems)` : '';
   if (status === 'waiting') return `${title} waits for input. Visualize it to type some; Check then uses the same.`;
   if (worst) return `${nameOf(worst.at.file)}:${worst.at.line}: ${worst.message}${more}`;
-  const warnings = findings.length > 0 ? `, but ${count(findings.length, 'compile warning')}` : '';
-  return `${title} has no memory errors and no leaks in this run${warnings}. It exited with code ${exitCode} after ${count(steps, 'step')}.`;
-}
-
-function count(number: number, noun: string): string {
-  return `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+  const warnings = findings.length > 0 ? `, but ${counted(findings.length, 'compile warning')}` : '';
+  return `${title} has no memory errors and no leaks in this run${warnings}. It exited with code ${exitCode} after ${counted(steps, 'step')}.`;
 }

@@ -9,7 +9,7 @@ import { isProgramText } from '../languages';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import type { Program } from '../program/program';
-import { uriOfProtocolPath } from './protocol-paths';
+import { looksLikeUri, uriOfProtocolPath } from './protocol-paths';
 
 export type LaunchContext = Pick<CommandContext, 'visualizer' | 'jobs'>;
 
@@ -34,7 +34,7 @@ async function programOf(
     workspace.fs.readFile(uri).then(undefined, () => undefined);
   const read = async (path: string): Promise<Uint8Array | undefined> => {
     // Input such as "note: hi" only looks like a URI.
-    if (!base || /^[a-z][\w+.-]+:/i.test(path)) return undefined;
+    if (!base || looksLikeUri(path)) return undefined;
     return (
       (await readFile(uriOfProtocolPath(path, base))) ?? readFile(uriOfProtocolPath(path, Uri.joinPath(file, '..')))
     );

@@ -1,6 +1,7 @@
 // Which lesson is open, and the way from one to the next.
 import { type Memento, Range, Uri, commands, window } from 'vscode';
 import type { OrProblem, Problem } from '../../lessons/lesson';
+import { withoutLinks } from '../commands/plain-text';
 import type { Services } from '../services';
 import { type Catalog, type Entry, problemText } from './catalog';
 import { readLessonFiles } from './folders';
@@ -164,9 +165,4 @@ async function showProblem(entry: Entry, problem: Problem): Promise<void> {
   await window
     .showTextDocument(Uri.joinPath(entry.folder, problem.file), { selection })
     .then(undefined, () => undefined);
-}
-
-/** A notification turns `[text](command:…)` into a link, and a lesson's own words can end up in one. */
-export function withoutLinks(message: string): string {
-  return message.replaceAll('](', '] (');
 }

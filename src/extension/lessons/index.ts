@@ -1,9 +1,10 @@
 // Lessons in the editor. Registering reads no file and starts no worker.
 import { type ExtensionContext, commands, window, workspace } from 'vscode';
+import { withoutLinks } from '../commands/plain-text';
 import type { LessonLinks, Services } from '../services';
 import { LESSON_BY_FINDING } from './built-in';
 import { Catalog } from './catalog';
-import { Classroom, withoutLinks } from './classroom';
+import { Classroom } from './classroom';
 import { LearnerWork } from './learner-work';
 import { ORIGINALS_SCHEME, Originals } from './originals';
 import { PAGE_VIEW, PageView } from './page-view';

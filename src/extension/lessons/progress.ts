@@ -1,6 +1,6 @@
 // progress.json: what a learner has done in one lesson. Within a version, fields are only ever added.
 
-export const PROGRESS_VERSION = 1;
+const PROGRESS_VERSION = 1;
 
 export interface Progress {
   version: typeof PROGRESS_VERSION;
