@@ -2,6 +2,7 @@
 import { type Launch, Machine } from '../machine/machine';
 import type { Trouble } from '../machine/trouble';
 import { STATIC_START } from '../memory/layout';
+import { faultyByte } from './faulty-byte';
 import { leakFinding } from './findings/leaks';
 import { causeOf, findingFor, pointerOf, stepLimitFinding } from './findings/troubles';
 import { HeapLog } from './heap-log';
@@ -35,6 +36,7 @@ export class Frontier {
   exitCode: number | null = null;
   allocationRequests = 0;
   faultPointer?: Pointer;
+  faultyByte?: Pointer;
   private stopper?: Finding;
   private readonly warnings = new Map<unknown, Finding>();
   private reckoning?: Reckoning;
@@ -72,6 +74,7 @@ export class Frontier {
       this.stopper = findingFor(machine, trouble, 'error', this.lastStep);
       this.status = this.stopper.kind === 'limit' ? 'limit' : 'faulted';
       this.faultPointer = pointerOf(trouble);
+      this.faultyByte = faultyByte(machine, trouble);
     } else if (state === 'exited' || state === 'waiting') {
       this.status = state;
       if (state === 'exited') this.exitCode = machine.exitCode;

@@ -16,6 +16,8 @@ export interface Snapshot {
   readonly ending?: 'exited' | 'faulted';
   /** At a fault: the pointer that it went through, if any. */
   readonly faultPointer?: Pointer;
+  /** At a refused access: the first byte that it should not have touched. */
+  readonly faultyByte?: Pointer;
   /** What the step before this one did. Missing at step 1. */
   readonly previous?: { at: Place; source: string; effects: Effect[] };
   /** After `main` has returned there are no frames. A core operation in progress is the innermost frame. */

@@ -108,9 +108,9 @@ export class Viewer {
     const { frontier, output } = this;
     const { status, lastStep } = frontier;
     const ending = step === lastStep && (status === 'exited' || status === 'faulted') ? status : undefined;
-    const faultPointer = ending && frontier.faultPointer;
+    const fault = ending && { faultPointer: frontier.faultPointer, faultyByte: frontier.faultyByte };
     const { losses } = frontier.reckon();
-    return new MachineSnapshot(this.history.machine, { step, span, previous, losses, output, ending, faultPointer });
+    return new MachineSnapshot(this.history.machine, { step, span, previous, losses, output, ending, ...fault });
   }
 }
 

@@ -19,6 +19,7 @@ export interface SnapshotContext {
   previous?: Snapshot['previous'];
   ending?: Snapshot['ending'];
   faultPointer?: Pointer;
+  faultyByte?: Pointer;
 }
 
 export function frameCountOf({ processor, operations }: Machine): number {
@@ -30,6 +31,7 @@ export class MachineSnapshot implements Snapshot {
   readonly at: Place;
   readonly ending: Snapshot['ending'];
   readonly faultPointer?: Pointer;
+  readonly faultyByte?: Pointer;
   readonly previous: Snapshot['previous'];
   readonly frameCount: number;
   readonly heap: Snapshot['heap'];
@@ -47,6 +49,7 @@ export class MachineSnapshot implements Snapshot {
     this.at = sharedPlace(context.span);
     this.ending = context.ending;
     this.faultPointer = context.faultPointer;
+    this.faultyByte = context.faultyByte;
     this.previous = context.previous;
     this.frameCount = frameCountOf(machine);
     this.heap = { liveBlocks, liveBytes, frees };
