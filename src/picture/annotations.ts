@@ -51,8 +51,8 @@ export function labelsOf(diagram: Diagram, boxes: Box[], groups: Group[], heapLe
   const addFate = ({ x, y, width, height, fate }: Box): void =>
     addAt(fate ?? 'freed', 'warning', [
       [x + width + 5, y + height / 2],
-      [x, y + height + 8],
-      [x, y - 8],
+      [x, y + height + 9],
+      [x, y - 9],
     ]);
   const firstFrame = diagram.column.find(({ box }) => box.region === 'stack');
   if (firstFrame) addAbove(firstFrame.box, 'STACK', 'heading');

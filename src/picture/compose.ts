@@ -8,10 +8,14 @@ import type { Wire } from './boxes/wires';
 import { captionOf } from './caption';
 import type { Diagram } from './diagram';
 import type { Arrangement } from './layout/arrangement';
+import { firstFreeY, GAP } from './layout/figure';
 import { boundsOf } from './layout/geometry';
 import type { Staged } from './layout/history';
-import type { Arrow, Box, Point, Scene, Shape, ViewOptions } from './scene';
+import { drawInset, isWorthAnInset } from './layout/inset';
+import type { Arrow, Box, Inset, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
+import { findNetworks } from './shapes/networks';
 import { findStructures } from './shapes/shapes';
+import type { Part } from './survey/part';
 import { innermostElement, recordOf, selfLinksOf } from './survey/type-questions';
 
 /** Between the column and the heap, where the variables' arrows turn. */
@@ -25,9 +29,10 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
   const groups = groupsOf(diagram, boxes, hints);
   const labels = labelsOf(diagram, boxes, groups, arrangement.columnWidth + GUTTER);
   const texts = [...labels.map(areaOfLabel), ...groups.filter(({ title }) => title !== '').map(areaOfTitle)];
-  const routes = routeWires(diagram.wires, all, texts);
+  const insets = insetsOf(diagram, [...boxes, ...groups, ...texts], arrangement.columnWidth + GUTTER);
+  const routes = routeWires(diagram.wires, all, [...texts, ...insets]);
   const solids = all.filter(({ isPool }) => !isPool).map(({ box }) => box);
-  const labeller = new ArrowLabeller([...solids, ...texts], [...routes.values()]);
+  const labeller = new ArrowLabeller([...solids, ...texts, ...insets], [...routes.values()]);
   // One "dangling" for each ghost is enough.
   const warned = new Map(diagram.wires.filter(({ isDangling }) => isDangling).map((wire) => [wire.to, wire]));
   const arrows = diagram.wires.map((wire) => {
@@ -44,6 +49,7 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
     shapes: shapesOf(diagram),
     labels,
     groups,
+    insets,
     hints: hints.map(({ text, boxes: ids }) => ({ text, boxes: [...new Set(ids)] })),
     bounds: boundsOf([HEADING_ROOM, ...boxes, ...groups, ...labeller.taken, ...labeller.routeBounds]),
     focus: focusOf(diagram, boxes, arrows),
@@ -78,6 +84,20 @@ function place(
     if (pin?.every(Number.isFinite)) [drawn.box.x, drawn.box.y] = pin;
     return withInner(drawn);
   });
+}
+
+/** Each takes the highest free place at the heap's left edge. */
+function insetsOf({ survey, draft, forest }: Diagram, taken: Rectangle[], left: number): Inset[] {
+  const insets: Inset[] = [];
+  const isChanged = (part: Part): boolean => draft.homes.get(part)?.cell?.isChanged === true;
+  const place = (size: Rectangle): Point => [
+    left,
+    firstFreeY({ ...size, x: left, y: 0 }, [...taken, ...insets], GAP.across, GAP.cluster),
+  ];
+  for (const network of findNetworks(draft.snapshot, survey, draft.roles, forest)) {
+    if (isWorthAnInset(network)) insets.push(drawInset(network, isChanged, place));
+  }
+  return insets;
 }
 
 const tenths = (point: Point): Point => [Math.round(point[0] * 10) / 10, Math.round(point[1] * 10) / 10];

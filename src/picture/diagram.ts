@@ -42,7 +42,7 @@ export function drawDiagram(snapshot: Snapshot, options: ViewOptions, isColumnWi
     isColumnWide,
     roles,
     chained: chainedRecords(things, roles),
-    landings: findLandings(things, snapshot.faultPointer),
+    landings: findLandings(things, snapshot.faultyByte ?? snapshot.faultPointer),
     linkOf: new Map(),
     homes: new Map(),
     writes: (snapshot.previous?.effects ?? []).filter((effect) => effect.kind === 'write').slice(-MOST_LIT_WRITES),
@@ -60,5 +60,5 @@ export function drawDiagram(snapshot: Snapshot, options: ViewOptions, isColumnWi
   const beside = new Map(outer.map((thing) => [thing, drawOuter(thing)]));
   const column = drawColumn(draft, found);
   const flaws = findFlaws(roles, forest, ({ block }) => (block ? blockName(snapshot, block) : 'a folded node'));
-  return { survey: found, draft, column, beside, forest, wires: findWires(draft, things), flaws, lost: snapshot.lost };
+  return { survey: found, draft, column, beside, forest, wires: findWires(draft, found), flaws, lost: snapshot.lost };
 }

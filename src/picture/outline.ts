@@ -1,5 +1,5 @@
 // A scene in words: what the Text view shows, and what `toText` prints.
-import type { Arrow, Box, Cell, OutlineItem, Scene, Shape } from './scene';
+import type { Arrow, Box, Cell, Inset, InsetVertex, OutlineItem, Scene, Shape } from './scene';
 import { counted } from './words';
 
 const SECTIONS: [Box['region'], string][] = [
@@ -51,7 +51,8 @@ export function toOutline(scene: Scene): OutlineItem[] {
   const cellItem = (box: Box, cell: Cell): OutlineItem => {
     const id = cellId(box.id, cell.name);
     const arrow = arrows.get(id);
-    const text = `${arrow ? `${cell.name} ${arrowText(arrow)}` : valueText(cell)}${cell.isChanged ? ' (changed)' : ''}`;
+    const marks = `${cell.isChanged ? ' (changed)' : ''}${cell.isFaulty ? ' (the fault is here)' : ''}`;
+    const text = `${arrow ? `${cell.name} ${arrowText(arrow)}` : valueText(cell)}${marks}`;
     const target = arrow && (arrow.toCell === undefined ? arrow.to : cellId(arrow.to, arrow.toCell));
     return { id, text, box: box.id, cell: cell.name, target, children: [] };
   };
@@ -91,9 +92,20 @@ export function toOutline(scene: Scene): OutlineItem[] {
     text: `${SHAPE_NAMES[kind]} of ${counted(boxes.length, 'box', 'boxes')}, from ${names.get(boxes[0])}`,
     boxes,
   }));
-  return [...sections, list('shapes', 'Shapes', shapes), list('hints', 'Hints', scene.hints)].filter(
-    ({ children }) => children.length > 0,
-  );
+  return [
+    ...sections,
+    list('shapes', 'Shapes', shapes),
+    list('edges', 'Edges', scene.insets.flatMap(edgeLines)),
+    list('hints', 'Hints', scene.hints),
+  ].filter(({ children }) => children.length > 0);
+}
+
+function edgeLines({ vertices, edges }: Inset): { text: string; boxes: string[] }[] {
+  const nameOf = ({ name, state }: InsetVertex): string => (state === 'live' ? name : `${name} (${state})`);
+  return edges.map(({ from, to, heads, weight }) => {
+    const ends = `${nameOf(vertices[from])} ${heads.length > 1 ? 'to and from' : 'to'} ${nameOf(vertices[to])}`;
+    return { text: weight ? `${ends}, weight ${weight.text}` : ends, boxes: [] };
+  });
 }
 
 function valueText({ name, text, kind, isInline, isDecoration }: Cell): string {

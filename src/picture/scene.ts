@@ -36,6 +36,8 @@ export interface Scene {
   labels: Label[];
   /** Dotted outlines, such as that around the blocks which one line lost. */
   groups: Group[];
+  /** Each small graph once more, as bare vertices and edges. */
+  insets: Inset[];
   /** Broken shapes, in words. They are no findings. */
   hints: { text: string; boxes: string[] }[];
   bounds: Rectangle;
@@ -90,6 +92,8 @@ export interface Cell extends Rectangle {
    */
   kind: 'value' | 'null' | 'unset' | 'pointer' | 'dangling' | 'wild' | 'note';
   isChanged?: boolean;
+  /** The fault of this step is at these bytes, or at this place outside its block. */
+  isFaulty?: boolean;
   /** It only guides the eye, as the indexes around a grid do, so words leave it out. */
   isDecoration?: boolean;
   /** The bytes that it shows, for "when was this written". */
@@ -115,7 +119,7 @@ export interface Arrow {
   isChanged?: boolean;
   /** It leaves a leaked block. */
   isLeaked?: boolean;
-  /** It would distract from a graph or tree: a link to a parent, or from the array that lists the vertices. */
+  /** It would distract: a link to a parent, or one from the array that lists the vertices or from a call that waits. */
   isFaint?: boolean;
 }
 
@@ -135,6 +139,31 @@ export interface Label {
 export interface Group extends Rectangle {
   title: string;
   tone: 'leak' | 'hint';
+}
+
+export interface Inset extends Rectangle {
+  title: string;
+  vertices: InsetVertex[];
+  edges: InsetEdge[];
+}
+
+export interface InsetVertex extends Rectangle {
+  name: string;
+  state: Box['state'];
+  /** A variable of the innermost call points at it. */
+  isCurrent?: boolean;
+}
+
+export interface InsetEdge {
+  /** Indexes of vertices. */
+  from: number;
+  to: number;
+  points: Point[];
+  /** The corners of its head, and of a second one where an equal edge leads back. */
+  heads: Point[][];
+  weight?: { text: string; at: Point };
+  isDangling?: boolean;
+  isChanged?: boolean;
 }
 
 /** A scene in words, as a tree. */

@@ -1,39 +1,16 @@
 // Paints a scene as one SVG image, with no style sheet or script, so that slide programs take it.
+import { arrowHead } from './arrows/curves';
+import { inflated } from './layout/geometry';
 import { COLORS, escapeMarkup } from './markup';
-import type { Arrow, Box, Cell, Group, Label, Point, Rectangle, Scene } from './scene';
+import type { Arrow, Box, Cell, Group, Label, Scene } from './scene';
 import { CHARACTER_WIDTH, FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from './scene';
+import { element, floatingText, pointList, rectangle, rounded, text } from './svg-elements';
+import { paintInset } from './svg-inset';
 
 const MARGIN = 12;
 const LINE_HEIGHT = 18;
 const LEAST_WIDTH = 480;
 const DOT_ROOM = 16;
-
-type Attributes = Record<string, string | number | undefined>;
-
-const rounded = (value: number): number => Math.round(value * 10) / 10;
-
-function element(name: string, attributes: Attributes, content = ''): string {
-  const written = Object.entries(attributes)
-    .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => ` ${key}="${typeof value === 'number' ? rounded(value) : value}"`)
-    .join('');
-  return content === '' ? `<${name}${written}/>` : `<${name}${written}>${content}</${name}>`;
-}
-
-function rectangle({ x, y, width, height }: Rectangle, attributes: Attributes): string {
-  return element('rect', { x, y, width, height, ...attributes });
-}
-
-function text(content: string, x: number, middle: number, fill: string, attributes: Attributes = {}): string {
-  return content === '' ? '' : element('text', { x, y: middle + 4, fill, ...attributes }, escapeMarkup(content));
-}
-
-/** Small text with a halo, to stay readable where an arrow passes. */
-function floatingText(content: string, x: number, middle: number, fill: string, anchor = 'start'): string {
-  const style = { 'font-size': SMALL_FONT_SIZE, 'text-anchor': anchor };
-  const halo = { stroke: COLORS.paper, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };
-  return text(content, x, middle, fill, { ...style, ...halo });
-}
 
 function paintCell(cell: Cell, box: Box): string {
   const { x, y, width, height, kind, style } = cell;
@@ -52,7 +29,9 @@ function paintCell(cell: Cell, box: Box): string {
   const isBucket = style === 'row' && height > 24;
   const border = !isBucket && (style === 'row' || kind === 'note') ? undefined : COLORS.rule;
   const fill = cell.isChanged ? COLORS.changed : 'none';
-  const back = border || cell.isChanged ? rectangle(cell, { fill, stroke: border }) : '';
+  const plain = border || cell.isChanged ? rectangle(cell, { fill, stroke: border }) : '';
+  const faulty = { fill: COLORS.freedFill, stroke: COLORS.freed, 'stroke-width': 1.5 };
+  const back = cell.isFaulty ? rectangle(inflated(cell, -1), faulty) : plain;
   const centered = { 'text-anchor': 'middle', ...decoration };
   if (style === 'centered') return back + text(value, x + width / 2, y + height / 2, color, centered);
   if (style === 'stacked') {
@@ -95,16 +74,6 @@ function paintBox(box: Box): string {
     }),
   ];
   return element('g', { transform: `translate(${rounded(box.x)} ${rounded(box.y)})` }, parts.join(''));
-}
-
-const pointList = (points: Point[]): string => points.map(([x, y]) => `${rounded(x)},${rounded(y)}`).join(' ');
-
-function arrowHead(points: Point[]): Point[] {
-  const [x, y] = points[points.length - 1];
-  const [fromX, fromY] = points.findLast(([px, py]) => Math.hypot(x - px, y - py) >= 5) ?? points[0];
-  const angle = Math.atan2(y - fromY, x - fromX);
-  const corner = (turn: number): Point => [x - 8 * Math.cos(angle + turn), y - 8 * Math.sin(angle + turn)];
-  return [[x, y], corner(0.42), corner(-0.42)];
 }
 
 function colorOf({ state, isLeaked, isChanged }: Arrow): string {
@@ -176,6 +145,7 @@ export function toSvg(scene: Scene): string {
     ...scene.boxes.map(paintBox),
     ...new Set(scene.arrows.map((arrow) => paintLanding(arrow, scene.boxes))),
     ...scene.arrows.map(paintArrow),
+    ...scene.insets.map(paintInset),
     ...scene.groups.map(paintGroup),
     ...scene.arrows.map(paintArrowLabel),
     ...scene.labels.map(paintLabel),

@@ -182,3 +182,27 @@ describe('what the user chooses', () => {
     expect(node.title).toBe(`Node (16 B) @${cellNamed(titled(scene, 'main()'), 'n').text}`);
   });
 });
+
+describe('the cell at fault', () => {
+  test.each([
+    ['the field that an index runs into', 'struct { int a[2], b; } s = { 0 }; int i = 2; s.a[i] = 1;', ['s.b']],
+    ['the first byte that a copy has no room for', 'char *s = malloc(4); strcpy(s, "hello");', ['[4]']],
+    ['the index past a flexible array', 'struct { int n, a[]; } *f = malloc(12); int i = 2; f->a[i] = 1;', ['[2]']],
+    ['an unset link', 'Node *n = malloc(sizeof *n); n->next->value = 1;', ['next']],
+    ['nothing in a block that is freed twice', 'Node *n = push(NULL, 1); free(n); free(n);', []],
+  ])('is %s', (_, statements, names) => {
+    const scene = draw(`${LIST} int main(void) { ${statements} }`);
+    expect(scene.fault).toBeDefined();
+    expect(
+      scene.boxes.flatMap(({ cells }) => cells.filter(({ isFaulty }) => isFaulty)).map(({ name }) => name),
+    ).toEqual(names);
+  });
+});
+
+test('in recursion, only the arrows of the outermost and the innermost call stand out', () => {
+  const scene = draw(`${LIST} void walk(Node *at) { if (at->next) walk(at->next); else
+    exit(0); // draw
+    } int main(void) { Node *head = count_to(3); walk(head); }`);
+  const fromCalls = scene.arrows.filter(({ cell }) => cell !== 'next');
+  expect(fromCalls.map(({ isFaint }) => isFaint)).toEqual([undefined, true, true, undefined]);
+});

@@ -107,6 +107,22 @@ describe('trees', () => {
     expect(Math.abs(middleOf(kids[1]) - middleOf(root))).toBeLessThan(2);
   });
 
+  test('a link that leads up past elder siblings is a way back, whatever its name', () => {
+    const types = `typedef struct T { int key; struct T *z, *x, *y; } T;
+      T *add(T *z, int key) { T *t = malloc(sizeof *t); *t = (T){ key, z, NULL, z ? z->x : NULL }; if (z) z->x = t; return t; }`;
+    const scene = drawAfter(types, 'T *root = add(NULL, 1); for (int key = 2; key < 6; key++) add(root, key);');
+    expect(kindsOf(scene)).toEqual(['tree']);
+    expect(scene.arrows.filter(({ isFaint }) => isFaint).map(({ cell }) => cell)).toEqual(['z', 'z', 'z', 'z']);
+  });
+
+  test('a link that only leads on is a branch, whatever its name', () => {
+    const types = `typedef struct T { int key; struct T *before, *same, *after; } T;
+      T *make(int key, T *a, T *b, T *c) { T *t = malloc(sizeof *t); *t = (T){ key, a, b, c }; return t; }`;
+    const build = 'T *root = make(3, make(2, make(1, 0, 0, 0), 0, 0), make(4, 0, 0, 0), make(5, 0, 0, 0));';
+    const scene = drawAfter(types, build);
+    expect([kindsOf(scene), holding(scene, 2).y]).toEqual([['tree'], holding(scene, 5).y]);
+  });
+
   test('siblings stand side by side, below their parent', () => {
     const scene = draw(gallerySource('folders'));
     const [root, etc, usr, bin] = ['/', 'etc', 'usr', 'bin'].map((name) => holding(scene, `"${name}"`));
@@ -203,6 +219,23 @@ describe('graphs, tables and grids', () => {
       *first = (H){ 240, NULL }; second = NULL;`,
     );
     expect(scene.boxes.filter(({ inside }) => inside).map(({ title }) => title)).toEqual(['+0 H']);
+  });
+
+  test('a pool shows no payload of a block that was merged away', () => {
+    const scene = drawAfter(
+      'typedef struct H { size_t size; struct H *next; } H; static _Alignas(16) char pool[256];',
+      'H *first = (H *)pool; *(int *)(pool + 64) = 7; *first = (H){ 240, NULL };',
+    );
+    expect(scene.boxes.filter(({ inside }) => inside).map(({ title }) => title)).toEqual(['+0 H']);
+  });
+
+  test('a payload that was handed out again is read through the pointer that makes sense of it', () => {
+    const scene = drawAfter(
+      'typedef struct H { size_t size; struct H *next; } H; static _Alignas(16) char pool[64];',
+      `H *first = (H *)pool; first->size = 48; double *old = (void *)(first + 1); int *counts = (void *)old;
+      counts[0] = 3; counts[1] = 4; ((H *)counts - 1)->next = NULL;`,
+    );
+    expect(scene.boxes.filter(({ inside }) => inside).map(({ title }) => title)).toEqual(['+0 H', '+16 int[2]']);
   });
 
   test('a pointer that leaves a pool ends outside its outline', () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { Illustrator } from '../../src/picture/illustrator';
-import type { Box, Point, Scene, ViewOptions } from '../../src/picture/scene';
+import type { Box, Point, Rectangle, Scene, ViewOptions } from '../../src/picture/scene';
 import type { Run } from '../../src/trace/run';
 import { runProgram } from '../support/run';
 
@@ -102,16 +102,17 @@ function cuts(from: Point, to: Point, { x, y, width, height }: Box): boolean {
 }
 
 /** Everything in a scene's geometry that a reader would trip over, in words. */
-export function blemishesOf({ boxes, arrows, bounds, step }: Scene): string[] {
+export function blemishesOf({ boxes, arrows, insets, bounds, step }: Scene): string[] {
   const byId = new Map(boxes.map((box) => [box.id, box]));
   const areRelated = (a: Box, b: Box) => a === b || a.inside === b.id || b.inside === a.id;
   const found: string[] = [];
   if (byId.size < boxes.length) found.push('two boxes share an id');
   for (const [index, a] of boxes.entries()) {
-    const isApart = (b: Box) =>
+    const isApart = (b: Rectangle) =>
       a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
     for (const b of boxes.slice(index + 1))
       if (!areRelated(a, b) && !isApart(b)) found.push(`${a.id} overlaps ${b.id}`);
+    if (!insets.every(isApart)) found.push(`${a.id} overlaps an inset`);
     if (new Set(a.cells.map(({ name }) => name)).size < a.cells.length) found.push(`${a.id} repeats a cell name`);
     for (const cell of a.cells) {
       if (!isOnOrIn([a.x + cell.x + cell.width, a.y + cell.y + cell.height], a))

@@ -188,6 +188,20 @@ test('a hover tells where a block was allocated and freed, and a click goes to t
   await expect.poll(() => host.heard).toContainEqual({ type: 'reveal', place: ghost.place });
 });
 
+test('a pointer under the mouse has its arrow picked out', async () => {
+  const { page, scene, pointOf } = await show(listOf(3));
+  const { arrows, boxes } = await scene();
+  const arrow = arrows.find(({ cell }) => cell === 'next')!;
+  const source = boxes.find(({ id }) => id === arrow.from)!;
+  const [[left, top], [x, y]] = [await pointOf(source.id), arrow.points[arrow.points.length >> 1]];
+  const beside: [number, number] = [left + x - source.x - source.width / 2 + 2, top + y - source.y - source.height / 2];
+  const plain = await colorAt(page, beside);
+  await page.mouse.move(...(await pointOf(source.id, 'next')));
+  await expect.poll(() => colorAt(page, beside)).not.toEqual(plain);
+  await page.mouse.move(...(await pointOf(source.id, 'value')));
+  await expect.poll(() => colorAt(page, beside)).toEqual(plain);
+});
+
 test('at 400 px the view follows the step at full size, and shrinks only for Fit', async () => {
   const { page, scene, pointOf, painted, step, press } = await show(USE_AFTER_FREE, { width: 400, height: 600 });
   const isInView = async (id: string) => pointOf(id).then(([x, y]) => x > 0 && x < 400 && y > 0 && y < 600);

@@ -1,41 +1,35 @@
 // Paints the insides of boxes, and the groups and labels. A Cytoscape node for each piece of text would be too slow.
 import type { Arrow, Box, Cell, Group, Label, Rectangle, Scene } from '../../src/picture/scene';
-import { CHARACTER_WIDTH, FONT_SIZE, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
+import { CHARACTER_WIDTH, SMALL_FONT_SIZE, TEXT_INSET } from '../../src/picture/scene';
 import { pointee } from '../targets';
+import { Brush, type Lettering } from './brush';
 import { areaOf, grown } from './geometry';
 import { CORNER_RADIUS } from './graph-style';
-import { FONT_FAMILY, type Palette } from './palette';
+import { paintInset } from './inset';
+import type { Palette } from './palette';
 
 const DOT_ROOM = 16;
 /** A taller row is a table's bucket, which is ruled off from the next. */
 const TALLEST_PLAIN_ROW = 24;
 const HATCH_GAP = 7;
 
-interface Lettering {
-  color: string;
-  align?: CanvasTextAlign;
-  size?: number;
-  isBold?: boolean;
-  isStruck?: boolean;
-  hasHalo?: boolean;
-  /** A wider font is squeezed rather than let out of its cell. */
-  room?: number;
-}
-
 export class ContentsPainter {
-  private font = '';
+  private readonly brush: Brush;
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly palette: Palette,
     /** Where the picture is cut off at the left. */
     private readonly leftEdge: number,
-  ) {}
+  ) {
+    this.brush = new Brush(context, palette.background);
+  }
 
   /** The context is already in the scene's coordinates. */
   paintBoxes(scene: Scene, isWanted: (area: Rectangle) => boolean): void {
     this.context.textBaseline = 'middle';
 
+    for (const inset of scene.insets.filter(isWanted)) paintInset(this.brush, this.palette, inset);
     for (const box of scene.boxes) {
       if (!isWanted(box)) continue;
       this.body(box);
@@ -58,7 +52,17 @@ export class ContentsPainter {
 
   /** The keyboard's place in the picture. */
   ring(area: Rectangle): void {
-    this.outline(grown(area, 2), this.palette.focus, 2, []);
+    this.brush.outline(grown(area, 2), this.palette.focus, 2, []);
+  }
+
+  /** Picks one arrow out of a crowd, with what it points at. It goes beneath the arrow itself. */
+  trace(scene: Scene, arrow: Arrow): void {
+    const { context, palette } = this;
+    context.globalAlpha = 0.55;
+    this.brush.line(arrow.points, palette.focus, 7);
+    context.globalAlpha = 1;
+    const target = pointee(scene, arrow);
+    if (target) this.brush.outline(grown(areaOf(target.box, target.cell), 3), palette.focus, 2, [3, 2]);
   }
 
   /** Tells a pointer to a field from a pointer to its box. */
@@ -68,18 +72,18 @@ export class ContentsPainter {
     const { danger, leak, changed, pointer } = this.palette;
     const color = arrow.state === 'dangling' ? danger : arrow.isLeaked ? leak : arrow.isChanged ? changed : pointer;
     this.context.globalAlpha = 0.16;
-    this.fill(areaOf(target.box, target.cell), color, 2);
+    this.brush.fill(areaOf(target.box, target.cell), color, 2);
     this.context.globalAlpha = 1;
   }
 
   private group(group: Group): void {
     const color = group.tone === 'leak' ? this.palette.leak : this.palette.muted;
-    this.outline(group, color, 1, [2, 4]);
-    this.write(group.title, group.x + TEXT_INSET, group.y + 10, { color, size: SMALL_FONT_SIZE, hasHalo: true });
+    this.brush.outline(group, color, 1, [2, 4]);
+    this.brush.write(group.title, group.x + TEXT_INSET, group.y + 10, { color, size: SMALL_FONT_SIZE, hasHalo: true });
   }
 
   private label({ text, x, y, tone }: Label): void {
-    this.write(text, x, y, {
+    this.brush.write(text, x, y, {
       color: tone === 'warning' ? this.palette.danger : this.palette.muted,
       size: SMALL_FONT_SIZE,
       hasHalo: true,
@@ -88,10 +92,10 @@ export class ContentsPainter {
 
   private body(box: Box): void {
     const { palette } = this;
-    this.fill(box, palette.box, CORNER_RADIUS);
+    this.brush.fill(box, palette.box, CORNER_RADIUS);
     if (box.state === 'freed') this.hatch(box);
     if (!box.titleHeight) {
-      if (box.state === 'leaked') this.fill(box, palette['leak-fill'], CORNER_RADIUS);
+      if (box.state === 'leaked') this.brush.fill(box, palette['leak-fill'], CORNER_RADIUS);
       return;
     }
     const [fill, color] = {
@@ -99,10 +103,10 @@ export class ContentsPainter {
       freed: [palette['danger-fill'], palette.danger],
       leaked: [palette['leak-fill'], palette.leak],
     }[box.state];
-    this.fill({ ...box, height: box.titleHeight }, fill, [CORNER_RADIUS, CORNER_RADIUS, 0, 0]);
+    this.brush.fill({ ...box, height: box.titleHeight }, fill, [CORNER_RADIUS, CORNER_RADIUS, 0, 0]);
     // A high-contrast theme has no shade to set the title apart.
     if (fill === palette.box) this.rule({ x: box.x, y: box.y + box.titleHeight, width: box.width, height: 1 });
-    this.write(
+    this.brush.write(
       box.title,
       this.startInSight(box.title, box.x, box.x + box.width - TEXT_INSET),
       box.y + box.titleHeight / 2,
@@ -115,10 +119,14 @@ export class ContentsPainter {
     const area = areaOf(box, cell);
     const { x, y, width, height } = area;
     if (cell.isChanged) {
-      this.fill(area, palette['changed-fill'], 2);
-      this.fill({ ...area, width: 3 }, palette.changed, 0);
+      this.brush.fill(area, palette['changed-fill'], 2);
+      this.brush.fill({ ...area, width: 3 }, palette.changed, 0);
     }
     if (cell.style === 'row' ? height > TALLEST_PLAIN_ROW : cell.kind !== 'note') this.dividers(box, cell);
+    if (cell.isFaulty) {
+      this.brush.fill(area, palette['danger-fill'], 2);
+      this.brush.outline(grown(area, -1), palette.danger, 1.5, []);
+    }
 
     const [name, text] = [cell.label ?? cell.name, cell.isInline ? `→${cell.text}` : cell.text];
     const nameLettering: Lettering = { color: palette.muted, room: width - 2 };
@@ -132,13 +140,13 @@ export class ContentsPainter {
     if (cell.style === 'row') {
       const hasDot = cell.kind === 'pointer' || cell.kind === 'dangling';
       const right = x + width - TEXT_INSET - (hasDot ? DOT_ROOM : 0);
-      this.write(name, this.startInSight(`${name} ${text}`, x, right), y + height / 2, nameLettering);
-      this.write(text, right, y + height / 2, lettering);
+      this.brush.write(name, this.startInSight(`${name} ${text}`, x, right), y + height / 2, nameLettering);
+      this.brush.write(text, right, y + height / 2, lettering);
     } else if (cell.style === 'stacked') {
-      this.write(name, x + width / 2, y + 7, { ...nameLettering, align: 'center', size: SMALL_FONT_SIZE });
-      this.write(text, x + width / 2, y + height - 10, lettering);
+      this.brush.write(name, x + width / 2, y + 7, { ...nameLettering, align: 'center', size: SMALL_FONT_SIZE });
+      this.brush.write(text, x + width / 2, y + height - 10, lettering);
     } else {
-      this.write(text, x + width / 2, y + height / 2, lettering);
+      this.brush.write(text, x + width / 2, y + height / 2, lettering);
     }
   }
 
@@ -147,8 +155,8 @@ export class ContentsPainter {
     return Math.max(left + TEXT_INSET, Math.min(this.leftEdge + TEXT_INSET, right - text.length * CHARACTER_WIDTH));
   }
 
-  private colorOf(box: Box, { kind }: Cell): string {
-    if (kind === 'wild' || kind === 'dangling') return this.palette.danger;
+  private colorOf(box: Box, { kind, isFaulty }: Cell): string {
+    if (kind === 'wild' || kind === 'dangling' || (isFaulty && kind === 'note')) return this.palette.danger;
     if (kind === 'unset') return this.palette.leak;
     return kind === 'value' && box.state !== 'freed' ? this.palette.text : this.palette.muted;
   }
@@ -180,43 +188,5 @@ export class ContentsPainter {
     context.globalAlpha = 0.25;
     context.stroke();
     context.globalAlpha = 1;
-  }
-
-  private fill({ x, y, width, height }: Rectangle, color: string, radii: number | number[]): void {
-    this.context.fillStyle = color;
-    this.context.beginPath();
-    this.context.roundRect(x, y, width, height, radii);
-    this.context.fill();
-  }
-
-  private outline({ x, y, width, height }: Rectangle, color: string, lineWidth: number, dashes: number[]): void {
-    const { context } = this;
-    context.strokeStyle = color;
-    context.lineWidth = lineWidth;
-    context.setLineDash(dashes);
-    context.beginPath();
-    context.roundRect(x, y, width, height, CORNER_RADIUS);
-    context.stroke();
-    context.setLineDash([]);
-  }
-
-  private write(text: string, x: number, y: number, lettering: Lettering): void {
-    if (!text) return;
-    const { context } = this;
-    const { color, align = 'left', size = FONT_SIZE, isBold, isStruck, hasHalo, room } = lettering;
-    const font = `${isBold ? 'bold ' : ''}${size}px ${FONT_FAMILY}`;
-    if (font !== this.font) context.font = this.font = font;
-    context.fillStyle = color;
-    context.textAlign = align;
-    if (hasHalo) {
-      context.strokeStyle = this.palette.background;
-      context.lineWidth = 4;
-      context.lineJoin = 'round';
-      context.strokeText(text, x, y + 1, room);
-    }
-    context.fillText(text, x, y + 1, room);
-    if (!isStruck) return;
-    const width = Math.min(context.measureText(text).width, room ?? Infinity);
-    context.fillRect(x - (align === 'right' ? width : width / 2), y, width, 1);
   }
 }

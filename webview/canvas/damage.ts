@@ -18,6 +18,7 @@ const CELL_LOOK = [
   'style',
   'kind',
   'isChanged',
+  'isFaulty',
   'isInline',
 ] as const;
 const ARROW_LOOK = ['to', 'toCell', 'state', 'isChanged', 'isLeaked', 'isFaint'] as const;
@@ -68,6 +69,7 @@ export function damageBetween(old: Scene, next: Scene): Rectangle[] {
     ...differing(boxesOf(old), boxes, isSameBox),
     ...differing(keyedArrows(old), keyedArrows(next), isSameArrow).flatMap(arrowAreas),
     ...differing(byText(old.labels), byText(next.labels), () => true).map(({ text, x, y }) => textArea(text, x, y)),
+    ...differing(byText(old.insets), byText(next.insets), () => true),
     ...differing(byText(old.groups), byText(next.groups), () => true).map((group) =>
       union(group, textArea(group.title, group.x, group.y + FONT_SIZE)),
     ),

@@ -1,7 +1,7 @@
 // What appears while the pointer rests on the picture.
 import type { Actions } from '../actions';
 import { button, element, floatAt, setChildren } from '../dom';
-import { type Target, targetWords } from '../targets';
+import { arrowFrom, findTarget, idOf, type Target, targetWords } from '../targets';
 import type { Picture } from './picture';
 
 type TargetUnder = (event: MouseEvent) => Target | undefined;
@@ -32,14 +32,29 @@ export function addHover(picture: Picture, actions: Actions, targetUnder: Target
     if (event.buttons) return;
     const target = targetUnder(event);
     picture.element.classList.toggle('over-link', target !== undefined && actions.clickEffect(target) !== undefined);
+    const isPointer = target && picture.scene && arrowFrom(picture.scene, target);
+    picture.stage.traceArrowFrom(isPointer ? idOf(target) : undefined);
     if (target) timer = setTimeout(() => show(event), HOVER_DELAY);
   });
-  for (const type of ['pointerleave', 'pointerdown', 'wheel', 'keydown']) addEventListener(type, hide, true);
+  for (const type of ['pointerleave', 'pointerdown', 'wheel', 'keydown'])
+    addEventListener(
+      type,
+      () => {
+        hide();
+        picture.stage.traceArrowFrom(undefined);
+      },
+      true,
+    );
 }
 
 /** A small button on the corner of a box that can fold. The keyboard has the menu for that. */
 export function addFoldButton(picture: Picture, actions: Actions, targetUnder: TargetUnder): void {
   let foldable: Target | undefined;
+  let shownFor = '';
+  const whereabouts = (): string => {
+    const box = foldable && picture.scene && findTarget(picture.scene, idOf(foldable))?.box;
+    return JSON.stringify([picture.stage.view, box?.x, box?.y, box?.width, box?.fold]);
+  };
   const attributes = { id: 'fold', title: 'Fold', 'aria-label': 'Fold', tabindex: -1, hidden: true };
   const node = button(attributes, () => foldable && actions.fold(foldable), '−');
   picture.element.after(node);
@@ -47,11 +62,12 @@ export function addFoldButton(picture: Picture, actions: Actions, targetUnder: T
     const box = event.buttons ? undefined : targetUnder(event)?.box;
     foldable = box && actions.foldOf({ box })?.isFolded === false ? { box } : undefined;
     node.hidden = !foldable;
+    shownFor = whereabouts();
     if (!box) return;
     const [x, y] = picture.toPixels([box.x + box.width, box.y]);
     node.style.translate = `${x}px ${y}px`;
   });
   picture.element.addEventListener('pointerleave', ({ relatedTarget }) => (node.hidden ||= relatedTarget !== node));
   // The box may have moved from under it.
-  picture.stage.cy.on('render', () => (node.hidden = true));
+  picture.stage.cy.on('render', () => (node.hidden ||= shownFor !== whereabouts()));
 }

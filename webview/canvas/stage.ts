@@ -25,6 +25,7 @@ export class Stage {
   private shown?: Scene;
   private glide?: { frame: number; view?: View };
   private cursor?: TargetId;
+  private hovered?: TargetId;
 
   constructor(container: HTMLElement) {
     const graphLayer = element('div', { id: 'graph' });
@@ -104,6 +105,12 @@ export class Stage {
     this.cy.forceRender();
   }
 
+  traceArrowFrom(pointer: TargetId | undefined): void {
+    if (pointer?.box === this.hovered?.box && pointer?.cell === this.hovered?.cell) return;
+    this.hovered = pointer;
+    this.cy.forceRender();
+  }
+
   toPng(scene: Scene): string | undefined {
     this.jumpTo(scene, this.restingView);
     return toPng(this.cy, scene, this.palette);
@@ -125,7 +132,7 @@ export class Stage {
   }
 
   private paint(): void {
-    const { shown: scene, view, size, palette, cursor } = this;
-    this.surface.paint(this.cy, { scene, view, size, palette, cursor, density: devicePixelRatio });
+    const { shown: scene, view, size, palette, cursor, hovered } = this;
+    this.surface.paint(this.cy, { scene, view, size, palette, cursor, hovered, density: devicePixelRatio });
   }
 }

@@ -2,7 +2,7 @@
 import type { Core } from 'cytoscape';
 import type { Rectangle, Scene } from '../../src/picture/scene';
 import { element } from '../dom';
-import { findTarget, type TargetId } from '../targets';
+import { arrowFrom, findTarget, type TargetId } from '../targets';
 import { pageOf, type Size, type View, visibleArea } from './camera';
 import { ContentsPainter } from './contents';
 import { damageBetween } from './damage';
@@ -18,6 +18,8 @@ export interface Painting {
   density: number;
   palette: Palette;
   cursor?: TargetId;
+  /** The pointer whose arrow is under the mouse. */
+  hovered?: TargetId;
 }
 
 /** Past this, clipping to the changed areas costs more than it saves. */
@@ -38,7 +40,7 @@ export class Surface {
   /** `cy` must already hold the painting's scene. */
   paint(cy: Core, painting: Painting): void {
     const { canvas, context } = this;
-    const { scene, view, size, density, palette, cursor } = painting;
+    const { scene, view, size, density, palette, cursor, hovered } = painting;
     const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * density)));
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const scale = view.zoom * density;
@@ -60,8 +62,11 @@ export class Surface {
       const isWanted = (area: Rectangle): boolean => reaches.some((reach) => overlaps(reach, area));
       const painter = new ContentsPainter(context, palette, view.x);
       const target = cursor && findTarget(scene, cursor);
+      const source = hovered ? findTarget(scene, hovered) : target;
+      const traced = source && arrowFrom(scene, source);
       context.setTransform(scale, 0, 0, scale, -view.x * scale, -view.y * scale);
       painter.paintBoxes(scene, isWanted);
+      if (traced) painter.trace(scene, traced);
       drawElements(cy, context, isWanted);
       painter.paintLabels(scene);
       if (target) painter.ring(areaOf(target.box, target.cell));
@@ -72,8 +77,10 @@ export class Surface {
   /** `undefined` when all must be painted. */
   private damage(next: Painting): Rectangle[] | undefined {
     const { last } = this;
-    const framing = ({ view, size, density, cursor }: Painting): string =>
-      JSON.stringify([view, size, density, cursor]);
+    const framing = ({ view, size, density, cursor, hovered }: Painting): string =>
+      JSON.stringify([view, size, density, cursor, hovered]);
+    // A traced arrow marks its target too, which may lie anywhere.
+    if (next.cursor ?? next.hovered) return undefined;
     if (!last?.scene || !next.scene || last.palette !== next.palette || framing(last) !== framing(next))
       return undefined;
     const areas = damageBetween(last.scene, next.scene);

@@ -45,8 +45,9 @@ function notYet(run: Run, never: string, soFar: string): string {
 /** The step most worth a first look. */
 export function highlightOf(run: Run): number {
   if (run.status !== 'exited') return run.lastStep;
-  const leak = run.findings().find(({ kind }) => kind === 'leak');
-  if (leak?.step) return Math.min(leak.step + 1, run.lastStep);
+  const first = run.findings().find(({ step }) => step !== undefined);
+  // A block shows as lost one step after the step that loses it.
+  if (first?.step) return Math.min(first.step + (first.kind === 'leak' ? 1 : 0), run.lastStep);
   // A sketch's variables outlive it, so its end is what its author has built. Those of `main` are gone by then.
   if (!run.program?.entry.definition?.isTopLevel) return Math.min(run.fullestStep(), Math.max(1, run.lastStep - 1));
   return run.snapshotAt(run.lastStep).heap.liveBlocks > 0 ? run.lastStep : run.fullestStep();

@@ -122,3 +122,12 @@ export function pointAlong(path: Point[], distance: number): Point {
   }
   return path[path.length - 1];
 }
+
+/** The corners of the triangle at the end of a path. */
+export function arrowHead(points: Point[]): Point[] {
+  const [x, y] = points[points.length - 1];
+  const [fromX, fromY] = points.findLast(([px, py]) => Math.hypot(x - px, y - py) >= 5) ?? points[0];
+  const angle = Math.atan2(y - fromY, x - fromX);
+  const corner = (turn: number): Point => [x - 8 * Math.cos(angle + turn), y - 8 * Math.sin(angle + turn)];
+  return [[x, y], corner(0.42), corner(-0.42)];
+}

@@ -119,13 +119,18 @@ function boxEntries({ to, from, cell, leaves }: Wire): Port[] {
     : [0, -14, 14, -28, 28].filter((by) => Math.abs(by) < width / 2 - 4);
   const tops = aboves.map((by, index) => tip('up', middle + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
   const lefts = besides.map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
-  const isBottomPlain = last?.kind !== 'note' && (last?.style === 'row' || isLow);
-  return [
-    ...lefts,
-    ...tops,
-    ...rights,
-    ...(isBottomPlain ? [tip('down', x + 12, y + height, from.isInColumn ? 45 : 80)] : []),
-  ];
+  // In a pool, neighbours crowd both sides.
+  const bottoms = to.box.inside
+    ? [12, 26, 40].filter((by) => by < width - 20).map((by) => tip('down', x + by, y + height, 16 + by / 4))
+    : [tip('down', x + 12, y + height, from.isInColumn ? 45 : 80)];
+  // Beneath a cell that another arrow means, this one would seem to mean it too.
+  const isBottomPlain =
+    last !== undefined &&
+    last.kind !== 'note' &&
+    (last.style !== 'stacked' || isLow) &&
+    (titleHeight > 0 || isLow) &&
+    !to.sheet.isPointedAt(last);
+  return [...lefts, ...tops, ...rights, ...(isBottomPlain ? bottoms : [])];
 }
 
 function cellEntries(to: Drawn, cell: Cell): Port[] {

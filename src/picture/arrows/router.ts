@@ -92,12 +92,10 @@ class Router {
     if (detours.length === 0) return this.routes;
     const titles = this.pools.map(({ x, y, title }) => ({ x, y, width: 8 * title.length, height: 18 }));
     // An arrow that ran along a pool's outline would be lost in it.
-    const outlines = this.pools.map((pool) => ({
-      x: pool.x,
-      y: pool.y + pool.height - 1,
-      width: pool.width,
-      height: 2,
-    }));
+    const outlines = this.pools.flatMap(({ x, y, width, height }) => [
+      { x, y: y + height - 3, width, height: 6 },
+      { x: x - 3, y, width: 6, height },
+    ]);
     const map = new StreetMap(boundsOf(this.all.map(({ box }) => box)), this.solids, this.pools, [
       ...this.texts,
       ...titles,

@@ -3,10 +3,11 @@ import { sizeOf } from '../../lang/types';
 import { isNull } from '../../memory/pointer';
 import type { Pointer } from '../../trace/snapshot';
 import type { Cell } from '../scene';
+import { covers, isCompound } from '../survey/part';
 import type { Part, Scalar, Stretch, Text } from '../survey/part';
 import { MOST_INLINE_CHARACTERS } from '../survey/linking';
 import { isGone } from '../survey/thing';
-import { isByte, isNumber, spelled, targetOf } from '../survey/type-questions';
+import { isByte, isNumber, isPlainChar, spelled, targetOf } from '../survey/type-questions';
 import { numberText, quoted, stringAt } from '../survey/value-text';
 import { counted, shortened } from '../words';
 import type { Pen } from './draft';
@@ -51,6 +52,7 @@ export function cellOf(pen: Pen, part: Part, style: Cell['style'], label = part.
     width: 0,
     height: 0,
     isChanged: isWritten(pen, part) || undefined,
+    isFaulty: isAtFault(pen, part) || undefined,
     memory: part.size > 0 ? { at: part.at, size: part.size } : undefined,
     fold,
     detail: `${name}: ${about}${detail === undefined ? '' : `; ${detail}`}`,
@@ -80,6 +82,13 @@ function overlaps(write: { at: Pointer; size: number }, { at, size }: Part): boo
   );
 }
 
+/** A fault in a ghost is about the block as a whole. */
+export function isAtFault({ draft, thing }: Pen, part: Part): boolean {
+  const { faultyByte } = draft.snapshot;
+  if (faultyByte?.block !== part.at.block || isCompound(part) || isGone(thing)) return false;
+  return covers(part, faultyByte.address);
+}
+
 function isWritten({ draft, thing }: Pen, part: Part): boolean {
   if (thing.id === 'result') return true;
   if (part.kind === 'record' || part.kind === 'array') return false;
@@ -103,6 +112,7 @@ function contentOf(pen: Pen, part: Part, style: Cell['style']): Content {
 function stretchContent({ content, type, size, foldKey }: Stretch): Content {
   if (content === 'unset') return { text: '?', kind: 'unset', detail: 'never written' };
   if (content === 'zero' && type.kind === 'pointer') return { text: 'NULL', kind: 'null' };
+  if (content === 'zero' && isPlainChar(type)) return { text: "'\\0'", kind: 'value' };
   if (content === 'zero') return { text: isNumber(type) ? '0' : 'all 0', kind: 'value' };
   const fold = foldKey === undefined ? undefined : { key: foldKey, isFolded: true };
   return { text: '…', kind: 'note', fold, detail: `${counted(size / sizeOf(type), 'element')} folded` };
@@ -136,7 +146,7 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
   const block = pointer.block > 0 ? snapshot.block(pointer.block) : undefined;
   if (block) {
     const name = block.name ?? spelled(targetOf(part.type) ?? part.type);
-    const text = block.state === 'live' ? shortened(name, MOST_INLINE_CHARACTERS) : 'closed';
+    const text = block.state === 'live' ? shortened(name, MOST_INLINE_CHARACTERS) : 'closed FILE';
     return { text, kind: 'value', isInline: true, detail: `points at ${name}, ${address}` };
   }
   if (part.isInUnion) return { text: '–', kind: 'value', detail: 'another member of the union is in use' };

@@ -37,8 +37,7 @@ export function findLandings(things: Thing[], faultPointer: Pointer | undefined)
     const strays = landings.strays.get(thing) ?? [];
     const known = strays.find(({ part }) => part.at.address === pointer.address);
     if (known) return known.part;
-    const stride = root.kind !== 'pool' && root.type.kind === 'array' ? sizeOf(root.type.element) : 0;
-    const label = offset % stride === 0 ? `[${offset / stride}]` : `${offset < 0 ? '' : '+'}${grouped(offset)}`;
+    const label = indexLabel(root, pointer) ?? `${offset < 0 ? '' : '+'}${grouped(offset)}`;
     const name = `${root.name}${label}`;
     const part: Part = { kind: 'stretch', name, label, at: pointer, size: 0, type: VOID, content: 'unshown' };
     landings.strays.set(thing, [...strays, { part, where }]);
@@ -53,6 +52,14 @@ export function findLandings(things: Thing[], faultPointer: Pointer | undefined)
     }
   }
   return landings;
+}
+
+/** The index that a pointer would have in the array that is the block, or that ends it. */
+function indexLabel(root: Part, { address }: Pointer): string | undefined {
+  const array = root.kind === 'record' && address >= root.at.address ? root.parts.at(-1) : root;
+  if (array?.type.kind !== 'array' || array.kind === 'pool') return undefined;
+  const index = (address - array.at.address) / sizeOf(array.type.element);
+  return Number.isInteger(index) ? `[${index}]` : undefined;
 }
 
 /** A pointer to the first element of an array that is a box of its own means the box. */

@@ -6,7 +6,7 @@ import { isCompound, leavesOf } from '../survey/part';
 import type { Compound, Part } from '../survey/part';
 import { isByte, isNumber, recordOf, shortTypeName, targetOf } from '../survey/type-questions';
 import { counted } from '../words';
-import { cellOf, noteCell, settle } from './cells';
+import { cellOf, isAtFault, noteCell, settle } from './cells';
 import type { Pen } from './draft';
 import { ROW_HEIGHT, STACKED_HEIGHT } from './sheet';
 
@@ -199,6 +199,7 @@ export function drawStrays(pen: Pen, indent = 0): void {
   for (const { part, where } of pen.draft.landings.strays.get(pen.thing) ?? []) {
     const text = pen.isInColumn ? where.replace(/^just |^\S+ bytes? /, '') : where;
     const cell = settle(pen, part, noteCell(part.name, text, 'row', part.label));
+    cell.isFaulty = isAtFault(pen, part) || undefined;
     pen.drawn.sheet.add([cell], ROW_HEIGHT, indent);
   }
 }

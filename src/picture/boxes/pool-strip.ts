@@ -9,13 +9,13 @@ import type { Thing } from '../survey/thing';
 import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../survey/type-questions';
 import { counted, grouped } from '../words';
 import { blankDrawn, finish } from './box-facts';
-import { noteCell } from './cells';
+import { isAtFault, noteCell } from './cells';
 import type { Drawn, Pen } from './draft';
 import type { Stray } from './landings';
 import { STACKED_HEIGHT, textWidth, TITLE_HEIGHT } from './sheet';
 
 /** Room for the arrows between objects. */
-const GAP = { edge: 14, across: 20, down: 34, end: 20 };
+const GAP = { edge: 20, across: 22, down: 44, end: 26 };
 const MOST_WIDTH = 1400;
 
 export interface Pooled {
@@ -81,10 +81,12 @@ export function drawPoolStrip(
 }
 
 /** A mark beyond the strip's end: inside its outline it would read as part of the pool. */
-function addStray({ draft, drawn }: Pen, { part, where }: Stray): void {
+function addStray(pen: Pen, { part, where }: Stray): void {
+  const { draft, drawn } = pen;
   const { box } = drawn;
   const mark = blankDrawn(`${box.id}${part.label}`, `outside ${box.typeName}`, box.region);
   const cell = noteCell(part.label, where, 'stacked');
+  cell.isFaulty = isAtFault(pen, part) || undefined;
   Object.assign(mark.box, {
     titleHeight: 0,
     x: box.width + GAP.across,

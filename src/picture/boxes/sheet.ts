@@ -57,6 +57,10 @@ export class Sheet {
     this.traffic.set(cell, { arriving: known.arriving + arriving, leaving: known.leaving + leaving });
   }
 
+  isPointedAt(cell: Cell): boolean {
+    return (this.traffic.get(cell)?.arriving ?? 0) > 0;
+  }
+
   get width(): number {
     return Math.max(0, ...this.lines.map(({ cells, indent }) => cells.reduce((sum, { width }) => sum + width, indent)));
   }
@@ -89,7 +93,7 @@ export class Sheet {
   /** The rightmost cell takes the nearest lane, so that lanes never cross. Returns the height that they need. */
   private layLanes({ cells, fills }: Line, top: number, isOpenAbove: boolean, isOpenLeft: boolean): number {
     let count = 0;
-    const hasHeads = cells.some((cell) => this.traffic.get(cell)?.arriving);
+    const hasHeads = cells.some((cell) => this.isPointedAt(cell));
     const first = hasHeads ? FIRST_LANE : LANE_PITCH;
     for (const cell of cells.toReversed()) {
       const traffic = this.traffic.get(cell);

@@ -1,12 +1,12 @@
 // Arrows before they have routes: which cell each leaves, where it ends, and what it says.
 import { forwardBonds } from '../shapes/forest';
 import { roleOf } from '../shapes/roles';
-import { weightOf } from '../shapes/weights';
+import { weightOf, withoutOrigins } from '../shapes/weights';
 import type { Cell } from '../scene';
 import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
 import { isGone } from '../survey/thing';
-import type { Link, Thing } from '../survey/thing';
+import type { Link, Survey, Thing } from '../survey/thing';
 import { counted } from '../words';
 import type { Draft, Drawn, Home } from './draft';
 
@@ -51,16 +51,7 @@ function usualSide({ roles }: Draft, { from, part }: Link, cell: Cell): Wire['le
 
 function weights({ roles }: Draft): Map<Link, string | undefined> {
   const edges = [...roles.values()].flatMap((role) => (role.form === 'graph' ? forwardBonds(role) : []));
-  const carried = edges.filter(({ from, to, link }) => {
-    const isInEdge = link.from !== from || link.part.name.includes('].');
-    // An edge that also names its origin points there as well as at its target.
-    const isOrigin =
-      from === to &&
-      link.from.root.kind === 'record' &&
-      edges.some((other) => other.link.from === link.from && other.to !== to);
-    return isInEdge && !isOrigin;
-  });
-  return new Map(carried.map(({ link }) => [link, weightOf(link)]));
+  return new Map(withoutOrigins(edges).map(({ from, link }) => [link, weightOf(from, link)]));
 }
 
 function incidentalLinks({ roles }: Draft): Set<Link> {
@@ -77,13 +68,16 @@ function incidentalLinks({ roles }: Draft): Set<Link> {
   return new Set(incidental);
 }
 
-export function findWires(draft: Draft, things: Thing[]): Wire[] {
+export function findWires(draft: Draft, { things, frames }: Survey): Wire[] {
   const weightByLink = weights(draft);
   const incidental = incidentalLinks(draft);
+  const waiting = new Set(frames.slice(1, -1).map(({ frame }) => frame));
   const wires: Wire[] = [];
-  for (const { links } of things) {
+  for (const { links, frame } of things) {
+    // Recursion would bury a structure under the arrows of calls that only wait.
+    const isWaiting = frame !== undefined && waiting.has(frame);
     for (const link of links) {
-      const wire = wireOf(draft, link, weightByLink.get(link), incidental.has(link));
+      const wire = wireOf(draft, link, weightByLink.get(link), isWaiting || incidental.has(link));
       if (wire) wires.push(wire);
     }
   }

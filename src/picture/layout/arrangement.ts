@@ -3,8 +3,8 @@
 import type { Place, Snapshot } from '../../trace/snapshot';
 import { widthNeeded } from '../boxes/box-facts';
 import type { Diagram } from '../diagram';
-import { forwardBonds } from '../shapes/forest';
-import { chainFrom, isChain, isHead, loopTarget } from '../shapes/shapes';
+import { chainFrom, forwardBonds, isChain } from '../shapes/forest';
+import { isHead, loopTarget } from '../shapes/shapes';
 import { isGone } from '../survey/thing';
 import type { Figure } from './figure';
 import { keep } from './keep';

@@ -1,6 +1,6 @@
 // Boxes that have been placed against each other, and move as one.
 import type { Rectangle } from '../scene';
-import { boundsOf } from './geometry';
+import { boundsOf, intersects } from './geometry';
 
 export interface Placed extends Rectangle {
   id: string;
@@ -49,4 +49,13 @@ export function clearanceAcross(others: Figure, figure: Figure, gap: number): nu
 
 export function bottomOf(figure: Figure): number {
   return figure.reduce((bottom, { y, height }) => Math.max(bottom, y + height), -Infinity);
+}
+
+/** How far down `wanted` has to go to keep these distances from all `others`. */
+export function firstFreeY(wanted: Rectangle, others: Rectangle[], across: number, down: number): number {
+  const place = { ...wanted };
+  for (const other of others.toSorted((a, b) => a.y - b.y)) {
+    if (intersects(place, other, across, down)) place.y = other.y + other.height + down;
+  }
+  return place.y;
 }

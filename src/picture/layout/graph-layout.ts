@@ -11,6 +11,7 @@ export interface GraphQuestion {
 /** dagre's time grows much faster than the graph, and a step has to be drawn at once. */
 const MOST_FOR_DAGRE = { vertices: 40, edges: 80 };
 const MOST_REMEMBERED = 64;
+const MOST_DEPTH = 3;
 const GAP = { rank: 44, vertex: 40 };
 
 const remembered = new Map<string, Point[]>();
@@ -39,12 +40,19 @@ function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
   sizes.forEach((size, index) => graph.setNode(`v${index}`, { ...size }));
   for (const [from, to] of layeringEdges(sizes.length, edges)) graph.setEdge(`v${from}`, `v${to}`, {});
   layout(graph);
-  return sizes.map(({ width, height }, index) => {
-    const { x, y } = graph.node(`v${index}`) as { x: number; y: number };
-    // dagre puts a vertex's first edge last across the layers, where it would cross the others.
-    const [centerX, centerY] = direction === 'LR' ? [x, -y] : [-x, y];
-    return [Math.round(centerX - width / 2), Math.round(centerY - height / 2)];
-  });
+  const centers = sizes.map((_, index) => graph.node(`v${index}`) as { x: number; y: number });
+  // Edges leave a vertex in their order, so of the layout and its mirror image, one crosses fewer of them.
+  const across = direction === 'LR' ? 'y' : 'x';
+  const agreements = edges.flatMap(([from, to], index) =>
+    edges
+      .slice(0, index)
+      .map(([source, earlier]) => (source === from ? Math.sign(centers[to][across] - centers[earlier][across]) : 0)),
+  );
+  if (agreements.reduce((sum, one) => sum + one, 0) <= 0) for (const center of centers) center[across] *= -1;
+  return sizes.map(({ width, height }, index) => [
+    Math.round(centers[index].x - width / 2),
+    Math.round(centers[index].y - height / 2),
+  ]);
 }
 
 /** Each vertex's distance from the first that leads to it, in the order of a breadth-first walk. */
@@ -66,10 +74,21 @@ function distances(count: number, edges: [number, number][]): Map<number, number
   return found;
 }
 
-/** With all of its edges, a graph that has cycles or many shortcuts is drawn as one long line. */
+/**
+ * An edge within a layer has to go round it, so all edges count that close no cycle. But a graph with many shortcuts
+ * would then be one long line, and is layered by distance alone.
+ */
 function layeringEdges(count: number, edges: [number, number][]): [number, number][] {
   const distance = distances(count, edges);
-  return edges.filter(([from, to]) => (distance.get(to) ?? 0) > (distance.get(from) ?? 0));
+  const walk = [...distance.keys()];
+  const onward = edges.filter(([from, to]) => walk.indexOf(to) > walk.indexOf(from));
+  const depths = new Map<number, number>();
+  for (const vertex of walk) {
+    const above = onward.filter(([, to]) => to === vertex).map(([from]) => (depths.get(from) ?? 0) + 1);
+    depths.set(vertex, Math.max(0, ...above));
+  }
+  const isShort = Math.max(...depths.values()) <= Math.max(MOST_DEPTH, ...distance.values());
+  return isShort ? onward : edges.filter(([from, to]) => (distance.get(to) ?? 0) > (distance.get(from) ?? 0));
 }
 
 function inGrid({ sizes, edges }: GraphQuestion): Point[] {

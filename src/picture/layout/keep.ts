@@ -2,7 +2,7 @@
 import type { Diagram } from '../diagram';
 import type { Branch } from '../shapes/forest';
 import type { Rectangle } from '../scene';
-import { GAP } from './figure';
+import { firstFreeY, GAP } from './figure';
 import type { Figure, Placed } from './figure';
 import { boundsOf, intersects } from './geometry';
 import { levelWith, runsDown } from './tidy';
@@ -62,14 +62,6 @@ function separate(figure: Figure): void {
     place.y = firstFreeY(place, settled, LEAST_GAP.down, LEAST_GAP.down);
     settled.push(place);
   }
-}
-
-function firstFreeY(wanted: Rectangle, others: Figure, across: number, down: number): number {
-  const place = { ...wanted };
-  for (const other of others.toSorted((a, b) => a.y - b.y)) {
-    if (intersects(place, other, across, down)) place.y = other.y + other.height + down;
-  }
-  return place.y;
 }
 
 function findRoom(

@@ -2,9 +2,8 @@
 import { ENTRY_INSET, isFlat } from '../arrows/ports';
 import type { Diagram } from '../diagram';
 import type { Box, Cell } from '../scene';
-import { forwardBonds } from '../shapes/forest';
+import { chainFrom, forwardBonds, isChain } from '../shapes/forest';
 import type { Branch } from '../shapes/forest';
-import { chainFrom, isChain } from '../shapes/shapes';
 import type { Thing } from '../survey/thing';
 import { bottomOf, clearanceAcross, GAP, moved, movedToOrigin } from './figure';
 import type { Figure } from './figure';
@@ -120,7 +119,8 @@ class Arranger {
       const source = held.link && this.diagram.draft.homes.get(held.link.part)?.drawn.box;
       below.push(...moved(inner, Math.max(source?.x ?? 0, clearanceAcross(below, inner, GAP.down)), 0));
     }
-    return [...figure, ...moved(below, 0, figure[0].height + GAP.down)];
+    // Arrows that lead back up to the pool need lanes.
+    return [...figure, ...moved(below, 0, figure[0].height + GAP.down + 6 * Math.min(branch.held.length, 6))];
   }
 
   private withBelow(figure: Figure, held: Branch[], isCentered = false): Figure {

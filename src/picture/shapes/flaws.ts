@@ -2,10 +2,10 @@
 import { leavesOf } from '../survey/part';
 import { isGone } from '../survey/thing';
 import type { Thing } from '../survey/thing';
-import { forwardBonds, rootOf } from './forest';
+import { chainFrom, forwardBonds, isChain, rootOf } from './forest';
 import type { Branch, Forest } from './forest';
 import type { Role, Roles } from './roles';
-import { chainFrom, isChain, isHead, loopTarget } from './shapes';
+import { isHead, loopTarget } from './shapes';
 
 export interface Flaw {
   key: string;

@@ -30,6 +30,14 @@ export function rootOf(branch: Branch): Branch {
   return root;
 }
 
+export const isChain = ({ role }: Branch): boolean => role?.form === 'list' || role?.form === 'dlist';
+
+export function chainFrom(head: Branch): Branch[] {
+  const chain = [head];
+  for (let node = head.next; node; node = node.next) chain.push(node);
+  return chain;
+}
+
 export function forwardBonds(role: Role): Bond[] {
   return role.bonds.filter(({ field }) => role.forward.includes(field));
 }

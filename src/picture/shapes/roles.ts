@@ -131,15 +131,34 @@ function surplus(bonds: Bond[]): number {
   return bonds.length - parents.size;
 }
 
-/** The field that mirrors the others, as `parent` does. */
+/** Whether each of `bonds` leads to a node from which `others` lead down to its start, as in a family with parents. */
+function leadsUp(bonds: Bond[], others: Bond[]): boolean {
+  const above = new Map(others.map(({ from, to }) => [to, from]));
+  const isAbove = ({ from, to }: Bond): boolean => {
+    for (let node = above.get(from); node; node = above.get(node)) if (node === to) return true;
+    return false;
+  };
+  return bonds.length > 0 && surplus(others) === 0 && bonds.every(isAbove);
+}
+
+/** The field that answers the others, as `parent` does. */
 function findBackField(fields: string[], bonds: Bond[]): string | undefined {
   if (fields.length < 2) return undefined;
-  const named = fields.find((field) => BACK_NAME.test(field));
-  if (named) return named;
   const others = (field: string): Bond[] => bonds.filter((bond) => bond.field !== field);
-  const mirrors = fields.filter((field) => mirroredShare(along(bonds, field), others(field)) >= 0.5);
+  const answers = (field: string): boolean =>
+    mirroredShare(along(bonds, field), others(field)) >= 0.5 || leadsUp(along(bonds, field), others(field));
+  // A field that is in use and only ever leads on to new nodes is no way back, whatever its name.
+  const leadsOn = (field: string): boolean =>
+    along(bonds, field).length > 1 && surplus(bonds) === 0 && others(field).length > 1;
+  const named = fields.find((field) => BACK_NAME.test(field) && !leadsOn(field));
   const score = (field: string): number => along(bonds, field).length - (field.endsWith('[]') ? 0.5 : 0);
-  return mirrors.sort((a, b) => score(a) - score(b)).at(-1);
+  return (
+    named ??
+    fields
+      .filter(answers)
+      .sort((a, b) => score(a) - score(b))
+      .at(-1)
+  );
 }
 
 function judgeNetwork(bonds: Bond[], record: RecordDefinition): Verdict {
@@ -152,7 +171,7 @@ function judgeNetwork(bonds: Bond[], record: RecordDefinition): Verdict {
   const forward = candidates.filter((field) => field !== back);
   const main = along(bonds, ...forward).filter(({ from, to }) => from.lostIn === to.lostIn);
   const isNamedTree = forward.length > 0 && back === undefined && forward.every((field) => CHILD_NAME.test(field));
-  const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(link) !== undefined);
+  const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(from, link) !== undefined);
   const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdges && surplus(main) === 0);
   return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? listing : [...listing, back] };
 }

@@ -1,23 +1,18 @@
 // Names the structures that a picture holds.
 import { isScalar } from '../../lang/types';
 import type { Shape } from '../scene';
-import { isCompound, leavesOf } from '../survey/part';
+import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
 import { isGone } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { isByte, isNumber, targetOf } from '../survey/type-questions';
-import { forwardBonds } from './forest';
+import { bucketsOf, isSparse, tableKind } from './chains';
+import { chainFrom, forwardBonds, isChain } from './forest';
 import type { Branch, Forest } from './forest';
 
 export interface Structure {
   kind: Shape['kind'];
   things: Thing[];
-}
-
-export function chainFrom(head: Branch): Branch[] {
-  const chain = [head];
-  for (let node = head.next; node; node = node.next) chain.push(node);
-  return chain;
 }
 
 function membersFrom(branch: Branch): Branch[] {
@@ -27,8 +22,6 @@ function membersFrom(branch: Branch): Branch[] {
   }
   return members;
 }
-
-export const isChain = ({ role }: Branch): boolean => role?.form === 'list' || role?.form === 'dlist';
 
 /** Whether it starts a list, tree or graph, rather than being further into one. */
 export function isHead(branch: Branch): boolean {
@@ -69,13 +62,13 @@ export function findStructures({ branches }: Forest, things: Thing[]): Structure
     else if (rows.length > 0 && thing.root.kind === 'array') add('matrix', [thing, ...new Set(rows)]);
   }
   for (const branch of branches.values()) {
-    const buckets = branch.held.filter((held) => isChain(held) && held.link?.part.name.includes('['));
+    const buckets = bucketsOf(branch);
     const isOuterList = isHead(branch) && isChain(branch);
     const outer = isOuterList ? chainFrom(branch) : [];
     const innerRows = outer.flatMap(({ held }) => held.filter(isChain)).map(chainFrom);
     if (buckets.length > 0) {
       const chains = buckets.map(chainFrom);
-      add(tableKind(branch.thing, chains), [branch.thing, ...thingsOf(chains.flat())]);
+      add(tableKind(branch), [branch.thing, ...thingsOf(chains.flat())]);
       for (const bucket of buckets) absorbed.add(bucket);
     } else if (innerRows.length > 0 && isSparse(innerRows)) add('matrix', thingsOf([...outer, ...innerRows.flat()]));
   }
@@ -93,41 +86,4 @@ export function findStructures({ branches }: Forest, things: Thing[]): Structure
     else add(loopTarget(members) === branch ? 'ring' : form, thingsOf(members));
   }
   return structures;
-}
-
-/** For each integer field of the nodes, its values chain by chain. */
-function integerColumns(chains: Branch[][]): number[][][] {
-  const integers = ({ thing }: Branch): number[] =>
-    leavesOf(thing.root).flatMap((leaf) => {
-      if (leaf.kind !== 'scalar' || leaf.type.kind !== 'integer') return [];
-      return [leaf.value.kind === 'integer' ? Number(leaf.value.value) : NaN];
-    });
-  const rows = chains.map((chain) => chain.filter(({ thing }) => !thing.folded).map(integers));
-  return (rows[0][0] ?? []).map((_, field) => rows.map((chain) => chain.map((node) => node[field])));
-}
-
-/** Nodes of numbers alone, with one that rises along every row: the column. */
-function isSparse(chains: Branch[][]): boolean {
-  const fields = leavesOf(chains[0][0].thing.root);
-  const numbers = fields.filter(({ kind, type }) => kind === 'scalar' && isNumber(type)).length;
-  if (numbers < 2 || fields.length - numbers > 2 || fields.some(({ type }) => isByte(targetOf(type)))) return false;
-  const rises = (values: number[]): boolean =>
-    values.every((value, i) => value >= 0 && (i === 0 || value > values[i - 1]));
-  return fields.every(({ kind }) => kind === 'scalar') && integerColumns(chains).some((column) => column.every(rises));
-}
-
-/** Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix; their numbers tell which. */
-function tableKind(array: Thing, chains: Branch[][]): Shape['kind'] {
-  const { type } = array.root;
-  const count = (type.kind === 'array' ? type.length : undefined) ?? 0;
-  const indexes = chains.map(([head]) => Number(/\[(\d+)\]/.exec(head.link?.part.name ?? '')?.[1]));
-  const columns = integerColumns(chains);
-  const holds = (test: (value: number, index: number) => boolean): boolean =>
-    columns.some((column) => column.every((values, chain) => values.every((value) => test(value, indexes[chain]))));
-  const isHashed = holds((value, index) => value % count === index) && !holds((value, index) => value === index);
-  if (isHashed) return 'table';
-  if (isSparse(chains)) return 'matrix';
-  const isAllNumbers = leavesOf(chains[0][0].thing.root).filter((leaf) => !isNumber(leaf.type)).length === 1;
-  const isAdjacency = holds((value) => value >= 0 && value < count) && !holds((value, index) => value === index);
-  return isAllNumbers && isAdjacency ? 'graph' : 'table';
 }

@@ -203,8 +203,8 @@ function leastMergedRun(element: Type, count: number): number {
   return count > (isGrid ? 10 : 5) ? 2 : Infinity;
 }
 
-/** A union member that cannot be the one in use: unset in part, or a small integer seen as a floating number. */
-function isSenseless(member: Part): boolean {
+/** A reading that cannot be the one in use: unset in part, or a small integer seen as a floating number. */
+export function isSenseless(member: Part): boolean {
   if (member.kind !== 'scalar') return false;
   const { value, size } = member;
   const least = size === 4 ? 1e-38 : 1e-307;

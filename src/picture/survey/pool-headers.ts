@@ -1,8 +1,22 @@
 // Tells a pool's real headers from stale ones. A merged block keeps its old header in its bytes, and the usual
 // `(Header *)payload - 1` looks like a header at the payload.
 import { sizeOf } from '../../lang/types';
+import type { Type } from '../../lang/types';
+import type { Sighting } from './block-contents';
 import { leavesOf } from './part';
 import type { Part } from './part';
+
+/** A block of a pool, by offsets, with the type of its header. */
+export interface Span {
+  type: Type;
+  payload: number;
+  end: number;
+}
+
+/** A payload starts right after its header. One further in is left over from before two blocks merged. */
+export function isMergedAway({ offset }: Sighting, spans: Span[]): boolean {
+  return spans.some(({ payload, end }) => offset > payload && offset < end);
+}
 
 /**
  * Where the block that a header starts ends, if one of its numbers leads exactly to another header or to the pool's

@@ -5,9 +5,10 @@ import type { Type } from '../../trace/snapshot';
 import type { BlockQuestion, Sighting } from './block-contents';
 import { covers, leavesOf } from './part';
 import type { Compound, Part } from './part';
-import { contentOf } from './part-reader';
+import { contentOf, isSenseless } from './part-reader';
 import type { PartReader } from './part-reader';
-import { endOfSpan } from './pool-headers';
+import { endOfSpan, isMergedAway } from './pool-headers';
+import type { Span } from './pool-headers';
 import { flexibleField, isByte, looksAlike, recordOf } from './type-questions';
 
 const MOST_PIECES = 48;
@@ -38,26 +39,27 @@ export function readPool(
   const readRecord = ({ offset, type }: Sighting): Part =>
     withoutFiller(read(offset, type, flexibleField(type)?.offset ?? sizeOf(type)));
   /** Nothing says how long a payload is, so it is taken to reach as far as it has been written. */
-  const addPayload = ({ offset, type }: Sighting, others: Sighting[]): void => {
+  const readPayload = ({ offset, type }: Sighting, others: Sighting[]): Part | undefined => {
     const next = others.find((other) => other.offset > offset && (isByte(type) || !looksAlike(other.type, type)));
     const room = Math.min(roomAt(offset), (next?.offset ?? size) - offset, MOST_SCANNED_BYTES);
     const bytes = snapshot.bytes(plus(start, offset), room);
     const unset = bytes.indexOf(undefined);
     const used = (unset < 0 ? bytes : bytes.slice(0, unset)).findLastIndex(Boolean) + 1;
     const stride = sizeOf(type);
-    if (room < stride || (used === 0 && isByte(type))) return;
+    if (room < stride || (used === 0 && isByte(type))) return undefined;
     const wanted = isByte(type) ? used + 1 : Math.max(1, Math.ceil(used / stride));
     const count = Math.min(wanted, Math.floor(room / stride));
-    pieces.push(read(offset, count === 1 && !isByte(type) ? type : arrayOf(type, count), count * stride));
+    return read(offset, count === 1 && !isByte(type) ? type : arrayOf(type, count), count * stride);
   };
 
   const isRecord = ({ type }: Sighting): boolean => type.kind === 'record';
   const pointedAt = arrivals.filter(isRecord);
   const carved = [...pointedAt, ...carvings.filter(isRecord), ...usedElements(question, whole)];
   for (const one of pointedAt) if (roomAt(one.offset) >= sizeOf(one.type)) pieces.push(readRecord(one));
-  let span: { type: Type; end: number } | undefined;
+  const spans: Span[] = [];
   for (const one of carved.toSorted((a, b) => a.offset - b.offset)) {
     const { offset, type } = one;
+    const span = spans.at(-1);
     const isKin = (other: { type: Type }): boolean => looksAlike(other.type, type);
     let piece = pieces.find((other) => offsetOf(other) === offset);
     if (!piece) {
@@ -71,15 +73,23 @@ export function readPool(
     const isBoundary = (end: number): boolean =>
       end === size || carved.some((other) => other.offset === end && isKin(other));
     const end = span && offset < span.end ? undefined : endOfSpan(piece, offset, isBoundary);
-    if (end !== undefined) span = { type, end };
+    if (end !== undefined) spans.push({ type, payload: offset + sizeOf(type), end });
   }
   // A carving is the latest use of its offset, where a pointer may be left over from an earlier one.
-  const payloads = [...carvings, ...arrivals].filter((one) => !isRecord(one)).sort((a, b) => a.offset - b.offset);
+  const payloads = [...carvings.filter((one) => !isMergedAway(one, spans)), ...arrivals]
+    .filter((one) => !isRecord(one))
+    .sort((a, b) => a.offset - b.offset);
   const typedPayloads = payloads.filter(({ type }) => !isByte(type));
   const startsPayload = ({ offset }: Sighting): boolean => !snapshot.bytes(plus(start, offset - 1), 1)[0];
   const texts = payloads.filter((one) => isByte(one.type) && (startsPayload(one) || roomAt(one.offset - 1) === 0));
-  for (const sighting of typedPayloads) addPayload(sighting, typedPayloads);
-  for (const sighting of texts) addPayload(sighting, texts);
+  for (const sightings of [typedPayloads, texts]) {
+    for (const { offset } of sightings) {
+      const rivals = roomAt(offset) > 0 ? sightings.filter((one) => one.offset === offset) : [];
+      const readings = rivals.flatMap((one) => readPayload(one, sightings) ?? []);
+      const sensible = readings.find((part) => !isGarbage(part) && !leavesOf(part).some(isSenseless));
+      if (readings.length > 0) pieces.push(sensible ?? readings[0]);
+    }
+  }
 
   const gap = (from: number, to: number): Part => {
     const at = plus(start, from);
