@@ -49,6 +49,35 @@ test('a data file arrives byte for byte, even while it is open, and unsaved text
   }
 });
 
+test('an edit that is made during a save is not lost behind the saved text', async () => {
+  let stored: Uint8Array = Buffer.from('int main(void) { return 1; }\n');
+  let whileWriting = async () => {};
+  const disk: any = {
+    onDidChangeFile: new vscode.EventEmitter().event,
+    watch: () => new vscode.Disposable(() => undefined),
+    stat: ({ path }) => ({ type: path.endsWith('.c') ? 1 : 2, ctime: 0, mtime: 1, size: stored.length }),
+    readDirectory: () => [],
+    ...Object.fromEntries(['createDirectory', 'delete', 'rename'].map((name) => [name, assert.fail])),
+    readFile: () => stored,
+    writeFile: (_, bytes) => whileWriting().then(() => void (stored = bytes)),
+  };
+  const registration = vscode.workspace.registerFileSystemProvider('slow-disk', disk);
+  const autoSave = (value) => vscode.workspace.getConfiguration('files').update('autoSave', value, true);
+  await autoSave('off');
+  try {
+    const { document } = await vscode.window.showTextDocument(vscode.Uri.parse('slow-disk:/main.c'));
+    await replaceText(document.uri, '1', '2');
+    whileWriting = () => replaceText(document.uri, '2', '3');
+    await document.save();
+    assert.match(String(stored), /return 2/);
+    assert.equal((await check(document.uri)).exitCode, 3);
+  } finally {
+    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+    await autoSave(undefined);
+    registration.dispose();
+  }
+});
+
 test('a program reads inside the workspace only, links resolved', async () => {
   const outside = mkdtempSync(join(tmpdir(), 'pointerscope-outside-'));
   try {

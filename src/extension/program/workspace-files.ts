@@ -1,5 +1,5 @@
 // The files that a program may read: unsaved text first, and nothing outside its folder, links resolved.
-import { FileSystemError, FileType, Uri, workspace } from 'vscode';
+import { FileSystemError, FileType, type Tab, TabInputText, type TextDocument, Uri, window, workspace } from 'vscode';
 import type { Platform } from '../platform';
 import type { FileAnswer, FileService } from '../worker/protocol';
 import { isSameUri, ProgramFolder } from './folder';
@@ -36,7 +36,7 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
     return { refused: 'it is reached through a link that may lead outside the folder that this program may read' };
   }
   // A saved file is read as bytes: the editor may have guessed its encoding wrongly.
-  const unsaved = workspace.textDocuments.find((each) => (each.isDirty || each.isUntitled) && isSameUri(each.uri, uri));
+  const unsaved = workspace.textDocuments.find((each) => isSameUri(each.uri, uri) && isUnsaved(each));
   if (unsaved) return new TextEncoder().encode(unsaved.getText());
   if (uri.scheme === 'untitled') return undefined;
 
@@ -45,6 +45,13 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
   if (size > MOST_MEGABYTES * 2 ** 20) return { refused: `the editor reads files of up to ${MOST_MEGABYTES} MB` };
   // A copy, because a small Node buffer shares its memory with others, and all of that would be cloned.
   return new Uint8Array(await workspace.fs.readFile(uri));
+}
+
+/** A document that is edited while it is being saved calls itself clean afterwards. Its tab knows better. */
+function isUnsaved({ uri, isDirty, isUntitled }: TextDocument): boolean {
+  const isDirtyTab = (tab: Tab): boolean =>
+    tab.isDirty && tab.input instanceof TabInputText && isSameUri(tab.input.uri, uri);
+  return isDirty || isUntitled || window.tabGroups.all.some(({ tabs }) => tabs.some(isDirtyTab));
 }
 
 async function staysInside(platform: Platform, { root }: ProgramFolder, uri: Uri): Promise<boolean> {
