@@ -8,6 +8,10 @@ import type { WorkerHost } from './protocol';
 
 /** Long enough for the panel to have painted first, where the two share a core. */
 const IDLE_MILLISECONDS = 30;
+/** After an edit, the editor and the panel have more to do than after a step. */
+const SETTLE_MILLISECONDS = 150;
+/** Few enough to lay out between two messages. */
+const STEPS_AT_ONCE = 16;
 
 /** A run that goes on gets a new painter, so nothing drawn ahead is ever out of date. */
 export class Painter {
@@ -15,7 +19,7 @@ export class Painter {
   private readonly output: OutputPiece[];
   private paintedStep?: number;
   private ahead?: Scene;
-  /** For a scene that is due, or one to draw ahead. */
+  /** For a scene that is due, one to draw ahead, or a preview to settle. */
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
@@ -53,6 +57,25 @@ export class Painter {
     if (Math.abs(stride) === 1 && next >= 1 && next <= this.run.lastStep) {
       this.timer = setTimeout(() => this.paintAhead(next), IDLE_MILLISECONDS);
     }
+  }
+
+  /**
+   * Where boxes stand depends on hundreds of earlier steps, which take longer to lay out than the program takes to run.
+   * So after an edit they stay where `earlier` had them, and move later if they must.
+   */
+  paintAfterEdit(step: number, earlier: Painter): void {
+    const { illustrator, options } = this;
+    const preview = illustrator.previewAt(step, options, earlier.illustrator);
+    const show = (scene: Scene): void =>
+      this.publish({ type: 'scene', scene, output: this.outputAt(step), isMove: false });
+    const settle = (): void => {
+      if (illustrator.prepare(step, options, STEPS_AT_ONCE) > 0) return void (this.timer = setTimeout(settle));
+      const scene = illustrator.sceneAt(step, options);
+      if (JSON.stringify(scene) !== JSON.stringify(preview)) show(scene);
+    };
+    show(preview);
+    this.paintedStep = step;
+    this.timer = setTimeout(settle, SETTLE_MILLISECONDS);
   }
 
   cancel(): void {

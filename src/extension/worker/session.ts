@@ -161,7 +161,7 @@ export class Session {
     if (this.target || !old) return this.arrive(this.shown, this.target ?? { kind: 'highlight' }, true);
     this.moment ??= new Moment(old.run, this.step);
     this.currentStep = this.moment.findIn(run) ?? highlightOf(run);
-    painter.paint(this.step, false);
+    painter.paintAfterEdit(this.step, old.painter);
     return 'reached';
   }
 

@@ -89,6 +89,14 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   return isPushed && !work ? { ...next, ...tidied(tidy(diagram)) } : { ...next, figure, work };
 }
 
+/** For a step whose own past is not worked out yet: as an earlier run had it, if the boxes and links are the same. */
+export function arrangeLike(earlier: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
+  const fresh = arrange(undefined, diagram, snapshot);
+  const columnWidth = Math.max(fresh.columnWidth, earlier?.columnWidth ?? 0);
+  if (fresh.signature !== earlier?.signature) return { ...fresh, columnWidth };
+  return { ...fresh, ...standingHints(earlier, diagram), columnWidth, figure: keep(earlier.figure, diagram).figure };
+}
+
 /** A loop's test is the only one that is reached by a jump back. In `main`, its end stands in for a return. */
 function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot): boolean {
   if (!ranAt || frameCount !== 1 || !previous?.effects.some((effect) => effect.kind === 'test' && !effect.result))

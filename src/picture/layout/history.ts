@@ -8,7 +8,7 @@ import { drawDiagram } from '../diagram';
 import type { Diagram } from '../diagram';
 import type { ViewOptions } from '../scene';
 import { MOST_UNFOLDED_BLOCKS } from '../survey/surveyor';
-import { arrange } from './arrangement';
+import { arrange, arrangeLike } from './arrangement';
 import type { Arrangement } from './arrangement';
 
 /** A jump has to arrange its chapter up to the step, so the more a step has to draw, the shorter are the chapters. */
@@ -60,19 +60,38 @@ export class History {
   ) {}
 
   stage(step: number): Staged {
+    const { arrangements, first, index } = this.arrangeBefore(step, Infinity);
+    const snapshot = this.run.snapshotAt(first + index);
+    const diagram = this.draw(snapshot);
+    arrangements[index] ??= arrange(arrangements[index - 1], diagram, snapshot);
+    return { snapshot, diagram, arrangement: arrangements[index] };
+  }
+
+  /** Needs none of the steps before, and so may differ from `stage` in where boxes stand. */
+  stageLike(step: number, earlier: Arrangement | undefined): Staged {
+    const snapshot = this.run.snapshotAt(step);
+    const diagram = this.draw(snapshot);
+    return { snapshot, diagram, arrangement: arrangeLike(earlier, diagram, snapshot) };
+  }
+
+  /** Does up to `most` steps of the work that `stage` would do first. Returns how many are left. */
+  prepare(step: number, most: number): number {
+    const { arrangements, index } = this.arrangeBefore(step, most);
+    return Math.max(0, index - arrangements.length);
+  }
+
+  private arrangeBefore(step: number, most: number): { arrangements: Arrangement[]; first: number; index: number } {
     const target = Math.max(1, Math.min(Math.floor(step) || 1, this.run.lastStep));
     const { length, lead } = this.chapterKindAt(target);
     const first = Math.max(1, startOf(target, length) - lead);
     const arrangements = this.chapter(`${length}:${first}`);
     const index = target - first;
-    if (arrangements.length === 0) arrangements.push(this.open(first));
-    for (let next = arrangements.length; next < index; next++) {
+    if (arrangements.length === 0 && most > 0) arrangements.push(this.open(first));
+    const end = Math.min(index, arrangements.length + most);
+    for (let next = arrangements.length; next < end; next++) {
       arrangements.push(this.follow(arrangements[next - 1], this.run.snapshotAt(first + next)));
     }
-    const snapshot = this.run.snapshotAt(target);
-    const diagram = this.draw(snapshot);
-    arrangements[index] ??= arrange(arrangements[index - 1], diagram, snapshot);
-    return { snapshot, diagram, arrangement: arrangements[index] };
+    return { arrangements, first, index };
   }
 
   /** Judged where a heavy chapter would start, so that a large run is only ever moved forward from there. */

@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { Painter } from '../../../src/extension/worker/painter';
 import { Illustrator } from '../../../src/picture/illustrator';
 import { runSketch } from '../../support/run';
@@ -37,4 +37,33 @@ test('draws it anew when the view has changed', () => {
   painter.paint(6, true);
   expect(scenes[2]).toEqual(new Illustrator(run).sceneAt(6, { showAddresses: true }));
   expect(scenes[2]).not.toEqual(new Illustrator(run).sceneAt(6));
+});
+
+describe('after an edit', () => {
+  /** Half way through a reversal, where the boxes stand as the call found them rather than in the order of their links. */
+  function edited(before, after) {
+    const [old, run] = [before, after].map((start) => runSketch(`${start}\nlist_reverse(&head);\n`));
+    const scenes = [];
+    const publish = ({ scene }) => scenes.push(scene);
+    const earlier = new Painter(old, {}, publish);
+    vi.useFakeTimers();
+    earlier.paint(old.lastStep - 4, true);
+    const step = run.lastStep - 4;
+    new Painter(run, {}, publish).paintAfterEdit(step, earlier);
+    return { scenes, settled: new Illustrator(run).sceneAt(step) };
+  }
+
+  test('the new values show at once, where the old ones stood, and nothing follows', () => {
+    const { scenes, settled } = edited('Node *head = list(1, 2, 3, 4);', 'Node *head = list(1, 7, 3, 4);');
+    expect(scenes[1]).toEqual(settled);
+    vi.runAllTimers();
+    expect(scenes).toHaveLength(2);
+  });
+
+  test('other boxes show at once, and then take the places that stepping gives them', () => {
+    const { scenes, settled } = edited('Node *head = list(1, 2);', 'Node *head = list(1, 2, 3, 4, 5, 6);');
+    expect(scenes[1].boxes.map(({ cells }) => cells)).toEqual(settled.boxes.map(({ cells }) => cells));
+    vi.runAllTimers();
+    expect(scenes.slice(2)).toEqual([settled]);
+  });
 });
