@@ -18,6 +18,7 @@ import { Toolbar } from './controls/toolbar';
 import { element } from './dom';
 import { Drawer } from './drawer/drawer';
 import type { TabsState } from './drawer/tabs';
+import { Lookahead } from './lookahead';
 import { Outline } from './outline';
 import { type Speed, Stepper } from './stepper';
 import { findTarget, type Target } from './targets';
@@ -37,9 +38,8 @@ export class Panel {
   private program?: ProgramState;
   /** The last run that compiled. */
   private run?: RunState;
-  /** A scene sent ahead, and the step of one that is on show before the host has confirmed it. */
-  private ahead?: { scene: Scene; output: OutputSoFar };
-  private shownEarly?: number;
+  private readonly lookahead: Lookahead;
+  private readonly connection: Connection;
   private readonly heading = element('h1', { class: 'unseen' }, 'Pointerscope');
   private readonly announcer = element('div', { id: 'announcer', class: 'unseen', 'aria-live': 'polite' });
   private readonly choices = new ViewChoices(() => this.sendView());
@@ -53,10 +53,9 @@ export class Panel {
   private readonly outline: Outline;
   private readonly cursor: Cursor;
 
-  constructor(
-    root: HTMLElement,
-    private readonly connection: Connection,
-  ) {
+  constructor(root: HTMLElement, host: Connection) {
+    this.lookahead = new Lookahead(host.send);
+    const connection = (this.connection = { ...host, send: this.lookahead.send });
     const menu = new Menu();
     const stage = element('div', { id: 'stage' }, pictureElement());
     root.append(stage);
@@ -118,8 +117,7 @@ export class Panel {
       case 'scene':
         return this.receiveScene(message.scene, message.output);
       case 'sceneAhead':
-        this.ahead = message;
-        return;
+        return this.lookahead.keep(message);
       case 'notice':
         this.stepper.giveUp();
         return this.status.showNotice(message.text, message.tone);
@@ -157,7 +155,7 @@ export class Panel {
   }
 
   private clear(): void {
-    this.forgetAhead();
+    this.lookahead.forget();
     this.scene = this.run = undefined;
     this.choices.options = {};
     delete document.body.dataset.step;
@@ -172,7 +170,7 @@ export class Panel {
   }
 
   private showRun(run: RunState): void {
-    this.forgetAhead();
+    this.lookahead.forget();
     this.status.showRun(run, this.scene !== undefined);
     this.drawer.showRun(run, this.mainFile(run.findings.map(({ at }) => at.file)));
     if (run.status === 'rejected') return this.stepper.giveUp();
@@ -182,22 +180,15 @@ export class Panel {
   }
 
   private requestStep(message: ToHost): void {
-    const { ahead } = this;
-    this.connection.send(message);
-    if (message.type !== 'goTo' || ahead?.scene.step !== message.step) return;
-    this.shownEarly = message.step;
-    this.showScene(ahead.scene, ahead.output);
+    const ahead = this.lookahead.request(message);
+    if (ahead) this.showScene(ahead.scene, ahead.output);
   }
 
   private receiveScene(scene: Scene, output: OutputSoFar): void {
-    const isShown = this.shownEarly === scene.step;
-    this.forgetAhead();
+    const isShown = this.lookahead.isShown(scene.step);
+    this.lookahead.forget();
     if (!isShown) this.showScene(scene, output);
     this.stepper.arrivedAt(scene.step);
-  }
-
-  private forgetAhead(): void {
-    this.ahead = this.shownEarly = undefined;
   }
 
   private showScene(scene: Scene, output: OutputSoFar): void {
@@ -206,7 +197,8 @@ export class Panel {
     this.picture.stage.cy.one('render', () => {
       if (this.scene !== scene) return;
       document.body.dataset.step = String(scene.step);
-      this.connection.send({ type: 'painted', step: scene.step });
+      // The frame is not finished yet.
+      setTimeout(() => this.connection.send({ type: 'painted', step: scene.step }));
     });
     this.caption.show(scene, this.run, this.mainFile([scene.at.file, scene.caption.at?.file]));
     this.outline.show(scene);
@@ -250,7 +242,7 @@ export class Panel {
   }
 
   private sendView(): void {
-    this.forgetAhead();
+    this.lookahead.forget();
     this.connection.send({ type: 'view', options: this.choices.options });
     this.layoutChanged();
   }

@@ -4,7 +4,7 @@ import { grown, sameRoute, union } from './geometry';
 import { keyedArrows } from './motion';
 
 /** Room for thick borders, arrowheads and the keyboard's ring. */
-const OVERHANG = 8;
+export const OVERHANG = 8;
 
 const BOX_LOOK = ['x', 'y', 'width', 'height', 'title', 'titleHeight', 'state', 'isChanged', 'isFaulty'] as const;
 const CELL_LOOK = [
@@ -56,14 +56,18 @@ function textArea(text: string, x: number, middle: number, isCentered = false): 
   return { x: isCentered ? x - width / 2 : x, y: middle - FONT_SIZE / 2, width, height: FONT_SIZE };
 }
 
+export function areasOfArrow({ points, label }: Arrow): Rectangle[] {
+  const route = points.map(([x, y]): Rectangle => ({ x, y, width: 0, height: 0 })).reduce(union);
+  return label ? [route, textArea(label.text, ...label.at, true)] : [route];
+}
+
 export function damageBetween(old: Scene, next: Scene): Rectangle[] {
   const boxesOf = ({ boxes }: Scene): Map<string, Box> => new Map(boxes.map((box) => [box.id, box]));
   const byText = <T>(items: T[]): Map<string, T> => new Map(items.map((item) => [JSON.stringify(item), item]));
   const boxes = boxesOf(next);
-  const arrowAreas = ({ points, label, to, toCell }: Arrow): Rectangle[] => [
-    points.map(([x, y]): Rectangle => ({ x, y, width: 0, height: 0 })).reduce(union),
-    ...(label ? [textArea(label.text, ...label.at, true)] : []),
-    ...(toCell !== undefined && boxes.has(to) ? [boxes.get(to)!] : []),
+  const arrowAreas = (arrow: Arrow): Rectangle[] => [
+    ...areasOfArrow(arrow),
+    ...(arrow.toCell !== undefined && boxes.has(arrow.to) ? [boxes.get(arrow.to)!] : []),
   ];
   return [
     ...differing(boxesOf(old), boxes, isSameBox),

@@ -1,33 +1,42 @@
 // Keeps Cytoscape's elements equal to a scene, touching only those that differ. A box is a node. An arrow is an edge
 // between two small nodes of its own, so that it can start in any cell, end anywhere and follow its route exactly.
 import type { Core, ElementDefinition, SingularElementReturnValue } from 'cytoscape';
-import type { Arrow, Box, Point, Scene } from '../../src/picture/scene';
-import { isSameArrow } from './damage';
-import { centerOf } from './geometry';
+import type { Arrow, Box, Point, Rectangle, Scene } from '../../src/picture/scene';
+import { areasOfArrow, isSameArrow, OVERHANG } from './damage';
+import { centerOf, grown } from './geometry';
 import { keyedArrows } from './motion';
 
 type Definition = ElementDefinition & { classes: string };
 
 interface Shown<T> {
   item: T;
+  areas: Rectangle[];
   /** In the order of its definitions. */
   elements: SingularElementReturnValue[];
 }
+
+const OUTLINE = ['x', 'y', 'width', 'height', 'state', 'inside', 'isChanged', 'isFaulty'] as const;
 
 export class Graph {
   private readonly boxes = new Map<string, Shown<Box>>();
   private readonly arrows = new Map<string, Shown<Arrow>>();
 
-  constructor(private readonly cy: Core) {}
+  constructor(readonly cy: Core) {}
 
   show(scene: Scene | undefined): void {
     const boxes = new Map(scene?.boxes.map((box) => [box.id, box]));
     const arrows = scene ? keyedArrows(scene) : new Map<string, Arrow>();
     this.cy.batch(() => {
-      this.match(this.boxes, boxes, hasSameOutline, defineBox);
-      this.match(this.arrows, arrows, isSameArrow, defineArrow);
+      this.match(this.boxes, boxes, hasSameOutline, defineBox, (box) => [box]);
+      this.match(this.arrows, arrows, isSameArrow, defineArrow, areasOfArrow);
     });
     this.cy.forceRender();
+  }
+
+  /** Those that reach into a wanted area. Asking Cytoscape for each one's bounds would take a quarter of a frame. */
+  elementsIn(isWanted: (area: Rectangle) => boolean): Set<unknown> {
+    const shown = [...this.boxes.values(), ...this.arrows.values()];
+    return new Set(shown.filter(({ areas }) => areas.some(isWanted)).flatMap(({ elements }) => elements));
   }
 
   private match<T>(
@@ -35,6 +44,7 @@ export class Graph {
     wanted: Map<string, T>,
     looksAlike: (a: T, b: T) => boolean,
     define: (key: string, item: T) => Definition[],
+    areasOf: (item: T) => Rectangle[],
   ): void {
     const gone: SingularElementReturnValue[] = [];
     for (const [key, { elements }] of shown) {
@@ -46,7 +56,7 @@ export class Graph {
     for (const [key, item] of wanted) {
       const old = shown.get(key);
       if (old && (old.item === item || looksAlike(old.item, item))) continue;
-      const entry = { item, elements: old?.elements ?? [] };
+      const entry = { item, areas: areasOf(item).map((area) => grown(area, OVERHANG)), elements: old?.elements ?? [] };
       const definitions = define(key, item);
       gone.push(...entry.elements.splice(definitions.length));
       definitions.forEach((definition, index) => {
@@ -84,7 +94,7 @@ function boxClasses({ state, inside, isChanged, isFaulty, fold }: Box): string {
 }
 
 function hasSameOutline(a: Box, b: Box): boolean {
-  return a.x === b.x && a.y === b.y && a.width === b.width && a.height === b.height && boxClasses(a) === boxClasses(b);
+  return a === b || (a.fold?.isFolded === b.fold?.isFolded && OUTLINE.every((name) => a[name] === b[name]));
 }
 
 function defineBox(id: string, box: Box): Definition[] {

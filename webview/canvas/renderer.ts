@@ -2,11 +2,10 @@
 // window-sized canvases for any change, from bitmap caches that blur thin lines. Here it draws its elements straight
 // onto our canvas, and only where we ask.
 import cytoscape, { type Core, type Singular } from 'cytoscape';
-import type { Rectangle } from '../../src/picture/scene';
 
 interface CanvasRenderer {
   render(): void;
-  getCachedZSortedEles(): (Singular & Pick<cytoscape.NodeSingular, 'boundingBox'>)[];
+  getCachedZSortedEles(): Singular[];
   drawElements(context: CanvasRenderingContext2D, elements: Singular[]): void;
 }
 
@@ -32,15 +31,10 @@ export function createCytoscape(container: HTMLElement, paint: () => void): Core
 }
 
 /** The context is already in the scene's coordinates. */
-export function drawElements(
-  cy: Core,
-  context: CanvasRenderingContext2D,
-  isWanted: (area: Rectangle) => boolean,
-): void {
+export function drawElements(cy: Core, context: CanvasRenderingContext2D, wanted: ReadonlySet<unknown>): void {
   const renderer = rendererOf(cy);
-  const wanted = renderer.getCachedZSortedEles().filter((each) => {
-    const { x1, y1, w, h } = each.boundingBox();
-    return isWanted({ x: x1, y: y1, width: w, height: h });
-  });
-  renderer.drawElements(context, wanted);
+  renderer.drawElements(
+    context,
+    renderer.getCachedZSortedEles().filter((each) => wanted.has(each)),
+  );
 }

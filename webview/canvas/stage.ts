@@ -113,7 +113,7 @@ export class Stage {
 
   toPng(scene: Scene): string | undefined {
     this.jumpTo(scene, this.restingView);
-    return toPng(this.cy, scene, this.palette);
+    return toPng(this.graph, scene, this.palette);
   }
 
   private stopGlide(): void {
@@ -133,6 +133,6 @@ export class Stage {
 
   private paint(): void {
     const { shown: scene, view, size, palette, cursor, hovered } = this;
-    this.surface.paint(this.cy, { scene, view, size, palette, cursor, hovered, density: devicePixelRatio });
+    this.surface.paint(this.graph, { scene, view, size, palette, cursor, hovered, density: devicePixelRatio });
   }
 }

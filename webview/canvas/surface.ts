@@ -1,5 +1,4 @@
 // The canvas: it paints the contents of boxes, and has Cytoscape draw outlines and arrows over them.
-import type { Core } from 'cytoscape';
 import type { Rectangle, Scene } from '../../src/picture/scene';
 import { element } from '../dom';
 import { arrowFrom, findTarget, type TargetId } from '../targets';
@@ -7,6 +6,7 @@ import { pageOf, type Size, type View, visibleArea } from './camera';
 import { ContentsPainter } from './contents';
 import { damageBetween } from './damage';
 import { areaOf, grown, overlaps } from './geometry';
+import type { Graph } from './graph';
 import type { Palette } from './palette';
 import { drawElements } from './renderer';
 
@@ -37,8 +37,8 @@ export class Surface {
     this.canvas.addEventListener('contextrestored', () => (this.last = undefined));
   }
 
-  /** `cy` must already hold the painting's scene. */
-  paint(cy: Core, painting: Painting): void {
+  /** `graph` must already hold the painting's scene. */
+  paint(graph: Graph, painting: Painting): void {
     const { canvas, context } = this;
     const { scene, view, size, density, palette, cursor, hovered } = painting;
     const [width, height] = [size.width, size.height].map((side) => Math.max(1, Math.round(side * density)));
@@ -67,7 +67,7 @@ export class Surface {
       context.setTransform(scale, 0, 0, scale, -view.x * scale, -view.y * scale);
       painter.paintBoxes(scene, isWanted);
       if (traced) painter.trace(scene, traced);
-      drawElements(cy, context, isWanted);
+      drawElements(graph.cy, context, graph.elementsIn(isWanted));
       painter.paintLabels(scene);
       if (target) painter.ring(areaOf(target.box, target.cell));
     }
@@ -89,7 +89,7 @@ export class Surface {
 }
 
 /** The whole scene, at twice its size where a canvas can be that large, in base 64. */
-export function toPng(cy: Core, scene: Scene, palette: Palette): string | undefined {
+export function toPng(graph: Graph, scene: Scene, palette: Palette): string | undefined {
   const { x, y, width, height } = pageOf(scene);
   const density = Math.min(
     2,
@@ -97,6 +97,6 @@ export function toPng(cy: Core, scene: Scene, palette: Palette): string | undefi
     Math.sqrt(LARGEST_PNG_PIXELS / width / height),
   );
   const surface = new Surface();
-  surface.paint(cy, { scene, view: { x, y, zoom: 1 }, size: { width, height }, density, palette });
+  surface.paint(graph, { scene, view: { x, y, zoom: 1 }, size: { width, height }, density, palette });
   return surface.canvas.toDataURL('image/png').split(',')[1] || undefined;
 }
