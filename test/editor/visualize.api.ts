@@ -57,10 +57,12 @@ test('a finding is a problem, with its other places, until its file is edited', 
   assert.deepEqual((await executeCommand<any>('pointerscope.check', file)).findings, []);
 });
 
-test('a lesson can withhold the help of a finding', async () => {
+test('a lesson can withhold the help of a finding, and its link to another lesson', async () => {
   const file = await workspaceFile('help/main.c', DOUBLE_FREE);
+  const panel = await recordUpdates();
   for (const withholdsHelp of [false, true]) {
     await (await services()).show({ file, withholdsHelp });
+    assert.equal('double-free' in (await panel.next('run')).run.lessons, !withholdsHelp);
     assert.equal(problemsOf(file)[0].message.includes('help:'), !withholdsHelp);
   }
 });

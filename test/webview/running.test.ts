@@ -18,6 +18,18 @@ test('a program that reads shows its prompt, and takes lines until the input end
   expect(await page.inputValue('#saved-input')).toBe('20\n22\n');
 });
 
+test('a notice goes with the run that it was about', async () => {
+  const { page } = await show(ADDER, { target: { kind: 'line', line: lineOf(ADDER, 'sum %') } });
+  await expect.poll(() => page.textContent('#notice')).toContain('waits for input');
+  await page.evaluate(() =>
+    new MutationObserver(() => {
+      (window as any).noticeAtEnd = document.getElementById('notice')!.textContent;
+    }).observe(document.getElementById('prompt')!, { attributeFilter: ['hidden'] }),
+  );
+  await page.getByRole('button', { name: 'End input' }).click();
+  await expect.poll(() => page.evaluate('window.noticeAtEnd')).toBe('');
+});
+
 test('saved input and arguments can be edited and cleared, and a rerun keeps unapplied edits', async () => {
   const settings = { input: '1\n', inputEnded: true };
   const { page, press, host, post } = await show(ADDER, { settings, target: { kind: 'end' } });

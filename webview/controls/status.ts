@@ -1,8 +1,8 @@
 // How the run stands, when that is anything but finished; and passing notices.
 import type { RunState, ToHost } from '../../src/extension/messages';
+import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { button, element } from '../dom';
-import { countOf } from '../words';
 
 const NOTICE_MILLISECONDS = 6000;
 
@@ -34,13 +34,15 @@ export class Status {
 
   showProgress(steps: number, label = 'Running'): void {
     this.say('busy', `${label}…`, { label: 'Stop', message: { type: 'stop' } });
-    this.count.textContent = steps ? countOf(steps, 'step') : '';
+    this.count.textContent = steps ? counted(steps, 'step') : '';
   }
 
   showRun(run: RunState, hasPicture: boolean): void {
     // The last step is the one that has not run yet.
-    const steps = countOf(Math.max(0, run.lastStep - 1), 'step');
+    const steps = counted(Math.max(0, run.lastStep - 1), 'step');
     const goOn: Offer = { label: 'Go on', message: { type: 'goOn' } };
+    // What was said of the last run may not be true of this one.
+    this.notice.textContent = '';
     this.stale.hidden = run.status !== 'rejected' || !hasPicture;
     if (run.status === 'rejected') this.say('error', 'The program does not compile.');
     else if (run.status === 'stopped') this.say('warning', `Stopped after ${steps}.`, goOn);

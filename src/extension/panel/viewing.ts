@@ -181,7 +181,7 @@ export class Viewing implements Disposable {
       const findings = update.run.findings.map((finding) =>
         this.program.withholdsHelp && finding.step !== undefined ? { ...finding, help: undefined } : finding,
       );
-      this.run = { ...update.run, findings, lessons: this.lessonsFor(update.run) };
+      this.run = { ...update.run, findings, lessons: this.program.withholdsHelp ? {} : this.lessonsFor(update.run) };
       this.context.diagnostics.set(this.program.file, this.run.findings, this.places);
       if (this.run.status === 'rejected') this.mark.set(undefined);
       // An edited call is another program to the panel, which would drop its stale picture if it were told sooner.

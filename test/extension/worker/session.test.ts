@@ -85,6 +85,12 @@ describe('opens', () => {
     expect(view.session.run.snapshotAt(view.session.step).lost[0].blockCount).toBe(3);
   });
 
+  test('a run that reads an unset number at that read', async () => {
+    const view = start('int main(void) {\n  int n, sum = 0;\n  if (n) sum++;\n  sum++;\n  return 0;\n}\n');
+    await view.open();
+    expect([view.line(), view.last('run').run.status]).toEqual([3, 'exited']);
+  });
+
   test('a run with no heap while its variables are still there', async () => {
     const view = start('int main(void) {\n  int a = 1, *p = &a;\n  return *p - 1;\n}\n');
     await view.open();
