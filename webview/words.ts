@@ -2,15 +2,6 @@ import type { Place } from '../src/extension/messages';
 
 /** What the compiler names the text of a `// @visualize` call. */
 export const CALL_FILE = '<call>';
-const numberFormat = new Intl.NumberFormat('en-US');
-
-export function numberText(value: number): string {
-  return numberFormat.format(value);
-}
-
-export function countOf(count: number, noun: string): string {
-  return `${numberText(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);

@@ -1,10 +1,10 @@
 // The contents of the toolbar's menus.
 import type { ExportFormat } from '../../src/extension/messages';
+import { counted } from '../../src/picture/words';
 import { type Command, type Commands, keyName } from '../commands';
 import type { Connection } from '../connection';
 import { type Speed, SPEEDS, type Stepper } from '../stepper';
 import type { ViewChoices } from '../view-choices';
-import { countOf } from '../words';
 import type { MenuItem, MenuSection } from './menu';
 
 function itemOf(command: Command): MenuItem {
@@ -27,7 +27,7 @@ export function viewMenu(
     })),
     [
       hidden.length > 0 && {
-        label: `Show ${countOf(hidden.length, 'hidden variable')}`,
+        label: `Show ${counted(hidden.length, 'hidden variable')}`,
         run: () => choices.change({ hidden: [] }),
       },
       Object.keys(pinned).length > 0 && { label: 'Put dragged boxes back', run: () => choices.change({ pinned: {} }) },

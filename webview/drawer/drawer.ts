@@ -1,8 +1,8 @@
 // Everything about the run that is not the picture, and which tab should be in front.
 import type { Finding, OutputSoFar, RunSettings, RunState } from '../../src/extension/messages';
+import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { button, element, setChildren } from '../dom';
-import { countOf } from '../words';
 import { Findings, stepOf } from './findings';
 import { HeapChart } from './heap-chart';
 import { Output } from './output';
@@ -105,7 +105,7 @@ export class Drawer {
   private showFiles(files: RunState['writtenFiles']): void {
     const items = files.map(({ path, size }) => {
       const open = button({ class: 'link' }, () => this.connection.send({ type: 'openWrittenFile', path }), path);
-      return element('li', {}, open, ` ${countOf(size, 'byte')}`);
+      return element('li', {}, open, ` ${counted(size, 'byte')}`);
     });
     setChildren(this.files, items);
     this.tabs.setAvailable('files', files.length > 0);

@@ -1,9 +1,10 @@
 // The list of findings. Each leads to its step, to the other places that matter, and to its lesson.
 import type { Finding, Place, RunState } from '../../src/extension/messages';
+import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { icon } from '../controls/icons';
 import { button, element, setChildren } from '../dom';
-import { capitalized, countOf, placeText } from '../words';
+import { capitalized, placeText } from '../words';
 
 const MOST_SHOWN = 200;
 
@@ -37,7 +38,7 @@ export class Findings {
     const rest = findings.length - this.items.length;
     setChildren(this.element, [
       this.items.length > 0 && element('ul', {}, ...this.items.map(({ node }) => node)),
-      rest > 0 && element('p', { class: 'empty' }, `And ${countOf(rest, 'more finding')}.`),
+      rest > 0 && element('p', { class: 'empty' }, `And ${counted(rest, 'more finding')}.`),
       run && !findings.length && element('p', { class: 'empty' }, cleanWords(run)),
     ]);
   }

@@ -1,7 +1,7 @@
 // Live heap bytes over the run. A click goes to that step.
 import type { RunState } from '../../src/extension/messages';
+import { counted, grouped } from '../../src/picture/words';
 import { button, element, setChildren, svgElement } from '../dom';
-import { countOf, numberText } from '../words';
 
 export class HeapChart {
   readonly element = element('div', { id: 'heap-chart' });
@@ -18,8 +18,8 @@ export class HeapChart {
     const { heapUse, peak } = run.timeline;
     const yOf = (bytes: number): string => (100 - (96 * bytes) / peak.bytes).toFixed(1);
     const line = `M0 100${heapUse.map(({ step, bytes }) => `H${this.xOf(step)}V${yOf(bytes)}`).join('')}H1000`;
-    const peakWords = `${countOf(peak.bytes, 'byte')} at step ${numberText(peak.step)}`;
-    const endWords = `${countOf(heapUse.at(-1)?.bytes ?? 0, 'byte')} at the end`;
+    const peakWords = `${counted(peak.bytes, 'byte')} at step ${grouped(peak.step)}`;
+    const endWords = `${counted(heapUse.at(-1)?.bytes ?? 0, 'byte')} at the end`;
     const chart = svgElement(
       'svg',
       { viewBox: '0 0 1000 100', preserveAspectRatio: 'none', role: 'img' },

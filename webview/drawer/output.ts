@@ -1,8 +1,8 @@
 // The program's terminal: what it has printed and read so far, and the line that it is waiting for.
 import type { OutputPiece, OutputSoFar } from '../../src/extension/messages';
+import { grouped } from '../../src/picture/words';
 import type { Send } from '../connection';
 import { button, clamp, consume, element, setChildren } from '../dom';
-import { numberText } from '../words';
 
 export class Output {
   private readonly text = element('pre', {
@@ -73,7 +73,7 @@ export class Output {
   }
 
   private pieceNode({ stream, text, step }: OutputPiece): HTMLElement {
-    const title = `${stream === 'stdin' ? 'Read' : 'Printed'} at step ${numberText(step)}`;
+    const title = `${stream === 'stdin' ? 'Read' : 'Printed'} at step ${grouped(step)}`;
     const node = element('span', { class: stream, title, role: 'link', tabindex: -1 }, text);
     this.steps.set(node, step);
     return node;

@@ -1,7 +1,7 @@
 // What a run is given: saved input, arguments, and the allocation that fails.
 import type { RunSettings } from '../../src/extension/messages';
+import { counted } from '../../src/picture/words';
 import { button, element } from '../dom';
-import { countOf } from '../words';
 import { joinArguments, splitArguments } from './arguments';
 
 type Field = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -70,7 +70,7 @@ export class Settings {
   }
 
   showAllocations(count: number): void {
-    this.failingNumber.title = `The last run asked for ${countOf(count, 'allocation')}.`;
+    this.failingNumber.title = `The last run asked for ${counted(count, 'allocation')}.`;
   }
 
   private showFailingNumber(): void {

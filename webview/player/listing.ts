@@ -1,8 +1,8 @@
 // The program's text in an exported page, where there is no editor to mark the current line.
 import type { Place } from '../../src/extension/messages';
 import type { Recording } from '../../src/picture/recording';
+import { grouped } from '../../src/picture/words';
 import { element } from '../dom';
-import { numberText } from '../words';
 
 export class Listing {
   private readonly name = element('p', { id: 'listing-name' });
@@ -14,7 +14,7 @@ export class Listing {
     const { scenes, lastStep } = recording;
     const abridged =
       scenes.length < lastStep &&
-      `This run is too long for one page, which holds ${numberText(scenes.length)} of its ${numberText(lastStep)} steps. ` +
+      `This run is too long for one page, which holds ${grouped(scenes.length)} of its ${grouped(lastStep)} steps. ` +
         'Stepping skips the others.';
     this.lines.ariaLabel = 'Lines';
     this.element = element(

@@ -2,9 +2,9 @@
 import type { OutputSoFar, ToHost, ToPanel } from '../../src/extension/messages';
 import { type Recording, unpack } from '../../src/picture/recording';
 import type { ViewOptions } from '../../src/picture/scene';
+import { grouped } from '../../src/picture/words';
 import { withBoxesAt } from '../canvas/motion';
 import { element } from '../dom';
-import { numberText } from '../words';
 import type { Listing } from './listing';
 
 const MOST_OUTPUT_PIECES = 500;
@@ -58,7 +58,7 @@ export class Player {
     if (this.step === wanted) return;
     this.post({
       type: 'notice',
-      text: `This page leaves out step ${numberText(wanted)}; this is step ${numberText(this.step)}.`,
+      text: `This page leaves out step ${grouped(wanted)}; this is step ${grouped(this.step)}.`,
     });
   }
 
