@@ -64,6 +64,6 @@ test('the .vsix holds all that its manifest names, and no stray file', async () 
   const named = [...manifest.matchAll(/"(?:\.\/)?((?:media|dist)\/[^"]+)"/g)].map(([, path]) => path);
   expect(files).toEqual(expect.arrayContaining(named.filter((path) => path !== 'dist/cli.js')));
   const expected =
-    /^(package\.json|README\.md|CHANGELOG\.md|LICENSE|docs\/images\/panel\.png|media\/.*|dist\/(web\/)?[\w-]+\.(js|css))$/;
+    /^(package\.json|CHANGELOG\.md|LICENSE|docs\/marketplace\.md|media\/.*|dist\/(web\/)?[\w-]+\.(js|css))$/;
   expect(files.filter((file: string) => !expected.test(file))).toEqual([]);
 });
