@@ -69,3 +69,6 @@ export interface Compilation {
   program?: Program;
   diagnostics: Diagnostic[];
 }
+
+/** Declares what no header on Linux does. Programs never include it: a call finds its prototype through `headerOf`. */
+export const NONSTANDARD_HEADER = 'nonstandard.h';

@@ -33,10 +33,6 @@ export function checkNesting(depth: number, span: Span, what: string): void {
   if (depth > LIMITS.nesting) exceed(span, `${what} are nested more than ${LIMITS.nesting} deep, which is the limit`);
 }
 
-export function countOf(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 /** Program text as a message quotes it. */
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}…` : text}'`;

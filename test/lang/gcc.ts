@@ -1,16 +1,19 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-export function runWithGcc(source: string): { stdout: string; exitCode: number | null } {
-  const folder = mkdtempSync(join(tmpdir(), 'pointerscope-lang-'));
+// Without built-ins, every library call reaches glibc.
+const FLAGS = ['-std=gnu17', '-O0', '-w', '-fwrapv', '-fno-builtin', '-Wno-packed-bitfield-compat'];
+
+export function runWithGcc(source: string, stdin = '') {
+  const folder = mkdtempSync(join(tmpdir(), 'pointerscope-gcc-'));
   try {
-    const program = join(folder, 'program');
-    const flags = ['-std=gnu17', '-w', '-fwrapv', '-Wno-packed-bitfield-compat'];
-    execFileSync('gcc', [...flags, '-x', 'c', '-', '-o', program, '-lm'], { input: source, stdio: 'pipe' });
-    const { stdout, status } = spawnSync(program, { encoding: 'utf8', maxBuffer: 1 << 26 });
-    return { stdout, exitCode: status };
+    writeFileSync(join(folder, 'main.c'), source);
+    execFileSync('gcc', [...FLAGS, 'main.c', '-lm'], { cwd: folder, stdio: 'pipe' });
+    const options = { cwd: folder, input: stdin, encoding: 'utf8', env: { TZ: 'UTC' }, maxBuffer: 1 << 26 } as const;
+    const { stdout, stderr, status } = spawnSync('./a.out', [], options);
+    return { stdout, stderr, exitCode: status };
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -9,8 +9,8 @@ const NOT_STANDARD = ['classroom.c', 'nested-functions.c'];
 
 test.each(readdirSync(folder))('%s runs as it does with gcc', (name) => {
   const source = readFileSync(new URL(name, folder), 'utf8');
-  const { stdout, exitCode, findings } = runProgram(source).report();
+  const { stdout, stderr, exitCode, findings } = runProgram(source).report();
   const unwanted = findings.filter(({ kind }) => kind !== 'compile-warning' || !NOT_STANDARD.includes(name));
   expect(unwanted.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);
-  expect({ stdout, exitCode }).toEqual(runWithGcc(source));
+  expect({ stdout, stderr, exitCode }).toEqual(runWithGcc(source));
 });

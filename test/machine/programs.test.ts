@@ -12,8 +12,8 @@ test.each(readdirSync(folder))('%s', (name) => {
   const source = readFileSync(join(folder, name), 'utf8');
   const native = runWithGcc(source);
   for (const reportOnly of [true, false]) {
-    const { findings, stdout, exitCode } = runProgram(source, { reportOnly }).report();
+    const { findings, stdout, stderr, exitCode } = runProgram(source, { reportOnly }).report();
     expect(findings.filter(({ kind }) => kind !== 'compile-warning')).toEqual([]);
-    expect({ stdout, exitCode }).toEqual(native);
+    expect({ stdout, stderr, exitCode }).toEqual(native);
   }
 });

@@ -1,8 +1,9 @@
-import { countOf, quote, reject } from '../rejection';
+import { quote, reject } from '../rejection';
 import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../tree';
 import { type FunctionType, typeName } from '../types';
+import { counted } from '../words';
 import { convertForAssignment, promoteArgument } from './conversions';
 import { isComplete, unqualified } from './type-rules';
 import { describeType, quoteExpression, rejectIncomplete, valueOf } from './values';
@@ -52,7 +53,7 @@ function checkArgumentCount(
 ): void {
   const wanted = type.parameters.length;
   if (count === wanted || (count > wanted && type.isVariadic)) return;
-  const takes = `${type.isVariadic ? 'at least ' : ''}${countOf(wanted, 'argument')}`;
+  const takes = `${type.isVariadic ? 'at least ' : ''}${counted(wanted, 'argument')}`;
   reject(span, `${name()} takes ${takes}, but is given ${count}`, {
     notes: symbol && !symbol.span.file.isLibrary ? [{ message: 'declared here', span: symbol.span }] : undefined,
     help: symbol && `it is declared as ${typeName(type, symbol.name)}`,

@@ -4,11 +4,12 @@ import { integerConstant } from '../check/constants';
 import { convert } from '../check/conversions';
 import { areCompatibleUnqualified, quoteType, unqualified } from '../check/type-rules';
 import { describeType } from '../check/values';
-import { countOf, quote, reject } from '../rejection';
+import { quote, reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { Expression, ExpressionOf } from '../tree';
 import { type FunctionType, INT, type PointerType, type Type, isScalar, pointerTo, sizeOf } from '../types';
+import { counted } from '../words';
 
 export function fitCall(session: Session, call: ExpressionOf<'call'>): void {
   const { callee, span } = call;
@@ -21,7 +22,7 @@ export function fitCall(session: Session, call: ExpressionOf<'call'>): void {
   const [given, wanted] = [call.arguments.length, actual.parameters.length];
   const isKnown = actual.hasPrototype || symbol.definition !== undefined;
   if (isKnown && (given < wanted || (given > wanted && !actual.isVariadic)))
-    session.warn(span, `${name} takes ${countOf(wanted, 'argument')}, but is given ${given}`);
+    session.warn(span, `${name} takes ${counted(wanted, 'argument')}, but is given ${given}`);
   call.arguments = call.arguments.map((argument, index) => {
     const parameter = actual.parameters[index];
     if (!parameter || canConvert(argument.type, parameter)) return parameter ? convert(argument, parameter) : argument;

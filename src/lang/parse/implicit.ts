@@ -1,4 +1,5 @@
 // Functions that are called before any declaration, which gcc 12 still allows.
+import { NONSTANDARD_HEADER } from '../environment';
 import type { Token } from '../preprocess/token';
 import { quote } from '../rejection';
 import { type FunctionType, INT, type Type } from '../types';
@@ -6,9 +7,6 @@ import { libraryFunctionType } from '../units';
 import { declareFunction, functionSymbol } from './bindings';
 import type { Parser } from './parser';
 import type { Binding, BindingOf } from './scope';
-
-/** Where the library keeps functions that no header of Linux declares. */
-export const NONSTANDARD_HEADER = 'nonstandard.h';
 
 const returning = (result: Type): FunctionType => ({
   kind: 'function',

@@ -1,10 +1,10 @@
 // Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
+import { NONSTANDARD_HEADER } from '../environment';
 import { type Token, closingIndex } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import { nearestName, suggestSpelling } from '../spelling';
 import { typeName } from '../types';
 import { atAttribute } from './attributes';
-import { NONSTANDARD_HEADER } from './implicit';
 import { BASIC_TYPE_WORDS, STATEMENT_WORDS, isKeyword } from './keywords';
 import { operationNamed } from './operations';
 import type { Parser } from './parser';

@@ -1,6 +1,7 @@
 // Macro expansion, over a stack of token lists so that a long chain of macros needs no recursion.
-import { LIMITS, checkNesting, countOf, exceed, quote, reject } from '../rejection';
+import { LIMITS, checkNesting, exceed, quote, reject } from '../rejection';
 import type { Span } from '../source';
+import { counted } from '../words';
 import { tokenize } from './lexer';
 import type { Macro } from './macro';
 import { FOLLOWS_SPACE, PAINTED, type Token, closingIndex, spanning, spell, tokenAt } from './token';
@@ -196,7 +197,7 @@ function matchParameters(args: Token[][], macro: Macro, use: Span): Token[][] {
   if (wanted === 0 && args.length === 1 && args[0].length === 0) return [];
   if (macro.isVariadic && args.length === wanted - 1) args.push([]);
   if (args.length === wanted) return args;
-  const takes = macro.isVariadic ? `at least ${countOf(wanted - 1, 'argument')}` : countOf(wanted, 'argument');
+  const takes = macro.isVariadic ? `at least ${counted(wanted - 1, 'argument')}` : counted(wanted, 'argument');
   reject(use, `the macro ${quote(macro.name)} takes ${takes}, but is given ${args.length}`, {
     notes: macro.span && !macro.span.file.isLibrary ? [{ message: 'defined here', span: macro.span }] : undefined,
   });

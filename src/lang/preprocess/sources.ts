@@ -2,6 +2,7 @@
 import { decodeSource, looksBinary } from '../decode';
 import type { Environment } from '../environment';
 import type { Warn } from '../literals';
+import { folderOf, joinPath } from '../paths';
 import { LIMITS, exceed, quote, reject, unsupported } from '../rejection';
 import type { SourceFile, Span } from '../source';
 import { suggestSpelling } from '../spelling';
@@ -151,20 +152,4 @@ function decodeFile(path: string, bytes: Uint8Array, from: Span): SourceFile {
   if (looksBinary(text))
     reject(from, `${path} is a binary file, not C source`, { help: 'choose the .c file, saved as plain text' });
   return { path, text, isLibrary: false };
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-}
-
-function joinPath(folder: string, path: string): string {
-  const isAbsolute = /^([/\\]|[a-z]:[/\\])/i.test(path);
-  const joined = isAbsolute || folder === '' ? path : `${folder.replace(/[/\\]$/, '')}/${path}`;
-  const parts: string[] = [];
-  for (const part of joined.split(/[/\\]/)) {
-    const last = parts.at(-1);
-    if (part === '..' && last && last !== '..') parts.pop();
-    else if (part !== '.') parts.push(part);
-  }
-  return parts.join('/');
 }

@@ -1,15 +1,12 @@
 // Chooses the instructions for operators and conversions, given operands that are already computed.
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../../lang/tree';
 import type { Type } from '../../lang/types';
+import { canHoldPointer } from '../bytecode';
 import { Op } from '../ops';
 import { type Assembler, Target } from './assembler';
 
 /** A register, or as a bigint a constant. */
 export type Operand = number | bigint;
-
-export function isWide(type: Type): boolean {
-  return type.kind === 'pointer' || (type.kind === 'integer' && type.size === 8);
-}
 
 export function isSigned(type: Type): boolean {
   return type.kind === 'integer' && type.signed;
@@ -75,7 +72,7 @@ export function combine(
     if (!isSingle(type)) return assembler.produce(floatOp(operator), into, left, second);
     return assembler.produce(Op.RoundToSingle, into, assembler.produce(floatOp(operator), undefined, left, second));
   }
-  const op = INTEGER_OPS[operator][(isWide(type) ? 2 : 0) + (isSigned(type) ? 0 : 1)];
+  const op = INTEGER_OPS[operator][(canHoldPointer(type) ? 2 : 0) + (isSigned(type) ? 0 : 1)];
   if (typeof right === 'bigint') {
     if (op === Op.Subtract) return assembler.produce(Op.AddConstant, into, left, low(-right));
     const withConstant = WITH_CONSTANT.get(op);
@@ -89,7 +86,7 @@ export function combine(
 export function keepsBits(from: Type, to: Type): boolean {
   if (from.kind === 'float' || to.kind === 'float') return from.kind === to.kind && (isSingle(from) || !isSingle(to));
   if (isBool(to)) return isBool(from);
-  if (to.kind !== 'integer' || to.size === 8) return !isWide(to) || isWide(from);
+  if (to.kind !== 'integer' || to.size === 8) return !canHoldPointer(to) || canHoldPointer(from);
   if (to.size === 4) return true;
   if (from.kind !== 'integer') return false;
   return from.signed === to.signed ? from.size <= to.size : to.signed && from.size < to.size;
@@ -103,13 +100,13 @@ export function convert(assembler: Assembler, source: number, from: Type, to: Ty
     return assembler.produce(Op.RoundToSingle, into, toDouble(assembler, source, from));
   }
   if (from.kind === 'float') {
-    if (isWide(to)) return assembler.produce(isSigned(to) ? Op.FloatToLong : Op.FloatToUnsignedLong, into, source);
+    if (canHoldPointer(to)) return assembler.produce(isSigned(to) ? Op.FloatToLong : Op.FloatToUnsignedLong, into, source);
     if (to.kind === 'integer' && to.size === 4) {
       return assembler.produce(to.signed ? Op.FloatToInt : Op.FloatToLong, into, source);
     }
     return narrow(assembler, assembler.produce(Op.FloatToInt, undefined, source), to, into);
   }
-  if (isWide(to)) return assembler.produce(isSigned(from) ? Op.Widen : Op.WidenUnsigned, into, source);
+  if (canHoldPointer(to)) return assembler.produce(isSigned(from) ? Op.Widen : Op.WidenUnsigned, into, source);
   return narrow(assembler, source, to, into);
 }
 
@@ -122,7 +119,7 @@ function narrow(assembler: Assembler, source: number, to: Type, into?: number): 
 
 function toDouble(assembler: Assembler, source: number, from: Type, into?: number): number {
   if (from.kind === 'float') return assembler.move(source, into);
-  if (isWide(from)) return assembler.produce(isSigned(from) ? Op.LongToFloat : Op.UnsignedLongToFloat, into, source);
+  if (canHoldPointer(from)) return assembler.produce(isSigned(from) ? Op.LongToFloat : Op.UnsignedLongToFloat, into, source);
   if (isSigned(from)) return assembler.produce(Op.IntToFloat, into, source);
   return assembler.produce(Op.LongToFloat, into, assembler.produce(Op.WidenUnsigned, undefined, source));
 }
@@ -165,7 +162,7 @@ export function jumpOnComparison(
     const op = isEquality ? Op.JumpEqualFloat : isStrict ? Op.JumpLessFloat : Op.JumpLessEqualFloat;
     assembler.jump(target, op, a, b, Number(when !== (operator === '!=')));
   } else if (isEquality) {
-    const ops = isWide(type) ? [Op.JumpEqual64, Op.JumpNotEqual64] : [Op.JumpEqual, Op.JumpNotEqual];
+    const ops = canHoldPointer(type) ? [Op.JumpEqual64, Op.JumpNotEqual64] : [Op.JumpEqual, Op.JumpNotEqual];
     assembler.jump(target, ops[operator === '==' ? 0 : 1], a, b);
   } else {
     assembler.jump(target, orderOps(type)[isStrict ? 0 : 1], a, b);
@@ -190,13 +187,13 @@ function jumpOnConstant(
   target: Target,
 ): boolean {
   if (operator === '==' || operator === '!=') {
-    if (isWide(type) && right !== 0n) return false;
-    const ops = isWide(type) ? [Op.JumpZero64, Op.JumpNotZero64] : [Op.JumpEqualConstant, Op.JumpNotEqualConstant];
+    if (canHoldPointer(type) && right !== 0n) return false;
+    const ops = canHoldPointer(type) ? [Op.JumpZero64, Op.JumpNotZero64] : [Op.JumpEqualConstant, Op.JumpNotEqualConstant];
     assembler.jump(target, ops[operator === '==' ? 0 : 1], left, low(right));
     return true;
   }
   const bound = right + (operator === '<=' ? 1n : operator === '>=' ? -1n : 0n);
-  if (isWide(type) || !isSigned(type) || BigInt.asIntN(32, bound) !== bound) return false;
+  if (canHoldPointer(type) || !isSigned(type) || BigInt.asIntN(32, bound) !== bound) return false;
   assembler.jump(target, operator.startsWith('<') ? Op.JumpLessConstant : Op.JumpGreaterConstant, left, low(bound));
   return true;
 }

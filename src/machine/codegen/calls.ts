@@ -1,4 +1,5 @@
 // Calls. A struct is passed as a pointer that the callee copies from, and returned through a hidden first argument.
+import { calledSymbol } from '../../lang/check/calls';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../../lang/tree';
 import { LONG, type Type, isScalar, sizeOf } from '../../lang/types';
 import { type ResultUse, type SiteDetail, canHoldPointer } from '../bytecode';
@@ -45,10 +46,6 @@ export function runExitHandlers(context: Context): void {
   assembler.top = link;
 }
 
-export function calledSymbol({ callee }: ExpressionOf<'call'>): FunctionSymbol | undefined {
-  return callee.kind === 'address' && callee.operand.kind === 'function' ? callee.operand.symbol : undefined;
-}
-
 /** A call fills its argument registers from the last to the first, as gcc does. The core owes gcc nothing. */
 function passArguments(
   context: Context,
@@ -86,7 +83,7 @@ function finishCall({ assembler }: Context, link: number, expression: Expression
 
 export function call(context: Context, expression: ExpressionOf<'call'>, resultUse: ResultUse): number {
   const { assembler, scopes } = context;
-  const symbol = calledSymbol(expression);
+  const symbol = calledSymbol(expression.callee);
   const pointer = symbol ? 0 : value(context, expression.callee);
   const calleeType = expression.callee.type.kind === 'pointer' ? expression.callee.type.target : undefined;
   // A call without a prototype may disagree with the definition, which is the one to believe.

@@ -1,9 +1,10 @@
 // Compiles expressions for their values. Where C leaves the order of evaluation open, it is gcc's.
 import type { Expression, ExpressionOf } from '../../lang/tree';
 import { isScalar, pointerTo } from '../../lang/types';
+import { canHoldPointer } from '../bytecode';
 import { Op } from '../ops';
 import { functionPointer } from '../statics';
-import { type Operand, combine, constantOf, convert, isWide, keepsBits, truthValue } from './arithmetic';
+import { type Operand, combine, constantOf, convert, keepsBits, truthValue } from './arithmetic';
 import { Target } from './assembler';
 import { assign, update } from './assignments';
 import { call, callOperation } from './calls';
@@ -153,7 +154,7 @@ function negated(context: Context, { operator, operand: source, type }: Expressi
   const register = value(context, source);
   if (type.kind === 'float') return assembler.produce(Op.NegateFloat, into, register);
   const from = assembler.constant(operator === '-' ? 0n : -1n);
-  return assembler.produce(isWide(type) ? Op.Subtract64 : Op.Subtract, into, from, register);
+  return assembler.produce(canHoldPointer(type) ? Op.Subtract64 : Op.Subtract, into, from, register);
 }
 
 const COMMUTATIVE = new Set(['+', '*', '&', '|', '^']);

@@ -2,10 +2,10 @@
 import type { Span } from '../../lang/source';
 import type { Expression, ExpressionOf, Initializer, Variable } from '../../lang/tree';
 import { type BitRange, type Type, definitionOf, isScalar, sizeOf } from '../../lang/types';
-import type { Slot, SiteDetail } from '../bytecode';
+import { type SiteDetail, type Slot, canHoldPointer } from '../bytecode';
 import { Op } from '../ops';
 import { bytesOf } from '../statics';
-import { inRegister, isSigned, isWide } from './arithmetic';
+import { inRegister, isSigned } from './arithmetic';
 import type { Context } from './context';
 import { movementOf, value } from './expressions';
 import { constantBytes, movePointer, observeMovement } from './pointers';
@@ -77,7 +77,7 @@ function follow(
   const { index, indexType } = movement;
   if (length !== undefined && (typeof index === 'number' || index < 0n || index >= length)) {
     const register = inRegister(context.assembler, index);
-    context.assembler.emit(Op.CheckIndex, register, length, start, { expression: access }, Number(isWide(indexType)));
+    context.assembler.emit(Op.CheckIndex, register, length, start, { expression: access }, Number(canHoldPointer(indexType)));
   }
   const offset = constantBytes(movement);
   if (offset === undefined) return { pointer: movePointer(context, start, movement), offset: 0 };

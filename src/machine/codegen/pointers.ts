@@ -1,8 +1,9 @@
 // Pointer arithmetic, and noting what type a program sees its memory as.
 import type { Expression, ExpressionOf } from '../../lang/tree';
 import { LONG, type Type, definitionOf, sizeOf } from '../../lang/types';
+import { canHoldPointer } from '../bytecode';
 import { Format, Op } from '../ops';
-import { type Operand, convert, inRegister, isSigned, isWide } from './arithmetic';
+import { type Operand, convert, inRegister, isSigned } from './arithmetic';
 import type { Context } from './context';
 import { sizeVariableOf } from './scopes';
 
@@ -47,7 +48,7 @@ export function movePointer(context: Context, pointer: number, movement: Movemen
   const size = sizeOperand(context, targetOf(movement.pointerType));
   const index = inRegister(assembler, movement.index);
   const isSmall = typeof size === 'bigint' && size <= Format.MostExtra;
-  if (isSmall && isSigned(indexType) && !isWide(indexType)) {
+  if (isSmall && isSigned(indexType) && !canHoldPointer(indexType)) {
     return assembler.produce(Op.Index, into, pointer, index, undefined, sign * Number(size));
   }
   const wide = convert(assembler, index, indexType, LONG);
@@ -74,7 +75,7 @@ export function subtractPointers(
 
 /** A heap block takes its type from conversions like these, and a pool shows what was carved from it. */
 export function noteView({ assembler }: Context, pointer: number, { type, operand }: ExpressionOf<'convert'>): void {
-  if (type.kind !== 'pointer' || !isWide(operand.type)) return;
+  if (type.kind !== 'pointer' || !canHoldPointer(operand.type)) return;
   const [from, to] = [targetOf(operand.type), type.target];
   if (to.kind === 'void' || to.kind === 'function' || sizeOf(to) === 0) return;
   if (operand.type.kind === 'pointer' && isSameObject(from, to)) return;

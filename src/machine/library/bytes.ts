@@ -37,10 +37,6 @@ export function quoted(text: string, most = 40): string {
   return JSON.stringify(decodeUtf8(text.slice(0, most)) + (text.length > most ? '…' : ''));
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function isSpace(byte: number): boolean {
   return byte === 32 || (byte >= 9 && byte <= 13);
 }

@@ -1,8 +1,9 @@
 // Functions of Turbo C and Visual C. There is no screen and no keyboard apart from standard output and input.
+import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { isNull, plus } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
-import { EOF, counted, quoted, toLower, toUpper } from './bytes';
+import { EOF, quoted, toLower, toUpper } from './bytes';
 import { StreamReader, readByte } from './io/reader';
 import { standardInput, standardOutput, writeToStream } from './io/stream';
 import { openPath } from './io/stream-control';

@@ -1,9 +1,10 @@
 // string.h's functions that write: copying, joining and filling.
+import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { allocate, asText } from './allocation';
-import { counted, stringByte } from './bytes';
+import { stringByte } from './bytes';
 
 function overlap(to: Pointer, toSize: number, from: Pointer, fromSize: number): boolean {
   if (to.block !== from.block || toSize === 0 || fromSize === 0) return false;

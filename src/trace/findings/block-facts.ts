@@ -1,15 +1,16 @@
 // What there is to say about a block: its name, its size, and where its life began and ended.
+import { calledSymbol } from '../../lang/check/calls';
 import { placeOf } from '../../lang/source';
 import type { Expression, Variable } from '../../lang/tree';
 import { type Type, definitionOf, sizeOf } from '../../lang/types';
+import { counted, withCommas } from '../../lang/words';
 import { originOf } from '../../machine/blocks';
 import { type Site, siteAt } from '../../machine/bytecode';
-import { calledSymbol } from '../../machine/codegen/calls';
 import type { Machine } from '../../machine/machine';
 import { Entry, Region } from '../../memory/blocks';
 import { sizedType } from '../views/blocks';
 import type { Wording } from './finding';
-import { counted, inFunction, nounFor, number, one, quote } from './words';
+import { inFunction, nounFor, one, quote } from './words';
 
 export interface BlockFacts {
   readonly region: Region;
@@ -71,14 +72,14 @@ export function heapNoun(type: Type | undefined, size: number): string {
 
 export function heapTitle(type: Type | undefined, size: number): string {
   const noun = heapNoun(type, size);
-  if (!type || noun === 'block' || noun === 'string') return one(`${number(size)}-byte ${noun}`);
+  if (!type || noun === 'block' || noun === 'string') return one(`${withCommas(size)}-byte ${noun}`);
   return noun === nounFor(type) ? one(noun) : `an array of ${counted(Math.floor(size / sizeOf(type)), nounFor(type))}`;
 }
 
 /** The name of the function or operation that an expression calls. */
 export function calleeName(expression: Expression | undefined): string | undefined {
   if (expression?.kind === 'operation') return expression.name;
-  return expression?.kind === 'call' ? calledSymbol(expression)?.name : undefined;
+  return expression?.kind === 'call' ? calledSymbol(expression.callee)?.name : undefined;
 }
 
 export function wasReallocated({ ended }: BlockFacts): boolean {

@@ -2,9 +2,10 @@
 import { textOf } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import { type Type, sizeOf, typeName } from '../../lang/types';
+import { counted, withCommas } from '../../lang/words';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
 import type { Suspect } from './suspect';
-import { counted, nounFor, number, one, quote } from './words';
+import { nounFor, one, quote } from './words';
 
 export function describeOverrun(suspect: Suspect, block: BlockFacts): { message: string; help: string } {
   const { problem, text, callee } = suspect;
@@ -33,7 +34,7 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
       : `, which has ${counted(count ?? size, count === undefined ? 'byte' : 'element')}`;
   const fallback = 'check the index, or the arithmetic that made this pointer, against the size of the block';
   if (callee && offset >= 0 && offset <= size) {
-    const where = offset === 0 ? 'in' : `from byte ${number(offset)} of`;
+    const where = offset === 0 ? 'in' : `from byte ${withCommas(offset)} of`;
     const message = `${text} ${verb} ${counted(problem.size, 'byte')} ${where} ${title}${room && `, which has only ${counted(size, 'byte')}`}`;
     return {
       message,
@@ -44,7 +45,7 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   const side = offset < 0 ? 'before the start of' : 'past the end of';
   if (distance > 1 << 28) return { message: `${text} ${verb} far outside ${title}${room}`, help: help ?? fallback };
   if (count !== undefined && elementSize > 0 && (offset >= size || offset < 0)) {
-    const index = number(Math.floor(offset / elementSize));
+    const index = withCommas(Math.floor(offset / elementSize));
     return { message: `${text} ${verb} index ${index}, ${side} ${title}${room}`, help: help ?? fallback };
   }
   const how = distance <= 0 ? 'past the end of' : `${counted(distance, 'byte')} ${side}`;
@@ -109,7 +110,7 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
   if (measure && measured !== undefined && measured < elementSize) {
     const what =
       measured === 8 && element.kind === 'record' ? 'the size of a pointer, 8 bytes' : counted(measured, 'byte');
-    return `${quote(measure.span)} is ${what}, but ${one(name)} takes ${number(elementSize)}: write sizeof(${name})`;
+    return `${quote(measure.span)} is ${what}, but ${one(name)} takes ${withCommas(elementSize)}: write sizeof(${name})`;
   }
   if (measure && measured === 8 && size === 8 && elementSize < 8 && !/\b(long|double)\b/.test(textOf(measure.span))) {
     return `${quote(measure.span)} is the size of a pointer, 8 bytes, not of what it points to: allocate the count times sizeof(${name})`;
@@ -121,7 +122,7 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
     return `the array at the end of ${name} got ${counted(size - elementSize, 'byte')}: each element needs its size in bytes, and the index must stay below their count`;
   }
   if (size < elementSize)
-    return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${one(name)} takes ${number(elementSize)}`;
+    return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${one(name)} takes ${withCommas(elementSize)}`;
   if (elementSize > 1 && !/sizeof/.test(textOf(call.span)) && calleeName(call) !== 'calloc') {
     return `${calleeName(call)} counts bytes, not ${nounFor(element)}s: multiply the count by sizeof(${name})`;
   }
@@ -141,7 +142,7 @@ function indexMistake(
       elementSize === 1 && offset + problem.size === size + 1 && /^(str|s?n?printf|f?gets|f?s?scanf)/.test(callee);
     return isOneShort ? "a string needs one byte more than its length, for the '\\0' that ends it" : undefined;
   }
-  const range = count === 1 ? 'the only index is 0' : `indexes go from 0 to ${number(count - 1)}`;
+  const range = count === 1 ? 'the only index is 0' : `indexes go from 0 to ${withCommas(count - 1)}`;
   if (count === 0) return undefined;
   if (Math.floor(offset / elementSize) === count) {
     return `an index equal to the length is one too many: ${range}. Look for <= where < is meant, or make more room`;

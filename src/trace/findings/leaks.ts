@@ -1,5 +1,6 @@
 // What one line lost, in words.
 import { placeOf } from '../../lang/source';
+import { counted, withCommas } from '../../lang/words';
 import { originOf } from '../../machine/blocks';
 import type { Site } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
@@ -9,7 +10,7 @@ import { stackOf } from '../places';
 import type { Finding } from '../report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { type Wording, findingAt } from './finding';
-import { counted, number, one, quote } from './words';
+import { one, quote } from './words';
 
 const MOST_KINDS_NAMED = 3;
 
@@ -25,7 +26,7 @@ export function leakFinding(machine: Machine, line: LineLosses): Finding {
   const size = what.includes('-byte ') && times === 1 ? '' : ` (${counted(bytes[bytes.length - 1], 'byte')})`;
   const repeats =
     times > 1
-      ? `; this happens ${times === 2 ? 'twice' : `${number(times)} times`}, and loses ${census(machine, blocks)}`
+      ? `; this happens ${times === 2 ? 'twice' : `${withCommas(times)} times`}, and loses ${census(machine, blocks)}`
       : '';
   const wording: Wording = { ...lifeOf(root), kind: 'leak', message: message + repeats + size, help };
   const holder = holderOf(site);

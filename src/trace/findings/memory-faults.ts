@@ -1,5 +1,6 @@
 // Accesses that memory refused, in words.
 import { placeOf } from '../../lang/source';
+import { counted } from '../../lang/words';
 import { siteAt } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import { addressText } from '../../memory/address-text';
@@ -8,7 +9,7 @@ import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-fac
 import { describeOverrun } from './bounds';
 import type { Wording } from './finding';
 import type { Suspect } from './suspect';
-import { counted, inFunction, lineOf, quote } from './words';
+import { inFunction, lineOf, quote } from './words';
 
 type Words = Pick<Wording, 'message' | 'help' | 'notes'>;
 

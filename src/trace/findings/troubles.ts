@@ -1,6 +1,7 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
 import { type Span, placeOf } from '../../lang/source';
 import { sizeOf } from '../../lang/types';
+import { counted, withCommas } from '../../lang/words';
 import type { Site } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import type { MachineProblem, Trouble } from '../../machine/trouble';
@@ -12,7 +13,7 @@ import { factsOf, lifeOf } from './block-facts';
 import { type Wording, findingAt } from './finding';
 import { describeRefusal } from './memory-faults';
 import { suspectOf } from './suspect';
-import { counted, number, quote } from './words';
+import { quote } from './words';
 
 const NEARBY_CALLS = 8;
 
@@ -102,11 +103,11 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       return division(site, trouble.isOverflow);
     case 'field-index': {
       const { index, length, array } = trouble;
-      const range = `indexes go from 0 to ${number(length - 1)}`;
+      const range = `indexes go from 0 to ${withCommas(length - 1)}`;
       return {
         ...lifeOf(factsOf(machine, array.block)),
         kind: 'out-of-bounds',
-        message: `${text} uses index ${number(index)} of a field that has ${counted(length, 'element')}`,
+        message: `${text} uses index ${withCommas(index)} of a field that has ${counted(length, 'element')}`,
         help:
           index === BigInt(length)
             ? `an index equal to the length is one too many, and lands in the next field: ${range}`

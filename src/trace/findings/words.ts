@@ -10,21 +10,6 @@ export function quote(span: Span): string {
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
 }
 
-export function number(value: number | bigint): string {
-  // `toLocaleString` would load locale data, which takes longer than a whole small run.
-  return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, noun: string): string {
-  return `${number(count)} ${count === 1 ? noun : plural(noun)}`;
-}
-
-function plural(noun: string): string {
-  if (/(vertex|matrix)$/i.test(noun)) return `${noun.slice(0, -2)}ices`;
-  if (/(s|x|z|ch|sh)$/.test(noun)) return `${noun}es`;
-  return /[^aeiou]y$/.test(noun) ? `${noun.slice(0, -1)}ies` : `${noun}s`;
-}
-
 export function one(noun: string): string {
   return `${/^([aeio]|un[^i]|8|1[18]-|[fhlmnrsx]$)/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }

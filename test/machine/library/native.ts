@@ -1,27 +1,11 @@
 // The same program under gcc and glibc, and in the engine.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { expect } from 'vitest';
+import { runWithGcc } from '../../lang/gcc';
 import { runProgram } from '../../support/run';
-
-export function runNatively(source: string, stdin = '') {
-  const folder = mkdtempSync(join(tmpdir(), 'pointerscope-library-'));
-  try {
-    writeFileSync(join(folder, 'main.c'), source);
-    execFileSync('gcc', ['-std=gnu11', '-O0', '-w', '-fno-builtin', 'main.c', '-lm'], { cwd: folder, stdio: 'pipe' });
-    const options = { cwd: folder, input: stdin, encoding: 'utf8', env: { TZ: 'UTC' }, maxBuffer: 1 << 26 } as const;
-    const { stdout, stderr, status } = spawnSync('./a.out', [], options);
-    return { stdout, stderr, exitCode: status };
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
 
 /** The program must be free of faults and leaks, and print something. Compile warnings may stand. */
 export function expectSameAsGcc(source: string, stdin = '') {
-  const native = runNatively(source, stdin);
+  const native = runWithGcc(source, stdin);
   const report = runProgram(source, { stdin, maxSteps: 50_000_000 }).report();
   const findings = report.findings.filter(({ kind }) => kind !== 'compile-warning');
   expect(findings.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);

@@ -1,7 +1,5 @@
 // What courses that grew up on Turbo C or Visual C still use.
-
-/** Declares what no header on Linux does. Programs never include it: a call finds its prototype through `headerOf`. */
-export const NONSTANDARD_HEADER = 'nonstandard.h';
+import { NONSTANDARD_HEADER } from '../../../lang/environment';
 
 export const classroomHeaders: Record<string, () => string> = {
   'conio.h': () => `

@@ -1,9 +1,10 @@
 // The POSIX functions on descriptors and paths.
+import { normalPath } from '../../../lang/paths';
 import { type Pointer, isNull, plus } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
 import { EOF, NEWLINE, textOfBytes } from '../bytes';
 import { setErrno, staticObject } from '../statics';
-import { REMOVED, normalPath } from './disk';
+import { REMOVED } from './disk';
 import {
   type OpenFile,
   OpenFlag,

@@ -31,16 +31,6 @@ export function copyDisk({ files, paths, grownBytes }: Disk): Disk {
   return { files: files.map((file) => ({ ...file })), paths: new Map(paths), grownBytes };
 }
 
-/** One spelling for `a.txt`, `./a.txt` and `data/../a.txt`. */
-export function normalPath(path: string): string {
-  const parts: string[] = [];
-  for (const part of path.split('/')) {
-    if (part === '..' && parts.length > 0 && parts.at(-1) !== '..') parts.pop();
-    else if (part !== '.' && part !== '') parts.push(part);
-  }
-  return (path.startsWith('/') ? '/' : '') + parts.join('/');
-}
-
 /** Returns the inode. Without `hostBytes` the file is new and empty. */
 export function addFile(disk: Disk, hostBytes?: Uint8Array): number {
   const buffer = hostBytes ?? new Uint8Array(0);

@@ -1,9 +1,10 @@
 // Descriptors: the layer that the kernel would provide.
+import { normalPath } from '../../../lang/paths';
 import type { NativeCall } from '../../native';
 import { EOF, decodeUtf8, quoted } from '../bytes';
 import type { LibraryState } from '../state';
 import { setErrno } from '../statics';
-import { REMOVED, addFile, bytesOf, checkRoom, emptyFile, normalPath, storeText } from './disk';
+import { REMOVED, addFile, bytesOf, checkRoom, emptyFile, storeText } from './disk';
 
 export interface OpenFile {
   kind: 'stdin' | 'stdout' | 'stderr' | 'null' | 'file';

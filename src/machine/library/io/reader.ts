@@ -1,6 +1,7 @@
+import { counted } from '../../../lang/words';
 import { fail } from '../../../memory/fault';
 import type { NativeCall } from '../../native';
-import { CHUNK_BYTES, EOF, NEWLINE, counted, quoted } from '../bytes';
+import { CHUNK_BYTES, EOF, NEWLINE, quoted } from '../bytes';
 import { setErrno } from '../statics';
 import { type OpenFile, peekByte, takeByte } from './open-file';
 import { type Stream, flushStream } from './stream';

@@ -1,7 +1,8 @@
+import { counted } from '../../../lang/words';
 import { fail } from '../../../memory/fault';
 import type { Pointer } from '../../../memory/pointer';
 import type { NativeCall } from '../../native';
-import { counted, quoted } from '../bytes';
+import { quoted } from '../bytes';
 
 /** Stores a string that was read, and explains an overflow. `cure` gets the room that there is, in bytes. */
 export function storeInput(
