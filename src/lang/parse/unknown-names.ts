@@ -61,8 +61,10 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
     help:
       tagHelp(p, name) ??
       (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??
+      (/^[sS]tring$/.test(name.text)
+        ? 'a string in C is a char * or an array of char; in CS50, add #include <cs50.h>'
+        : undefined) ??
       libraryHelp(p, name) ??
-      (/^[sS]tring$/.test(name.text) ? 'a string in C is a char * or an array of char' : undefined) ??
       (isDefinedBelow(p, name)
         ? `its typedef ends below this line; until then use a tag, as in 'struct ${name.text} *'`
         : undefined) ??

@@ -115,9 +115,13 @@ export class Sources {
     return file;
   }
 
-  /** Windows finds `<Stdio.h>`. */
+  /** Windows finds `<Stdio.h>`, and one Linux machine `</usr/include/stdio.h>`. */
   private misspeltHeader({ path, span }: IncludeName): SourceFile | undefined {
-    const usual = path.trim().toLowerCase().replaceAll('\\', '/');
+    const usual = path
+      .trim()
+      .toLowerCase()
+      .replaceAll('\\', '/')
+      .replace(/^\/usr\/include\//, '');
     const file = this.header(usual);
     if (file) this.warn(span, `this header is spelt <${usual}>, and other systems will not find it`);
     return file;

@@ -3,6 +3,7 @@ import { allocationNatives } from './allocation';
 import { characterNatives } from './characters';
 import { classroomNatives } from './classroom';
 import { copyingNatives } from './copying';
+import { cs50Natives } from './cs50';
 import { errorReportNatives } from './error-reports';
 import { printfNatives } from './format/printf';
 import { scanfNatives } from './format/scanf';
@@ -29,6 +30,7 @@ const natives = new Map<string, Native>(
     clockNatives,
     conversionNatives,
     copyingNatives,
+    cs50Natives,
     descriptorNatives,
     errorReportNatives,
     mathNatives,

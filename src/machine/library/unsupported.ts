@@ -17,7 +17,6 @@ const AREAS: Record<string, string> = {
   'processor intrinsics': 'immintrin.h x86intrin.h xmmintrin.h emmintrin.h intrin.h',
   'reading wide strings': 'wscanf fwscanf swscanf fgetws',
   'streams in memory': 'fmemopen open_memstream',
-  'the CS50 library': 'cs50.h',
   'this part of the system library': `libgen.h error.h execinfo.h endian.h byteswap.h syslog.h pwd.h grp.h dlfcn.h iconv.h
     langinfo.h libintl.h fnmatch.h mcheck.h sys/times.h sys/utsname.h sys/uio.h sys/random.h sys/sysinfo.h linux/*
     strptime asctime_r ctime_r tzset strerror_r strsignal strverscmp memmem memrchr putenv realpath getpass ftruncate

@@ -1,4 +1,4 @@
-// What courses that grew up on Turbo C or Visual C still use.
+// What courses that grew up on Turbo C or Visual C still use, and CS50's own library.
 import { NONSTANDARD_HEADER } from '../../../lang/environment';
 
 export const classroomHeaders: Record<string, () => string> = {
@@ -11,6 +11,27 @@ void clrscr(void), clreol(void), gotoxy(int, int), textcolor(int), textbackgroun
 
   'dos.h': () => `
 void delay(unsigned), sound(unsigned), nosound(void);`,
+
+  // Macros, so that a program which lacks its own get_int is told so, and is not given this one.
+  'cs50.h': () => `
+#include <float.h>
+#include <limits.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+typedef char *string;
+char __get_char(const char *, ...), *__get_string(const char *, ...);
+int __get_int(const char *, ...);
+long __get_long(const char *, ...);
+float __get_float(const char *, ...);
+double __get_double(const char *, ...);
+#define get_char __get_char
+#define get_string __get_string
+#define get_int __get_int
+#define get_long __get_long
+#define get_long_long __get_long
+#define get_float __get_float
+#define get_double __get_double`,
 
   'alloc.h': () => '#include <malloc.h>',
   'mem.h': () => '#include <string.h>',

@@ -126,6 +126,7 @@ size_t malloc_usable_size(void *);`,
 void __fpurge(FILE *);`,
 
   'alloca.h': () => 'void *alloca(unsigned long);',
+  'stdint-gcc.h': () => '#include <stdint.h>',
   'memory.h': () => '#include <string.h>',
   'sys/errno.h': () => '#include <errno.h>',
   'sys/file.h': () => '#include <fcntl.h>',

@@ -100,7 +100,9 @@ char *strtok(char *, const char *), *strtok_r(char *, const char *, char **), *s
 
   'ctype.h': () => `
 int isalnum(int), isalpha(int), isblank(int), iscntrl(int), isdigit(int), isgraph(int), islower(int), isprint(int);
-int ispunct(int), isspace(int), isupper(int), isxdigit(int), isascii(int), tolower(int), toupper(int), toascii(int);`,
+int ispunct(int), isspace(int), isupper(int), isxdigit(int), isascii(int), tolower(int), toupper(int), toascii(int);
+enum { _ISblank = 1, _IScntrl = 2, _ISpunct = 4, _ISalnum = 8, _ISupper = 256, _ISlower = 512, _ISalpha = 1024 };
+enum { _ISdigit = 2048, _ISxdigit = 4096, _ISspace = 8192, _ISprint = 16384, _ISgraph = 32768 };`,
 
   'assert.h': () => `
 void __assert_fail(const char *);
