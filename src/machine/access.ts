@@ -1,15 +1,19 @@
 // Loads and stores that failed the inner loop's quick check: unaligned, observed, of bit-fields, or simply wrong.
 import { type Type, sizeOf } from '../lang/types';
 import { Region } from '../memory/blocks';
-import type { Pointer } from '../memory/pointer';
+import { NULL, type Pointer, plus } from '../memory/pointer';
 import { originOf } from './blocks';
 import type { SiteDetail } from './bytecode';
 import type { Machine } from './machine';
+import { Format } from './ops';
+import { latestAt, withLatest } from './unset-causes';
+import { isValueUnused } from './unused-values';
 
 export function loadScalar(machine: Machine, register: number, at: Pointer, { type, expression }: SiteDetail): void {
   const { memory, processor } = machine;
+  const size = type ? Math.min(sizeOf(type), 8) : 8;
+  if (isUnset(machine, at, size) && isValueUnused(machine.site)) return processor.setPointer(register, NULL);
   if (!type || type.kind === 'pointer') return processor.setPointer(register, memory.readPointer(at));
-  const size = Math.min(sizeOf(type), 8);
   if (size === 1 && expression?.kind === 'dereference' && isSeenAsBytes(machine, at)) memory.check(at, 1, 'read');
   else memory.checkNumber(at, size);
   const { granules } = memory.space;
@@ -17,6 +21,27 @@ export function loadScalar(machine: Machine, register: number, at: Pointer, { ty
   const low = granules.integer(at.address, Math.min(size, 4)) << unused;
   processor.registers[register] = type.kind === 'integer' && type.signed ? low >> unused : low >>> unused;
   if (size === 8) processor.registers[register + 1] = granules.integer(at.address + 4, 4);
+}
+
+function isUnset({ memory }: Machine, at: Pointer, size: number): boolean {
+  return memory.faultOf(at, size, 'read') === undefined && memory.space.granules.firstUnset(at.address, size) >= 0;
+}
+
+/** If the source of `a[i] = b[j]` is unset, does both its load and its store, and leaves the target unset too. */
+export function copyUnset(machine: Machine): boolean {
+  const { processor, memory, bytecode } = machine;
+  const { pc, frame } = processor;
+  const { type } = machine.site.detail;
+  const placeAt = (at: number): Pointer =>
+    plus(processor.pointer(frame + bytecode.code[at + 2]), bytecode.code[at + 3]);
+  const [source, target] = [placeAt(pc), placeAt(pc + Format.Length)];
+  // What a scanf failed to fill is best explained at its first use.
+  if (!type || !isUnset(machine, source, sizeOf(type)) || latestAt(machine.failedScans, source)) return false;
+  memory.site = processor.pc = pc + Format.Length;
+  memory.copy(target, source, sizeOf(type));
+  machine.unsetCopies = withLatest(machine.unsetCopies, { target, pc });
+  processor.pc += Format.Length;
+  return true;
 }
 
 /** A program's own `memcpy` or `swap` goes over padding and spare room byte by byte, which is no mistake. */

@@ -75,6 +75,8 @@ export interface SiteDetail {
   type?: Type;
   bits?: BitRange;
   bytes?: Uint8Array;
+  /** For a load: the next instruction stores the value, and nothing else wants it. */
+  isCopied?: boolean;
   slot?: Slot;
   event?: SiteEvent;
   /** For a call: the arguments' types as they are passed, and what becomes of the result. */

@@ -1,6 +1,6 @@
 // The instructions, and the cases of instructions, that the inner loop leaves undone.
 import { sizeOf } from '../lang/types';
-import { loadBits, loadScalar, storeBits, storeScalar } from './access';
+import { copyUnset, loadBits, loadScalar, storeBits, storeScalar } from './access';
 import { siteAt } from './bytecode';
 import { divide, divide64, floatToLong } from './division';
 import { finishCall, returnFrom, returnNothing } from './frames';
@@ -9,6 +9,7 @@ import { Format, Link, Op } from './ops';
 import { enter, enterSized, leave, nextArgument, packArguments, releaseTemporaries } from './stack-blocks';
 import { begin } from './startup';
 import { MachineFault } from './trouble';
+import { isValueUnused } from './unused-values';
 
 /** Leaves `pc` at the instruction while it works, so that a fault has its place. */
 export function finishInstruction(machine: Machine): void {
@@ -56,6 +57,7 @@ export function finishInstruction(machine: Machine): void {
       divide64(processor, op, a, frame + b, frame + c);
       break;
     default:
+      if (machine.site.detail.isCopied && copyUnset(machine)) return;
       finishRare(machine, op, a, b, c);
   }
   processor.pc = pc + Format.Length;
@@ -85,7 +87,7 @@ function finishRare(machine: Machine, op: Op, a: number, b: number, c: number): 
       throw new MachineFault({ type: 'field-index', index, length: b, array });
     }
     case Op.CheckSet:
-      if (!detail.slot) return;
+      if (!detail.slot || isValueUnused(machine.site)) return;
       if (detail.slot.variable.type.kind === 'pointer')
         throw new MachineFault({ type: 'unset-variable', slot: detail.slot });
       return machine.onWarning?.({ type: 'unset-variable', slot: detail.slot });

@@ -8,6 +8,7 @@ import { Format, Link, Prologue } from './ops';
 import { endAllocas } from './stack-blocks';
 import { bytesOf, functionAt } from './statics';
 import { MachineFault, type MachineProblem } from './trouble';
+import { isValueUnused } from './unused-values';
 
 export function finishCall(machine: Machine, isIndirect: boolean, link: number, callee: number, count: number): void {
   const { processor, bytecode } = machine;
@@ -68,7 +69,7 @@ export function returnNothing(machine: Machine, passedOn?: Pointer): void {
     caller = processor.callerOf(caller);
   }
   const use = siteAt(bytecode, caller.pc);
-  if (use.detail.resultUse === 'used' && use.routine.isUsers && result.kind !== 'record') {
+  if (use.detail.resultUse === 'used' && use.routine.isUsers && result.kind !== 'record' && !isValueUnused(use)) {
     const problem: MachineProblem = { type: 'no-result', routine, use, isPassedOn: passedOn !== undefined };
     if (result.kind === 'pointer' && !passedOn) throw new MachineFault(problem);
     machine.onWarning?.(problem);

@@ -16,6 +16,7 @@ import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './recording';
 import { type Statics, placeStatics } from './statics';
 import { Interruption, MachineFault, type Trouble } from './trouble';
+import type { UnsetCause } from './unset-causes';
 
 export interface Observer extends MemoryObserver {
   /** Lets the machine skip the other stores and events, which is much faster. Some may still be told. */
@@ -57,7 +58,9 @@ export class Machine {
   /** Blocks from `alloca`, with the frame that each belongs to. */
   allocas: { frame: number; block: number }[] = [];
   /** The latest targets that a `scanf` did not fill, and where that call stands. */
-  failedScans: { target: Pointer; pc: number }[] = [];
+  failedScans: UnsetCause[] = [];
+  /** The latest targets that were assigned an unset value, and where that was loaded. */
+  unsetCopies: UnsetCause[] = [];
   state: MachineState = 'paused';
   exitCode = 0;
   trouble?: Trouble;

@@ -9,8 +9,7 @@ import { longJump, setJump } from './long-jump';
 import type { Native, NativeCall, World } from './native';
 import { Format } from './ops';
 import { alloca, nextArgument } from './stack-blocks';
-
-const MOST_FAILED_SCANS = 16;
+import { withLatest } from './unset-causes';
 
 export class NativeCalls extends CallRegisters implements NativeCall {
   private readonly natives: (Native | undefined)[] = [];
@@ -57,7 +56,7 @@ export class NativeCalls extends CallRegisters implements NativeCall {
 
   noteFailedScan(target: Pointer): void {
     const { machine } = this;
-    machine.failedScans = [{ target, pc: this.processor.pc }, ...machine.failedScans.slice(0, MOST_FAILED_SCANS)];
+    machine.failedScans = withLatest(machine.failedScans, { target, pc: this.processor.pc });
   }
 
   exit(code: number): never {

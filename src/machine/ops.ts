@@ -143,7 +143,7 @@ export const enum Op {
   // The rest are rare or long, and the inner loop leaves them to `finishInstruction`.
   CallNative,
   CallOperation,
-  /** If `c` is 1, `a` holds the result of the call that the function ended with. */
+  /** If `c` is 1, `a` holds the value that the function's last statement left behind. */
   ReturnNothing,
   FloatToLong,
   FloatToUnsignedLong,

@@ -10,7 +10,7 @@ export type MachineProblem =
   /** `variable` is set where one variable, of `bytes`, is the cause rather than the depth of the calls. */
   | { type: 'stack-overflow'; callee?: Routine; variable?: Variable; bytes: number }
   | { type: 'field-index'; index: bigint; length: number; array: Pointer }
-  /** `routine` ended without a value, and the call at `use` needs one. It may get that of the routine's last call. */
+  /** `routine` ended without a value, and the call at `use` needs one. It may get what the last statement left. */
   | { type: 'no-result'; routine: Routine; use: Site; isPassedOn: boolean }
   | { type: 'missing-argument' };
 

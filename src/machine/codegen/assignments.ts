@@ -1,10 +1,21 @@
 // `=`, and the operators that read a place and write it back.
 import type { ExpressionOf } from '../../lang/tree';
+import { isScalar } from '../../lang/types';
+import { mentions, nodesIn } from '../../lang/walk';
 import { Op } from '../ops';
 import { type Operand, combine, convert, keepsBits } from './arithmetic';
 import type { Context } from './context';
 import { operand, value } from './expressions';
-import { type MemoryLocation, checkedValue, load, locate, locateInMemory, store, writeRegister } from './locations';
+import {
+  type MemoryLocation,
+  checkedValue,
+  copyScalar,
+  load,
+  locate,
+  locateInMemory,
+  store,
+  writeRegister,
+} from './locations';
 import { movePointer } from './pointers';
 
 /** A bit-field may keep less than it was given. */
@@ -13,12 +24,28 @@ function stored(context: Context, location: MemoryLocation, source: number, isWa
   return isWanted && location.bits ? load(context, location) : source;
 }
 
+/** From an element or a field, to a place that can be found without changing that. */
+function isPlainCopy({ target, value: source }: ExpressionOf<'assign'>): boolean {
+  if ((source.kind !== 'member' && source.kind !== 'dereference') || !isScalar(source.type)) return false;
+  if ([source, target].some((side) => side.kind === 'member' && side.field.bits)) return false;
+  for (const node of nodesIn(target)) {
+    if (['call', 'operation', 'assign', 'statements'].includes(node.kind)) return false;
+    if (node.kind === 'update' && (node.target.kind !== 'variable' || mentions(source, node.target.variable)))
+      return false;
+  }
+  return true;
+}
+
 export function assign(context: Context, expression: ExpressionOf<'assign'>, isWanted: boolean): number {
   const { target } = expression;
   const slot = target.kind === 'variable' ? context.scopes.slotOf(target.variable) : undefined;
   if (slot && slot.home !== 'memory') {
     writeRegister(context, slot, target.span, false, () => value(context, expression.value, slot.register));
     return slot.register;
+  }
+  if (!isWanted && isPlainCopy(expression)) {
+    const source = locateInMemory(context, expression.value, true);
+    return copyScalar(context, locateInMemory(context, target, true), source);
   }
   // gcc finds the target before a plain call, and after any other value.
   const early = expression.value.kind === 'call' ? locateInMemory(context, target, true) : undefined;

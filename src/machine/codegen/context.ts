@@ -1,5 +1,5 @@
 // What the parts of the code generator share while they compile one function.
-import type { Expression, FunctionSymbol, Variable } from '../../lang/tree';
+import type { Expression, FunctionSymbol, Statement, Variable } from '../../lang/tree';
 import type { Statics } from '../statics';
 import type { Assembler, Target } from './assembler';
 import type { Labels } from './labels';
@@ -28,8 +28,8 @@ export interface Context {
   continueTo?: Exit;
   /** The time, by `Scopes.now`, at which the innermost `switch` chose its case. */
   switchedAt: number;
-  /** See last-calls.ts. */
-  lastCalls?: ReadonlySet<Expression>;
+  /** See lucky-results.ts. */
+  luckyResults?: ReadonlyMap<Statement, Expression>;
   /** Where the function returns. */
   readonly returns: number[];
   /** Counts the temporaries made so far, so that a statement can tell whether it has any to release. */

@@ -1,6 +1,7 @@
 // Declarations of locals, and of a sketch's top-level variables.
 import type { Initializer, Variable } from '../../lang/tree';
 import type { Type } from '../../lang/types';
+import { mentions } from '../../lang/walk';
 import type { Slot } from '../bytecode';
 import { Op } from '../ops';
 import type { Context } from './context';
@@ -14,6 +15,7 @@ export function declare(context: Context, variable: Variable, initializer?: Init
   const [part] = initializer ?? [];
   const first = part && 'value' in part ? part.value : undefined;
   const early = scopes.slotOf(variable);
+  // As in `int sum = sum + 1`.
   const isSelfReferring = !early && first !== undefined && mentions(first, variable);
   const slot = early ?? scopes.add(variable, initializer && !isSelfReferring ? 'register' : 'flagged');
   const top = assembler.top;
@@ -53,20 +55,4 @@ export function noteSizes({ scopes }: Context, slot: Slot): void {
     const register = size && scopes.slotOf(size)?.register;
     if (size && register !== undefined) (slot.sizeRegisters ??= new Map()).set(size, register);
   }
-}
-
-const NOT_CODE = new Set(['type', 'span', 'end', 'field', 'symbol', 'operationType', 'variables', 'bytes']);
-
-/** Whether an initializer uses the variable that it initializes, as `int sum = sum + 1` does. */
-function mentions(root: object, variable: Variable): boolean {
-  const pending: unknown[] = [root];
-  while (pending.length > 0) {
-    const node = pending.pop();
-    if (typeof node !== 'object' || node === null) continue;
-    for (const [key, child] of Object.entries(node)) {
-      if (child === variable) return true;
-      if (key !== 'variable' && !NOT_CODE.has(key)) pending.push(child);
-    }
-  }
-  return false;
 }

@@ -10,8 +10,8 @@ import { emitCall, reserveCall, runExitHandlers } from './calls';
 import type { Context, Linkage } from './context';
 import { noteSizes } from './declarations';
 import { Labels } from './labels';
-import { findLastCalls } from './last-calls';
 import { initialize, pointerToVariable, store } from './locations';
+import { findLuckyResults } from './lucky-results';
 import { Scopes, livesInRegister } from './scopes';
 import { returnStatement, statement } from './statements';
 
@@ -90,7 +90,7 @@ function functionBody(
 ): void {
   const { assembler, scopes, labels } = context;
   labels.collect(body, []);
-  if (name !== 'main') context.lastCalls = findLastCalls(body, type.result);
+  if (name !== 'main') context.luckyResults = findLuckyResults(body, type.result);
   scopes.push(body);
   if (type.result.kind === 'record') assembler.register();
   const registers = parameters.map(() => assembler.register());

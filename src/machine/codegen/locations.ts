@@ -77,7 +77,14 @@ function follow(
   const { index, indexType } = movement;
   if (length !== undefined && (typeof index === 'number' || index < 0n || index >= length)) {
     const register = inRegister(context.assembler, index);
-    context.assembler.emit(Op.CheckIndex, register, length, start, { expression: access }, Number(canHoldPointer(indexType)));
+    context.assembler.emit(
+      Op.CheckIndex,
+      register,
+      length,
+      start,
+      { expression: access },
+      Number(canHoldPointer(indexType)),
+    );
   }
   const offset = constantBytes(movement);
   if (offset === undefined) return { pointer: movePointer(context, start, movement), offset: 0 };
@@ -141,6 +148,15 @@ export function store(context: Context, location: MemoryLocation, source: number
     const stored = isSingle ? assembler.produce(Op.SingleToBits, undefined, source) : source;
     assembler.emit(STORE_OPS[sizeOf(type)], stored, pointer, offset, detail);
   }
+}
+
+/** A load and a store side by side, so that the machine can carry an unset value across: see `copyUnset`. */
+export function copyScalar({ assembler }: Context, to: MemoryLocation, from: MemoryLocation): number {
+  const { type } = to;
+  const detail = { type, expression: from.expression, isCopied: true };
+  const register = assembler.produce(loadOp(type), undefined, from.pointer, from.offset, detail);
+  assembler.emit(STORE_OPS[sizeOf(type)], register, to.pointer, to.offset, { type, expression: to.expression });
+  return register;
 }
 
 /** A struct that is about to be copied: a bad pointer to it is blamed on the expression that has that pointer. */

@@ -13,6 +13,12 @@ import { dispatch, jumpToLabel, placeLabel } from './jumps';
 import { checkedValue } from './locations';
 
 export function statement(context: Context, node: Statement): void {
+  const lucky = context.luckyResults?.get(node);
+  if (lucky) endWithLuck(context, node, lucky);
+  else plainStatement(context, node);
+}
+
+function plainStatement(context: Context, node: Statement): void {
   const { assembler } = context;
   switch (node.kind) {
     case 'block':
@@ -23,8 +29,6 @@ export function statement(context: Context, node: Statement): void {
         for (const { variable, initializer } of node.declarations) declare(context, variable, initializer);
       });
     case 'expression':
-      if (node.expression.kind === 'call' && context.lastCalls?.has(node.expression))
-        return lastCall(context, node.expression, node.span);
       return evaluate(context, node.expression, node.span);
     case 'if':
       return ifChain(context, node);
@@ -73,19 +77,24 @@ function evaluate(context: Context, expression: Expression, span: Span): void {
   withTemporaries(context, () => discard(context, expression));
 }
 
-/** Ends the function as its closing brace would, but with the call's result at hand. */
-function lastCall(context: Context, expression: ExpressionOf<'call'>, span: Span): void {
+/** Ends the function as its closing brace would, but with the value of `lucky` at hand. */
+function endWithLuck(context: Context, node: Statement, lucky: Expression): void {
   const { assembler } = context;
   const top = assembler.top;
   let result = 0;
-  assembler.startStep(span, expression);
-  withTemporaries(context, () => (result = call(context, expression, 'returned')));
+  if (lucky.kind === 'call') {
+    assembler.startStep(node.span, lucky);
+    withTemporaries(context, () => (result = call(context, lucky, 'returned')));
+  } else {
+    plainStatement(context, node);
+    result = value(context, lucky, assembler.register());
+  }
   for (let depth = context.scopes.open.length - 1; depth > 0; depth--) {
     assembler.span = context.scopes.open[depth].block.end;
     context.scopes.leaveTo(depth, depth + 1);
   }
   assembler.startStep(context.scopes.open[0].block.end);
-  assembler.observe({ kind: 'return', type: expression.type, hasValue: false });
+  assembler.observe({ kind: 'return', type: lucky.type, hasValue: false });
   leaveFunction(context, 1, Op.ReturnNothing, result, true);
   assembler.top = top;
 }

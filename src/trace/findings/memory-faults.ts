@@ -3,6 +3,7 @@ import { placeOf } from '../../lang/source';
 import { counted } from '../../lang/words';
 import { siteAt } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
+import { latestAt } from '../../machine/unset-causes';
 import { addressText } from '../../memory/address-text';
 import { Region } from '../../memory/blocks';
 import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
@@ -165,7 +166,7 @@ function nullDereference({ memory, bytecode }: Machine, { problem, text, through
 }
 
 function unsetRead(
-  { failedScans, bytecode }: Machine,
+  { failedScans, unsetCopies, bytecode }: Machine,
   { problem, text, through, callee, block, site }: Suspect,
 ): Words {
   const { pointer } = problem;
@@ -173,12 +174,19 @@ function unsetRead(
   const message = callee
     ? `${text} reads ${isText ? 'a character' : 'a part'} of ${through ?? block?.title ?? 'a block'} that was never set`
     : `${text} is read before anything was stored in it`;
-  const scan = failedScans.find(({ target }) => target.block === pointer.block && target.address === pointer.address);
+  const scan = latestAt(failedScans, pointer);
   if (scan) {
     const call = siteAt(bytecode, scan.pc);
     const name = calleeName(call.detail.expression) ?? 'scanf';
     const help = `${name} on ${lineOf(call.span, site.span)} failed, so it stored nothing: the input ended or did not match. Check what ${name} returns`;
     return { message, help, notes: [{ message: 'this call did not read a value', at: placeOf(call.span) }] };
+  }
+  const copy = latestAt(unsetCopies, pointer);
+  if (copy) {
+    const { span } = siteAt(bytecode, copy.pc);
+    const help = `it is a copy of ${quote(span)} on ${lineOf(span, site.span)}, which was never set: give that a value first`;
+    const message = `${text} ${callee ? 'reads' : 'is'} a value that was never set`;
+    return { message, help, notes: [{ message: 'the unset value was copied from here', at: placeOf(span) }] };
   }
   if (isText)
     return {

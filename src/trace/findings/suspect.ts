@@ -1,5 +1,6 @@
 // The expression behind a refused access, in the program's own words.
 import type { Expression } from '../../lang/tree';
+import { withoutConversions } from '../../lang/walk';
 import type { Site } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Link } from '../../machine/ops';
@@ -17,10 +18,6 @@ export interface Suspect {
   /** The library function or core operation that made the access. */
   readonly callee?: string;
   readonly block?: BlockFacts;
-}
-
-function withoutConversions(expression: Expression): Expression {
-  return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
 }
 
 function basePointer(access: Expression): Expression | undefined {

@@ -92,7 +92,7 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       const end = machine.site.routine === trouble.routine ? machine.site.step.span : definition?.body.end;
       return {
         kind: trouble.isPassedOn ? 'compile-warning' : 'uninitialized-read',
-        message: `the result of ${text} is used, but ${name}() returned nothing${trouble.isPassedOn ? '; it gets the result of the last call in there only by luck' : ''}`,
+        message: `the result of ${text} is used, but ${name}() returned nothing${trouble.isPassedOn ? '; it gets a value from the last statement in there only by luck' : ''}`,
         notes: end && [
           { message: `${name}() ends here without a value`, at: placeOf(end), step: machine.processor.step },
         ],

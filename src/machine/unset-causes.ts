@@ -1,0 +1,18 @@
+// A short memory of the instructions that left a place unset, so that the finding for its read can name them.
+import type { Pointer } from '../memory/pointer';
+
+export interface UnsetCause {
+  readonly target: Pointer;
+  readonly pc: number;
+}
+
+const MOST_CAUSES = 16;
+
+/** A new list, because checkpoints share the old one. */
+export function withLatest(causes: readonly UnsetCause[], cause: UnsetCause): UnsetCause[] {
+  return [cause, ...causes.slice(0, MOST_CAUSES)];
+}
+
+export function latestAt(causes: readonly UnsetCause[], { address, block }: Pointer): UnsetCause | undefined {
+  return causes.find(({ target }) => target.block === block && target.address === address);
+}

@@ -1,0 +1,118 @@
+// An unset value or a missing result is a finding where it matters, and not where it is only moved.
+import { describe, expect, test } from 'vitest';
+import { runWithGcc } from '../lang/gcc';
+import { runProgram } from '../support/run';
+
+const PRELUDE = `#include <stdio.h>
+#include <stdlib.h>
+typedef struct Node { int value; struct Node *next; } Node;
+`;
+
+/** `body` starts on line 5. Both forms of the bytecode must agree. */
+function run(functions: string, body: string, stdin = '') {
+  const source = `${PRELUDE}${functions} int main(void) {\n${body}\nreturn 0; }`;
+  const [report, observed] = [true, false].map((reportOnly) => runProgram(source, { stdin, reportOnly }).report());
+  expect(observed).toEqual(report);
+  return { ...report, source, serious: report.findings.filter(({ kind }) => kind !== 'compile-warning') };
+}
+
+describe('an unset argument', () => {
+  test.each([
+    'n = 4; return n;',
+    'int s = 0; for (n = 0; n < 4; n++) s++; return s;',
+    'scanf("%d", &n); return n;',
+    'if (scanf("%d", &n) != 1) return 0; return n;',
+    'do scanf("%d", &n); while (n < 0); return n;',
+    'if (k) n = 4; else if (k > 1) return 0; else n = 5; return n;',
+    'switch (k) { case 0: n = 3; return n; default: n = 4; return n; }',
+    'return 4;',
+  ])('is no finding if the callee ignores it: %s', (callee) => {
+    const calls = 'int n, a[2]; printf("%d %d", f(n, 1), f(a[1], 1));';
+    expect(run(`int f(int n, int k) { ${callee} }`, calls, '4 4')).toMatchObject({ serious: [], stdout: '4 4' });
+  });
+
+  test.each([
+    'return n;',
+    'n = n + 1; return 0;',
+    'n++; return 0;',
+    'int m = n; n = 0; return m;',
+    'if (!k) n = 1; return n;',
+    'while (!k) n = k = 1; return n;',
+    'do { if (k) break; n = 1; } while (0); return n;',
+    'switch (k) { case 0: n = 1; case 1: return n; } return 0;',
+    'if (k) goto end; n = 1; { end: return n; }',
+    'int *p = &n; return *p;',
+  ])('is reported if the callee may read it: %s', (callee) => {
+    const { serious } = run(`int f(int n, int k) { ${callee} }`, 'int n; f(n, 1);');
+    expect(serious).toMatchObject([{ kind: 'uninitialized-read', at: { line: 5 } }]);
+  });
+
+  test('may be a pointer', () => {
+    const create = 'Node *create(Node *list) { if ((list = malloc(sizeof *list)) == NULL) exit(1); return list; }';
+    expect(run(create, 'Node *list; list = create(list); free(list);').serious).toEqual([]);
+  });
+
+  test('must still lie inside its array', () => {
+    expect(run('void f(int n) {}', 'int a[2]; f(a[2]);').serious).toMatchObject([{ kind: 'out-of-bounds' }]);
+  });
+});
+
+describe('a copy of an unset element or field', () => {
+  test.each(['char', 'short', 'int', 'float', 'double', 'long double', 'Node *'])('of %s stays unset', (type) => {
+    const shift = `${type} a[4]; a[0] = 0; for (int i = 2; i >= 0; i--) a[i + 1] = a[i];`;
+    expect(run('', `${shift} printf("%d", !a[1]);`)).toMatchObject({ serious: [], stdout: '1' });
+    expect(run('', `${shift}\nprintf("%d", !a[3]);`).serious).toMatchObject([
+      { kind: 'uninitialized-read', at: { line: 6 }, help: expect.stringContaining('copy of a[i] on line 5') },
+    ]);
+  });
+
+  test('unsets a target that had a value', () => {
+    const { serious } = run('', 'Node a, b = {1, &a}; b.next = a.next;\nb.next->value = 2;');
+    expect(serious).toMatchObject([{ kind: 'uninitialized-read', severity: 'error', at: { line: 6 } }]);
+  });
+
+  test('is checked at its target', () => {
+    const { serious } = run('', 'int a[2], b[2]; b[2] = a[0];');
+    expect(serious).toMatchObject([{ kind: 'out-of-bounds', message: expect.stringContaining('b[2] writes') }]);
+  });
+
+  test('is reported at once after a failed scanf', () => {
+    const { serious } = run('', 'int a[2]; scanf("%d", &a[0]); a[1] = a[0];');
+    expect(serious).toMatchObject([{ help: expect.stringContaining('scanf on line 5 failed') }]);
+  });
+});
+
+describe('a missing result', () => {
+  const show = 'int show(int n) { if (n) putchar(n); }';
+
+  test('is no finding in a local that nothing reads', () => {
+    expect(run(show, 'int y = show(0), z; z = show(0);').serious).toEqual([]);
+    expect(run(show, 'int z; z = show(0); putchar(z);').serious).toMatchObject([{ kind: 'uninitialized-read' }]);
+  });
+
+  test.each([
+    ['Node *make(int v) { Node *n = malloc(sizeof *n); n->value = v; n->next = NULL; }', 'kept = make(7))->value'],
+    ['Node *make(int v) { Node *n = malloc(sizeof *n); n->next = NULL; n->value = v; }', 'kept = make(7))->value'],
+    ['int *make(int v) { int *n = malloc(sizeof *n); *n = v; }', 'kept = (Node *)make(7))->value'],
+    [
+      'Node *find(Node *n, int v) { while (n != NULL) { if (n->value == v) return n; n = n->next; } }',
+      'find(&(Node){1, NULL}, 2) ? 0 : 7)',
+    ],
+    [
+      'Node *find(Node *list, int v) { for (Node *n = list; n; n = n->next) if (n->value == v) return n; }',
+      'find(&(Node){1, NULL}, 2) ? 0 : 7)',
+    ],
+    ['int add(int a, int b) { int sum; sum = a + b; }', 'add(3, 4))'],
+    ['int most(int a, int b) { int m; if (a > b) m = a; else m = b; }', 'most(3, 7))'],
+  ])('is what gcc leaves behind, with a warning: %s', (functions, use) => {
+    const { source, stdout, findings, serious } = run(`Node *kept; ${functions}`, `printf("%d", (${use});`);
+    expect([stdout, runWithGcc(source).stdout]).toEqual(['7', '7']);
+    expect(serious).toEqual([]);
+    expect(findings.at(-1)).toMatchObject({ at: { line: 5 }, message: expect.stringContaining('only by luck') });
+  });
+
+  test.each(['n = 7;', 'n = n + 1;', 'm = n % 2;'])('is reported after %s, which leaves nothing', (last) => {
+    const { serious } = run(`int f(int n) { int m; ${last} }`, 'putchar(f(1));');
+    expect(serious).toMatchObject([{ kind: 'uninitialized-read' }]);
+  });
+});
