@@ -1,4 +1,5 @@
 // The function that stands in for `main` when a sketch or a call is run.
+import { completeComputedJumps } from './parse/computed-goto';
 import { FunctionContext } from './parse/function-context';
 import type { Parser } from './parse/parser';
 import { startOf } from './preprocess/sources';
@@ -27,6 +28,7 @@ export function topLevelFunction(
   p.open(file);
   Object.assign(p, { function: context, blockVariables: variables, isInformal: true });
   const body = parseBody();
+  completeComputedJumps(context);
   context.checkJumps();
   Object.assign(p, { function: undefined, blockVariables: undefined });
   const span = { file, start: 0, end: p.token.end };

@@ -10,6 +10,9 @@ export interface Program {
   statics: Variable[];
   /** `main`, or the function made from a sketch's top level or from a call expression. */
   entry: FunctionSymbol;
+  /** The functions with these attributes, in the order in which they run. */
+  constructors: FunctionSymbol[];
+  destructors: FunctionSymbol[];
   files: SourceFile[];
 }
 
@@ -48,6 +51,8 @@ export interface Variable {
   extraBytes?: number;
   /** From `_Alignas` or the `aligned` attribute; the type's own alignment holds too. */
   align?: number;
+  /** From the `cleanup` attribute: the call to make when its scope ends. */
+  cleanup?: Expression;
 }
 
 /** Stores to apply in order. An array, struct or union is zeroed first. A scalar has one part. */

@@ -157,7 +157,8 @@ describe('what is not supported is not blamed on the user', () => {
     [main('‸fork();'), 'processes'],
     [main('‸__asm__ volatile("nop");'), 'assembly'],
     [main('double ‸_Complex z;'), 'complex numbers'],
-    [main('int x __attribute__((‸cleanup(f)));'), 'cleanup'],
+    [main('int x __attribute__((‸vector_size(16)));'), 'vector_size'],
+    [main('again:; int x __attribute__((cleanup(f))); goto ‸again;', 'void f(int *p) {}'), 'cleanup'],
   ]);
 
   test('a .cpp file runs if it is C, and is named as C++ if not', () => {
@@ -184,6 +185,7 @@ describe('classroom C runs with one warning', () => {
     [main('getch(); clrscr();', '#include ‸<conio.h>'), 'not part of standard C'],
     [main('', '#include ‸<malloc.h>'), '<stdlib.h>'],
     [main('', '#include ‸<Stdio.h>'), '<stdio.h>'],
+    [main('', '#include ‸</usr/include/stdio.h>'), '<stdio.h>'],
     [main('‸fflush(stdin);', '#include <stdio.h>'), 'discards nothing'],
     [main('int x; ‸scanf_s("%d", &x);', '#include <stdio.h>'), 'not standard C'],
     [main('', '#include <stdio.h>\nint ‸getline(char *s, int n) { return n; }'), 'the library has a different'],

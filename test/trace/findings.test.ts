@@ -79,6 +79,7 @@ describe('faults', () => {
       /^check the index/,
     ],
     ['wild-pointer', 'int *p = (int *)123456; *p = 1;', /holds 0x1e240/, /number/],
+    ['wild-pointer', 'void *p = (void *)123456; goto *p;', /through p, which holds 0x1e240/, /number/],
     ['read-only-write', 'char *s = "hi"; s[0] = 1;', /string literal "hi"/, /array/],
     ['division-by-zero', 'int zero = 0; long n = 1; n %= zero;', /divides by zero, which is 0/, /test zero/],
     ['stack-overflow', 'int big[3000000]; big[0] = 1;', /big needs 12,000,000 bytes/, /malloc/],
@@ -107,6 +108,11 @@ describe('faults', () => {
   test('a scanf without & is told so from its first finding on', () => {
     const findings = findingsOf('int n; scanf("%d", n);', '', { stdin: '5' });
     expect(findings.map(({ help }) => help)).toEqual([expect.stringContaining('&n'), expect.stringContaining('&n')]);
+  });
+
+  test('a scanf without & is told so even when there is no input to store', () => {
+    const { findings } = runProgram(`${PRELUDE}int main(void) { int n = 0; scanf("%d", n); }`).report();
+    expect(findings).toMatchObject([{ kind: 'compile-warning', help: expect.stringContaining('write &n') }]);
   });
 
   test('a node that another call freed is explained as shared', () => {

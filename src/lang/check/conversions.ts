@@ -1,5 +1,5 @@
 // Promotions, casts, and the conversion that an assignment makes.
-import { reject, unsupported } from '../rejection';
+import { reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { Expression } from '../tree';
@@ -76,11 +76,7 @@ export function cast(session: Session, operand: Expression, target: Type, span: 
   const value = nonVoidValueOf(session, operand);
   const type = unqualified(target);
   adaptOperation(session, value, type);
-  if (type.kind === 'record') {
-    if (areCompatibleUnqualified(value.type, type)) return value;
-    if (type.record.isUnion && type.record.fields?.some((field) => areCompatibleUnqualified(field.type, value.type)))
-      unsupported(span, 'a cast to a union', 'write a compound literal: (union U){ .field = value }');
-  }
+  if (type.kind === 'record' && areCompatibleUnqualified(value.type, type)) return value;
   const kinds = [type.kind, value.type.kind];
   if (!isScalar(type) || !isScalar(value.type) || (kinds.includes('float') && kinds.includes('pointer')))
     reject(span, `cannot cast ${quoteType(value.type)} to ${quoteType(type)}`);

@@ -14,7 +14,12 @@ import { unifyRecords } from './records';
 export function link(session: Session, entry: FunctionSymbol, onlyReachable: boolean): Program {
   const { linkage, statics } = session;
   const roots = onlyReachable ? [] : [...linkage.definitions].filter((each) => !linkage.inlineDefinitions.has(each));
-  const functions = new Set([...roots, entry]);
+  const byPriority = (priorities: Map<FunctionSymbol, number>): FunctionSymbol[] =>
+    [...linkage.definitions]
+      .filter((each) => priorities.has(each))
+      .sort((a, b) => priorities.get(a)! - priorities.get(b)!);
+  const [constructors, destructors] = [byPriority(linkage.constructors), byPriority(linkage.destructors).reverse()];
+  const functions = new Set([...roots, entry, ...constructors, ...destructors]);
   const follow = (user: FunctionSymbol | undefined): void => {
     for (const [used, span] of linkage.uses.get(user) ?? []) {
       if ('storage' in used) {
@@ -38,6 +43,8 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
     functions: [...functions],
     statics: [...statics].filter(({ owner }) => !owner || functions.has(owner)),
     entry,
+    constructors,
+    destructors,
     files: session.sources.files(),
   };
 }

@@ -13,6 +13,9 @@ export class Linkage {
   readonly definitions = new Set<FunctionSymbol>();
   /** Those that several files may define. */
   readonly inlineDefinitions = new Set<FunctionSymbol>();
+  /** With their priorities. */
+  readonly constructors = new Map<FunctionSymbol, number>();
+  readonly destructors = new Map<FunctionSymbol, number>();
   /** Those of the library's functions that some included header has declared. */
   readonly libraryTypes = new Map<string, FunctionType>();
   /** The headers that were read only to fill `libraryTypes`. */

@@ -1,50 +1,68 @@
-// Attributes, in GNU's form and C23's. Only those that change the layout matter here.
+// Attributes, in GNU's form and C23's. Only those that change the layout or call a function matter here.
 import type { Alignment } from '../check/layout';
 import { closingIndex } from '../preprocess/token';
 import { reject, unsupported } from '../rejection';
-import { integerConstantExpression } from './expressions';
+import type { Expression, FunctionSymbol } from '../tree';
+import { assignmentExpression, enclosed, integerConstantExpression } from './expressions';
 import type { Parser } from './parser';
 
 const LARGEST_NATURAL_ALIGNMENT = 16;
 /** Ignoring one of these would change what the program does. */
-const UNSUPPORTED = new Set([
-  'cleanup',
-  'constructor',
-  'destructor',
-  'vector_size',
-  'mode',
-  'alias',
-  'transparent_union',
-]);
+const UNSUPPORTED = new Set(['vector_size', 'mode', 'alias', 'transparent_union']);
+const LAST_PRIORITY = 65535;
+
+export interface Attributes extends Alignment {
+  /** The priorities of a constructor and of a destructor. */
+  runsBeforeMain?: number;
+  runsAfterMain?: number;
+  /** The function that is given the variable's address when its scope ends. */
+  cleanup?: Expression;
+}
 
 export function atAttribute(p: Parser): boolean {
   return p.at('__attribute__') || (p.at('[') && p.peek().text === '[');
 }
 
 /** attributes: ( '__attribute__' '((' attribute-list '))' | '[[' attribute-list ']]' )* */
-export function attributes(p: Parser, alignment: Alignment = {}): void {
+export function attributes(p: Parser, found: Attributes = {}): void {
   while (atAttribute(p)) {
     const [open, close] = p.accept('__attribute__') ? '()' : '[]';
     p.expect(open);
     p.expect(open);
-    do if (p.token.kind === 'name') attribute(p, alignment);
+    do if (p.token.kind === 'name') attribute(p, found);
     while (p.accept(','));
     p.expect(close);
     p.expect(close);
   }
 }
 
-function attribute(p: Parser, alignment: Alignment): void {
+function attribute(p: Parser, found: Attributes): void {
   let token = p.advance();
   if (p.accept(':') && p.expect(':')) token = p.advance();
   const name = token.text.replace(/^__(.+)__$/, '$1');
   if (UNSUPPORTED.has(name)) unsupported(token, `the attribute '${name}'`);
-  if (name === 'packed') alignment.isPacked = true;
+  if (name === 'packed') found.isPacked = true;
   if (name === 'aligned') {
     const hasArgument = p.accept('(');
-    raiseAlignment(alignment, hasArgument ? alignmentValue(p) : LARGEST_NATURAL_ALIGNMENT);
+    raiseAlignment(found, hasArgument ? alignmentValue(p) : LARGEST_NATURAL_ALIGNMENT);
     if (hasArgument) p.expect(')');
-  } else if (p.at('(')) skipParenthesized(p);
+  } else if (name === 'constructor') found.runsBeforeMain = priority(p);
+  else if (name === 'destructor') found.runsAfterMain = priority(p);
+  else if (name === 'cleanup' && p.at('(')) found.cleanup = enclosed(p, ')', assignmentExpression);
+  else if (p.at('(')) skipParenthesized(p);
+}
+
+function priority(p: Parser): number {
+  if (!p.accept('(')) return LAST_PRIORITY;
+  const value = p.at(')') ? LAST_PRIORITY : Number(integerConstantExpression(p, 'a priority').value);
+  p.expect(')');
+  return value;
+}
+
+export function noteRunsAroundMain(p: Parser, symbol: FunctionSymbol, found: Attributes): void {
+  const { constructors, destructors } = p.session.linkage;
+  if (found.runsBeforeMain !== undefined) constructors.set(symbol, found.runsBeforeMain);
+  if (found.runsAfterMain !== undefined) destructors.set(symbol, found.runsAfterMain);
 }
 
 export function alignmentValue(p: Parser): number {

@@ -1,4 +1,5 @@
 // Declarations, at file scope and in blocks.
+import { call } from '../check/calls';
 import { isConstant } from '../check/constants';
 import { nonVoidValueOf } from '../check/conversions';
 import {
@@ -9,11 +10,12 @@ import {
   qualified,
   unqualified,
 } from '../check/type-rules';
-import { rejectIncomplete } from '../check/values';
+import { addressOf, rejectIncomplete } from '../check/values';
 import { STARTS_LINE, type Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import type { Expression, Statement, Variable } from '../tree';
 import { type Type, arrayOf } from '../types';
+import { noteRunsAroundMain } from './attributes';
 import { bind, declareFunction, declareVariable } from './bindings';
 import { type Declarator, declarator } from './declarators';
 import { assignmentExpression, integerConstantExpression } from './expressions';
@@ -145,8 +147,10 @@ function initDeclarator(p: Parser, common: Specifiers, declared: Named): Declare
     if (storage && storage !== 'extern' && !isFileScope)
       reject(common.first, `a function that is declared inside a block cannot be ${quote(storage)}`);
     if (declared.parameters?.names.length) p.warn(name, `the parameters of ${quote(name.text)} have no types`);
-    return void declareFunction(p, name, type, storage);
+    return void noteRunsAroundMain(p, declareFunction(p, name, type, storage).symbol, declared);
   }
+  if (declared.cleanup && (common.isInferred || (isFileScope && p.function)))
+    unsupported(name, "the attribute 'cleanup' on this variable");
   if (common.isInferred && (!p.function || storage)) unsupported(name, '__auto_type for a global or a static');
   if (common.isInferred) return inferredLocal(p, declared, isFileScope);
   if (type.kind === 'void' && storage !== 'extern')
@@ -228,7 +232,12 @@ function staticLocal(p: Parser, { name, type, align }: Named): void {
   p.session.statics.add(variable);
 }
 
-function localVariable(p: Parser, common: Specifiers, { name, type, align }: Named, isGlobal: boolean): Declared {
+function localVariable(
+  p: Parser,
+  common: Specifiers,
+  { name, type, align, cleanup }: Named,
+  isGlobal: boolean,
+): Declared {
   const variable = newLocal(p, name, type, isGlobal);
   if (align) variable.align = align;
   if (common.storage === 'register') p.session.registerVariables.add(variable);
@@ -244,10 +253,18 @@ function localVariable(p: Parser, common: Specifiers, { name, type, align }: Nam
     };
   }
   const declared = { variable, initializer: bindAndInitialize(p, name, variable, false) };
+  if (cleanup) addCleanup(p, variable, cleanup);
   const value = constantNumberOf(declared);
   if (value && type.isConst && !isGlobal) p.constLocals.set(variable, value);
   if (common.isConstexpr) bindConstant(p, name, declared);
   return declared;
+}
+
+function addCleanup(p: Parser, variable: Variable, callee: Expression): void {
+  const { type, span } = variable;
+  const address = addressOf(p.session, { kind: 'variable', type, span, variable }, span);
+  variable.cleanup = call(p.session, callee, [address], callee.span);
+  p.function!.hasCleanup = true;
 }
 
 function bindAndInitialize(p: Parser, name: Token, variable: Variable, isStatic: boolean): Declared['initializer'] {

@@ -1,7 +1,6 @@
 // Declarators: the stars, brackets and parameter lists that stand around a name and build its type.
 import { integerConstant } from '../check/constants';
 import { convert, nonVoidValueOf } from '../check/conversions';
-import type { Alignment } from '../check/layout';
 import {
   type Qualifiers,
   hasRuntimeSize,
@@ -16,14 +15,14 @@ import { checkNesting, reject, unsupported } from '../rejection';
 import type { Span } from '../source';
 import type { Expression, Variable } from '../tree';
 import { type Type, UNSIGNED_LONG, arrayOf, pointerTo, sizeOf } from '../types';
-import { atAttribute, attributes, skipParenthesized } from './attributes';
+import { type Attributes, atAttribute, attributes, skipParenthesized } from './attributes';
 import { assignmentExpression } from './expressions';
 import { QUALIFIER_WORDS } from './keywords';
 import { type ParameterList, parameterList } from './parameters';
 import type { Parser } from './parser';
 import { type Specifiers, specifiers, startsDeclaration } from './specifiers';
 
-export interface Declarator extends Alignment {
+export interface Declarator extends Attributes {
   name?: Token;
   type: Type;
   /** If the name itself is followed by a parameter list. */
@@ -47,7 +46,8 @@ export function typeName(p: Parser): Type {
 }
 
 export function declarator(p: Parser, common: Specifiers, form: Form): Declarator {
-  const result: Declarator = { type: common.type, isPacked: common.isPacked, align: common.align };
+  const { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup } = common;
+  const result: Declarator = { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup };
   const derivations = derivationsOf(p, form, result);
   checkNesting(derivations.length, p.previous, 'pointers, arrays and functions');
   if (form === 'named' && p.accept('asm') && p.at('(')) skipParenthesized(p);
@@ -77,7 +77,7 @@ export function declarator(p: Parser, common: Specifiers, form: Form): Declarato
 function derivationsOf(p: Parser, form: Form, result: Declarator): Derivation[] {
   const pointers: Derivation[] = [];
   attributes(p, result);
-  while (p.at('*')) pointers.push({ kind: 'pointer', token: p.advance(), qualifiers: qualifierList(p) });
+  while (p.at('*')) pointers.push({ kind: 'pointer', token: p.advance(), qualifiers: qualifierList(p, result) });
 
   let inner: Derivation[] = [];
   if (p.at('(') && (form === 'named' || opensNestedDeclarator(p))) {
@@ -107,13 +107,18 @@ function opensNestedDeclarator(p: Parser): boolean {
   return isNested;
 }
 
-function qualifierList(p: Parser): Qualifiers {
+function qualifierList(p: Parser, result: Attributes = {}): Qualifiers {
   const qualifiers = { isConst: false, isVolatile: false };
-  for (attributes(p); QUALIFIER_WORDS.has(p.token.text); attributes(p)) {
+  // Here an alignment would be the pointer type's, which is ignored; the other attributes are the declared name's.
+  const found: Attributes = {};
+  for (attributes(p, found); QUALIFIER_WORDS.has(p.token.text); attributes(p, found)) {
     const { text } = p.advance();
     qualifiers.isConst ||= text === 'const';
     qualifiers.isVolatile ||= text === 'volatile';
   }
+  result.cleanup ??= found.cleanup;
+  result.runsBeforeMain ??= found.runsBeforeMain;
+  result.runsAfterMain ??= found.runsAfterMain;
   return qualifiers;
 }
 

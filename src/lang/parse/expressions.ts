@@ -6,8 +6,9 @@ import { isArithmetic } from '../check/type-rules';
 import { addressOf, dereference, isLvalue, member, quoteExpression } from '../check/values';
 import { PRECEDENCE } from '../operators';
 import { STARTS_LINE, type Token } from '../preprocess/token';
-import { reject, unsupported } from '../rejection';
+import { reject } from '../rejection';
 import type { ArithmeticOperator, Expression, ExpressionOf } from '../tree';
+import { labelAddress } from './computed-goto';
 import type { Parser } from './parser';
 import { primaryExpression } from './primaries';
 import { startsTypeName } from './specifiers';
@@ -101,8 +102,7 @@ export function unaryExpression(p: Parser): Expression {
     if (operator === '&') return addressOf(p.session, operand, span);
     if (operator.length === 2) return increment(operator, operand, false, span);
     return unary(p.session, operator as '+' | '-' | '~' | '!', operand, span);
-  } else if (operator === '&&' && p.peek().kind === 'name' && !p.scope.find(p.peek().text))
-    unsupported(first, 'the address of a label');
+  } else if (operator === '&&' && p.peek().kind === 'name' && !p.scope.find(p.peek().text)) return labelAddress(p);
   return postfixOperators(p, first, primaryExpression(p));
 }
 

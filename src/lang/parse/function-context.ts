@@ -1,9 +1,9 @@
 // What the statements of one function share: its labels, and the loop or switch that they stand in.
 import type { Token } from '../preprocess/token';
-import { quote, reject } from '../rejection';
+import { quote, reject, unsupported } from '../rejection';
 import type { Span } from '../source';
 import { suggestSpelling } from '../spelling';
-import type { FunctionSymbol, Label, SwitchCase, Variable } from '../tree';
+import type { Block, FunctionSymbol, Label, StatementOf, SwitchCase, Variable } from '../tree';
 import type { IntegerType } from '../types';
 
 /** A stretch of a function that no jump may enter: the scope of a variable-length array, or a statement expression. */
@@ -30,6 +30,10 @@ export class FunctionContext {
   switch?: SwitchContext;
   barrier?: Barrier;
   hasReturn = false;
+  hasCleanup = false;
+  /** See computed-goto.ts. */
+  readonly addressedLabels: Token[] = [];
+  readonly computedJumps: { jump: StatementOf<'switch'>; body: Block; barrier: Barrier | undefined }[] = [];
   readonly locals = new Set<Variable>();
   /** Defined in a block of another function. */
   isNested = false;
@@ -60,9 +64,20 @@ export class FunctionContext {
   }
 
   jumpTo(name: Token): Label {
+    if (this.hasCleanup && this.labelEntry(name).definition)
+      unsupported(name, "a backward goto beside the attribute 'cleanup'");
+    return this.jumpFrom(this.barrier, name);
+  }
+
+  jumpFrom(barrier: Barrier | undefined, name: Token): Label {
     const entry = this.labelEntry(name);
-    entry.jumps.push({ name, barrier: this.barrier });
+    entry.jumps.push({ name, barrier });
     return entry.label;
+  }
+
+  /** For a use that is no jump, once all labels are defined. */
+  referTo(name: Token): Label {
+    return this.jumpFrom(this.labelEntry(name).definition?.barrier, name);
   }
 
   checkJumps(): void {

@@ -6,8 +6,10 @@ import type { Token } from '../preprocess/token';
 import { quote, reject } from '../rejection';
 import type { Block, FunctionSymbol, Statement } from '../tree';
 import type { FunctionType } from '../types';
+import { noteRunsAroundMain } from './attributes';
 import { bind, declareFunction } from './bindings';
 import { rejectUnclosedBrace } from './braces';
+import { completeComputedJumps } from './computed-goto';
 import type { Declarator } from './declarators';
 import { FunctionContext } from './function-context';
 import { type ParameterList, oldStyleParameters } from './parameters';
@@ -49,6 +51,7 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
     p.warn(name, `in standard C, main returns int, not ${quoteType(type.result)}`, "write 'int main(void)'");
 
   const symbol = p.scope === p.fileScope ? symbolToDefine(p, common, name, type) : nestedSymbol(p, common, name, type);
+  noteRunsAroundMain(p, symbol, declared);
   const context = new FunctionContext(symbol, p.function);
   context.isNested = p.scope !== p.fileScope;
   if (context.isNested) p.nestedFunctions.set(symbol, context);
@@ -107,6 +110,7 @@ function functionBody(p: Parser, context: FunctionContext, list: ParameterList):
   if (outer) p.leave('statements');
   if (list.prologue.length > 0)
     body.unshift({ kind: 'declare', span: context.symbol.span, declarations: list.prologue });
+  completeComputedJumps(context);
   context.checkJumps();
   Object.assign(p, { scope, blockVariables, function: outer, isInStaticInitializer });
   return { kind: 'block', span: p.spanFrom(open), variables, body, end: p.previous };

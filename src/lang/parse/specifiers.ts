@@ -1,11 +1,10 @@
 // The words that start a declaration: its storage, its qualifiers and its basic type.
-import type { Alignment } from '../check/layout';
 import { qualified, unqualified } from '../check/type-rules';
 import type { Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import { textOf } from '../source';
 import * as types from '../types';
-import { alignmentValue, atAttribute, attributes, raiseAlignment } from './attributes';
+import { type Attributes, alignmentValue, atAttribute, attributes, raiseAlignment } from './attributes';
 import { VA_LIST } from './builtins';
 import { typeName } from './declarators';
 import { enumSpecifier } from './enums';
@@ -22,7 +21,7 @@ import type { Parser } from './parser';
 import { recordSpecifier } from './records';
 import { looksLikeUnknownType, rejectUnknownType } from './unknown-names';
 
-export interface Specifiers extends Alignment {
+export interface Specifiers extends Attributes {
   first: Token;
   type: types.Type;
   storage?: string;

@@ -7,6 +7,7 @@ import type { Block, Expression, Statement, StatementOf } from '../tree';
 import { VOID } from '../types';
 import { atAttribute, attributes } from './attributes';
 import { rejectUnclosedBrace } from './braces';
+import { computedGoto } from './computed-goto';
 import { declaration } from './declarations';
 import { expression } from './expressions';
 import type { Parser } from './parser';
@@ -205,7 +206,7 @@ function forStatement(p: Parser): Statement {
 function jumpStatement(p: Parser): Statement {
   const first = p.advance();
   const context = p.function!;
-  if (first.text === 'goto' && p.at('*')) unsupported(first, 'computed goto');
+  if (first.text === 'goto' && p.at('*')) return computedGoto(p, first);
   const target = first.text === 'goto' ? context.jumpTo(p.expectName('the name of a label')) : undefined;
   if (!target && context.loopDepth === 0 && (first.text === 'continue' || !context.switch))
     reject(first, `'${first.text}' must stand inside a loop${first.text === 'break' ? ' or a switch' : ''}`);

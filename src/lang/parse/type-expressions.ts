@@ -1,11 +1,20 @@
 // The expressions that hold a type: casts, compound literals, `sizeof`, `_Alignof` and `_Generic`.
 import { integerConstant } from '../check/constants';
 import { cast } from '../check/conversions';
-import { areCompatible, hasRuntimeSize, isComplete, quoteType, unqualified } from '../check/type-rules';
+import { checkStaticValue } from '../check/static-values';
+import {
+  areCompatible,
+  areCompatibleUnqualified,
+  hasRuntimeSize,
+  isComplete,
+  quoteType,
+  unqualified,
+} from '../check/type-rules';
 import { bitsOf, quoteExpression, rejectIncomplete, valueOf } from '../check/values';
 import { type Token, closingIndex } from '../preprocess/token';
 import { reject } from '../rejection';
-import type { Expression, Variable } from '../tree';
+import type { Span } from '../source';
+import type { Expression, Initializer, Variable } from '../tree';
 import { type Type, UNSIGNED_LONG, alignOf } from '../types';
 import { addLocal } from './declarations';
 import { sizeExpression, typeName } from './declarators';
@@ -38,24 +47,38 @@ export function castOrCompoundLiteral(p: Parser): Expression {
     const type = enclosed(p, ')', typeName);
     if (p.at('{')) return postfixOperators(p, first, compoundLiteral(p, type, first));
     const operand = nestedOperand(p);
-    return cast(p.session, operand, type, p.spanFrom(first));
+    const span = p.spanFrom(first);
+    return castToUnion(p, operand, type, span) ?? cast(p.session, operand, type, span);
   });
 }
 
 function compoundLiteral(p: Parser, written: Type, first: Token): Expression {
   if (hasRuntimeSize(written)) reject(p.spanFrom(first), 'the length of a compound literal must be a constant');
-  const isStatic = !p.blockVariables || p.isInStaticInitializer;
-  const variable: Variable = {
-    name: '',
-    type: written,
-    span: first,
-    storage: isStatic ? 'static' : 'local',
-    isAddressed: false,
-  };
-  const initializer = initialize(p, variable, isStatic);
-  const { type } = variable;
-  const span = (variable.span = p.spanFrom(first));
-  if (isStatic) {
+  const variable = newUnnamed(p, written, first);
+  const initializer = initialize(p, variable, variable.storage === 'static');
+  variable.span = p.spanFrom(first);
+  return unnamedObject(p, variable, initializer);
+}
+
+/** GNU C makes a union from a value of the type of one of its fields. */
+function castToUnion(p: Parser, operand: Expression, type: Type, span: Span): Expression | undefined {
+  if (type.kind !== 'record' || !type.record.isUnion) return undefined;
+  const value = valueOf(p.session, operand);
+  const field = type.record.fields?.find((each) => areCompatibleUnqualified(each.type, value.type));
+  if (!field) return undefined;
+  const variable = newUnnamed(p, type, span);
+  if (variable.storage === 'static') checkStaticValue(p.session, value);
+  return unnamedObject(p, variable, [{ offset: 0, value, bits: field.bits }]);
+}
+
+function newUnnamed(p: Parser, type: Type, span: Span): Variable {
+  const storage = !p.blockVariables || p.isInStaticInitializer ? 'static' : 'local';
+  return { name: '', type, span, storage, isAddressed: false };
+}
+
+function unnamedObject(p: Parser, variable: Variable, initializer: Initializer): Expression {
+  const { type, span } = variable;
+  if (variable.storage === 'static') {
     variable.initializer = initializer;
     if (p.unevaluated === 0) p.session.statics.add(variable);
     return { kind: 'variable', type, span, variable };

@@ -38,12 +38,16 @@ export function emitCall(
   if (symbol.definition) assembler.patchLast(2, known.entry);
 }
 
-export function runExitHandlers(context: Context): void {
-  const { assembler, linkage } = context;
-  if (!linkage.exitHandlers) return;
-  const link = reserveCall(context, 0);
-  emitCall(context, linkage.exitHandlers, link, 0, { resultUse: 'dropped' });
-  assembler.top = link;
+/** Calls that the program does not write. Any parameters get 0. */
+export function callEach(context: Context, symbols: FunctionSymbol[]): void {
+  const { assembler } = context;
+  for (const symbol of symbols) {
+    const count = symbol.definition?.parameters.length ?? 0;
+    const link = reserveCall(context, count);
+    for (let index = 0; index < count; index++) assembler.constant(0n, link + Link.Length + 2 * index);
+    emitCall(context, symbol, link, count, { resultUse: 'dropped' });
+    assembler.top = link;
+  }
 }
 
 /** A call fills its argument registers from the last to the first, as gcc does. The core owes gcc nothing. */
@@ -106,7 +110,11 @@ export function call(context: Context, expression: ExpressionOf<'call'>, resultU
 
   const argumentTypes = expression.arguments.map((argument, index) => parameters[index] ?? argument.type);
   const detail = { expression, type: resultType, argumentTypes, resultUse };
-  if (symbol && !symbol.definition && EXITS.has(symbol.name)) runExitHandlers(context);
+  if (symbol && !symbol.definition && EXITS.has(symbol.name)) {
+    const { exitHandlers } = context.linkage;
+    // A destructor that exits goes on with those after it.
+    callEach(context, exitHandlers.slice(exitHandlers.indexOf(assembler.routine.symbol) + 1));
+  }
   if (symbol?.name === 'alloca' && !symbol.definition) scopes.usesAlloca = true;
   if (symbol) emitCall(context, symbol, link, count, detail);
   else assembler.emit(Op.CallPointer, link, pointer, count, detail);

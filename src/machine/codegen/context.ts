@@ -8,8 +8,8 @@ import type { Scopes } from './scopes';
 export interface Linkage {
   readonly statics: Statics;
   readonly functions: ReadonlyMap<FunctionSymbol, { index: number; entry: Target }>;
-  /** The library's runner of `atexit` handlers, if the program has any. */
-  readonly exitHandlers?: FunctionSymbol;
+  /** What runs at the end: the library's runner of `atexit` handlers, if the program has any, and its destructors. */
+  readonly exitHandlers: FunctionSymbol[];
   readonly topLevelVariables: Set<Variable>;
 }
 

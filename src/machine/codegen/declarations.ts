@@ -5,7 +5,7 @@ import { mentions } from '../../lang/walk';
 import type { Slot } from '../bytecode';
 import { Op } from '../ops';
 import type { Context } from './context';
-import { value } from './expressions';
+import { discard, value } from './expressions';
 import { initialize, pointerToVariable, writeRegister } from './locations';
 import { sizeVariableOf } from './scopes';
 
@@ -35,6 +35,8 @@ export function declare(context: Context, variable: Variable, initializer?: Init
   }
   assembler.top = top;
   scopes.show(slot);
+  const { cleanup } = variable;
+  if (cleanup) scopes.open.at(-1)?.cleanups.push(() => discard(context, cleanup));
 }
 
 function declareTopLevel(context: Context, variable: Variable, initializer?: Initializer): void {

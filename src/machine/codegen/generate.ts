@@ -6,7 +6,7 @@ import type { Bytecode, Routine } from '../bytecode';
 import { Format, Link, Op, Prologue } from '../ops';
 import type { Statics } from '../statics';
 import { Assembler, Target } from './assembler';
-import { emitCall, reserveCall, runExitHandlers } from './calls';
+import { callEach, emitCall, reserveCall } from './calls';
 import type { Context, Linkage } from './context';
 import { noteSizes } from './declarations';
 import { Labels } from './labels';
@@ -26,7 +26,10 @@ export function generate(program: Program, statics: Statics, isObservable: boole
   const linkage: Linkage = {
     statics,
     functions: new Map([...symbols].map((symbol, index) => [symbol, { index, entry: new Target() }])),
-    exitHandlers: program.functions.find(({ name, definition }) => name === '__run_exit_handlers' && definition),
+    exitHandlers: [
+      ...program.functions.filter(({ name, definition }) => name === '__run_exit_handlers' && definition),
+      ...program.destructors,
+    ],
     topLevelVariables: new Set(),
   };
   const startup = beginRoutine(assembler, linkage, { symbol: program.entry, isUsers: false });
@@ -64,7 +67,7 @@ function withPrologue({ assembler, scopes, returns }: Context, compile: () => vo
   return entry;
 }
 
-function startProgram(context: Context, { statics, entry }: Program): void {
+function startProgram(context: Context, { statics, entry, constructors }: Program): void {
   const { assembler } = context;
   for (const variable of statics) {
     if (!variable.initializer?.some((part) => 'value' in part)) continue;
@@ -76,10 +79,11 @@ function startProgram(context: Context, { statics, entry }: Program): void {
   const count = Math.max(MAIN_ARGUMENTS, entry.type.parameters.length);
   const link = reserveCall(context, count);
   assembler.emit(Op.Begin, link + Link.Length, entry.definition?.parameters.length);
+  callEach(context, constructors);
   emitCall(context, entry, link, count, { resultUse: 'dropped' });
   assembler.top = link + 2;
   if (entry.type.result.kind !== 'integer') assembler.constant(0n, link);
-  runExitHandlers(context);
+  callEach(context, context.linkage.exitHandlers);
   assembler.emit(Op.Halt, link);
 }
 

@@ -13,6 +13,8 @@ interface Scope {
   readonly slots: Slot[];
   /** Those that are made when the scope is entered, not where they are declared. */
   readonly early: Slot[];
+  /** Each emits the call that a variable's `cleanup` attribute asks for. */
+  readonly cleanups: (() => void)[];
 }
 
 export function livesInRegister(variable: Variable): boolean {
@@ -44,7 +46,7 @@ export class Scopes {
 
   push(block: Block): void {
     const { top, visible } = this.assembler;
-    this.open.push({ block, top, visible, slots: [], early: [] });
+    this.open.push({ block, top, visible, slots: [], early: [], cleanups: [] });
   }
 
   /** Makes the innermost block's variables in memory; where a jump can skip a declaration, the others too. */
@@ -97,6 +99,7 @@ export class Scopes {
   leaveTo(depth: number, from = this.open.length): void {
     const { assembler } = this;
     for (let index = from - 1; index >= depth; index--) {
+      for (const cleanUp of this.open[index].cleanups.toReversed()) cleanUp();
       // The stack unwinds in the order that it grew, and variable-length arrays grew it last.
       const slots = this.open[index].slots.toReversed();
       const isSized = (slot: Slot): boolean => sizeVariableOf(slot.variable.type) !== undefined;

@@ -5,7 +5,8 @@ import { runProgram } from '../../support/run';
 
 /** The program must be free of faults and leaks, and print something. Compile warnings may stand. */
 export function expectSameAsGcc(source: string, stdin = '') {
-  const native = runWithGcc(source, stdin);
+  // Without built-ins, every call reaches glibc.
+  const native = runWithGcc(source, stdin, ['-fno-builtin']);
   const report = runProgram(source, { stdin, maxSteps: 50_000_000 }).report();
   const findings = report.findings.filter(({ kind }) => kind !== 'compile-warning');
   expect(findings.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);

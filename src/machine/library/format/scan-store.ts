@@ -49,6 +49,12 @@ function mismatchCure(target: Type, name: string): string {
   return `${mismatch}: ${fitting ? `use ${fitting} for ${withArticle(target)}` : 'read into an int, and assign that'}`;
 }
 
+export function missingAmpersand(conversion: string, name: string): [message: string, help: string] {
+  const isAddressable = /^\*?[\w.[\]>-]+$/.test(name);
+  const help = `scanf needs the address of the variable: write ${isAddressable ? `&${name}` : '& before it'}`;
+  return [`${conversion} needs an address to store at, but it was given the value of ${name}`, help.replace('&*', '')];
+}
+
 function checkedTarget(call: NativeCall, conversion: ScanConversion, args: FormatArguments, index: number): Pointer {
   const { text } = conversion;
   if (!args.has(index)) {
@@ -61,10 +67,7 @@ function checkedTarget(call: NativeCall, conversion: ScanConversion, args: Forma
   const kind = call.memory.faultOf(target, unitBytes(conversion), 'write');
   if (type.kind !== 'pointer') {
     if (!kind) return target;
-    const message = `${text} needs an address to store at, but it was given the value of ${name}`;
-    const isAddressable = /^\*?[\w.[\]>-]+$/.test(name);
-    const help = `scanf needs the address of the variable: write ${isAddressable ? `&${name}` : '& before it'}`;
-    fail(type.kind === 'integer' ? kind : 'wild-pointer', message, help.replace('&*', ''));
+    fail(type.kind === 'integer' ? kind : 'wild-pointer', ...missingAmpersand(text, name));
   }
   const pointee = innermostElement(type.target);
   const message = `the format's ${text} stores ${storedThing(conversion)}, but ${name} has the type ${typeName(type)}`;

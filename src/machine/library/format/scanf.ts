@@ -1,4 +1,5 @@
 // The scanf family: where each member finds its input and its arguments.
+import { canHoldPointer } from '../../bytecode';
 import type { Native, NativeCall } from '../../native';
 import { advise } from '../advice';
 import { EOF, quoted } from '../bytes';
@@ -8,7 +9,7 @@ import { setErrno } from '../statics';
 import { DirectArguments, type FormatArguments, ListArguments } from './arguments';
 import { isTextConversion, scanInput } from './scan';
 import { type Directive, type ScanConversion, parseScanFormat } from './scan-format';
-import { storeScanned } from './scan-store';
+import { missingAmpersand, storeScanned } from './scan-store';
 
 /** `sized` is Microsoft's `scanf_s`, where a size follows each buffer. */
 type Style = 'direct' | 'list' | 'sized';
@@ -48,9 +49,11 @@ function explainStop(call: NativeCall, unmet: Directive[], args: FormatArguments
     const help = first.text.endsWith('.') ? 'scanf takes no precision: write %f or %lf' : 'write %% for a percent sign';
     advise(call, `${quoted(first.text)} in the format is not a conversion, so scanf stops there`, help);
   }
-  for (const { argument } of conversionsOf(unmet)) {
-    const isAddress = argument >= 0 && args.has(argument) && args.typeOf(argument)?.kind === 'pointer';
-    if (isAddress) call.noteFailedScan(args.word(argument));
+  for (const { argument, text } of conversionsOf(unmet)) {
+    const type = argument >= 0 && args.has(argument) ? args.typeOf(argument) : undefined;
+    if (type?.kind === 'pointer') call.noteFailedScan(args.word(argument));
+    // Nothing was stored this time, but other input would crash.
+    else if (type && !canHoldPointer(type)) advise(call, ...missingAmpersand(text, args.textOf(argument)));
   }
 }
 
