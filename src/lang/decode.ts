@@ -74,9 +74,20 @@ function decodeLegacy(bytes: Uint8Array): string {
     const text = decodeStrictly(bytes, encoding.name);
     if (text !== undefined) return text;
   }
-  return new TextDecoder('latin1')
+  const western = new TextDecoder('latin1')
     .decode(bytes)
     .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  const other = otherCodePage(western);
+  return (other && decodeStrictly(bytes, other)) ?? western;
+}
+
+/** Told by how the text looks when it is read as Windows-1252. */
+function otherCodePage(western: string): string | undefined {
+  const lengthOf = (pattern: RegExp): number => western.length - western.replace(pattern, '').length;
+  // Whole words of accented letters.
+  if (2 * lengthOf(/[À-ÿ]{3,}/g) > lengthOf(/[\x80-\uffff]/g)) return 'windows-1251';
+  // Icelandic has these letters too, but never without the others.
+  return /[ðýþÐÝÞ]/.test(western) && !/[áíóú]/.test(western) ? 'windows-1254' : undefined;
 }
 
 /** A lone pair that touches a Latin letter does not count: it is more likely the accents or the apostrophe of a word. */

@@ -33,6 +33,9 @@ test.each([
   ['"\x95\x5c\x8e\xa6"', '"表示"'],
   ['// fun\xe7\xe3o, posi\xe7\xf5es', '// função, posições'],
   ['// gr\xf6\xdfer, \xe9l\xe9ment \xe0 ajouter', '// größer, élément à ajouter'],
+  ['// \xf1\xef\xe8\xf1\xee\xea \xe8 \xf3\xe7\xe5\xeb', '// список и узел'],
+  ['"a de\xf0i\xfekeninin ba\xfe\xfd"', '"a değişkeninin başı"'],
+  ['// \xfea\xf0 er t\xf3mt', '// það er tómt'],
   ['// don\x92t', '// don’t'],
   ['puts(\x93hi\x94); // 5 \x80', 'puts(“hi”); // 5 €'],
 ])('the legacy encoding of %j is recognized', (bytes, text) => {
