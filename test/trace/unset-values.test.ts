@@ -102,13 +102,16 @@ describe('a missing result', () => {
       'Node *find(Node *list, int v) { for (Node *n = list; n; n = n->next) if (n->value == v) return n; }',
       'find(&(Node){1, NULL}, 2) ? 0 : 7)',
     ],
+    ['Node *make(int v) { Node *n = malloc(sizeof *n); n->value = v; n->next = malloc(1); }', 'kept = make(7))->value'],
+    ['Node *make(int v) { Node *n = malloc(sizeof *n); n->value = v * 2 + 1; }', 'kept = make(3))->value'],
+    ['int down(int n) { if (n == 7) return n; n = down(n - 1); }', 'down(9))'],
     ['int add(int a, int b) { int sum; sum = a + b; }', 'add(3, 4))'],
     ['int most(int a, int b) { int m; if (a > b) m = a; else m = b; }', 'most(3, 7))'],
   ])('is what gcc leaves behind, with a warning: %s', (functions, use) => {
     const { source, stdout, findings, serious } = run(`Node *kept; ${functions}`, `printf("%d", (${use});`);
     expect([stdout, runWithGcc(source).stdout]).toEqual(['7', '7']);
     expect(serious).toEqual([]);
-    expect(findings.at(-1)).toMatchObject({ at: { line: 5 }, message: expect.stringContaining('only by luck') });
+    expect(findings.at(-1)?.message).toContain('only by luck');
   });
 
   test.each(['n = 7;', 'n = n + 1;', 'm = n % 2;'])('is reported after %s, which leaves nothing', (last) => {

@@ -100,7 +100,8 @@ export function convert(assembler: Assembler, source: number, from: Type, to: Ty
     return assembler.produce(Op.RoundToSingle, into, toDouble(assembler, source, from));
   }
   if (from.kind === 'float') {
-    if (canHoldPointer(to)) return assembler.produce(isSigned(to) ? Op.FloatToLong : Op.FloatToUnsignedLong, into, source);
+    if (canHoldPointer(to))
+      return assembler.produce(isSigned(to) ? Op.FloatToLong : Op.FloatToUnsignedLong, into, source);
     if (to.kind === 'integer' && to.size === 4) {
       return assembler.produce(to.signed ? Op.FloatToInt : Op.FloatToLong, into, source);
     }
@@ -119,7 +120,8 @@ function narrow(assembler: Assembler, source: number, to: Type, into?: number): 
 
 function toDouble(assembler: Assembler, source: number, from: Type, into?: number): number {
   if (from.kind === 'float') return assembler.move(source, into);
-  if (canHoldPointer(from)) return assembler.produce(isSigned(from) ? Op.LongToFloat : Op.UnsignedLongToFloat, into, source);
+  if (canHoldPointer(from))
+    return assembler.produce(isSigned(from) ? Op.LongToFloat : Op.UnsignedLongToFloat, into, source);
   if (isSigned(from)) return assembler.produce(Op.IntToFloat, into, source);
   return assembler.produce(Op.LongToFloat, into, assembler.produce(Op.WidenUnsigned, undefined, source));
 }
@@ -188,7 +190,9 @@ function jumpOnConstant(
 ): boolean {
   if (operator === '==' || operator === '!=') {
     if (canHoldPointer(type) && right !== 0n) return false;
-    const ops = canHoldPointer(type) ? [Op.JumpZero64, Op.JumpNotZero64] : [Op.JumpEqualConstant, Op.JumpNotEqualConstant];
+    const ops = canHoldPointer(type)
+      ? [Op.JumpZero64, Op.JumpNotZero64]
+      : [Op.JumpEqualConstant, Op.JumpNotEqualConstant];
     assembler.jump(target, ops[operator === '==' ? 0 : 1], left, low(right));
     return true;
   }

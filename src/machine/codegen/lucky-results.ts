@@ -30,12 +30,13 @@ function leftBehind(expression: Expression): Expression | undefined {
     // A constant goes straight to memory, and so does the sum in `n = n + 1`.
     const isComputed =
       value.kind === 'arithmetic'
-        ? ['+', '-', '*'].includes(value.operator)
+        ? ['+', '-', '*'].includes(value.operator) && !mentions(value, target.variable)
         : ['call', 'variable', 'member', 'dereference'].includes(value.kind);
-    return isComputed && target.type.kind !== 'float' && !mentions(value, target.variable) ? target : undefined;
+    return isComputed && target.type.kind !== 'float' ? target : undefined;
   }
   const record = target.kind === 'member' && !target.field.bits ? target.record : target;
-  const isSimple = ['integer', 'variable', 'assign'].includes(value.kind) && isScalar(target.type);
+  // A call's result stays in `rax`, unless it is converted.
+  const isSimple = expression.value.kind !== 'call' && isScalar(target.type);
   return isSimple && record.kind === 'dereference' && record.pointer.kind === 'variable' ? record.pointer : undefined;
 }
 

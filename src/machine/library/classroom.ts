@@ -3,7 +3,7 @@ import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { isNull, plus } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
-import { EOF, quoted, toLower, toUpper } from './bytes';
+import { EOF, NEWLINE, code, quoted, toLower, toUpper } from './bytes';
 import { StreamReader, readByte } from './io/reader';
 import { standardInput, standardOutput, writeToStream } from './io/stream';
 import { openPath } from './io/stream-control';
@@ -14,7 +14,12 @@ import { readErrno } from './statics';
 /** For what changes only the look of the screen, or makes a sound. */
 const noEffect: Native = () => undefined;
 
-const getch: Native = (call) => call.returnInt(readByte(call, standardInput(call)));
+/** The Enter key gives a carriage return, which is what such programs wait for. */
+const getch: Native = (call) => {
+  const byte = readByte(call, standardInput(call));
+  call.returnInt(byte === NEWLINE ? code('\r') : byte);
+};
+
 const putch: Native = (call) => putByte(call, standardOutput(call));
 
 /** The end of input counts as one last key, so that both waiting for a key and draining the keys come to an end. */

@@ -136,3 +136,8 @@ test('assert follows NDEBUG, and quotes its condition', () => {
   ]);
   expect(runProgram(source, { defines: ['NDEBUG'] }).report()).toMatchObject({ exitCode: 0, findings: [] });
 });
+
+test('getch gives a carriage return for Enter', () => {
+  const source = inMain("while (getch() != 13) putchar('*');", '#include <conio.h>');
+  expect(runProgram(source, { stdin: 'abc\nd' }).report()).toMatchObject({ stdout: '***', exitCode: 0 });
+});
