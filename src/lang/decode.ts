@@ -66,7 +66,10 @@ const DOUBLE_BYTE_ENCODINGS: DoubleByteEncoding[] = [
 ];
 
 function decodeLegacy(bytes: Uint8Array): string {
-  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return new TextDecoder().decode(bytes);
+  const damaged = new TextDecoder().decode(bytes);
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  // UTF-8 with a few stray bytes, as pasting from another file leaves them.
+  if (hasMark || lengthOf(damaged, /[\x80-\ufffc]/g) >= 2 * lengthOf(damaged, /\ufffd/g)) return damaged;
   const likely = DOUBLE_BYTE_ENCODINGS.map((encoding) => ({ encoding, share: commonShare(bytes, encoding) }))
     .filter(({ share }) => share > 0.5)
     .sort((a, b) => b.share - a.share);
@@ -81,11 +84,15 @@ function decodeLegacy(bytes: Uint8Array): string {
   return (other && decodeStrictly(bytes, other)) ?? western;
 }
 
+/** Of all the pattern's matches together. */
+function lengthOf(text: string, pattern: RegExp): number {
+  return text.length - text.replace(pattern, '').length;
+}
+
 /** Told by how the text looks when it is read as Windows-1252. */
 function otherCodePage(western: string): string | undefined {
-  const lengthOf = (pattern: RegExp): number => western.length - western.replace(pattern, '').length;
   // Whole words of accented letters.
-  if (2 * lengthOf(/[À-ÿ]{3,}/g) > lengthOf(/[\x80-\uffff]/g)) return 'windows-1251';
+  if (2 * lengthOf(western, /[À-ÿ]{3,}/g) > lengthOf(western, /[\x80-\uffff]/g)) return 'windows-1251';
   // Icelandic has these letters too, but never without the others.
   return /[ðýþÐÝÞ]/.test(western) && !/[áíóú]/.test(western) ? 'windows-1254' : undefined;
 }

@@ -36,6 +36,7 @@ test.each([
   ['// \xf1\xef\xe8\xf1\xee\xea \xe8 \xf3\xe7\xe5\xeb', '// список и узел'],
   ['"a de\xf0i\xfekeninin ba\xfe\xfd"', '"a değişkeninin başı"'],
   ['// \xfea\xf0 er t\xf3mt', '// það er tómt'],
+  ['"\xc3\xa9t\xc3\xa9" // \xe9', '"été" // \ufffd'],
   ['// don\x92t', '// don’t'],
   ['puts(\x93hi\x94); // 5 \x80', 'puts(“hi”); // 5 €'],
 ])('the legacy encoding of %j is recognized', (bytes, text) => {
