@@ -1,5 +1,5 @@
 // `pointerscope check`
-import { counted, number } from '../trace/findings/words';
+import { counted, withCommas } from '../lang/words';
 import type { Report } from '../trace/report';
 import { Arguments } from './arguments';
 import { failEachToEnd, runToEnd } from './execute';
@@ -50,7 +50,7 @@ function describeShortfall(allocations: number): string {
 
 function describeTrials(tried: number, allocations: number): string {
   if (allocations === 0) return NOTHING_TO_FAIL;
-  const trials = `pointerscope: made ${number(tried)} of ${counted(allocations, 'allocation')} fail, one at a time`;
+  const trials = `pointerscope: made ${withCommas(tried)} of ${counted(allocations, 'allocation')} fail, one at a time`;
   return tried < allocations
     ? `${trials}, and then reached the step limit; raise it with --max-steps\n`
     : `${trials}\n`;

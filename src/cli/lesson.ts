@@ -6,7 +6,7 @@ import { type Failure, type Verdict, judge } from '../lessons/judge';
 import { LESSON_FILES, type Problem, orProblem } from '../lessons/lesson';
 import { loadLesson } from '../lessons/load';
 import { verifyLesson } from '../lessons/verify';
-import { counted } from '../trace/findings/words';
+import { counted } from '../lang/words';
 import { Arguments } from './arguments';
 import { ExitCode } from './exit-code';
 import { folderNamed, lessonFilesIn, lessonFoldersBelow, readLessonFiles } from './lesson-folders';

@@ -4,7 +4,7 @@ import { textOf } from '../lang/source';
 import type { ArithmeticOperator, Expression, ExpressionOf, Variable } from '../lang/tree';
 import { type Type, isScalar, sizeOf } from '../lang/types';
 import { type Pointer, isNull } from '../memory/pointer';
-import { counted } from '../trace/findings/words';
+import { counted } from '../lang/words';
 import type { Snapshot } from '../trace/snapshot';
 import { type Operand, type Stored, memberOf, stringAt, valueOf } from './operand';
 import { refuse } from './refusal';

@@ -1,7 +1,7 @@
 // Values in words, for variables, watches, hovers and logpoints.
 import { type IntegerType, type PointerType, type Type, sizeOf } from '../lang/types';
 import { type Pointer, isNull } from '../memory/pointer';
-import { counted } from '../trace/findings/words';
+import { counted } from '../lang/words';
 import type { Place, Snapshot } from '../trace/snapshot';
 import { fileName } from './file-name';
 import { type Operand, elementOf, lengthOf, membersOf, stringAt, valueOf } from './operand';

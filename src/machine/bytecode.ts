@@ -75,6 +75,8 @@ export interface SiteDetail {
   type?: Type;
   bits?: BitRange;
   bytes?: Uint8Array;
+  /** For a load: the next instruction stores the value, and nothing else wants it. */
+  isCopied?: boolean;
   slot?: Slot;
   event?: SiteEvent;
   /** For a call: the arguments' types as they are passed, and what becomes of the result. */
@@ -106,6 +108,7 @@ export function visibleSlots(site: Site): Slot[] {
   return slots.reverse();
 }
 
+/** A pointer or a 64-bit integer: what fills both halves of a register, and takes the ops named for 64. */
 export function canHoldPointer(type: Type): boolean {
   return type.kind === 'pointer' || (type.kind === 'integer' && type.size === 8);
 }

@@ -1,4 +1,4 @@
-import { counted } from '../../trace/findings/words';
+import { counted } from '../../lang/words';
 import { nameOf } from '../program/paths';
 import type { Verdict } from '../worker/jobs';
 

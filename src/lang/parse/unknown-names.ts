@@ -1,10 +1,10 @@
 // Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
+import { NONSTANDARD_HEADER } from '../environment';
 import { type Token, closingIndex } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import { nearestName, suggestSpelling } from '../spelling';
 import { typeName } from '../types';
 import { atAttribute } from './attributes';
-import { NONSTANDARD_HEADER } from './implicit';
 import { BASIC_TYPE_WORDS, STATEMENT_WORDS, isKeyword } from './keywords';
 import { operationNamed } from './operations';
 import type { Parser } from './parser';
@@ -61,8 +61,10 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
     help:
       tagHelp(p, name) ??
       (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??
+      (/^[sS]tring$/.test(name.text)
+        ? 'a string in C is a char * or an array of char; in CS50, add #include <cs50.h>'
+        : undefined) ??
       libraryHelp(p, name) ??
-      (/^[sS]tring$/.test(name.text) ? 'a string in C is a char * or an array of char' : undefined) ??
       (isDefinedBelow(p, name)
         ? `its typedef ends below this line; until then use a tag, as in 'struct ${name.text} *'`
         : undefined) ??

@@ -2,6 +2,7 @@
 import { decodeSource, looksBinary } from '../decode';
 import type { Environment } from '../environment';
 import type { Warn } from '../literals';
+import { folderOf, joinPath } from '../paths';
 import { LIMITS, exceed, quote, reject, unsupported } from '../rejection';
 import type { SourceFile, Span } from '../source';
 import { suggestSpelling } from '../spelling';
@@ -114,9 +115,13 @@ export class Sources {
     return file;
   }
 
-  /** Windows finds `<Stdio.h>`. */
+  /** Windows finds `<Stdio.h>`, and one Linux machine `</usr/include/stdio.h>`. */
   private misspeltHeader({ path, span }: IncludeName): SourceFile | undefined {
-    const usual = path.trim().toLowerCase().replaceAll('\\', '/');
+    const usual = path
+      .trim()
+      .toLowerCase()
+      .replaceAll('\\', '/')
+      .replace(/^\/usr\/include\//, '');
     const file = this.header(usual);
     if (file) this.warn(span, `this header is spelt <${usual}>, and other systems will not find it`);
     return file;
@@ -151,20 +156,4 @@ function decodeFile(path: string, bytes: Uint8Array, from: Span): SourceFile {
   if (looksBinary(text))
     reject(from, `${path} is a binary file, not C source`, { help: 'choose the .c file, saved as plain text' });
   return { path, text, isLibrary: false };
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
-}
-
-function joinPath(folder: string, path: string): string {
-  const isAbsolute = /^([/\\]|[a-z]:[/\\])/i.test(path);
-  const joined = isAbsolute || folder === '' ? path : `${folder.replace(/[/\\]$/, '')}/${path}`;
-  const parts: string[] = [];
-  for (const part of joined.split(/[/\\]/)) {
-    const last = parts.at(-1);
-    if (part === '..' && last && last !== '..') parts.pop();
-    else if (part !== '.') parts.push(part);
-  }
-  return parts.join('/');
 }

@@ -1,4 +1,5 @@
 // Calls. A struct is passed as a pointer that the callee copies from, and returned through a hidden first argument.
+import { calledSymbol } from '../../lang/check/calls';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../../lang/tree';
 import { LONG, type Type, isScalar, sizeOf } from '../../lang/types';
 import { type ResultUse, type SiteDetail, canHoldPointer } from '../bytecode';
@@ -37,16 +38,16 @@ export function emitCall(
   if (symbol.definition) assembler.patchLast(2, known.entry);
 }
 
-export function runExitHandlers(context: Context): void {
-  const { assembler, linkage } = context;
-  if (!linkage.exitHandlers) return;
-  const link = reserveCall(context, 0);
-  emitCall(context, linkage.exitHandlers, link, 0, { resultUse: 'dropped' });
-  assembler.top = link;
-}
-
-export function calledSymbol({ callee }: ExpressionOf<'call'>): FunctionSymbol | undefined {
-  return callee.kind === 'address' && callee.operand.kind === 'function' ? callee.operand.symbol : undefined;
+/** Calls that the program does not write. Any parameters get 0. */
+export function callEach(context: Context, symbols: FunctionSymbol[]): void {
+  const { assembler } = context;
+  for (const symbol of symbols) {
+    const count = symbol.definition?.parameters.length ?? 0;
+    const link = reserveCall(context, count);
+    for (let index = 0; index < count; index++) assembler.constant(0n, link + Link.Length + 2 * index);
+    emitCall(context, symbol, link, count, { resultUse: 'dropped' });
+    assembler.top = link;
+  }
 }
 
 /** A call fills its argument registers from the last to the first, as gcc does. The core owes gcc nothing. */
@@ -86,7 +87,7 @@ function finishCall({ assembler }: Context, link: number, expression: Expression
 
 export function call(context: Context, expression: ExpressionOf<'call'>, resultUse: ResultUse): number {
   const { assembler, scopes } = context;
-  const symbol = calledSymbol(expression);
+  const symbol = calledSymbol(expression.callee);
   const pointer = symbol ? 0 : value(context, expression.callee);
   const calleeType = expression.callee.type.kind === 'pointer' ? expression.callee.type.target : undefined;
   // A call without a prototype may disagree with the definition, which is the one to believe.
@@ -109,7 +110,11 @@ export function call(context: Context, expression: ExpressionOf<'call'>, resultU
 
   const argumentTypes = expression.arguments.map((argument, index) => parameters[index] ?? argument.type);
   const detail = { expression, type: resultType, argumentTypes, resultUse };
-  if (symbol && !symbol.definition && EXITS.has(symbol.name)) runExitHandlers(context);
+  if (symbol && !symbol.definition && EXITS.has(symbol.name)) {
+    const { exitHandlers } = context.linkage;
+    // A destructor that exits goes on with those after it.
+    callEach(context, exitHandlers.slice(exitHandlers.indexOf(assembler.routine.symbol) + 1));
+  }
   if (symbol?.name === 'alloca' && !symbol.definition) scopes.usesAlloca = true;
   if (symbol) emitCall(context, symbol, link, count, detail);
   else assembler.emit(Op.CallPointer, link, pointer, count, detail);
