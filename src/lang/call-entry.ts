@@ -43,7 +43,14 @@ class CallReader {
 
   read(): Statement[] {
     const { p, body } = this;
-    const value = valueOf(p.session, this.directCall() ?? expression(p));
+    const written = this.directCall() ?? expression(p);
+    if (written.type.kind === 'function') {
+      const name = written.span.file.text.slice(written.span.start, written.span.end);
+      reject(written.span, `${quote(name)} is a function, and is not called here`, {
+        help: `write ${name}(…), with its arguments`,
+      });
+    }
+    const value = valueOf(p.session, written);
     p.accept(';');
     if (!p.atEnd()) reject(p.token, `expected the end of the call before ${quote(p.token.text)}`);
     this.holdInnerResults(value);

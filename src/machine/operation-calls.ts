@@ -18,10 +18,6 @@ export class OperationCalls extends CallRegisters implements OperationCall {
   calledAtStep = 0;
   held: Held[] = [];
 
-  get site(): object {
-    return this.machine.site;
-  }
-
   get resultType(): Type {
     return this.machine.site.detail.type ?? VOID;
   }

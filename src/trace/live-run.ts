@@ -29,7 +29,7 @@ export class LiveRun implements Run {
       return host.readInput?.();
     };
     this.recording = new Recording({
-      read: (path) => host.read(joinPath(request.workingFolder, path)),
+      read: (path) => host.read(inFolder(request.workingFolder, path)),
       readInput: host.readInput && readInput,
       now: () => host.now?.() ?? Date.now(),
     });
@@ -153,7 +153,7 @@ function programName(path = 'main.c'): string {
   return `./${path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '')}`;
 }
 
-function joinPath(folder: string | undefined, path: string): string {
+function inFolder(folder: string | undefined, path: string): string {
   const isAbsolute = /^([a-zA-Z]:)?[/\\]/.test(path);
   return isAbsolute || !folder || folder === '.' ? path : `${folder.replace(/\/$/, '')}/${path}`;
 }

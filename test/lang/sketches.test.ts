@@ -107,6 +107,7 @@ describe('a call', () => {
 
   test.each([
     ['dorp(NULL, 1)', "1:1 error: the function 'dorp' is not defined [did you mean 'drop'?]"],
+    ['drop', "1:1 error: 'drop' is a function, and is not called here"],
     ['drop(NULL)', "1:1 error: 'drop' takes 2 arguments"],
     ['drop(NULL, 1) x', '1:15 error: expected the end of the call'],
     ['drop(NULL, 1', "1:13 error: expected ')'"],

@@ -123,6 +123,27 @@ describe('trees', () => {
     expect([kindsOf(scene), holding(scene, 2).y]).toEqual([['tree'], holding(scene, 5).y]);
   });
 
+  test.each([
+    ['on the heap', 'N *end = make(0, 0, 0);'],
+    ['in a variable', 'static N last; N *end = &last;'],
+  ])('a sentinel %s stands in for NULL, and is no node with many parents', (_, sentinel) => {
+    const build = `${sentinel} N *root = make(2, make(1, end, end), make(4, make(3, end, end), end));`;
+    const scene = drawAfter(twoLinks('a', 'b'), build);
+    expect(scene.shapes).toEqual([{ kind: 'tree', boxes: [2, 1, 4, 3].map((value) => holding(scene, value).id) }]);
+    expect([scene.hints, scene.arrows.filter(({ isFaint }) => isFaint).length]).toEqual([[], 5]);
+  });
+
+  test.each([
+    ['nil', 0],
+    ['leaf', 1],
+  ])('the name %s settles whether both links of a lone node lead to a sentinel', (name, hints) => {
+    const scene = drawAfter(
+      twoLinks('left', 'right'),
+      `N *${name} = make(0, 0, 0), *root = make(1, ${name}, ${name});`,
+    );
+    expect(scene.hints).toHaveLength(hints);
+  });
+
   test('siblings stand side by side, below their parent', () => {
     const scene = draw(gallerySource('folders'));
     const [root, etc, usr, bin] = ['/', 'etc', 'usr', 'bin'].map((name) => holding(scene, `"${name}"`));
@@ -155,6 +176,19 @@ describe('graphs, tables and grids', () => {
       holding(scene, 1).id,
     ]);
   });
+
+  test.each(['firstEdge', 'first', 'persons'])(
+    'edges called %s that go round make a graph, not a broken tree',
+    (out) => {
+      const types = `typedef struct V { int id; struct V *next; struct E *${out}; } V;
+      typedef struct E { V *to; struct E *next; } E;
+      V *vertex(int id, V *next) { V *v = malloc(sizeof *v); *v = (V){ id, next, NULL }; return v; }
+      void join(V *from, V *to) { E *e = malloc(sizeof *e); *e = (E){ to, from->${out} }; from->${out} = e; }`;
+      const build = 'V *c = vertex(3, 0), *b = vertex(2, c), *a = vertex(1, b); join(a, b); join(b, c); join(c, a);';
+      const scene = drawAfter(types, build);
+      expect([kindsOf(scene), scene.hints]).toEqual([['graph'], []]);
+    },
+  );
 
   test('a short array of edges that share a target is a graph, not a broken tree', () => {
     const types =

@@ -61,7 +61,9 @@ function incidentalLinks({ roles }: Draft): Set<Link> {
     const isListing = ({ from, part }: Link): boolean => from.block !== undefined || part.name.includes('[');
     const listed =
       role.form === 'graph' && edges.size > 0 ? role.nodes.flatMap(({ arrivals }) => arrivals.filter(isListing)) : [];
-    const backward = role.bonds.map(({ link }) => link);
+    const ends = role.sentinel ? [...role.sentinel.arrivals, ...role.sentinel.links] : [];
+    const isOwn = ({ part }: Link): boolean => role.forward.includes(part.name) || role.back.includes(part.name);
+    const backward = [...role.bonds.map(({ link }) => link), ...ends.filter(isOwn)];
     const [extra, back] = [listed, backward].map((links) => links.filter((link) => !edges.has(link)));
     return 2 * extra.length > role.nodes.length ? [...extra, ...back] : back;
   });

@@ -4,6 +4,7 @@ import type { RecordDefinition } from '../../lang/types';
 import { isOnHeap } from '../survey/thing';
 import type { Link, Thing } from '../survey/thing';
 import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
+import { findSentinel } from './sentinel';
 import { weightOf } from './weights';
 
 /** `family` is first child and next sibling; `branches` is a tree with any number of child pointers. */
@@ -26,6 +27,8 @@ export interface Role {
   back: string[];
   nodes: Thing[];
   bonds: Bond[];
+  /** What a tree has in place of NULL. It is not among its nodes. */
+  sentinel?: Thing;
 }
 
 export type Roles = Map<RecordDefinition, Role>;
@@ -34,7 +37,9 @@ type Verdict = Pick<Role, 'form' | 'forward' | 'back'>;
 const BACK_NAME = /prev|prior|pred|back|before|parent|father|^up$|^fans?$|^in(coming)?(\[\])?$/i;
 const SIDE_NAME = /left|right|^[lr](child|ch|link|ptr)?$|^lo(w|wer)?$|^hi(gh|gher)?$|\[[01]\]$|^yes$|^no$/i;
 const NEXT_NAME = /next|sib|brother|succ|after/i;
-const CHILD_NAME = /child|kid|first|down|sub|son/i;
+const CHILD_NAME = /child|kid|down|sub|(?<!per|les)son/i;
+/** `first` beside a sibling link is a child. Elsewhere it is as likely an edge. */
+const ELDEST_NAME = new RegExp(`${CHILD_NAME.source}|first`, 'i');
 
 export function nodeRecord(thing: Thing): RecordDefinition | undefined {
   return isOnHeap(thing) && thing.root.kind === 'record' && !thing.container ? recordOf(thing.root.type) : undefined;
@@ -42,7 +47,8 @@ export function nodeRecord(thing: Thing): RecordDefinition | undefined {
 
 export function roleOf(roles: Roles, thing: Thing): Role | undefined {
   const record = nodeRecord(thing);
-  return record && roles.get(record);
+  const role = record && roles.get(record);
+  return role?.sentinel === thing ? undefined : role;
 }
 
 export function findRoles(things: Thing[]): Roles {
@@ -66,9 +72,20 @@ export function findRoles(things: Thing[]): Roles {
     const bonds = isFar ? [...direct, ...far] : direct;
     if (isFar) for (const thing of owned) claimed.add(thing);
     if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds, record), nodes, bonds });
-    else if (single.length > 0) roles.set(record, { ...judgeFixedLinks(single, bonds, nodes), nodes, bonds });
+    else if (single.length > 0) roles.set(record, roleByFixedLinks(single, bonds, nodes));
   }
   return roles;
+}
+
+function roleByFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Role {
+  const sentinel = fields.length > 1 ? findSentinel(nodes, fields) : undefined;
+  if (sentinel) {
+    const members = nodes.filter((node) => node !== sentinel);
+    const inner = bonds.filter(({ from, to }) => from !== sentinel && to !== sentinel);
+    const verdict = judgeFixedLinks(fields, inner, members);
+    if (verdict.form === 'tree') return { ...verdict, nodes: members, bonds: inner, sentinel };
+  }
+  return { ...judgeFixedLinks(fields, bonds, nodes), nodes, bonds };
 }
 
 /** Whether it points to a list of another struct that points back, as a vertex does to its edges. */
@@ -206,7 +223,7 @@ function judgeTwoLinks(fields: string[], allBonds: Bond[], nodes: Thing[]): Verd
     const back = fields.find((field) => BACK_NAME.test(field)) ?? (next ? other(next) : backwardField(fields, bonds));
     return { form: 'dlist', forward: [other(back)], back: [back] };
   }
-  const child = fields.find((field) => CHILD_NAME.test(field) && !NEXT_NAME.test(field) && !SIDE_NAME.test(field));
+  const child = fields.find((field) => ELDEST_NAME.test(field) && !NEXT_NAME.test(field) && !SIDE_NAME.test(field));
   const isNamedFamily = child !== undefined && (next !== undefined || /right/i.test(other(child)));
   // Cells that link right and down, and that arrays of heads lead to, are the rows and columns of a matrix.
   const isIndexed = nodes.some(({ arrivals }) => arrivals.some(({ part }) => part.name.endsWith(']')));
