@@ -14,7 +14,7 @@ import { NO_SETTINGS, type SavedSettings } from '../program/saved-settings';
 import type { LessonLinks } from '../services';
 import { readSettings } from '../settings';
 import { Abandoned, Connection, type StartWorker } from '../worker/connection';
-import type { FileService, Update } from '../worker/protocol';
+import type { FileService, RunSpec, Update } from '../worker/protocol';
 import { LineMark, type MarkStyle, revealInEditor } from './line-mark';
 import type { Panel } from './panel';
 import { Watcher } from './watcher';
@@ -48,7 +48,11 @@ export class Viewing implements Disposable {
     private options: ViewOptions = {},
   ) {
     this.folder = new ProgramFolder(program.file);
-    this.watcher = new Watcher(this.folder, () => void (readSettings(program.file).live && this.rerun()));
+    const isLive = (): boolean => readSettings(program.file).live;
+    this.watcher = new Watcher(this.folder, {
+      onLull: () => void (isLive() && this.request((worker) => worker.call('startEarly', this.currentSpec()))),
+      onChange: () => void (isLive() && this.rerun(undefined, true)),
+    });
     const { file, call, input, args } = program;
     this.settings = this.bringsOwnSettings
       ? { ...NO_SETTINGS, input: input ?? '', inputEnded: input !== undefined, args: args ?? [] }
@@ -76,17 +80,16 @@ export class Viewing implements Disposable {
   }
 
   /** Without a target, the picture keeps its line and visit. */
-  async rerun(target?: Target): Promise<Arrival> {
+  async rerun(target?: Target, hasStartedEarly = false): Promise<Arrival> {
     this.watcher.reset();
-    this.followCall();
-    const spec = specOf(this.program, this.folder, this.settings);
+    const spec = this.currentSpec();
     const goal = target && targetIn(this.folder, target);
     const isFirstRun = !this.connection;
     this.connection ??= this.connect();
     const arrival = await this.request((worker) =>
       isFirstRun
         ? worker.call('open', spec, goal ?? { kind: 'highlight' }, this.options)
-        : worker.call('rerun', spec, goal),
+        : worker.call('rerun', spec, goal, hasStartedEarly),
     );
     return arrival ?? 'pending';
   }
@@ -138,10 +141,11 @@ export class Viewing implements Disposable {
     return this.program.input !== undefined || this.program.args !== undefined;
   }
 
-  private followCall(): void {
+  private currentSpec(): RunSpec {
     const { file, call } = this.program;
     const document = workspace.textDocuments.find(({ uri }) => isSameUri(uri, file));
     if (call && document) this.program = { ...this.program, call: this.callFollower.follow(call, document.getText()) };
+    return specOf(this.program, this.folder, this.settings);
   }
 
   private keep(settings: RunSettings): void {

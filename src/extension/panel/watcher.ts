@@ -6,29 +6,37 @@ import type { Dependencies } from '../worker/protocol';
 
 /** Long enough to sit out a word being typed. */
 export const DEBOUNCE_MILLISECONDS = 250;
+/** Longer than most gaps between two keys. */
+const LULL_MILLISECONDS = 150;
+
+export interface ChangeListener {
+  /** The debounce is about to end. Unless this is called again first, `onChange` finds the files as they are now. */
+  onLull(): void;
+  onChange(): void;
+}
 
 export class Watcher implements Disposable {
   private dependencies: Dependencies;
   private readonly listeners: Disposable[];
   private readonly diskWatchers = new Map<string, Disposable>();
-  private timer?: ReturnType<typeof setTimeout>;
+  private timers: ReturnType<typeof setTimeout>[] = [];
 
   constructor(
     private readonly folder: ProgramFolder,
-    private readonly onChange: () => void,
+    private readonly listener: ChangeListener,
   ) {
     this.dependencies = { files: [folder.mainPath], folders: [] };
     this.listeners = [
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0) this.notice(document.uri);
       }),
-      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pointerscope') && this.restartTimer()),
+      workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pointerscope') && this.restartTimers()),
     ];
   }
 
   /** Whether a change is waiting out the debounce. */
   get hasUnseenChange(): boolean {
-    return this.timer !== undefined;
+    return this.timers.length > 0;
   }
 
   dependsOn(uri: Uri): boolean {
@@ -52,8 +60,7 @@ export class Watcher implements Disposable {
 
   /** A run that starts now sees every change so far. */
   reset(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    for (const timer of this.timers.splice(0)) clearTimeout(timer);
   }
 
   dispose(): void {
@@ -64,12 +71,15 @@ export class Watcher implements Disposable {
   private notice(uri: Uri): void {
     const path = this.folder.pathOf(uri);
     const mayBeCompanion = path?.endsWith('.c') && this.dependencies.folders.includes(folderOf(path));
-    if (mayBeCompanion || this.dependsOn(uri)) this.restartTimer();
+    if (mayBeCompanion || this.dependsOn(uri)) this.restartTimers();
   }
 
-  private restartTimer(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(this.onChange, DEBOUNCE_MILLISECONDS);
+  private restartTimers(): void {
+    this.reset();
+    this.timers = [
+      setTimeout(() => this.listener.onLull(), LULL_MILLISECONDS),
+      setTimeout(() => this.listener.onChange(), DEBOUNCE_MILLISECONDS),
+    ];
   }
 }
 

@@ -22,6 +22,7 @@ export interface RunnerOptions {
 export class Runner {
   private current?: Run;
   private sources?: Pick<RunRequest, 'paths' | 'includeFolders'>;
+  private firstSlice?: Promise<Run>;
   private settings: RunSettings;
   private maxSteps: number;
   private readonly files: FetchedFiles;
@@ -42,23 +43,15 @@ export class Runner {
     return this.files.dependencies;
   }
 
+  /** Runs one slice, from which `advance` goes on. */
+  async startEarly(): Promise<void> {
+    await (this.firstSlice = this.runSlices(() => false));
+  }
+
   /** Runs until the program ends or waits, or until `shouldGoOn`, which is asked between slices, says no. */
   async advance(shouldGoOn: (run: Run) => boolean = () => true): Promise<Run> {
-    if (!this.sources) {
-      await this.files.prefetch(this.options.likelyFiles ?? []);
-      this.sources = await findSources(this.spec, this.files);
-    }
-    for (;;) {
-      const run = (this.current ??= startRun(this.request(), this.host));
-      const deadline = performance.now() + SLICE_MILLISECONDS;
-      while (run.status === 'running' && performance.now() < deadline) run.advance(STEPS_AT_ONCE);
-      if (await this.files.fetchMissed()) {
-        this.current = undefined;
-        continue;
-      }
-      if (run.status === 'running') await nextTurn();
-      if (run.status !== 'running' || !shouldGoOn(run)) return run;
-    }
+    await this.firstSlice;
+    return this.runSlices(shouldGoOn);
   }
 
   /** Runs the program once for each of its allocations, with that one failing. `undefined` if it was stopped. */
@@ -93,6 +86,24 @@ export class Runner {
     if (!this.current?.isAtStepLimit) return;
     this.maxSteps += this.spec.maxSteps;
     this.current.raiseStepLimit(this.maxSteps);
+  }
+
+  private async runSlices(shouldGoOn: (run: Run) => boolean): Promise<Run> {
+    if (!this.sources) {
+      await this.files.prefetch(this.options.likelyFiles ?? []);
+      this.sources = await findSources(this.spec, this.files);
+    }
+    for (;;) {
+      const run = (this.current ??= startRun(this.request(), this.host));
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      while (run.status === 'running' && performance.now() < deadline) run.advance(STEPS_AT_ONCE);
+      if (await this.files.fetchMissed()) {
+        this.current = undefined;
+        continue;
+      }
+      if (run.status === 'running') await nextTurn();
+      if (run.status !== 'running' || !shouldGoOn(run)) return run;
+    }
   }
 
   private request(): RunRequest {

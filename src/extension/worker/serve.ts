@@ -12,7 +12,8 @@ import { Session } from './session';
 
 export interface SessionMethods {
   open(spec: RunSpec, target: Target<string>, options: ViewOptions): Promise<Arrival>;
-  rerun(spec: RunSpec, target?: Target<string>): Promise<Arrival>;
+  startEarly(spec: RunSpec): Promise<void>;
+  rerun(spec: RunSpec, target?: Target<string>, hasStartedEarly?: boolean): Promise<Arrival>;
   seek(target: Target<string>): Promise<Arrival>;
   goTo(step: number): void;
   move(stride: Stride, direction: Direction): void;
@@ -48,7 +49,8 @@ export function serve(send: (message: unknown) => void): (message: unknown) => v
 function sessionMethods(session: Session): SessionMethods {
   return {
     open: (spec, target, options) => session.open(spec, target, options),
-    rerun: (spec, target) => session.rerun(spec, target),
+    startEarly: (spec) => session.startEarly(spec),
+    rerun: (spec, target, hasStartedEarly) => session.rerun(spec, target, hasStartedEarly),
     seek: (target) => session.seek(target),
     goTo: (step) => session.goTo(step),
     move: (stride, direction) => session.move(stride, direction),

@@ -27,6 +27,7 @@ export class Session {
   private options: ViewOptions = {};
   /** The newest text's runner. It differs from the shown one while it runs, and when it does not compile. */
   private newest?: Runner;
+  private early?: Runner;
   private advancing?: { runner: Runner; isStopped: boolean; arrival: Promise<Arrival> };
   /** Where to go when the newest run comes to rest. Without it, the picture keeps its line and visit. */
   private target?: Target<string>;
@@ -62,10 +63,18 @@ export class Session {
     return this.rerun(spec, target);
   }
 
+  /** Compiles and begins the next run while the debounce runs out. Nothing of it shows yet. */
+  startEarly(spec: RunSpec): Promise<void> {
+    this.early = this.runnerFor(spec);
+    return this.early.startEarly();
+  }
+
   /** Runs the same program again, in place of any run that is under way. */
-  rerun(spec: RunSpec, target?: Target<string>): Promise<Arrival> {
+  rerun(spec: RunSpec, target?: Target<string>, hasStartedEarly = false): Promise<Arrival> {
+    const isStarted = hasStartedEarly && JSON.stringify(this.early?.spec) === JSON.stringify(spec);
     this.target = target ?? this.target;
-    this.newest = new Runner(spec, this.host, { now: this.now, likelyFiles: this.newest?.dependencies.files });
+    this.newest = isStarted ? this.early : this.runnerFor(spec);
+    this.early = undefined;
     return this.advance();
   }
 
@@ -111,6 +120,10 @@ export class Session {
   endInput(): Promise<Arrival> {
     this.newest?.endInput();
     return this.resume();
+  }
+
+  private runnerFor(spec: RunSpec): Runner {
+    return new Runner(spec, this.host, { now: this.now, likelyFiles: this.newest?.dependencies.files });
   }
 
   private resume(): Promise<Arrival> {

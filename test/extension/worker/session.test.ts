@@ -125,6 +125,38 @@ test('fetches nested headers and data files as the run asks for them', async () 
   );
 });
 
+describe('a run that started early', () => {
+  const saying = (word) => `#include <stdio.h>\nint main(void) { puts("${word}"); return 0; }\n`;
+
+  // The file changes once more, unannounced, which shows which of the two texts ran.
+  test.each([
+    ['is the one that is shown', {}, true, 'early\n'],
+    ['is dropped by a rerun that the debounce did not ask for', {}, false, 'late\n'],
+    ['is dropped when the input has changed since', { settings: { input: '1' } }, true, 'late\n'],
+  ])('%s', async (_, changes, hasStartedEarly, output) => {
+    const files = { 'main.c': saying('first') };
+    const view = start(files);
+    await view.open();
+    const said = view.updates.filter(({ type }) => type === 'run').length;
+    files['main.c'] = saying('early');
+    await view.session.startEarly(specFor('main.c'));
+    expect([view.output(), view.updates.filter(({ type }) => type === 'run').length]).toEqual(['first\n', said]);
+    files['main.c'] = saying('late');
+    await view.session.rerun(specFor('main.c', changes), undefined, hasStartedEarly);
+    expect(view.output()).toBe(output);
+  });
+
+  test('goes on to its end, also when it is wanted before its first slice is over', async () => {
+    const files = { 'main.c': saying('first') };
+    const view = start(files);
+    await view.open();
+    files['main.c'] = 'int main(void) { int n = 0; while (n < 200000) n++; return n / 100000; }';
+    void view.session.startEarly(specFor('main.c'));
+    await view.session.rerun(specFor('main.c'), undefined, true);
+    expect(view.last('run').run).toMatchObject({ status: 'exited', exitCode: 2 });
+  });
+});
+
 describe('an edit', () => {
   const THIRD_VISIT = { kind: 'line', line: 8, visit: 3 };
 
