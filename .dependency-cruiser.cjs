@@ -16,7 +16,7 @@ const ROOMS = {
   'src/cli/': { uses: FEATURES },
   'src/extension/': { uses: FEATURES },
   'webview/': {
-    uses: ['src/picture/(scene|outline|html|recording).ts', 'src/extension/messages.ts'],
+    uses: ['src/picture/(scene|outline|html|recording|words).ts', 'src/extension/messages.ts'],
     types: ['src/picture/', 'src/trace/', 'src/extension/lessons/page-messages.ts'],
   },
 };

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { projectPath } from '../../scripts/project.mjs';
 import { packageCommand, runQuietly } from '../../scripts/shell.mjs';
+import { CONTENT_FLAGS } from '../../scripts/vsix.mjs';
 import { build } from '../../scripts/bundles.mjs';
 import { USE_AFTER_FREE, folderWith } from '../cli/support';
 
@@ -57,7 +58,7 @@ test('the command line works when installed from a git URL', () => {
 
 test('the .vsix holds all that its manifest names, and no stray file', async () => {
   await build('extension', 'webview', 'web');
-  const files = runQuietly(process.execPath, [packageCommand('@vscode/vsce', 'vsce'), 'ls', '--no-dependencies'])
+  const files = runQuietly(process.execPath, [packageCommand('@vscode/vsce', 'vsce'), 'ls', ...CONTENT_FLAGS])
     .trim()
     .split('\n');
   const manifest = readFileSync(projectPath('package.json'), 'utf8');

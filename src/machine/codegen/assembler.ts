@@ -35,9 +35,11 @@ export class Assembler {
     return this.code.length;
   }
 
-  /** Room for ints that are no instructions. */
+  /** Room for ints that are no instructions. They start as 0. */
   reserve(length: number): void {
+    const start = this.pc;
     for (let left = Math.ceil(length / Format.Length); left > 0; left--) this.emit(Op.Nothing);
+    this.code.fill(0, start);
   }
 
   register(): number {
