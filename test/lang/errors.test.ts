@@ -14,6 +14,14 @@ function expectEach(kind: string, cases: [source: string, ...parts: string[]][])
   });
 }
 
+describe('a semicolon among parameters', () => {
+  expectEach('error', [
+    [main('', 'int add(int a‸; int b) { return a + b; }'), "separated by ','"],
+    [main('', 'int add(int‸; int);'), "separated by ','"],
+    [main('', 'int add(int a‸;\nint other(void);'), "expected ')'"],
+  ]);
+});
+
 describe('a missing semicolon is marked where it is missing', () => {
   const programs = [
     main('int x = 1‸\nint y;'),

@@ -1,5 +1,5 @@
 // Parameter lists, with prototypes and in the old style.
-import { argumentPromoted } from '../check/type-rules';
+import { areCompatible, argumentPromoted } from '../check/type-rules';
 import type { Token } from '../preprocess/token';
 import { quote, reject } from '../rejection';
 import type { Variable } from '../tree';
@@ -39,8 +39,7 @@ export function parameterList(p: Parser): ParameterList {
     } while (p.accept(','));
   } else if (!p.at(')')) {
     list.hasPrototype = true;
-    do list.isVariadic = p.accept('...');
-    while (!list.isVariadic && list.variables.push(parameter(p)) && p.accept(','));
+    typedParameters(p, list);
     checkVoid(list);
   }
   p.leave('declarations');
@@ -57,7 +56,29 @@ export function parameterList(p: Parser): ParameterList {
   return list;
 }
 
-function parameter(p: Parser): Variable {
+/** In GNU's `f(int n; int row[n], int n)`, what stands before a `;` only announces parameters. */
+function typedParameters(p: Parser, list: ParameterList): void {
+  const announced = new Map<string, Variable>();
+  let semicolon = p.token;
+  for (;;) {
+    do list.isVariadic = p.accept('...');
+    while (!list.isVariadic && list.variables.push(parameter(p, announced)) && p.accept(','));
+    if (list.isVariadic || !p.at(';') || !isClosedLater(p)) break;
+    semicolon = p.advance();
+    for (const variable of list.variables.splice(0)) announced.set(variable.name, variable);
+  }
+  if (announced.size > 0) reject(semicolon, "parameters are separated by ',', not by ';'");
+}
+
+/** If not, the `;` ends a declaration that lacks its `)`. */
+function isClosedLater({ tokens, position }: Parser): boolean {
+  let depth = 1;
+  for (let at = position; depth > 0 && at < tokens.length && tokens[at].text !== '{'; at++)
+    depth += tokens[at].text === '(' ? 1 : tokens[at].text === ')' ? -1 : 0;
+  return depth === 0;
+}
+
+function parameter(p: Parser, announced: Map<string, Variable>): Variable {
   if (!startsDeclaration(p) && !atAttribute(p)) {
     if (!p.atName()) p.rejectExpecting('a parameter');
     rejectUnknownType(p);
@@ -66,7 +87,10 @@ function parameter(p: Parser): Variable {
   if (common.storage && common.storage !== 'register')
     reject(common.first, `a parameter cannot be ${quote(common.storage)}`);
   const { name, type } = declarator(p, common, 'parameter');
-  return declareParameter(p, name, type, common.first);
+  const known = name && announced.get(name.text);
+  if (!known || !areCompatible(known.type, type)) return declareParameter(p, name, type, common.first);
+  announced.delete(known.name);
+  return known;
 }
 
 function declareParameter(p: Parser, name: Token | undefined, type: Type, first: Token): Variable {
