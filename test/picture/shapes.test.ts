@@ -144,6 +144,30 @@ describe('trees', () => {
     expect(scene.hints).toHaveLength(hints);
   });
 
+  test('a link from leaf to leaf leaves a B+ tree a tree', () => {
+    const types = `typedef struct B { int key; struct B *pages[3], *next; } B;
+      B *make(int key, B *next) { B *b = calloc(1, sizeof *b); b->key = key; b->next = next; return b; }`;
+    const build =
+      'B *root = make(9, 0), *leaf = 0; for (int i = 2; i >= 0; i--) root->pages[i] = leaf = make(i, leaf);';
+    const scene = drawAfter(types, build);
+    expect([kindsOf(scene), scene.hints, holding(scene, 0).y]).toEqual([['tree'], [], holding(scene, 2).y]);
+  });
+
+  test.each([
+    ['past its count of children is', 1, 0],
+    ["past a B-tree's count of keys is", 0, 0],
+    ['within the count is not', 2, 1],
+  ])('an old pointer %s spare, and no second parent', (_, count, hints) => {
+    const types = `typedef struct B { int key, count; struct B *children[4]; } B;
+      B *make(int key, int count, B *a, B *b) { B *n = malloc(sizeof *n); *n = (B){ key, count, { a, b } }; return n; }`;
+    const full = count === 0 ? 1 : 2;
+    const build = `B *moved = make(12, 0, 0, 0), *right = make(30, ${full}, moved, make(13, 0, 0, 0));
+      B *root = make(40, ${full}, make(20, ${count}, make(11, 0, 0, 0), moved), right);`;
+    const scene = drawAfter(types, build);
+    expect([kindsOf(scene), scene.hints.length]).toEqual([['tree'], hints]);
+    expect(scene.arrows.filter(({ isFaint }) => isFaint)).toHaveLength(1 - hints);
+  });
+
   test('siblings stand side by side, below their parent', () => {
     const scene = draw(gallerySource('folders'));
     const [root, etc, usr, bin] = ['/', 'etc', 'usr', 'bin'].map((name) => holding(scene, `"${name}"`));
@@ -189,6 +213,13 @@ describe('graphs, tables and grids', () => {
       expect([kindsOf(scene), scene.hints]).toEqual([['graph'], []]);
     },
   );
+
+  test('adjacency lists whose weights happen to rise are no sparse matrix', () => {
+    const types = `typedef struct E { int to, weight; struct E *next; } E;
+      E *edge(int to, int weight, E *next) { E *e = malloc(sizeof *e); *e = (E){ to, weight, next }; return e; }`;
+    const scene = drawAfter(types, 'E *out[3] = { edge(2, 5, edge(1, 10, 0)), edge(2, 3, edge(0, 7, 0)) };');
+    expect(kindsOf(scene)).toEqual(['graph']);
+  });
 
   test('a short array of edges that share a target is a graph, not a broken tree', () => {
     const types =

@@ -1,7 +1,7 @@
 // Functions that are called before any declaration, which gcc 12 still allows.
 import { NONSTANDARD_HEADER } from '../environment';
-import type { Token } from '../preprocess/token';
-import { quote } from '../rejection';
+import { type Token, closingIndex } from '../preprocess/token';
+import { quote, unsupported } from '../rejection';
 import { type FunctionType, INT, type Type } from '../types';
 import { libraryFunctionType } from '../units';
 import { declareFunction, functionSymbol } from './bindings';
@@ -23,6 +23,9 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
   const libraryType = header && libraryFunctionType(p.session, name.text);
   const isOwn = p.definesFunction(name.text);
   const quoted = quote(name.text);
+  // The linker would name it, but the `int` that is assumed here would first be blamed for being no pointer.
+  const feature = !isOwn && p.session.environment.library.unsupportedFeature(name.text);
+  if (feature && isUsedAsPointer(p)) unsupported(name, `${feature} (${name.text})`);
   if (!libraryType || isOwn)
     p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
   else if (name.text === 'gets')
@@ -33,6 +36,12 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
   if (!libraryType) return declareFunction(p, name, returning(INT), undefined, 'call');
   // Without a prototype any arguments pass, as they do with gcc, and the linker converts them.
   return declareFunction(p, name, returning(libraryType.result), undefined, 'guess');
+}
+
+/** The parser stands at the call's `(`. */
+function isUsedAsPointer({ tokens, position }: Parser): boolean {
+  const after = tokens[closingIndex(tokens, position) + 1].text;
+  return after === '->' || after === '[' || tokens[position - 2]?.text === '*';
 }
 
 /** For a call of a name that a library header declares, but that the program defines further down in its own way. */

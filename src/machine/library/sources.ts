@@ -1,5 +1,5 @@
-// The functions that call back into the program, and so are C. They use only natives with reserved names, because a
-// program may define its own `malloc` or `memcpy`.
+// The functions that are C, most of them because they call back into the program. They use only natives with reserved
+// names, because a program may define its own `malloc` or `memcpy`.
 
 // A top-down merge sort, which gives glibc's order and its sequence of comparisons. It sorts pointers to the elements
 // and moves the elements once at the end, so the comparison function always sees the program's own array.
@@ -73,10 +73,21 @@ int raise(int number) {
 }
 `;
 
+// In the C locale every other text is empty, and every number is CHAR_MAX, for "not known".
+const LOCALECONV = `
+#include <locale.h>
+
+struct lconv *localeconv(void) {
+  static struct lconv conventions = {".", ${'"", '.repeat(9)}${'127, '.repeat(14)}};
+  return &conventions;
+}
+`;
+
 export const sources: ReadonlyMap<string, string> = new Map([
   ['qsort', sortSource('qsort', false)],
   ['qsort_r', sortSource('qsort_r', true)],
   ['bsearch', BSEARCH],
   ['atexit', ATEXIT],
   ['raise', RAISE],
+  ['localeconv', LOCALECONV],
 ]);

@@ -20,7 +20,7 @@ const AREAS: Record<string, string> = {
   'this part of the system library': `libgen.h error.h execinfo.h endian.h byteswap.h syslog.h pwd.h grp.h dlfcn.h iconv.h
     langinfo.h libintl.h fnmatch.h mcheck.h sys/times.h sys/utsname.h sys/uio.h sys/random.h sys/sysinfo.h linux/*
     strptime asctime_r ctime_r tzset strerror_r strsignal strverscmp memmem memrchr putenv realpath getpass ftruncate
-    pread pwrite lstat chmod umask fcntl getuid localeconv mblen mbtowc wctomb mbrtowc wcstol wcstod wcstok fputws
+    pread pwrite lstat chmod umask fcntl getuid mblen mbtowc wctomb mbrtowc wcstol wcstod wcstok fputws
     ecvt fcvt quick_exit at_quick_exit mallinfo mallinfo2 malloc_stats getrlimit setrlimit sincos remquo`,
   'C++': 'iostream iostream.h fstream fstream.h sstream iomanip cstdio cstdlib cstring cmath bits/stdc++.h',
 };

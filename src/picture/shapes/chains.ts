@@ -34,11 +34,12 @@ function integerColumns(chains: Branch[][]): Column[] {
   return (rows[0][0] ?? []).map((_, field) => rows.map((chain) => chain.flatMap((node) => node[field] ?? [])));
 }
 
-/** Nodes of numbers alone, with one that rises along every row: the column. */
+/** Nodes of numbers alone, with one that rises along every row: the column. A graph's edges may rise by chance. */
 export function isSparse(chains: Branch[][]): boolean {
   const fields = leavesOf(chains[0][0].thing.root);
   const numbers = fields.filter(({ kind, type }) => kind === 'scalar' && isNumber(type)).length;
   if (numbers < 2 || fields.length - numbers > 2 || fields.some(({ type }) => isByte(targetOf(type)))) return false;
+  if (fields.some(({ label }) => WEIGHT_NAME.test(label))) return false;
   const rises = (row: Entry[]): boolean => row.every(({ target }, i) => target > (i === 0 ? -1 : row[i - 1].target));
   return fields.every(({ kind }) => kind === 'scalar') && integerColumns(chains).some((column) => column.every(rises));
 }

@@ -1,7 +1,8 @@
 // Gives each thing beside the stack one other thing to be placed against. Links that this leaves out are only arrows.
 import type { Link, Thing } from '../survey/thing';
+import type { Bond } from './bonds';
 import { roleOf } from './roles';
-import type { Bond, Role, Roles } from './roles';
+import type { Role, Roles } from './roles';
 
 export interface Branch {
   thing: Thing;

@@ -4,21 +4,13 @@ import type { RecordDefinition } from '../../lang/types';
 import { isOnHeap } from '../survey/thing';
 import type { Link, Thing } from '../survey/thing';
 import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
+import { type Bond, along, leadsUp, mirroredShare, sharedTargets, surplus } from './bonds';
 import { findSentinel } from './sentinel';
+import { findSpareBonds } from './spare-slots';
 import { weightOf } from './weights';
 
 /** `family` is first child and next sibling; `branches` is a tree with any number of child pointers. */
 export type Form = 'list' | 'dlist' | 'tree' | 'family' | 'branches' | 'graph';
-
-/** One node leading to another of its type, directly or through blocks of its own such as edges. */
-export interface Bond {
-  from: Thing;
-  to: Thing;
-  /** The field of `from` where it starts. */
-  field: string;
-  /** The pointer that arrives. */
-  link: Link;
-}
 
 export interface Role {
   form: Form;
@@ -71,10 +63,17 @@ export function findRoles(things: Thing[]): Roles {
     const isFar = indirect.length > 0 || isUnconnected || far.some(({ from, to }) => from !== to);
     const bonds = isFar ? [...direct, ...far] : direct;
     if (isFar) for (const thing of owned) claimed.add(thing);
-    if (isFar || arrays.length > 0) roles.set(record, { ...judgeNetwork(bonds, record), nodes, bonds });
+    if (isFar || arrays.length > 0) roles.set(record, roleInNetwork(record, bonds, nodes));
     else if (single.length > 0) roles.set(record, roleByFixedLinks(single, bonds, nodes));
   }
   return roles;
+}
+
+function roleInNetwork(record: RecordDefinition, bonds: Bond[], nodes: Thing[]): Role {
+  const spare = findSpareBonds(bonds);
+  const used = bonds.filter((bond) => !spare.includes(bond));
+  // With no field, a bond is neither forward nor back.
+  return { ...judgeNetwork(used, record), nodes, bonds: [...used, ...spare.map((bond) => ({ ...bond, field: '' }))] };
 }
 
 function roleByFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Role {
@@ -130,34 +129,6 @@ function farBonds(from: Thing, record: RecordDefinition, owned: Set<Thing>): Bon
   return bonds;
 }
 
-const along = (bonds: Bond[], ...fields: string[]): Bond[] => bonds.filter(({ field }) => fields.includes(field));
-const sharedTargets = (bonds: Bond[]): number => bonds.length - new Set(bonds.map(({ to }) => to)).size;
-
-/** The share of `bonds` that one of `others` answers. */
-function mirroredShare(bonds: Bond[], others: Bond[]): number {
-  const pairs = new Set(others.map(({ from, to }) => `${from.id}>${to.id}`));
-  return bonds.filter(({ from, to }) => pairs.has(`${to.id}>${from.id}`)).length / Math.max(1, bonds.length);
-}
-
-/** How many bonds would have to go to leave a forest. */
-function surplus(bonds: Bond[]): number {
-  const parents = new Map<Thing, Thing>();
-  const isAbove = (upper: Thing, lower: Thing | undefined): boolean =>
-    lower !== undefined && (lower === upper || isAbove(upper, parents.get(lower)));
-  for (const { from, to } of bonds) if (!parents.has(to) && !isAbove(to, from)) parents.set(to, from);
-  return bonds.length - parents.size;
-}
-
-/** Whether each of `bonds` leads to a node from which `others` lead down to its start, as in a family with parents. */
-function leadsUp(bonds: Bond[], others: Bond[]): boolean {
-  const above = new Map(others.map(({ from, to }) => [to, from]));
-  const isAbove = ({ from, to }: Bond): boolean => {
-    for (let node = above.get(from); node; node = above.get(node)) if (node === to) return true;
-    return false;
-  };
-  return bonds.length > 0 && surplus(others) === 0 && bonds.every(isAbove);
-}
-
 /** The field that answers the others, as `parent` does. */
 function findBackField(fields: string[], bonds: Bond[]): string | undefined {
   if (fields.length < 2) return undefined;
@@ -178,11 +149,22 @@ function findBackField(fields: string[], bonds: Bond[]): string | undefined {
   );
 }
 
+/** The fields that only join the leaves of a tree of child arrays, as `next` does in a B+ tree. */
+function leafChains(bonds: Bond[], record: RecordDefinition): string[] {
+  const { single } = selfLinksOf(record);
+  const down = bonds.filter(({ field }) => !single.includes(field));
+  const [parents, children] = [new Set(down.map(({ from }) => from)), new Set(down.map(({ to }) => to))];
+  const isLeaf = (thing: Thing): boolean => children.has(thing) && !parents.has(thing);
+  const joinsLeaves = (joins: Bond[]): boolean =>
+    joins.length > 0 && joins.every(({ from, to }) => isLeaf(from) && (isLeaf(to) || to.folded));
+  return surplus(down) === 0 ? single.filter((field) => joinsLeaves(along(bonds, field))) : [];
+}
+
 function judgeNetwork(bonds: Bond[], record: RecordDefinition): Verdict {
   const hasEdges = hasEdgeList(record);
   const fields = [...new Set(bonds.map(({ field }) => field))];
   // A vertex with a list of edges has a link of its own only to list the vertices.
-  const listing = hasEdges ? selfLinksOf(record).single : [];
+  const listing = hasEdges ? selfLinksOf(record).single : leafChains(bonds, record);
   const candidates = fields.filter((field) => !listing.includes(field));
   const back = findBackField(candidates, along(bonds, ...candidates));
   const forward = candidates.filter((field) => field !== back);

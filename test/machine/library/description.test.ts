@@ -56,6 +56,8 @@ test.each([
   ['#include <graphics.h>\nint main(void) {}', 'graphics'],
   ['#include <windows.h>\nint main(void) {}', 'Windows'],
   ['#include <unistd.h>\n#include <sys/wait.h>\nint main(void) { return fork(); }', 'processes'],
+  ['#include <unistd.h>\nint main(void) { return getcwd(0, 0)[0]; }', 'folders'],
+  ['#include <unistd.h>\nint main(void) { return *getcwd(0, 0); }', 'folders'],
 ])('%j is refused by its area', (source, area) => {
   const { outcome, findings } = runProgram(source).report();
   expect(outcome).toBe('rejected');

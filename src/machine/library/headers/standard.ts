@@ -3,6 +3,14 @@
 import { ERRORS } from '../error-numbers';
 import { SEEK_ORIGINS, SIZE_T_AND_NULL, defines } from './fragments';
 
+const LOCALE_CONVENTIONS = `struct lconv {
+  char *decimal_point, *thousands_sep, *grouping, *int_curr_symbol, *currency_symbol, *mon_decimal_point;
+  char *mon_thousands_sep, *mon_grouping, *positive_sign, *negative_sign;
+  char int_frac_digits, frac_digits, p_cs_precedes, p_sep_by_space, n_cs_precedes, n_sep_by_space, p_sign_posn;
+  char n_sign_posn, int_p_cs_precedes, int_p_sep_by_space, int_n_cs_precedes, int_n_sep_by_space, int_p_sign_posn;
+  char int_n_sign_posn;
+};`;
+
 export const standardHeaders: Record<string, () => string> = {
   'stdio.h': () => `${SIZE_T_AND_NULL}${SEEK_ORIGINS}
 typedef long ssize_t;
@@ -174,7 +182,9 @@ int raise(int), sigaction(int, const struct sigaction *, struct sigaction *), si
 
   'locale.h': () => `${SIZE_T_AND_NULL}
 ${defines({ LC_CTYPE: 0, LC_NUMERIC: 1, LC_TIME: 2, LC_COLLATE: 3, LC_MONETARY: 4, LC_MESSAGES: 5, LC_ALL: 6 })}
-char *setlocale(int, const char *);`,
+${LOCALE_CONVENTIONS}
+char *setlocale(int, const char *);
+struct lconv *localeconv(void);`,
 
   'wchar.h': () => `${SIZE_T_AND_NULL}
 typedef int wchar_t;
