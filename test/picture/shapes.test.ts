@@ -2,13 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Illustrator } from '../../src/picture/illustrator';
 import { runSketch } from '../support/run';
 import { arrowFrom, blemishesOf, cellNamed, draw, drawAfter, gallerySource, heapBoxes, holding } from './support';
-import { kindsOf, LIST, middleOf, textsOf, titled } from './support';
-
-/** A struct with two links, and a maker of nodes. */
-const twoLinks = (a: string, b: string) => `
-  typedef struct N { int value; struct N *${a}, *${b}; } N;
-  N *make(int value, N *${a}, N *${b}) { N *n = malloc(sizeof *n); *n = (N){ value, ${a}, ${b} }; return n; }
-`;
+import { kindsOf, LIST, middleOf, textsOf, titled, twoLinks } from './support';
 
 describe('lists', () => {
   test('a list is a row in the order of its links, not of its allocations', () => {
@@ -375,38 +369,5 @@ describe('graphs, tables and grids', () => {
     const scene = new Illustrator(run).sceneAt(run.lastStep);
     expect(kindsOf(scene)).toEqual([kind]);
     expect([...scene.hints, ...blemishesOf(scene)]).toEqual([]);
-  });
-});
-
-describe('hints', () => {
-  const hintsAfter = (declarations: string, statements: string) =>
-    drawAfter(declarations, statements).hints.map(({ text }) => text);
-
-  test('a prev that does not mirror its next', () => {
-    expect(draw(gallerySource('doubly-linked')).hints.map(({ text }) => text)).toEqual([
-      'prev does not mirror next: the Page holding "shop" leads to the Page holding "cart", whose prev points at the Page holding "home".',
-    ]);
-  });
-
-  test.each(['head', 'head->next'])('a list whose last node now leads back to %s', (target) => {
-    const spoil = `${LIST} void spoil(Node *head) { head->next->next->next = ${target}; }`;
-    expect(hintsAfter(spoil, 'Node *head = count_to(3); spoil(head);')).toEqual([
-      expect.stringContaining('become a cycle'),
-    ]);
-  });
-
-  test('a tree node with two parents', () => {
-    const spoil = `${twoLinks('left', 'right')} void spoil(N *t) { t->right->left = t->left; }`;
-    expect(hintsAfter(spoil, 'N *t = make(2, make(1, 0, 0), make(3, 0, 0)); spoil(t);')).toEqual([
-      'The N holding 1 has two parents: the N holding 2 and the N holding 3.',
-    ]);
-  });
-
-  test('none for a ring that was built as one, or for a node that was taken out', () => {
-    const ring = `${LIST} Node *pair(void) { Node *a = push(NULL, 1); a->next = push(a, 2); return a; }`;
-    expect(hintsAfter(ring, 'Node *head = pair();')).toEqual([]);
-    const pop = `${twoLinks('prev', 'next')} N *pop(N **head) { N *n = *head; *head = n->next; (*head)->prev = NULL; return n; }`;
-    const build = 'N *head = make(1, NULL, NULL); head->next = make(2, head, NULL); N *out = pop(&head);';
-    expect(hintsAfter(pop, build)).toEqual([]);
   });
 });

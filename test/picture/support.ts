@@ -149,3 +149,9 @@ export function movedBlocks(before: Scene, after: Scene): string[] {
     .filter(({ id, x, y }) => was.has(id) && (was.get(id)!.x !== x || was.get(id)!.y !== y))
     .map(({ id }) => id);
 }
+
+/** A struct with two links, and a maker of nodes. */
+export const twoLinks = (a: string, b: string) => `
+  typedef struct N { int value; struct N *${a}, *${b}; } N;
+  N *make(int value, N *${a}, N *${b}) { N *n = malloc(sizeof *n); *n = (N){ value, ${a}, ${b} }; return n; }
+`;

@@ -18,6 +18,8 @@ export interface Flaw {
 
 type Namer = (thing: Thing) => string;
 
+const LEADER_NAME = /parent|father|leader|root|^(rep|representative|set|up|p)$/i;
+
 const sentence = (text: string): string => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
 export function findFlaws(roles: Roles, forest: Forest, name: Namer): Flaw[] {
@@ -25,6 +27,8 @@ export function findFlaws(roles: Roles, forest: Forest, name: Namer): Flaw[] {
   return [
     ...heads.flatMap((head) => (head.thing.lostIn ? [] : cycleFlaws(head, name))),
     ...[...roles.values()].flatMap((role) => {
+      // What is right for a node of many links, as in a Fibonacci heap, cannot be told.
+      if (role.forward.length + role.back.length > 3 && role.back.length > 1) return [];
       if (role.form === 'dlist') return mirrorFlaws(role, name);
       return role.form === 'list' || role.form === 'graph' ? [] : parentFlaws(role, forest, name);
     }),
@@ -36,11 +40,21 @@ function cycleFlaws(head: Branch, name: Namer): Flaw[] {
   const target = loopTarget(chain)?.thing;
   if (!target) return [];
   const last = chain[chain.length - 1].thing;
-  const field = head.role?.forward[0];
+  const field = head.role?.forward[0] ?? '';
+  if (target === last && endsByDesign(last, field)) return [];
   const back = target === last ? 'itself' : name(target);
   const text = `The list has become a cycle: ${field} of ${name(last)} leads back to ${back}, so a walk never meets NULL.`;
-  const ring = target === head.thing ? chain.map(({ thing }) => thing.id) : undefined;
+  // A node that was taken out of a ring may still point into it.
+  const loop = chain.slice(chain.findIndex(({ thing }) => thing === target));
+  const ring = target.order <= head.thing.order ? loop.map(({ thing }) => thing.id) : undefined;
   return [{ key: `cycle:${last.id}`, title: 'cycle', text, boxes: [last.id, target.id], ring }];
+}
+
+/** A set's leader is its own parent, and a dummy with no value its own next. */
+function endsByDesign({ root }: Thing, field: string): boolean {
+  const others = leavesOf(root).filter(({ name }) => name !== field);
+  const isDummy = others.length > 0 && others.every((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unset');
+  return isDummy || LEADER_NAME.test(field);
 }
 
 function mirrorFlaws(role: Role, name: Namer): Flaw[] {

@@ -7,6 +7,7 @@ import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
 import { type Bond, along, leadsUp, mirroredShare, sharedTargets, surplus } from './bonds';
 import { findSentinel } from './sentinel';
 import { findSpareBonds } from './spare-slots';
+import { findThreads } from './threads';
 import { weightOf } from './weights';
 
 /** `family` is first child and next sibling; `branches` is a tree with any number of child pointers. */
@@ -69,14 +70,24 @@ export function findRoles(things: Thing[]): Roles {
   return roles;
 }
 
+/** With no field, a bond that `judge` did not see is neither forward nor back. */
+function roleWithout(extra: Bond[], bonds: Bond[], nodes: Thing[], judge: (bonds: Bond[]) => Verdict): Role {
+  const used = bonds.filter((bond) => !extra.includes(bond));
+  return { ...judge(used), nodes, bonds: [...used, ...extra.map((bond) => ({ ...bond, field: '' }))] };
+}
+
 function roleInNetwork(record: RecordDefinition, bonds: Bond[], nodes: Thing[]): Role {
-  const spare = findSpareBonds(bonds);
-  const used = bonds.filter((bond) => !spare.includes(bond));
-  // With no field, a bond is neither forward nor back.
-  return { ...judgeNetwork(used, record), nodes, bonds: [...used, ...spare.map((bond) => ({ ...bond, field: '' }))] };
+  return roleWithout(findSpareBonds(bonds), bonds, nodes, (used) => judgeNetwork(used, record));
 }
 
 function roleByFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Role {
+  const threads = fields.length === 2 ? findThreads(bonds) : [];
+  if (threads.length > 0) return roleWithout(threads, bonds, nodes, (used) => judgeFixedLinks(fields, used, nodes));
+  const queue = findQueueField(fields, bonds);
+  if (queue !== undefined) {
+    const sides = fields.filter((field) => field !== queue);
+    return roleWithout(along(bonds, queue), bonds, nodes, (used) => judgeFixedLinks(sides, used, nodes));
+  }
   const sentinel = fields.length > 1 ? findSentinel(nodes, fields) : undefined;
   if (sentinel) {
     const members = nodes.filter((node) => node !== sentinel);
@@ -173,6 +184,13 @@ function judgeNetwork(bonds: Bond[], record: RecordDefinition): Verdict {
   const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(from, link) !== undefined);
   const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdges && surplus(main) === 0);
   return { form: isTree ? 'branches' : 'graph', forward, back: back === undefined ? listing : [...listing, back] };
+}
+
+/** The `next` by which a binary tree's nodes also stand in a list, as Huffman's do. */
+function findQueueField(fields: string[], bonds: Bond[]): string | undefined {
+  const [other, ...more] = fields.filter((field) => !SIDE_NAME.test(field));
+  const isBeside = fields.length === 3 && more.length === 0 && NEXT_NAME.test(other ?? '');
+  return isBeside && surplus(bonds) > 0 ? other : undefined;
 }
 
 function judgeFixedLinks(fields: string[], bonds: Bond[], nodes: Thing[]): Verdict {

@@ -1,0 +1,27 @@
+// In a threaded tree, a link with no child leads to the next node in order, and a flag beside it says so.
+import { leavesOf } from '../survey/part';
+import { type Bond, surplus } from './bonds';
+
+/** Without its flag, a thread is just what a broken rotation leaves. So here the name must tell. */
+const FLAG_NAME = /thread|^(l|r|left|right)_?(tag|flag|bit|th)$/i;
+
+const isLeft = (name: string): boolean => /^l|left/i.test(name);
+
+function flagOf({ from, field }: Bond): boolean | undefined {
+  const flag = leavesOf(from.root).find(({ name }) => FLAG_NAME.test(name) && isLeft(name) === isLeft(field));
+  return flag?.kind === 'scalar' && flag.value.kind === 'integer' ? flag.value.value !== 0n : undefined;
+}
+
+/** Programs differ on whether a set flag means a thread or a child, so both are tried. */
+export function findThreads(bonds: Bond[]): Bond[] {
+  if (surplus(bonds) === 0) return [];
+  const flags = new Map(bonds.map((bond) => [bond, flagOf(bond)]));
+  const goesUp = ({ from, to }: Bond): boolean => to.order <= from.order;
+  const readings = [true, false]
+    .map((isSet) => bonds.filter((bond) => flags.get(bond) === isSet || (flags.get(bond) === !isSet && isLoop(bond))))
+    .filter((threads) => surplus(bonds.filter((bond) => !threads.includes(bond))) === 0);
+  return readings.find((threads) => threads.some(goesUp)) ?? readings[0] ?? [];
+}
+
+/** As in the head node of such a tree. */
+const isLoop = ({ from, to }: Bond): boolean => from === to;
