@@ -23,10 +23,13 @@ export function isValueUnused({ routine, detail: { expression } }: Site): boolea
 }
 
 function ignoredArguments(node: Statement | Expression): Expression[] {
-  const callee = node.kind === 'call' ? calledSymbol(node.callee)?.definition : undefined;
+  const symbol = node.kind === 'call' ? calledSymbol(node.callee) : undefined;
+  const callee = symbol?.definition;
   if (node.kind !== 'call' || !callee) return [];
-  return node.arguments.slice(0, callee.parameters.length).filter((_, index) => {
-    const parameter = callee.parameters[index];
+  return node.arguments.filter((_, index) => {
+    const parameter = callee.parameters.at(index);
+    // A function with no prototype may be given more than it takes.
+    if (!parameter) return !symbol.type.isVariadic;
     if (!ignoredParameters.has(parameter)) ignoredParameters.set(parameter, ignoresParameter(callee.body, parameter));
     return ignoredParameters.get(parameter);
   });

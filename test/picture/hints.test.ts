@@ -38,6 +38,12 @@ test.each([
   expect(hintsAfter(one(link), build)).toHaveLength(count);
 });
 
+test('none for a dummy that is the handle of a ring', () => {
+  const hold = `${one('next')} S *hold(S *ring) { S *s = malloc(sizeof *s); s->next = ring; return s; }
+    S *pair(void) { S *a = loop(); a->id = 1; a->next = before(2, a); return a; }`;
+  expect(hintsAfter(hold, 'S *queue = hold(pair());')).toEqual([]);
+});
+
 test('none for a node that was taken out of a ring', () => {
   const take = `${one('next')} S *take(S *at) { S *out = at->next; at->next = out->next; return out; }`;
   const build = 'S *head = loop(); head->id = 1; head->next = before(2, before(3, head)); S *out = take(head);';

@@ -52,6 +52,11 @@ describe('an unset argument', () => {
     expect(run(create, 'Node *list; list = create(list); free(list);').serious).toEqual([]);
   });
 
+  test('may be one more than the callee takes, unless it takes any number', () => {
+    expect(run('Node *empty() { return NULL; }', 'Node *list = empty(list);').serious).toEqual([]);
+    expect(run('void f(int k, ...) {}', 'int n; f(1, n);').serious).toMatchObject([{ kind: 'uninitialized-read' }]);
+  });
+
   test('must still lie inside its array', () => {
     expect(run('void f(int n) {}', 'int a[2]; f(a[2]);').serious).toMatchObject([{ kind: 'out-of-bounds' }]);
   });

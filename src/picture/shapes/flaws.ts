@@ -41,20 +41,21 @@ function cycleFlaws(head: Branch, name: Namer): Flaw[] {
   if (!target) return [];
   const last = chain[chain.length - 1].thing;
   const field = head.role?.forward[0] ?? '';
-  if (target === last && endsByDesign(last, field)) return [];
+  // A set's leader is its own parent, and a dummy its own next.
+  if (target === last && (isDummy(last, field) || LEADER_NAME.test(field))) return [];
   const back = target === last ? 'itself' : name(target);
   const text = `The list has become a cycle: ${field} of ${name(last)} leads back to ${back}, so a walk never meets NULL.`;
-  // A node that was taken out of a ring may still point into it.
   const loop = chain.slice(chain.findIndex(({ thing }) => thing === target));
-  const ring = target.order <= head.thing.order ? loop.map(({ thing }) => thing.id) : undefined;
+  // A node that was taken out of a ring may still point into it, and a dummy may be the ring's handle.
+  const isRing = target.order <= head.thing.order || (loop[0] === head.next && isDummy(head.thing, field));
+  const ring = isRing ? loop.map(({ thing }) => thing.id) : undefined;
   return [{ key: `cycle:${last.id}`, title: 'cycle', text, boxes: [last.id, target.id], ring }];
 }
 
-/** A set's leader is its own parent, and a dummy with no value its own next. */
-function endsByDesign({ root }: Thing, field: string): boolean {
-  const others = leavesOf(root).filter(({ name }) => name !== field);
-  const isDummy = others.length > 0 && others.every((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unset');
-  return isDummy || LEADER_NAME.test(field);
+/** Whether nothing but its link was ever set. */
+function isDummy({ root }: Thing, link: string): boolean {
+  const others = leavesOf(root).filter(({ name }) => name !== link);
+  return others.length > 0 && others.every((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unset');
 }
 
 function mirrorFlaws(role: Role, name: Namer): Flaw[] {

@@ -115,6 +115,13 @@ test("the library's own objects are not the program's allocations", () => {
   expect(runProgram(source).report().heap).toMatchObject({ allocs: 0, reachableBlocks: 0 });
 });
 
+test('a pointer that is cast to an integer prints as its address, and another number as itself', () => {
+  const body = 'int a, b; printf("%p %#lx %#lx %lx", &b, (long)&b, (unsigned long)&a, 0x555600000001);';
+  const [pointer, cast, neighbour, number] = runProgram(inMain(body)).report().stdout.split(' ');
+  expect([cast, number]).toEqual([pointer, '555600000001']);
+  expect(Math.abs(Number(cast) - Number(neighbour))).toBeLessThan(64);
+});
+
 test('%p and %lx show the same address', () => {
   const { stdout } = runProgram(inMain('int a[2]; printf("%p %#lx", a, a);')).report();
   expect(stdout).toMatch(/^(0x7ffc[0-9a-f]{8}) \1$/);

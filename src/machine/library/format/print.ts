@@ -138,10 +138,15 @@ export class Printer {
     const index = this.take(conversion, 'an integer');
     if (!this.args.has(index)) return 0;
     const [word, bytes] = [this.args.word(index), integerBytes(conversion.modifier)];
-    // A pointer under %lu must show the address that %p shows.
-    return bytes === 8 && this.args.typeOf(index)?.kind === 'pointer'
-      ? addressOf(word)
-      : integerOf(word, bytes, isSigned);
+    // A pointer under %lu must show the address that %p shows, also after a cast.
+    const isAddress = bytes === 8 && (this.args.typeOf(index)?.kind === 'pointer' || this.liesInItsBlock(word));
+    return isAddress ? addressOf(word) : integerOf(word, bytes, isSigned);
+  }
+
+  private liesInItsBlock({ address, block }: Pointer): boolean {
+    const { blocks } = this.call.memory.space;
+    const entry = blocks.find(block);
+    return entry >= 0 && address >= blocks.address(entry) && address <= blocks.address(entry) + blocks.size(entry);
   }
 
   private pad(text: string): string {
