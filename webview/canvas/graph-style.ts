@@ -67,7 +67,8 @@ export function graphStyle(palette: Palette): StylesheetJson {
       'segment-weights': 'data(weights)',
       'segment-distances': 'data(distances)',
     },
-    'edge.faint': { width: 1, opacity: 0.55 },
+    // Not by opacity, for which Cytoscape cuts each arrowhead out of the background.
+    'edge.faint': { width: 1, 'line-color': palette['pointer-faint'], 'target-arrow-color': palette['pointer-faint'] },
     'edge.changed': { width: 2.5, 'line-color': palette.changed, 'target-arrow-color': palette.changed },
     'edge.leaked': { 'line-color': palette.leak, 'target-arrow-color': palette.leak },
     'edge.dangling': {

@@ -7,6 +7,7 @@ const NAMES = [
   'title',
   'border',
   'pointer',
+  'pointer-faint',
   'changed',
   'changed-fill',
   'danger',
