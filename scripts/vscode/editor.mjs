@@ -6,6 +6,9 @@ import { root } from '../project.mjs';
 import { windowAddress } from './server.mjs';
 import { startWindow } from './window.mjs';
 
+const QUICK_INPUT_TRIES = 8;
+const QUICK_INPUT_MS = 10_000;
+
 /**
  * Opens a window on a scratch workspace that holds a copy of `folder` and the texts of `files`, with `open` in the
  * editor. Other options: `settings`, `viewport`, `deviceScaleFactor`, and `isTrusted: false` for Restricted Mode.
@@ -74,13 +77,12 @@ class Editor {
 
   /** Runs a command by its title in the palette. */
   async runCommand(title) {
-    await this.#openQuickInput(`>${title}`);
-    await this.pick(title);
+    await this.#choose(`>${title}`, title);
   }
 
   /** Clicks the first entry of the open quick pick that has this text. */
   async pick(text) {
-    await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+    await this.#entry(text).click();
   }
 
   /** Opens a file that the Explorer shows. */
@@ -93,8 +95,7 @@ class Editor {
   /** Puts the cursor on a line of the first editor group's file. */
   async goToLine(line) {
     await this.page.locator('.editor-group-container .tab.active').first().click();
-    await this.#openQuickInput(`:${line}`);
-    await this.pick(`Go to line ${line}`);
+    await this.#choose(`:${line}`, `Go to line ${line}`);
   }
 
   /** Opens the Problems view, waits for its first entry, and returns the messages. */
@@ -118,10 +119,24 @@ class Editor {
     await this.page.screenshot({ path });
   }
 
+  #entry(text) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+  }
+
   /** The title bar's search box works wherever the focus is; F1 is lost on a webview that is still loading. */
-  async #openQuickInput(text) {
-    await this.page.locator('.command-center-center').click();
-    await this.page.locator('.quick-input-box input').fill(text);
+  async #choose(typed, entry) {
+    const input = this.page.locator('.quick-input-box input');
+    for (let triesLeft = QUICK_INPUT_TRIES; ; triesLeft--) {
+      if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
+      try {
+        await input.fill(typed, { timeout: QUICK_INPUT_MS });
+        await this.#entry(entry).waitFor({ timeout: QUICK_INPUT_MS });
+        return await this.#entry(entry).click({ timeout: QUICK_INPUT_MS, noWaitAfter: true });
+      } catch (error) {
+        // A view that is still opening takes the focus, which closes the box.
+        if (triesLeft === 1) throw error;
+      }
+    }
   }
 }
 
