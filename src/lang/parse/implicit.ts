@@ -5,6 +5,7 @@ import { quote, unsupported } from '../rejection';
 import { type FunctionType, INT, type Type } from '../types';
 import { libraryFunctionType } from '../units';
 import { declareFunction, functionSymbol } from './bindings';
+import { isKeyword } from './keywords';
 import type { Parser } from './parser';
 import type { Binding, BindingOf } from './scope';
 
@@ -41,7 +42,13 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
 /** The parser stands at the call's `(`. */
 function isUsedAsPointer({ tokens, position }: Parser): boolean {
   const after = tokens[closingIndex(tokens, position) + 1].text;
-  return after === '->' || after === '[' || tokens[position - 2]?.text === '*';
+  const isDereferenced = tokens[position - 2]?.text === '*' && (position < 3 || !endsOperand(tokens[position - 3]));
+  return after === '->' || after === '[' || isDereferenced;
+}
+
+/** A `*` after such a token multiplies. */
+function endsOperand({ kind, text }: Token): boolean {
+  return kind === 'punctuator' ? [')', ']', '++', '--'].includes(text) : !isKeyword(text);
 }
 
 /** For a call of a name that a library header declares, but that the program defines further down in its own way. */

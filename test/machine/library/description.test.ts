@@ -50,6 +50,14 @@ test.each([
   expect(library.headerOf(name)).toBe(header);
 });
 
+test("a product with another file's function of such a name is no use of a pointer", () => {
+  const files = {
+    'main.c': 'int main(void) { int n = 2; return n * kill(3); }',
+    'game.c': 'int kill(int n) { return n; }',
+  };
+  expect(runProgram(files).report()).toMatchObject({ outcome: 'exited', exitCode: 6 });
+});
+
 test.each([
   ['#include <pthread.h>\nint main(void) {}', 'threads'],
   ['#include <netinet/in.h>\nint main(void) {}', 'sockets'],
