@@ -130,7 +130,6 @@ class Editor {
       if (!(await input.isVisible())) await this.page.locator('.command-center-center').click();
       try {
         await input.fill(typed, { timeout: QUICK_INPUT_MS });
-        await this.#entry(entry).waitFor({ timeout: QUICK_INPUT_MS });
         return await this.#entry(entry).click({ timeout: QUICK_INPUT_MS, noWaitAfter: true });
       } catch (error) {
         // A view that is still opening takes the focus, which closes the box.

@@ -12,7 +12,7 @@ import { tokenize } from './preprocess/lexer';
 import { CORE_HEADER } from './preprocess/sources';
 import { closingIndex } from './preprocess/token';
 import { quote, reject } from './rejection';
-import type { SourceFile, Span } from './source';
+import { type SourceFile, type Span, textOf } from './source';
 import { topLevelFunction } from './top-level';
 import type { Expression, FunctionSymbol, Initializer, Statement, Variable } from './tree';
 import { type Type, arrayOf } from './types';
@@ -45,7 +45,7 @@ class CallReader {
     const { p, body } = this;
     const written = this.directCall() ?? expression(p);
     if (written.type.kind === 'function') {
-      const name = written.span.file.text.slice(written.span.start, written.span.end);
+      const name = textOf(written.span);
       reject(written.span, `${quote(name)} is a function, and is not called here`, {
         help: `write ${name}(…), with its arguments`,
       });

@@ -9,7 +9,7 @@ import { captionOf } from './caption';
 import type { Diagram } from './diagram';
 import type { Arrangement } from './layout/arrangement';
 import { firstFreeY, GAP } from './layout/figure';
-import { boundsOf } from './layout/geometry';
+import { boundsOf, tenths } from './layout/geometry';
 import type { Staged } from './layout/history';
 import { drawInset, isWorthAnInset } from './layout/inset';
 import type { Arrow, Box, Inset, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
@@ -99,8 +99,6 @@ function insetsOf({ survey, draft, forest }: Diagram, taken: Rectangle[], left: 
   }
   return insets;
 }
-
-const tenths = (point: Point): Point => [Math.round(point[0] * 10) / 10, Math.round(point[1] * 10) / 10];
 
 function arrowOf(wire: Wire, label: string | undefined, route: Point[], labeller: ArrowLabeller): Arrow {
   const { from, cell, to, toCell } = wire;

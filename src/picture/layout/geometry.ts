@@ -35,3 +35,5 @@ export function boundsOfPath(path: Point[]): Rectangle {
   }
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
+
+export const tenths = ([x, y]: Point): Point => [Math.round(x * 10) / 10, Math.round(y * 10) / 10];

@@ -5,7 +5,7 @@ import { smallTextWidth, textWidth } from '../boxes/sheet';
 import type { Inset, InsetEdge, InsetVertex, Point, Rectangle } from '../scene';
 import type { Network } from '../shapes/networks';
 import type { Part } from '../survey/part';
-import { boundsOf, boundsOfPath, inflated, intersects } from './geometry';
+import { boundsOf, boundsOfPath, inflated, intersects, tenths } from './geometry';
 
 const SIZE = { leastEdges: 2, mostEdges: 40, mostVertices: 12 };
 const VERTEX_HEIGHT = 26;
@@ -34,7 +34,6 @@ export function drawInset(
 }
 
 const middleOf = ({ x, y, width, height }: Rectangle): Point => [x + width / 2, y + height / 2];
-const rounded = ([x, y]: Point): Point => [Math.round(x * 10) / 10, Math.round(y * 10) / 10];
 
 function textArea(text: string, [x, y]: Point): Rectangle {
   const width = smallTextWidth(text);
@@ -116,7 +115,7 @@ class InsetDrawer {
         from,
         to,
         points,
-        heads: [points, ...(back ? [points.toReversed()] : [])].map((path) => arrowHead(path).map(rounded)),
+        heads: [points, ...(back ? [points.toReversed()] : [])].map((path) => arrowHead(path).map(tenths)),
         weight: weight === undefined ? undefined : { text: weight, at: this.placeWeight(weight, points, paths) },
         isDangling: this.vertices[to].state === 'freed' || undefined,
         isChanged: this.isChanged(part) || (back && this.isChanged(back)) || undefined,
@@ -156,7 +155,7 @@ class InsetDrawer {
     };
     const [first, last] = [border(from, 0), border(to, 1)];
     return Array.from({ length: SAMPLES + 1 }, (_, index) =>
-      rounded(bezier(curve, first + ((last - first) * index) / SAMPLES)),
+      tenths(bezier(curve, first + ((last - first) * index) / SAMPLES)),
     );
   }
 

@@ -1,6 +1,6 @@
 // Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix. Their numbers tell which.
 import type { Shape } from '../scene';
-import { covers, isCompound, leavesOf } from '../survey/part';
+import { covers, integerIn, isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
 import type { Thing } from '../survey/thing';
 import { isByte, isNumber, targetOf } from '../survey/type-questions';
@@ -28,7 +28,7 @@ function integerColumns(chains: Branch[][]): Column[] {
   const integers = ({ thing }: Branch): Entry[] =>
     leavesOf(thing.root).flatMap((part) => {
       if (part.kind !== 'scalar' || part.type.kind !== 'integer') return [];
-      return [{ node: thing, part, target: part.value.kind === 'integer' ? Number(part.value.value) : NaN }];
+      return [{ node: thing, part, target: integerIn(part) ?? NaN }];
     });
   const rows = chains.map((chain) => chain.filter(({ thing }) => !thing.folded).map(integers));
   return (rows[0][0] ?? []).map((_, field) => rows.map((chain) => chain.flatMap((node) => node[field] ?? [])));

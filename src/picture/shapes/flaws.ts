@@ -1,5 +1,5 @@
 // Finds broken shapes. Whether one is worth a hint yet depends on the history, which layout/history.ts knows.
-import { leavesOf } from '../survey/part';
+import { isUnset, leavesOf } from '../survey/part';
 import { isGone } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { chainFrom, forwardBonds, isChain, rootOf } from './forest';
@@ -55,7 +55,7 @@ function cycleFlaws(head: Branch, name: Namer): Flaw[] {
 /** Whether nothing but its link was ever set. */
 function isDummy({ root }: Thing, link: string): boolean {
   const others = leavesOf(root).filter(({ name }) => name !== link);
-  return others.length > 0 && others.every((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unset');
+  return others.length > 0 && others.every(isUnset);
 }
 
 function mirrorFlaws(role: Role, name: Namer): Flaw[] {
@@ -69,8 +69,8 @@ function mirrorFlaws(role: Role, name: Namer): Flaw[] {
     const isTakenOut = to.order < from.order && !from.arrivals.some(({ part }) => part.name === next);
     if (isTakenOut) return [];
     const cell = leavesOf(to.root).find((leaf) => leaf.name === previous);
-    const isUnset = cell?.kind === 'scalar' && cell.value.kind === 'unset';
-    const actual = before ? `points at ${before === to ? 'itself' : name(before)}` : isUnset ? 'is unset' : 'is NULL';
+    const empty = isUnset(cell) ? 'is unset' : 'is NULL';
+    const actual = before ? `points at ${before === to ? 'itself' : name(before)}` : empty;
     const text = `${previous} does not mirror ${next}: ${name(from)} leads to ${name(to)}, whose ${previous} ${actual}.`;
     return [{ key: `mirror:${to.id}`, title: `wrong ${previous}`, text, boxes: [to.id, from.id] }];
   });

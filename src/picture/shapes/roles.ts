@@ -163,6 +163,7 @@ function findBackField(fields: string[], bonds: Bond[]): string | undefined {
 /** The fields that only join the leaves of a tree of child arrays, as `next` does in a B+ tree. */
 function leafChains(bonds: Bond[], record: RecordDefinition): string[] {
   const { single } = selfLinksOf(record);
+  if (single.length === 0) return [];
   const down = bonds.filter(({ field }) => !single.includes(field));
   const [parents, children] = [new Set(down.map(({ from }) => from)), new Set(down.map(({ to }) => to))];
   const isLeaf = (thing: Thing): boolean => children.has(thing) && !parents.has(thing);

@@ -1,6 +1,6 @@
 // Splitting a B-tree's node, or closing a gap among children, leaves old pointers in the slots past the node's count.
 // They make no second parent.
-import { leavesOf } from '../survey/part';
+import { integerIn, leavesOf } from '../survey/part';
 import { isGone } from '../survey/thing';
 import type { Thing } from '../survey/thing';
 import { type Bond, surplus } from './bonds';
@@ -12,11 +12,10 @@ const slotOf = ({ link }: Bond): number => Number(/\[(\d+)\]$/.exec(link.part.na
 
 function integersOf({ root }: Thing): Map<string, number> {
   return new Map(
-    leavesOf(root).flatMap((leaf) =>
-      leaf.kind === 'scalar' && leaf.value.kind === 'integer' && !leaf.name.endsWith(']')
-        ? [[leaf.name, Number(leaf.value.value)]]
-        : [],
-    ),
+    leavesOf(root).flatMap((leaf) => {
+      const value = integerIn(leaf);
+      return value === undefined || leaf.name.endsWith(']') ? [] : [[leaf.name, value]];
+    }),
   );
 }
 

@@ -1,5 +1,5 @@
 // In a threaded tree, a link with no child leads to the next node in order, and a flag beside it says so.
-import { leavesOf } from '../survey/part';
+import { integerIn, leavesOf } from '../survey/part';
 import { type Bond, surplus } from './bonds';
 
 /** Without its flag, a thread is just what a broken rotation leaves. So here the name must tell. */
@@ -9,7 +9,8 @@ const isLeft = (name: string): boolean => /^l|left/i.test(name);
 
 function flagOf({ from, field }: Bond): boolean | undefined {
   const flag = leavesOf(from.root).find(({ name }) => FLAG_NAME.test(name) && isLeft(name) === isLeft(field));
-  return flag?.kind === 'scalar' && flag.value.kind === 'integer' ? flag.value.value !== 0n : undefined;
+  const value = integerIn(flag);
+  return value === undefined ? undefined : value !== 0;
 }
 
 /** Programs differ on whether a set flag means a thread or a child, so both are tried. */

@@ -58,6 +58,14 @@ export function leavesOf(part: Part, leaves: Part[] = []): Part[] {
   return leaves;
 }
 
+export function integerIn(part: Part | undefined): number | undefined {
+  return part?.kind === 'scalar' && part.value.kind === 'integer' ? Number(part.value.value) : undefined;
+}
+
+export function isUnset(part: Part | undefined): boolean {
+  return part?.kind === 'scalar' && part.value.kind === 'unset';
+}
+
 export function covers({ at, size }: { at: Pointer; size: number }, address: number): boolean {
   return address >= at.address && address < at.address + Math.max(size, 1);
 }

@@ -3,7 +3,7 @@
 import { sizeOf } from '../../lang/types';
 import type { Type } from '../../lang/types';
 import type { Sighting } from './block-contents';
-import { leavesOf } from './part';
+import { integerIn, leavesOf } from './part';
 import type { Part } from './part';
 
 /** A block of a pool, by offsets, with the type of its header. */
@@ -24,9 +24,7 @@ export function isMergedAway({ offset }: Sighting, spans: Span[]): boolean {
  */
 export function endOfSpan(header: Part, offset: number, isBoundary: (offset: number) => boolean): number | undefined {
   const size = sizeOf(header.type);
-  const numbers = leavesOf(header).flatMap((leaf) =>
-    leaf.kind === 'scalar' && leaf.value.kind === 'integer' && leaf.size > 1 ? [Number(leaf.value.value)] : [],
-  );
+  const numbers = leavesOf(header).flatMap((leaf) => (leaf.size > 1 ? (integerIn(leaf) ?? []) : []));
   const inBytes = numbers.flatMap((number) => [
     number + size,
     number,
