@@ -10,13 +10,13 @@ const ROOMS = {
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
   'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'] },
   'src/trace/': { uses: ENGINE },
-  'src/picture/': { uses: TYPE_HELPERS, types: ['src/trace/', 'src/lang/'] },
+  'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },
   'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
   'src/debugger/': { uses: ['src/trace/', 'src/lang/', 'src/structures/catalogue.ts', ...TYPE_HELPERS] },
   'src/cli/': { uses: FEATURES },
   'src/extension/': { uses: FEATURES },
   'webview/': {
-    uses: ['src/picture/(scene|outline|html|recording|words).ts', 'src/extension/messages.ts'],
+    uses: ['src/picture/(scene|outline|html|recording|words).ts', 'src/picture/paint/', 'src/extension/messages.ts'],
     types: ['src/picture/', 'src/trace/', 'src/extension/lessons/page-messages.ts'],
   },
 };

@@ -38,25 +38,44 @@ export class Actions {
     if (fold) this.context.choices.toggleFold(fold);
   }
 
-  /** A click opens what is folded, and else goes to the code. */
+  /** A click opens what is folded. Else it goes to the code, and opens or closes a box that has a short form. */
   activate(target: Target): void {
-    const fold = this.clickFold(target);
-    if (fold) this.context.choices.toggleFold(fold);
-    else if (target.box.place) this.context.connection.send({ type: 'reveal', place: target.box.place });
+    const { choices, connection } = this.context;
+    const [fold, compact] = [this.clickFold(target), this.compactOf(target.box)];
+    if (fold) return choices.toggleFold(fold);
+    if (compact) choices.toggleOpen(compact);
+    if (target.box.place) connection.send({ type: 'reveal', place: target.box.place });
   }
 
   clickEffect(target: Target): string | undefined {
-    const fold = this.clickFold(target);
+    const [fold, compact, { place }] = [this.clickFold(target), this.compactOf(target.box), target.box];
     if (fold) return fold.isFolded ? 'Click to unfold.' : 'Click to fold.';
-    return target.box.place && `Click to go to ${placeText(target.box.place, this.context.scene()?.at.file)}.`;
+    const effects = [
+      compact && (compact.isOpen ? 'shorten it' : 'show it in full'),
+      place && `go to ${placeText(place, this.context.scene()?.at.file)}`,
+    ].filter(Boolean);
+    return effects.length > 0 ? `Click to ${effects.join(' and ')}.` : undefined;
   }
 
   openMenu(target: Target | undefined, at: Point): void {
     const scene = this.context.scene();
     if (!scene || !target) return this.context.menu.open('View', this.context.viewMenu(), at);
     const questions = this.context.connection.isRecording ? [] : this.questions(scene, target);
-    const sections = [...questions, this.places(scene, target), this.changes(target)];
+    const sections = [...questions, this.places(scene, target), this.changes(target), this.forms(target.box)];
     this.context.menu.open(targetWords(scene, target), sections, at, { showsTitle: true });
+  }
+
+  private compactOf(box: Box): Box['compact'] {
+    return this.context.connection.isRecording ? undefined : box.compact;
+  }
+
+  private forms({ forms }: Box): MenuSection {
+    const { choices, connection } = this.context;
+    return (connection.isRecording || !forms ? [] : forms.choices).map(({ id, name }) => ({
+      label: `Draw as: ${name}`,
+      isChecked: id === forms?.current,
+      run: () => choices.change({ forms: { ...choices.options.forms, [forms?.key ?? '']: id } }),
+    }));
   }
 
   private clickFold({ box, cell }: Target): Box['fold'] {
@@ -105,7 +124,9 @@ export class Actions {
   private changes({ box, cell }: Target): MenuSection {
     const { choices, connection } = this.context;
     const [fold, variable] = [this.foldOf({ box, cell }), connection.isRecording ? undefined : cell?.variable];
+    const compact = this.compactOf(box);
     return [
+      compact && { label: compact.isOpen ? 'Shorten' : 'Show in full', run: () => choices.toggleOpen(compact) },
       fold && { label: fold.isFolded ? 'Unfold' : 'Fold', run: () => choices.toggleFold(fold) },
       variable !== undefined && { label: 'Hide this variable', run: () => choices.hide(variable) },
       choices.options.pinned?.[box.id] && { label: 'Put the box back', run: () => choices.unpin(box.id) },

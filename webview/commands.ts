@@ -13,7 +13,7 @@ export interface Command {
 
 type Move = `${'over' | 'into' | 'out'}${'' | 'Back'}`;
 type Always =
-  'first' | 'back' | 'next' | 'last' | 'play' | 'goTo' | 'fit' | 'zoomIn' | 'zoomOut' | 'zoomReset' | 'text';
+  'first' | 'back' | 'next' | 'last' | 'play' | 'goTo' | 'fit' | 'zoomIn' | 'zoomOut' | 'zoomReset' | 'text' | 'legend';
 /** A recording has no moves. */
 export type Commands = Record<Always, Command> & Partial<Record<Move, Command>>;
 
@@ -22,6 +22,7 @@ interface CommandContext {
   stepper: Stepper;
   picture: Picture;
   toggleText(): void;
+  toggleLegend(): void;
   focusStepNumber(): void;
 }
 
@@ -55,6 +56,7 @@ export function createCommands({ connection, stepper, picture, ...panel }: Comma
     zoomOut: command('Zoom out', ['-'], () => picture.zoomBy(1 / ZOOM_STEP)),
     zoomReset: command('Actual size', ['0'], () => picture.zoomBy(1 / picture.framing.view.zoom)),
     text: command('Text view', ['t'], panel.toggleText),
+    legend: command('Legend', ['?'], panel.toggleLegend),
   };
 }
 

@@ -1,6 +1,6 @@
 // Puts the parts together, and hands each what the host sends.
 import type { OutputSoFar, ProgramState, RunState, ToHost, ToPanel } from '../src/extension/messages';
-import type { Scene } from '../src/picture/scene';
+import { type Scene, WIDTH } from '../src/picture/scene';
 import { Actions } from './actions';
 import { Cursor } from './canvas/cursor';
 import { areaOf, centerOf } from './canvas/geometry';
@@ -10,6 +10,7 @@ import { createCommands, handleKeys } from './commands';
 import type { Connection } from './connection';
 import { Caption } from './controls/caption';
 import { Hints } from './controls/hints';
+import { Legend } from './controls/legend';
 import { Menu, type MenuSection } from './controls/menu';
 import { exportMenu, viewMenu } from './controls/menus';
 import { Status } from './controls/status';
@@ -32,18 +33,25 @@ interface Layout {
   isText: boolean;
 }
 
+/** Dragging a sash changes the width many times a second. */
+const RESIZE_MILLISECONDS = 120;
+
 export class Panel {
   scene?: Scene;
   readonly picture: Picture;
   private program?: ProgramState;
   /** The last run that compiled. */
   private run?: RunState;
+  private resizeTimer?: ReturnType<typeof setTimeout>;
+  /** The width that the host has been asked for, since it last began a run. */
+  private askedWidth?: number;
   private readonly lookahead: Lookahead;
   private readonly connection: Connection;
   private readonly heading = element('h1', { class: 'unseen' }, 'Pointerscope');
   private readonly announcer = element('div', { id: 'announcer', class: 'unseen', 'aria-live': 'polite' });
   private readonly choices = new ViewChoices(() => this.sendView());
   private readonly hints = new Hints((box) => this.select({ box }));
+  private readonly legend = new Legend(() => this.layoutChanged());
   private readonly stepper: Stepper;
   private readonly status: Status;
   private readonly caption: Caption;
@@ -78,6 +86,7 @@ export class Panel {
       stepper: this.stepper,
       picture: this.picture,
       toggleText: () => this.toggleText(),
+      toggleLegend: () => this.legend.toggle(),
       focusStepNumber: () => this.timeline.focusNumber(),
     });
     const menus = {
@@ -98,9 +107,13 @@ export class Panel {
     this.cursor = new Cursor(this.picture, actions);
     handleGestures(this.picture, actions);
     handleKeys(commands);
+    new ResizeObserver(() => {
+      clearTimeout(this.resizeTimer);
+      this.resizeTimer = setTimeout(() => this.scene && this.askForWidth(this.scene), RESIZE_MILLISECONDS);
+    }).observe(stage);
 
     stage.before(this.heading, this.toolbar.element, this.caption.element);
-    stage.append(this.outline.element, this.hints.element, this.status.stale, this.status.notice);
+    stage.append(this.outline.element, this.hints.element, this.legend.element, this.status.stale, this.status.notice);
     stage.after(this.status.banner, this.drawer.tabs.element, menu.element, this.announcer);
     this.clear();
     this.setText(document.body.classList.contains('vscode-using-screen-reader'));
@@ -156,7 +169,7 @@ export class Panel {
 
   private clear(): void {
     this.lookahead.forget();
-    this.scene = this.run = undefined;
+    this.scene = this.run = this.askedWidth = undefined;
     this.choices.options = {};
     delete document.body.dataset.step;
     this.picture.clear();
@@ -171,6 +184,7 @@ export class Panel {
 
   private showRun(run: RunState): void {
     this.lookahead.forget();
+    this.askedWidth = undefined;
     this.status.showRun(run, this.scene !== undefined);
     this.drawer.showRun(run, this.mainFile(run.findings.map(({ at }) => at.file)));
     if (run.status === 'rejected') return this.stepper.giveUp();
@@ -187,8 +201,22 @@ export class Panel {
   private receiveScene(scene: Scene, output: OutputSoFar): void {
     const isShown = this.lookahead.isShown(scene.step);
     this.lookahead.forget();
+    // A first picture for another width would only flash by.
+    if (this.askForWidth(scene) && !this.scene) return;
     if (!isShown) this.showScene(scene, output);
     this.stepper.arrivedAt(scene.step);
+  }
+
+  /** Returns whether the scene has to be laid out again. A recording has only the width that it was made for. */
+  private askForWidth(scene: Scene): boolean {
+    const { clientWidth } = this.picture.element;
+    const width = Math.min(WIDTH.most, Math.max(WIDTH.least, clientWidth));
+    if (this.connection.isRecording || clientWidth === 0) return false;
+    if (width === this.askedWidth || (width === scene.width && this.askedWidth === undefined))
+      return width !== scene.width;
+    this.askedWidth = width;
+    this.sendView();
+    return true;
   }
 
   private showScene(scene: Scene, output: OutputSoFar): void {
@@ -243,13 +271,14 @@ export class Panel {
 
   private sendView(): void {
     this.lookahead.forget();
-    this.connection.send({ type: 'view', options: this.choices.options });
+    const width = this.askedWidth ?? this.scene?.width;
+    this.connection.send({ type: 'view', options: { ...this.choices.options, width } });
     this.layoutChanged();
   }
 
   private layoutChanged(): void {
     const { framing } = this.picture;
-    this.toolbar.showViews(framing.mode === 'fitted', this.isText);
+    this.toolbar.showViews(framing.mode === 'fitted', this.isText, this.legend.isShown);
     if (!this.program) return;
     const layout: Layout = { framing, tabs: this.drawer.tabs.state, speed: this.stepper.speed, isText: this.isText };
     const step =

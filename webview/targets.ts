@@ -16,6 +16,7 @@ export interface TargetId {
 }
 
 const ARROW_REACH = 5;
+const MOST_FIELDS = 14;
 
 export function idOf({ box, cell }: Target): TargetId {
   return { box: box.id, cell: cell?.name };
@@ -27,9 +28,14 @@ export function findTarget(scene: Scene, id: TargetId): Target | undefined {
 }
 
 export function targetAt(scene: Scene, point: Point): Target | undefined {
-  const box = scene.boxes.findLast((each) => contains(each, point));
-  if (box) return { box, cell: box.cells.findLast((cell) => contains(areaOf(box, cell), point)) };
-  const arrow = scene.arrows.findLast((each) => distanceToRoute(point, each.points) <= ARROW_REACH);
+  const tagged = scene.arrows.find(({ tag }) => tag && contains(tag, point));
+  const box = tagged ? undefined : scene.boxes.findLast((each) => contains(each, point));
+  if (box) {
+    const cell = box.cells.findLast((each) => !each.isTucked && contains(areaOf(box, each), point));
+    return { box, cell: cell?.isDecoration ? undefined : cell };
+  }
+  const arrow =
+    tagged ?? scene.arrows.findLast((each) => !each.isImplied && distanceToRoute(point, each.points) <= ARROW_REACH);
   return arrow && findTarget(scene, { box: arrow.from, cell: arrow.cell });
 }
 
@@ -39,6 +45,18 @@ export function arrowFrom(scene: Scene, { box, cell }: Target): Arrow | undefine
 
 export function pointee(scene: Scene, arrow: Arrow): Target | undefined {
   return findTarget(scene, { box: arrow.to, cell: arrow.toCell });
+}
+
+/** The full box in words, for one that is in its short form. */
+export function fieldWords(scene: Scene, box: Box): string[] {
+  const item =
+    box.compact?.isOpen === false
+      ? toOutline(scene)
+          .flatMap(({ children }) => children)
+          .find(({ id }) => id === box.id)
+      : undefined;
+  const lines = item?.children.map(({ text }) => text) ?? [];
+  return lines.length > MOST_FIELDS ? [...lines.slice(0, MOST_FIELDS), '…'] : lines;
 }
 
 /** The target's line in the Text view. */

@@ -1,7 +1,7 @@
 // The user's choices about the picture, and the ways to change them.
 import type { Point, ViewOptions } from '../src/picture/scene';
 
-type Switch = 'showAddresses' | 'showSizes' | 'showPadding';
+type Switch = 'showAllArrows' | 'showFullBoxes' | 'showAddresses' | 'showSizes' | 'showPadding';
 
 function without(list: string[] | undefined, item: string): string[] {
   return (list ?? []).filter((each) => each !== item);
@@ -16,6 +16,10 @@ export class ViewChoices {
     const [folded, unfolded] = [without(this.options.folded, key), without(this.options.unfolded, key)];
     (isFolded ? unfolded : folded).push(key);
     this.change({ folded, unfolded });
+  }
+
+  toggleOpen({ key, isOpen }: { key: string; isOpen: boolean }): void {
+    this.change({ opened: [...without(this.options.opened, key), ...(isOpen ? [] : [key])] });
   }
 
   hide(variable: string): void {

@@ -1,5 +1,6 @@
 // What `draw` is asked to show, in which format, and where.
 import { extname } from 'node:path';
+import { type ViewOptions, WIDTH } from '../picture/scene';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
 import { toEnginePath } from './paths';
 import { isSameFile } from './same-file';
@@ -20,7 +21,14 @@ const FORMATS_BY_ENDING: Record<string, Format | undefined> = {
   '.htm': 'html',
 };
 
-export const DRAW_OPTIONS: OptionKinds = { '--at': 'value', '--line': 'value', '--format': 'value', '-o': 'value' };
+export const DRAW_OPTIONS: OptionKinds = {
+  '--at': 'value',
+  '--line': 'value',
+  '--format': 'value',
+  '-o': 'value',
+  '--width': 'value',
+  '--arrows': 'value',
+};
 
 export type Moment =
   | { kind: 'highlight' }
@@ -31,6 +39,7 @@ export type Moment =
 export interface DrawOptions {
   moment: Moment;
   format: Format;
+  view: ViewOptions;
   /** Standard output, if missing. */
   outputFile?: string;
 }
@@ -45,7 +54,16 @@ export function drawOptionsOf(args: Arguments): DrawOptions {
   if (format === 'html' && moment.kind !== 'highlight') {
     throw new UsageError('an html page steps through the whole run, so it takes neither --at nor --line');
   }
-  return { moment, format, outputFile };
+  return { moment, format, view: viewOf(args), outputFile };
+}
+
+function viewOf(args: Arguments): ViewOptions {
+  const [given, arrows] = [args.value('--width') ?? String(WIDTH.usual), args.value('--arrows')];
+  const complaint = `--width takes a number of pixels from ${WIDTH.least} to ${WIDTH.most}, not ${given}`;
+  const width = countOf(given, complaint);
+  if (width < WIDTH.least || width > WIDTH.most) throw new UsageError(complaint);
+  if (arrows !== undefined && arrows !== 'all') throw new UsageError(`--arrows takes all, not ${arrows}`);
+  return { width, showAllArrows: arrows === 'all' };
 }
 
 function momentOf(at: string | undefined, line: string | undefined): Moment {

@@ -1,5 +1,6 @@
 // Finds the steps that `draw` was asked for in a finished run.
 import { resolve } from 'node:path';
+import { openingStep } from '../picture/opening';
 import type { Run } from '../trace/run';
 import type { Moment } from './draw-options';
 import { UsageError } from './usage-error';
@@ -10,17 +11,13 @@ export function stepsOf(moment: Moment, run: Run, sources: string[]): [number, n
   let step: number;
   if (moment.kind === 'step') step = reached(moment.step, run);
   else if (moment.kind === 'line') step = firstVisit(run, moment.file ?? sources[0], moment.line);
-  else step = firstErrorStep(run) ?? run.fullestStep();
+  else step = openingStep(run);
   return [step, step];
 }
 
 function reached(step: number, run: Run): number {
   if (step > run.lastStep) throw new UsageError(`there is no step ${step}: the run ends at step ${run.lastStep}`);
   return step;
-}
-
-function firstErrorStep(run: Run): number | undefined {
-  return run.findings().find(({ severity, kind }) => severity === 'error' && kind !== 'limit')?.step;
 }
 
 function firstVisit(run: Run, name: string, line: number): number {

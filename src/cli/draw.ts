@@ -30,7 +30,7 @@ const WRITERS: Record<Exclude<Format, 'html'>, (scene: Scene) => string> = {
 
 export async function run(words: string[]): Promise<number> {
   const args = new Arguments('draw', words, { ...RUN_OPTIONS, ...DRAW_OPTIONS });
-  const { moment, format, outputFile } = drawOptionsOf(args);
+  const { moment, format, view, outputFile } = drawOptionsOf(args);
   const options = runOptionsOf(args);
   const terminal = new Terminal(options, false);
   const finished = runToEnd(options.failsEach ? firstBadTrial(options.request, terminal) : options.request, terminal);
@@ -40,8 +40,12 @@ export async function run(words: string[]): Promise<number> {
   }
 
   const { paths } = options.request;
-  const steps = stepsOf(moment, finished, paths);
-  const pieces = format === 'html' ? [page(finished, basename(paths[0]))] : pictures(finished, steps, WRITERS[format]);
+  const illustrator = new Illustrator(finished);
+  const sceneAt = (step: number): Scene => illustrator.sceneAt(step, view);
+  const pieces =
+    format === 'html'
+      ? [page(finished, sceneAt, basename(paths[0]))]
+      : pictures(sceneAt, stepsOf(moment, finished, paths), WRITERS[format]);
   if (outputFile === undefined) print(pieces);
   else save(outputFile, pieces);
   terminal.tell(formatFindings(finished.findings().filter(({ kind }) => kind !== 'compile-warning')));
@@ -56,17 +60,17 @@ function firstBadTrial(ordinary: RunRequest, terminal: Terminal): RunRequest {
   return { ...request, failAllocation };
 }
 
-function* pictures(finished: Run, [from, to]: [number, number], write: (scene: Scene) => string): Generator<string> {
-  const illustrator = new Illustrator(finished);
-  for (let step = from; step <= to; step++) yield `${write(illustrator.sceneAt(step)).trimEnd()}\n`;
+type SceneAt = (step: number) => Scene;
+
+function* pictures(sceneAt: SceneAt, [from, to]: [number, number], write: (scene: Scene) => string): Generator<string> {
+  for (let step = from; step <= to; step++) yield `${write(sceneAt(step)).trimEnd()}\n`;
 }
 
-function page(finished: Run, title: string): string {
-  const illustrator = new Illustrator(finished);
+function page(finished: Run, sceneAt: SceneAt, title: string): string {
   const [script, style] = ['standalone.js', 'webview.css'].map((name) =>
     readFileSync(packagePath(`dist/${name}`), 'utf8'),
   );
-  return toHtml(finished, (step) => illustrator.sceneAt(step), { title, script, style });
+  return toHtml(finished, sceneAt, { title, script, style });
 }
 
 function print(pieces: Iterable<string>): void {

@@ -15,7 +15,9 @@ Draw options:
   --at STEP              the state just before this step, counted from 1
   --at FROM..TO          each of these steps, as json (one scene a line) or text
   --line [FILE:]LINE     the first time that this line is about to run
-                         (with neither: the first error, else the fullest heap)
+                         (with neither: the first finding, else the fullest structure)
+  --width PIXELS         lay the picture out for this width, from 100 to 10000 (800)
+  --arrows all           draw every pointer as a long arrow, and no tags
   --format FORMAT        svg, dot, text, json, or html for the whole run
                          (by default: from the name after -o, text on a terminal, else svg)
   -o FILE                write to this file

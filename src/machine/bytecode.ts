@@ -55,6 +55,7 @@ export interface StepSite {
   readonly span: Span;
   /** The expression of a condition or an expression statement. */
   readonly expression?: Expression;
+  readonly isTest?: boolean;
 }
 
 export type SiteEvent =

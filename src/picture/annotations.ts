@@ -1,18 +1,24 @@
-// The words around the boxes: headings, the fate of ghosts, and the outlines of leaks and hints.
-
+// The words around the boxes: headings, names, the fate of ghosts, and the outlines of leaks and hints.
+import type { Labeller } from './arrows/labeller';
+import type { Drawn } from './boxes/draft';
 import { smallTextWidth } from './boxes/sheet';
 import type { Diagram } from './diagram';
 import { boundsOf, inflated, intersects } from './layout/geometry';
-import type { Box, Group, Label, Point, Rectangle } from './scene';
-import { TEXT_INSET } from './scene';
-import type { Flaw } from './shapes/flaws';
-import { counted, grouped } from './words';
+import type { Flaw } from './links/flaws';
+import type { Box, Group, Label, Mark, Point, Rectangle } from './scene';
+import { SMALL_CHARACTER_WIDTH, TEXT_INSET } from './scene';
+import { counted, grouped, shortened } from './words';
 
 const TEXT_HEIGHT = 12;
 const GROUP = { padding: 6, title: 14 };
-const HEADING_Y = -32;
-/** Always within the bounds, so that they do not grow upward at the first allocation. */
-export const HEADING_ROOM: Rectangle = { x: 0, y: HEADING_Y - TEXT_HEIGHT / 2, width: 0, height: TEXT_HEIGHT };
+const HEADING = { y: -36, pitch: 14, between: 18 };
+/** Above the first structure, for its tags and its name. */
+export const HEADING_ROOM: Rectangle = { x: 0, y: -26, width: 0, height: TEXT_HEIGHT };
+
+export function areaOfMark(box: Box, { text, at, tip }: Mark): Rectangle {
+  const name = areaOfLabel({ text, x: box.x + at[0] - smallTextWidth(text) / 2, y: box.y + at[1], tone: 'note' });
+  return boundsOf([name, { x: box.x + tip[0], y: box.y + tip[1], width: 0, height: 0 }]);
+}
 
 export function areaOfLabel({ text, x, y }: Label): Rectangle {
   return { x, y: y - TEXT_HEIGHT / 2, width: smallTextWidth(text), height: TEXT_HEIGHT };
@@ -31,58 +37,78 @@ function heapHeading({ draft, lost }: Diagram): string {
   return `HEAP · ${counts.join(', ')}`;
 }
 
-export function labelsOf(diagram: Diagram, boxes: Box[], groups: Group[], heapLeft: number): Label[] {
-  const labels: Label[] = [];
-  const taken = [...boxes.filter(({ inside }) => !inside), ...groups.map(areaOfTitle)];
-  const addAt = (text: string, tone: Label['tone'], places: Point[]): void => {
-    const choices = places.map(([x, y]): Label => ({ text, x, y, tone }));
-    const free = choices.find((label) => !taken.some((area) => intersects(areaOfLabel(label), area)));
-    if (!free) return;
-    labels.push(free);
-    taken.push(areaOfLabel(free));
-  };
-  const addAbove = ({ x, y }: Box, text: string, tone: Label['tone'], rises = [8]): void =>
-    addAt(
-      text,
-      tone,
-      rises.map((rise) => [x, y - rise]),
-    );
-  // No arrow leaves a ghost, so its right and lower sides are the freest.
-  const addFate = ({ x, y, width, height, fate }: Box): void =>
-    addAt(fate ?? 'freed', 'warning', [
-      [x + width + 5, y + height / 2],
-      [x, y + height + 9],
-      [x, y - 9],
-    ]);
-  const firstFrame = diagram.column.find(({ box }) => box.region === 'stack');
-  if (firstFrame) addAbove(firstFrame.box, 'STACK', 'heading');
-  if (diagram.column[0]?.box.region === 'global') addAbove(diagram.column[0].box, 'GLOBALS', 'heading');
-
-  const beside = [...diagram.beside].map(([thing, { box }]) => ({ thing, box }));
-  for (const { thing, box } of beside) {
-    if (box.state === 'freed' && box.titleHeight === 0) addFate(box);
-    else if (thing.frame) addAbove(box, `STACK · ${thing.frame.function}()`, 'heading');
-    else if (thing.block?.region === 'library') addAbove(box, 'C LIBRARY', 'heading');
-    else if (box.region !== 'heap') addAbove(box, box.region === 'literal' ? 'READ-ONLY' : 'GLOBAL', 'heading');
+/** Each type of node is named once, above the structures. Further lines go upward, so that no box moves. */
+export function headingsOf(diagram: Diagram, stack: Drawn[]): Label[] {
+  const { beside, page, draft } = diagram;
+  const byType = new Map<string, string[]>();
+  for (const { heading } of beside.values()) {
+    const type = heading?.split(' {')[0] ?? '';
+    if (heading && !byType.get(type)?.push(heading)) byType.set(type, [heading]);
   }
-  const { liveBlocks, frees } = diagram.draft.snapshot.heap;
-  const [top] = beside
-    .map(({ box }) => box)
-    .filter(({ region }) => region === 'heap')
-    .sort((a, b) => a.y - b.y || a.x - b.x);
-  const hasOthers = beside.some(({ box }) => box.region !== 'heap');
-  if (liveBlocks + frees === 0) return labels;
-  if (!hasOthers) labels.push({ text: heapHeading(diagram), x: heapLeft, y: HEADING_Y, tone: 'heading' });
-  else if (top) addAbove(top, heapHeading(diagram), 'heading', [8, 28, top.y - HEADING_Y]);
-  return labels;
+  // With a union in it, a type's nodes have different fields.
+  const counts = [...byType.values()].map(
+    (all) => [all.reduce((a, b) => (b.length > a.length ? b : a)), all.length] as const,
+  );
+  const { liveBlocks, frees } = draft.snapshot.heap;
+  const texts = counts.map(([heading, count]) => (count > 1 ? heading.replace(/( · .*)?$/, ` × ${count}$1`) : heading));
+  if (liveBlocks + frees > 0 && beside.size > 0) texts.unshift(heapHeading(diagram));
+  const labels: Label[] = [];
+  let x = 0;
+  for (const whole of texts) {
+    const text = shortened(whole, Math.floor(page.room / SMALL_CHARACTER_WIDTH));
+    if (x + smallTextWidth(text) > page.room) {
+      for (const label of labels) label.y -= HEADING.pitch;
+      x = 0;
+    }
+    labels.push({ text, x: page.left + x, y: HEADING.y, tone: 'heading' });
+    x += smallTextWidth(text) + HEADING.between;
+  }
+  const first = stack.at(0)?.box;
+  return first?.region === 'stack'
+    ? [...labels, { text: 'STACK', x: first.x, y: first.y - 8, tone: 'heading' }]
+    : labels;
+}
+
+function placeText(labeller: Labeller, text: string, tone: Label['tone'], places: Point[]): Label[] {
+  const area = labeller.take(places.map(([x, y]) => areaOfLabel({ text, x, y, tone })));
+  return area ? [{ text, x: area.x, y: area.y + TEXT_HEIGHT / 2, tone }] : [];
+}
+
+/** For the ghosts that have no title bar to say that they are freed. */
+export function fatesOf({ beside }: Diagram, labeller: Labeller): Label[] {
+  return [...beside.values()].flatMap(({ box: { x, y, width, height, state, titleHeight, fate = 'freed' } }) => {
+    if (state !== 'freed' || titleHeight > 0) return [];
+    const place = (text: string): Label[] => {
+      const spare = width - smallTextWidth(text);
+      const beneath = [x + spare / 2, x, x + spare].map((left): Point => [left, y + height + 9]);
+      return placeText(labeller, text, 'warning', [...beneath, [x + width + 5, y + height / 2]]);
+    };
+    const whole = place(fate);
+    return whole.length > 0 ? whole : place('freed');
+  });
+}
+
+/** A name stands above its box, or as near as the tags let it, but never over another. */
+export function nameplatesOf({ beside }: Diagram, labeller: Labeller): Label[] {
+  return [...beside.values()].flatMap(({ box: { x, y, width, height }, nameplate }) => {
+    if (!nameplate) return [];
+    const lefts = [
+      ...Array.from({ length: 2 + Math.min(14, Math.floor(width / 12)) }, (_, index) => x + 12 * index),
+      x - 12,
+      x + width - smallTextWidth(nameplate),
+    ];
+    const above = [8, 20, 32].flatMap((rise) => lefts.map((left): Point => [left, y - rise]));
+    return placeText(labeller, nameplate, 'heading', [...above, [x + width + 5, y + height / 2], [x, y + height + 9]]);
+  });
 }
 
 /** One outline round the boxes, or one round each where that would take in a box that does not belong. */
-function outlines(members: Box[], all: Box[], titles: string[], tone: Group['tone']): Group[] {
+function outlines(members: Box[], all: Box[], titles: string[], tone: Group['tone'], right: number): Group[] {
   const others = all.filter(
     (box) => !members.includes(box) && !members.some(({ id, inside }) => box.inside === id || inside === box.id),
   );
-  const isClear = (area: Rectangle): boolean => !others.some((box) => intersects(area, box));
+  const isClear = (area: Rectangle): boolean =>
+    area.x + area.width <= right && !others.some((box) => intersects(area, box));
   const titled = (inner: Rectangle): Group | undefined => {
     const { x, y, width, height } = inflated(inner, GROUP.padding);
     const fitting = (title: string): Group => {
@@ -101,17 +127,18 @@ function outlines(members: Box[], all: Box[], titles: string[], tone: Group['ton
   });
 }
 
-export function groupsOf({ lost, beside }: Diagram, boxes: Box[], hints: Flaw[]): Group[] {
+export function groupsOf({ lost, beside, page }: Diagram, boxes: Box[], hints: Flaw[]): Group[] {
+  const right = Math.max(page.limits[1], ...boxes.map(({ x, width }) => x + width + GROUP.padding));
   const leaks = lost.flatMap((group) => {
     const members = [...beside].filter(([thing]) => thing.lostIn === group).map(([, { box }]) => box);
     const short = `leaked at line ${group.at.line}`;
     const isAllLost = group.blocks.length === group.blockCount;
     const amount = `${counted(group.blocks.length, 'block')}${isAllLost ? `, ${counted(group.bytes, 'byte')}` : ''}`;
-    return members.length > 0 ? outlines(members, boxes, [`${short} · ${amount}`, short, 'leaked'], 'leak') : [];
+    return members.length > 0 ? outlines(members, boxes, [`${short} · ${amount}`, short, 'leaked'], 'leak', right) : [];
   });
   const flawed = hints.flatMap(({ title, boxes: [first] }) => {
     const members = boxes.filter(({ id }) => id === first);
-    return members.length > 0 ? outlines(members, boxes, [title], 'hint') : [];
+    return members.length > 0 ? outlines(members, boxes, [title], 'hint', right) : [];
   });
   return [...leaks, ...flawed];
 }

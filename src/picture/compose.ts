@@ -1,46 +1,116 @@
 // Puts a diagram's boxes where the arrangement says, and finishes the scene around them.
-import { areaOfLabel, areaOfTitle, groupsOf, HEADING_ROOM, labelsOf } from './annotations';
-import { ArrowLabeller } from './arrows/arrow-labels';
+import {
+  areaOfLabel,
+  areaOfMark,
+  areaOfTitle,
+  fatesOf,
+  groupsOf,
+  HEADING_ROOM,
+  headingsOf,
+  nameplatesOf,
+} from './annotations';
+import { Labeller } from './arrows/labeller';
 import { routeWires } from './arrows/router';
-import { finish } from './boxes/box-facts';
+import { placeTags, type Tag } from './arrows/tags';
 import type { Drawn } from './boxes/draft';
-import type { Wire } from './boxes/wires';
+import { drawStack } from './boxes/stack';
+import { findWires, type Wire } from './boxes/wires';
 import { captionOf } from './caption';
-import type { Diagram } from './diagram';
-import type { Arrangement } from './layout/arrangement';
-import { firstFreeY, GAP } from './layout/figure';
-import { boundsOf, tenths } from './layout/geometry';
+import { type Diagram, drawStructure } from './diagram';
+import { placeFor } from './layout/arranger';
+import { bottomOf, type Figure, freePlace, GAP, rightOf } from './layout/figure';
+import { boundsOf, boundsOfPath, tenths } from './layout/geometry';
 import type { Staged } from './layout/history';
-import { drawInset, isWorthAnInset } from './layout/inset';
-import type { Arrow, Box, Inset, Point, Rectangle, Scene, Shape, ViewOptions } from './scene';
-import { findNetworks } from './shapes/networks';
-import { findStructures } from './shapes/shapes';
-import type { Part } from './survey/part';
-import { innermostElement, recordOf, selfLinksOf } from './survey/type-questions';
+import { drawOnCircle, isWorthAnInset, movedInset } from './layout/inset';
+import type { Page } from './layout/page';
+import { outlineOf } from './layout/tidy';
+import { findNetworks } from './links/networks';
+import type { Arrow, Box, Inset, Point, Rectangle, Scene, ViewOptions } from './scene';
+import { shapesOf } from './structures';
 
-/** Between the column and the heap, where the variables' arrows turn. */
-const GUTTER = 54;
-const FRAME_GAP = { frames: 10, heading: 26 };
+const STACK_GAP = 30;
+/** Between two calls: without an arrow to pass, and with one. */
+const CALL_GAP = { plain: 4, crossed: 22 };
 
-export function compose({ snapshot, diagram, arrangement }: Staged, pinned: ViewOptions['pinned']): Scene {
-  const all = place(diagram, arrangement, pinned);
+export function compose({ snapshot, diagram: staged, arrangement }: Staged, pinned: ViewOptions['pinned']): Scene {
+  const { page, draft, survey } = staged;
+  const loose = staged.loose.map((thing) => [thing, drawStructure(draft, survey, thing)] as const);
+  const diagram = { ...staged, beside: new Map([...staged.beside, ...loose]) };
+  const stack = drawStack(draft, survey, page.stackRoom);
+  const wires = findWires(draft, survey);
+  const taken = outlineOf(staged, arrangement.figure);
+  const settle = <Area extends Rectangle>(area: Area, others = taken): Area => {
+    const [x, y] = freePlace(area, others, page.room);
+    taken.push({ ...area, x, y });
+    return { ...area, x, y };
+  };
+  const first = taken.length;
+  const insets = looseInsets(diagram).map((inset) => {
+    const { x, y } = settle(inset, [...arrangement.figure, ...taken.slice(first)]);
+    return movedInset(inset, page.left + x, y);
+  });
+  const structures = placeStructures(diagram, [
+    ...arrangement.figure,
+    ...loose.map(([, drawn]) => settle(placeFor(drawn))),
+  ]);
+  const bottom = bottomOf(taken);
+  placeStack(stack, wires, page, page.isWide || bottom < 0 ? 0 : bottom + STACK_GAP);
+  const all = [...stack, ...structures].flatMap((drawn) => withInner(pin(drawn, pinned)));
   const boxes = all.map(({ box }) => box);
+  for (const { box, form } of structures)
+    if (form?.corner) insets.push(movedInset(form.inset, box.x + form.corner[0], box.y + form.corner[1]));
+
   const hints = diagram.flaws.filter(({ key }) => arrangement.hints.has(key));
   const groups = groupsOf(diagram, boxes, hints);
-  const labels = labelsOf(diagram, boxes, groups, arrangement.columnWidth + GUTTER);
-  const texts = [...labels.map(areaOfLabel), ...groups.filter(({ title }) => title !== '').map(areaOfTitle)];
-  const insets = insetsOf(diagram, [...boxes, ...groups, ...texts], arrangement.columnWidth + GUTTER);
-  const routes = routeWires(diagram.wires, all, [...texts, ...insets]);
-  const solids = all.filter(({ isPool }) => !isPool).map(({ box }) => box);
-  const labeller = new ArrowLabeller([...solids, ...texts, ...insets], [...routes.values()]);
+  const headings = headingsOf(diagram, stack);
+  const marks = boxes.flatMap((box) => box.marks?.map((mark) => areaOfMark(box, mark)) ?? []);
+  const texts = [
+    ...headings.map(areaOfLabel),
+    ...groups.filter(({ title }) => title !== '').map(areaOfTitle),
+    ...marks,
+    ...insets,
+  ];
+  const solids = all.flatMap(({ box, isPool }): Rectangle[] =>
+    isPool
+      ? [
+          { ...box, height: box.titleHeight },
+          ...box.cells.map((cell) => ({ ...cell, x: box.x + cell.x, y: box.y + cell.y })),
+        ]
+      : [box],
+  );
+  const limits: Page['limits'] = [
+    Math.min(page.limits[0], ...boxes.map(({ x }) => x)),
+    Math.max(page.limits[1], rightOf(boxes)),
+  ];
+  const route = (some: Wire[]): Map<Wire, Point[]> => routeWires(some, all, texts, limits);
+  const routes = route(wires.filter(({ way }) => way !== 'tag'));
+  const labeller = new Labeller(
+    [...solids, ...texts],
+    [...routes].flatMap(([{ way }, path]) => (way ? [] : [path])),
+    limits,
+  );
+  const labelled = new Map<Wire, Point | undefined>();
   // One "dangling" for each ghost is enough.
-  const warned = new Map(diagram.wires.filter(({ isDangling }) => isDangling).map((wire) => [wire.to, wire]));
-  const arrows = diagram.wires.map((wire) => {
-    const label = wire.isDangling && warned.get(wire.to) !== wire ? undefined : wire.label;
-    return arrowOf(wire, label, routes.get(wire) ?? [], labeller);
-  });
+  const warned = new Map(wires.filter(({ isDangling, way }) => isDangling && !way).map((wire) => [wire.to, wire]));
+  for (const [wire, path] of routes) {
+    if (wire.label === undefined || wire.way || (wire.isDangling && warned.get(wire.to) !== wire)) continue;
+    labelled.set(wire, labeller.along(wire.label, path, wire.leaves === 'down'));
+  }
+  const fates = fatesOf(diagram, labeller);
+  const tags = placeTags(
+    wires.filter(({ way }) => way === 'tag'),
+    labeller,
+    limits,
+  );
+  const untagged = wires.filter((wire) => wire.way === 'tag' && !tags.has(wire));
+  if (untagged.length > 0) for (const [wire, path] of route(untagged)) routes.set(wire, path);
+  const labels = [...headings, ...fates, ...nameplatesOf(diagram, labeller)];
+  const arrows = wires.map((wire) => arrowOf(wire, routes.get(wire), tags.get(wire), labelled.get(wire)));
+  const paths = arrows.filter(({ isImplied }) => !isImplied).map(({ points }) => boundsOfPath(points));
+  const kept = { ...HEADING_ROOM, y: structures.length > 0 || page.isWide ? HEADING_ROOM.y : 0 };
   return {
     step: snapshot.step,
+    width: page.width,
     at: snapshot.at,
     source: snapshot.source,
     caption: captionOf(snapshot),
@@ -51,96 +121,101 @@ export function compose({ snapshot, diagram, arrangement }: Staged, pinned: View
     groups,
     insets,
     hints: hints.map(({ text, boxes: ids }) => ({ text, boxes: [...new Set(ids)] })),
-    bounds: boundsOf([HEADING_ROOM, ...boxes, ...groups, ...labeller.taken, ...labeller.routeBounds]),
-    focus: focusOf(diagram, boxes, arrows),
+    bounds: boundsOf([kept, ...boxes, ...groups, ...labeller.taken, ...paths]),
+    focus: focusOf(stack, boxes, arrows),
   };
 }
 
-function place(
-  { column, beside }: Diagram,
-  { figure, columnWidth }: Arrangement,
-  pinned: ViewOptions['pinned'],
-): Drawn[] {
-  let y = 0;
-  column.forEach((drawn, index) => {
-    if (index > 0) y += column[index - 1].box.region === drawn.box.region ? FRAME_GAP.frames : FRAME_GAP.heading;
-    finish(drawn, columnWidth, false);
-    drawn.box.y = y;
-    y += drawn.box.height;
-  });
+function placeStructures({ beside, page }: Diagram, figure: Figure): Drawn[] {
   const places = new Map(figure.map((placed) => [placed.id, placed]));
-  for (const { box } of beside.values()) {
+  for (const { box, margin } of beside.values()) {
     const placed = places.get(box.id);
-    box.x = Math.round(columnWidth + GUTTER + (placed?.x ?? 0));
+    box.x = Math.round(page.left + (placed?.x ?? 0) + margin.left);
     box.y = Math.round(placed?.y ?? 0);
   }
-  const withInner = (drawn: Drawn): Drawn[] => {
-    for (const { box } of drawn.inner) Object.assign(box, { x: box.x + drawn.box.x, y: box.y + drawn.box.y });
-    drawn.box.width -= drawn.overhang ?? 0;
-    return [drawn, ...drawn.inner.flatMap(withInner)];
-  };
-  return [...column, ...beside.values()].flatMap((drawn) => {
-    const pin = pinned?.[drawn.box.id];
-    if (pin?.every(Number.isFinite)) [drawn.box.x, drawn.box.y] = pin;
-    return withInner(drawn);
-  });
+  return [...beside.values()];
 }
 
-/** Each takes the highest free place at the heap's left edge. */
-function insetsOf({ survey, draft, forest }: Diagram, taken: Rectangle[], left: number): Inset[] {
-  const insets: Inset[] = [];
-  const isChanged = (part: Part): boolean => draft.homes.get(part)?.cell?.isChanged === true;
-  const place = (size: Rectangle): Point => [
-    left,
-    firstFreeY({ ...size, x: left, y: 0 }, [...taken, ...insets], GAP.across, GAP.cluster),
-  ];
-  for (const network of findNetworks(draft.snapshot, survey, draft.roles, forest)) {
-    if (isWorthAnInset(network)) insets.push(drawInset(network, isChanged, place));
+/** A result stands beside the innermost call if it can, so that the calls stay where they are. */
+function placeStack(stack: Drawn[], wires: Wire[], { stackRoom }: Page, top: number): void {
+  const ends = wires.filter(({ way }) => !way);
+  const isCrossed = (upper: Drawn, lower: Drawn): boolean =>
+    ends.some(
+      ({ from, to }) =>
+        from === lower ||
+        to === lower ||
+        (to === upper && from.isInStack) ||
+        (from === upper && stack.indexOf(to) > stack.indexOf(from)),
+    );
+  let above: Drawn | undefined;
+  for (const drawn of stack) {
+    const { box } = drawn;
+    const left = stack[0].box.width + GAP.subtree;
+    if (box.id === 'result' && above && left + box.width <= stackRoom) Object.assign(box, { x: left, y: top });
+    else {
+      box.y = above
+        ? above.box.y + above.box.height + (isCrossed(above, drawn) ? CALL_GAP.crossed : CALL_GAP.plain)
+        : top;
+      above = drawn;
+    }
   }
-  return insets;
 }
 
-function arrowOf(wire: Wire, label: string | undefined, route: Point[], labeller: ArrowLabeller): Arrow {
-  const { from, cell, to, toCell } = wire;
-  const at = label === undefined ? undefined : labeller.place(label, route);
+function pin(drawn: Drawn, pinned: ViewOptions['pinned']): Drawn {
+  const corner = pinned?.[drawn.box.id];
+  if (corner?.every(Number.isFinite)) [drawn.box.x, drawn.box.y] = corner;
+  return drawn;
+}
+
+function withInner(drawn: Drawn): Drawn[] {
+  for (const { box } of drawn.inner) Object.assign(box, { x: box.x + drawn.box.x, y: box.y + drawn.box.y });
+  return [drawn, ...drawn.inner.flatMap(withInner)];
+}
+
+/** Those that belong to no one box. */
+function looseInsets({ survey, draft, forest, beside, page }: Diagram): Inset[] {
+  const networks = findNetworks(draft.snapshot, survey, draft.roles, forest).filter(isWorthAnInset);
+  const drawn = networks.map((network) => {
+    const edges = network.edges.map((edge) => ({
+      ...edge,
+      isChanged: edge.part && draft.homes.get(edge.part)?.cell?.isChanged,
+    }));
+    return drawOnCircle({ ...network, edges }, page.room);
+  });
+  const forms = [...beside.values()].flatMap(({ form }) => (form && !form.corner ? form.inset : []));
+  return [...drawn, ...forms];
+}
+
+function arrowOf(wire: Wire, route?: Point[], tag?: Tag, at?: Point): Arrow {
+  const { from, cell, to, toCell, way, label: text } = wire;
+  const points = tag?.points ?? route ?? [];
+  const isImplied = way === 'named' || way === 'implied';
   return {
     from: from.box.id,
     cell: cell.name,
     to: to.box.id,
     toCell: toCell?.name,
     state: wire.isDangling ? 'dangling' : 'live',
-    points: route.map(tenths),
-    label: label !== undefined && at ? { text: label, at: tenths(at) } : undefined,
+    points: points.map(tenths),
+    label: text !== undefined && at ? { text, at: tenths(at) } : undefined,
     isChanged: cell.isChanged,
     isLeaked: wire.isLeaked || undefined,
-    isFaint: (wire.isIncidental && !wire.isDangling && !cell.isChanged) || undefined,
+    isFaint: (wire.isFaint && !wire.isDangling && !cell.isChanged) || undefined,
+    tag: tag?.area,
+    isImplied: isImplied || undefined,
   };
 }
 
-function shapesOf({ forest, survey, draft, beside }: Diagram): Shape[] {
-  const linked = findStructures(forest, survey.things).map(({ kind, things }) => {
-    const ids = things.flatMap((thing) => (beside.get(thing) ?? draft.homes.get(thing.root)?.drawn)?.box.id ?? []);
-    return { kind, boxes: [...new Set(ids)] };
-  });
-  const pools = [...beside].flatMap(([{ root }, drawn]): Shape[] => {
-    const element = root.kind === 'array' ? recordOf(innermostElement(root.type)) : undefined;
-    const kind = element && selfLinksOf(element).single.length === 0 ? 'graph' : 'pool';
-    return drawn.isPool
-      ? [{ kind, boxes: [drawn, ...drawn.inner.filter(({ box }) => box.inside)].map(({ box }) => box.id) }]
-      : [];
-  });
-  return [...linked.filter(({ boxes }) => boxes.length > 0), ...pools];
-}
-
-function focusOf({ column }: Diagram, boxes: Box[], arrows: Arrow[]): string[] {
+function focusOf(stack: Drawn[], boxes: Box[], arrows: Arrow[]): string[] {
   const isTouched = ({ isChanged, cells }: Box): boolean => isChanged === true || cells.some((cell) => cell.isChanged);
-  const inColumn = new Set(column.map(({ box }) => box));
-  const innermost = column.findLast(({ box }) => box.id.startsWith('f'))?.box;
+  const inStack = new Set(stack.map(({ box }) => box));
+  const innermost = stack.find(({ box }) => /^f\d/.test(box.id))?.box;
   const ids = [
     ...boxes.filter(({ isFaulty }) => isFaulty).map(({ id }) => id),
-    ...boxes.filter((box) => isTouched(box) && !inColumn.has(box)).map(({ id }) => id),
+    ...boxes.filter((box) => isTouched(box) && !inStack.has(box)).map(({ id }) => id),
     ...arrows.filter(({ isChanged }) => isChanged).map(({ to }) => to),
-    ...boxes.filter((box) => isTouched(box) && inColumn.has(box)).map(({ id }) => id),
+    ...arrows.filter(({ tag, from }) => tag && from === innermost?.id).map(({ to }) => to),
+    ...boxes.filter((box) => isTouched(box) && inStack.has(box)).map(({ id }) => id),
     ...(innermost ? [innermost.id] : []),
   ];
   return [...new Set(ids)];

@@ -11,23 +11,27 @@ function cellText({ kind, text, isInline }: Cell): string {
 }
 
 function cellMarkup(cell: Cell, port: number, span: number): string {
-  const name = cell.style === 'centered' ? '' : (cell.label ?? cell.name);
-  const separator = cell.style === 'stacked' ? '<BR/>' : '  ';
+  const name = cell.style === 'centered' && !cell.isTucked ? '' : (cell.label ?? cell.name);
+  const separator = cell.style === 'stacked' || cell.style === 'slot' ? '<BR/>' : '  ';
   const muted = name.trim() === '' ? '' : `<FONT COLOR="${COLORS.muted}">${escapeLabel(name)}</FONT>${separator}`;
-  const fill = cell.isChanged ? ` BGCOLOR="${COLORS.changed}"` : '';
-  return `<TD PORT="c${port}" COLSPAN="${span}"${fill}>${muted}${escapeLabel(cellText(cell)) || ' '}</TD>`;
+  const markers = cell.markers ? `<BR/>▲${escapeLabel(cell.markers.join())}` : '';
+  const fill = cell.isChanged ? ` BGCOLOR="${COLORS['changed-fill']}"` : '';
+  return `<TD PORT="c${port}" COLSPAN="${span}"${fill}>${muted}${escapeLabel(cellText(cell)) || ' '}${markers}</TD>`;
 }
 
 function tableOf(box: Box): string {
   const lines = new Map<number, Cell[]>();
-  for (const cell of box.cells) lines.set(cell.y, [...(lines.get(cell.y) ?? []), cell]);
+  for (const cell of box.cells) {
+    const line = cell.isTucked ? -1 : cell.y;
+    lines.set(line, [...(lines.get(line) ?? []), cell]);
+  }
   const columns = Math.max(1, ...[...lines.values()].map((cells) => cells.length));
   const rows = [...lines.values()].map((cells) =>
     cells
       .map((cell, index) => cellMarkup(cell, box.cells.indexOf(cell), index === 0 ? columns - cells.length + 1 : 1))
       .join(''),
   );
-  const fill = { live: COLORS.title, freed: COLORS.freedFill, leaked: COLORS.leakedFill }[box.state];
+  const fill = { live: COLORS.title, freed: COLORS['danger-fill'], leaked: COLORS['leak-fill'] }[box.state];
   const title = box.state === 'live' ? box.title : `${box.typeName ?? box.title}, ${box.fate ?? box.state}`;
   const heading = `<TD PORT="top" COLSPAN="${columns}" BGCOLOR="${fill}">${escapeLabel(title) || ' '}</TD>`;
   const body = [heading, ...rows].map((row) => `<TR>${row}</TR>`).join('');
@@ -48,7 +52,7 @@ export function toDot(scene: Scene): string {
     return `subgraph cluster_${indexes.get(box.id)} { label=""; ${[box, ...contents].map(node).join(' ')} }`;
   };
   const edge = ({ from, cell, to, toCell, state, label, isLeaked }: Arrow): string => {
-    const color = state === 'dangling' ? COLORS.freed : isLeaked ? COLORS.leaked : COLORS.arrow;
+    const color = state === 'dangling' ? COLORS.danger : isLeaked ? COLORS.leak : COLORS.pointer;
     const attributes = [`color="${color}"`];
     if (state === 'dangling') attributes.push('style=dashed');
     if (label) attributes.push(`label=<${escapeLabel(label.text)}>`);

@@ -1,4 +1,5 @@
 import type { Run } from '../trace/run';
+import { codeOf } from './code/code';
 import { compose } from './compose';
 import type { Arrangement } from './layout/arrangement';
 import { History, type Staged } from './layout/history';
@@ -27,10 +28,12 @@ export class Illustrator {
   }
 
   private historyFor(options: ViewOptions): History {
+    if (!this.run.program) throw new Error('a program that did not compile has no picture');
     const view = { ...options, pinned: undefined };
     // What counts as lost is known better as the run goes on, so a run that has moved on is arranged anew.
     const key = JSON.stringify([view, this.run.status, this.run.lastStep]);
-    if (this.remembered?.key !== key) this.remembered = { key, history: new History(this.run, structuredClone(view)) };
+    if (this.remembered?.key !== key)
+      this.remembered = { key, history: new History(this.run, codeOf(this.run.program), structuredClone(view)) };
     return this.remembered.history;
   }
 

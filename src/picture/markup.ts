@@ -1,3 +1,5 @@
+import type { Tone } from './paint/brush';
+
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#39;' };
 
 /** Text for XML, which has no way to write most control characters or half of a surrogate pair. */
@@ -9,21 +11,25 @@ export function escapeMarkup(text: string): string {
 }
 
 /** Exports are made for slides and paper, so they are light. */
-export const COLORS = {
-  paper: '#ffffff',
-  box: '#fbfcfd',
-  title: '#e6ebf2',
-  frameTitle: '#e9e6f4',
-  border: '#8792a2',
-  rule: '#c9d0da',
+export const COLORS: Record<Tone, string> = {
+  background: '#ffffff',
   text: '#1b2028',
   muted: '#566070',
-  arrow: '#1d63c4',
-  changed: '#cdeed3',
-  changedArrow: '#17803a',
-  freed: '#c4271f',
-  freedFill: '#fbe4e2',
-  leaked: '#96620a',
-  leakedFill: '#fdeec6',
-  hint: '#7b3fbf',
+  dimmed: '#98a1ae',
+  box: '#f5f7fa',
+  title: '#e6ebf2',
+  border: '#8792a2',
+  pointer: '#1d63c4',
+  'pointer-faint': '#8fb1e1',
+  'pointer-fill': '#dbe8fa',
+  changed: '#17803a',
+  'changed-fill': '#cdeed3',
+  danger: '#c4271f',
+  'danger-fill': '#fbe0de',
+  leak: '#96620a',
+  'leak-fill': '#fdeec6',
+  focus: '#7b3fbf',
+  'red-node': '#b8322b',
+  'black-node': '#16181d',
+  'on-node': '#ffffff',
 };

@@ -1,6 +1,6 @@
 // What a sentence calls an object: a variable by its name, a block by what it holds.
 import { arrayOf, isScalar, sizeOf } from '../lang/types';
-import { plus } from '../memory/pointer';
+import { isNull, plus } from '../memory/pointer';
 import type { BlockView, Pointer, Snapshot, Type } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
 import {
@@ -28,6 +28,16 @@ function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined 
   return keys.find((key) => key?.startsWith('"')) ?? keys[0];
 }
 
+/** A value in a word or a number: a struct by its key, and a pointer by what it points at. */
+export function valueName(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
+  if (type.kind === 'record') return keyOf(snapshot, at, type);
+  const value = snapshot.read(at, type);
+  if (value.kind !== 'pointer' || type.kind !== 'pointer') return numberText(value, type);
+  if (isNull(value.value)) return '∅';
+  if (isByte(type.target)) return stringAt(snapshot, value.value, 8);
+  return type.target.kind === 'pointer' ? undefined : valueName(snapshot, value.value, type.target);
+}
+
 /** `Node`, `array of 8 ints` or `block of 24 bytes`. */
 export function kindOf({ type, size }: BlockView): string {
   if (!isReadable(type) || (isByte(type) && size !== 1)) return `block of ${counted(size, 'byte')}`;
@@ -48,6 +58,11 @@ export function blockName(snapshot: Snapshot, block: BlockView): string {
       : undefined;
   if (text !== undefined && (block.region === 'literal' || (text !== '""' && holdsOneString(snapshot, block))))
     return text;
+  // A struct that extends the one by which the block is typed is no array of those.
+  const carved =
+    block.type?.kind === 'record' && sizeOf(block.type) < block.size ? snapshot.carvings(block.id, 1).at(0) : undefined;
+  if (carved?.offset === 0 && sizeOf(carved.type) === block.size)
+    return blockName(snapshot, { ...block, type: carved.type });
   const kind = kindOf(block);
   const isStruct = block.type?.kind === 'record' && kind === shortTypeName(block.type);
   const key = block.type && isStruct && isNodeLike(block.type) ? keyOf(snapshot, start, block.type) : undefined;

@@ -1,5 +1,5 @@
 // A scene in words: what the Text view shows, and what `toText` prints.
-import type { Arrow, Box, Cell, Inset, InsetVertex, OutlineItem, Scene, Shape } from './scene';
+import type { Arrow, Box, Cell, Inset, InsetVertex, OutlineItem, Scene } from './scene';
 import { counted } from './words';
 
 const SECTIONS: [Box['region'], string][] = [
@@ -8,17 +8,6 @@ const SECTIONS: [Box['region'], string][] = [
   ['heap', 'Heap'],
   ['literal', 'Literals'],
 ];
-
-const SHAPE_NAMES: Record<Shape['kind'], string> = {
-  list: 'Linked list',
-  dlist: 'Doubly linked list',
-  ring: 'Circular list',
-  tree: 'Tree',
-  graph: 'Graph',
-  table: 'Table',
-  matrix: 'Matrix',
-  pool: 'Pool',
-};
 
 const cellId = (box: string, cell: string): string => `${box}/${cell}`;
 
@@ -51,7 +40,8 @@ export function toOutline(scene: Scene): OutlineItem[] {
   const cellItem = (box: Box, cell: Cell): OutlineItem => {
     const id = cellId(box.id, cell.name);
     const arrow = arrows.get(id);
-    const marks = `${cell.isChanged ? ' (changed)' : ''}${cell.isFaulty ? ' (the fault is here)' : ''}`;
+    const standing = `${cell.markers ? ` (index ${cell.markers.join(', ')})` : ''}${cell.isDimmed ? ' (not in use)' : ''}`;
+    const marks = `${standing}${cell.isChanged ? ' (changed)' : ''}${cell.isFaulty ? ' (the fault is here)' : ''}`;
     const text = `${arrow ? `${cell.name} ${arrowText(arrow)}` : valueText(cell)}${marks}`;
     const target = arrow && (arrow.toCell === undefined ? arrow.to : cellId(arrow.to, arrow.toCell));
     return { id, text, box: box.id, cell: cell.name, target, children: [] };
@@ -61,7 +51,7 @@ export function toOutline(scene: Scene): OutlineItem[] {
     const inner = scene.boxes.filter(({ inside }) => inside === box.id);
     const contents = [
       ...box.cells
-        .filter((cell) => !cell.isDecoration || targets.has(cellId(box.id, cell.name)))
+        .filter((cell) => !cell.isDecoration || cell.markers || targets.has(cellId(box.id, cell.name)))
         .map((cell) => ({ ...cell, item: cellItem(box, cell) })),
       ...inner.map((piece) => ({ x: piece.x - box.x, y: piece.y - box.y, item: boxItem(piece) })),
     ];
@@ -88,8 +78,8 @@ export function toOutline(scene: Scene): OutlineItem[] {
       children: [],
     })),
   });
-  const shapes = scene.shapes.map(({ kind, boxes }) => ({
-    text: `${SHAPE_NAMES[kind]} of ${counted(boxes.length, 'box', 'boxes')}, from ${names.get(boxes[0])}`,
+  const shapes = scene.shapes.map(({ name, boxes }) => ({
+    text: `${name} of ${counted(boxes.length, 'box', 'boxes')}, from ${names.get(boxes[0])}`,
     boxes,
   }));
   return [
@@ -103,7 +93,7 @@ export function toOutline(scene: Scene): OutlineItem[] {
 function edgeLines({ vertices, edges }: Inset): { text: string; boxes: string[] }[] {
   const nameOf = ({ name, state }: InsetVertex): string => (state === 'live' ? name : `${name} (${state})`);
   return edges.map(({ from, to, heads, weight }) => {
-    const ends = `${nameOf(vertices[from])} ${heads.length > 1 ? 'to and from' : 'to'} ${nameOf(vertices[to])}`;
+    const ends = `${nameOf(vertices[from])} ${heads.length !== 1 ? 'to and from' : 'to'} ${nameOf(vertices[to])}`;
     return { text: weight ? `${ends}, weight ${weight.text}` : ends, boxes: [] };
   });
 }
@@ -112,5 +102,5 @@ function valueText({ name, text, kind, isInline, isDecoration }: Cell): string {
   if (kind === 'unset') return `${name} is unset`;
   if (kind === 'null') return `${name} = NULL`;
   if (kind === 'note') return text === '' || isDecoration ? name : `${name}: ${text}`;
-  return `${name} ${isInline ? 'points to' : '='} ${text}`;
+  return `${name} ${isInline ? 'points to' : '='} ${text === '–' ? 'stale' : text}`;
 }

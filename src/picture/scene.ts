@@ -10,6 +10,14 @@ export const SMALL_FONT_SIZE = 10;
 export const SMALL_CHARACTER_WIDTH = 6.1;
 /** Between text and the left or right edge of its cell or title bar. */
 export const TEXT_INSET = 6;
+/** For the dot of a pointer, at the right of any text. */
+export const DOT_ROOM = 12;
+export const SLOT_LABEL_HEIGHT = 13;
+/** Around a scene's bounds. The width that it is laid out for includes it. */
+export const PAGE_MARGIN = 8;
+/** At each side of the boxes, for the arrows and outlines that go round them. */
+export const PAGE_LANE = 7;
+export const WIDTH = { least: 100, usual: 800, most: 10_000 };
 
 export interface Rectangle {
   x: number;
@@ -22,6 +30,8 @@ export type Point = [number, number];
 
 export interface Scene {
   step: number;
+  /** What it was laid out for. */
+  width: number;
   /** What is about to run. */
   at: Place;
   source: string;
@@ -36,7 +46,7 @@ export interface Scene {
   labels: Label[];
   /** Dotted outlines, such as that around the blocks which one line lost. */
   groups: Group[];
-  /** Each small graph once more, as bare vertices and edges. */
+  /** Small graphs, heaps and forests once more, as bare vertices and edges. */
   insets: Inset[];
   /** Broken shapes, in words. They are no findings. */
   hints: { text: string; boxes: string[] }[];
@@ -56,6 +66,14 @@ export interface Box extends Rectangle {
   /** The box that holds this one. */
   inside?: string;
   cells: Cell[];
+  /** A `bare` box has no outline but those of its cells. A red or black node also has its letter. */
+  look?: 'bare' | 'round' | 'red' | 'black' | 'call' | 'waiting';
+  /** The names of its cells' `markers`, placed from its top left corner. They may lie outside it. */
+  marks?: Mark[];
+  /** For a box that has a short form: a click adds `key` to `ViewOptions.opened`, or takes it out. */
+  compact?: { key: string; isOpen: boolean };
+  /** For **Draw as**: what `ViewOptions.forms` may hold under `key`. */
+  forms?: { key: string; current: string; choices: { id: string; name: string }[] };
   /** The step before made or freed it, or looked at it. */
   isChanged?: boolean;
   /** The fault of this step went through it. */
@@ -84,11 +102,13 @@ export interface Cell extends Rectangle {
   text: string;
   /** A pointer whose short string stands in the cell. A small `→` before the text tells it from an array. */
   isInline?: boolean;
-  /** `row`: name at the left, text at the right. `centered`: only the text. `stacked`: a small name over the text. */
-  style: 'row' | 'centered' | 'stacked';
   /**
-   * A `pointer` or `dangling` cell has a dot at the first point of its arrow; any text stands clear of that dot. A
-   * `note` is no memory: padding, a gap, a fold, or the heading of a struct or array.
+   * `row`: name at the left, text at the right; `inline` is the same beside other cells. `centered`: only the text.
+   * `stacked`: a small name over the text; in a `slot`, that name stands above the cell's outline.
+   */
+  style: 'row' | 'inline' | 'centered' | 'stacked' | 'slot';
+  /**
+   * A `pointer` or `dangling` cell has an arrow; see `hasDot`. A `note` is no memory: padding, a gap, a fold, or the heading of a struct or array.
    */
   kind: 'value' | 'null' | 'unset' | 'pointer' | 'dangling' | 'wild' | 'note';
   isChanged?: boolean;
@@ -96,6 +116,14 @@ export interface Cell extends Rectangle {
   isFaulty?: boolean;
   /** It only guides the eye, as the indexes around a grid do, so words leave it out. */
   isDecoration?: boolean;
+  /** It is not painted, as its box is in its short form. It lies over what stands for it. */
+  isTucked?: boolean;
+  /** The index variables that stand at it. */
+  markers?: string[];
+  /** Its row and its column are both marked, or it has a marker and no room for the name. */
+  isCurrent?: boolean;
+  /** It lies outside the live part of a stack or a queue. */
+  isDimmed?: boolean;
   /** The bytes that it shows, for "when was this written". */
   memory?: { at: Pointer; size: number };
   /** For a variable: what `ViewOptions.hidden` names it by. */
@@ -103,6 +131,21 @@ export interface Cell extends Rectangle {
   fold?: { key: string; isFolded: boolean };
   /** For a hover. */
   detail?: string;
+}
+
+/** Whether an arrow starts in it. A pointer that is a tag, or that names its target, has its words instead. */
+export function hasDot({ kind, text }: Cell): boolean {
+  return (kind === 'pointer' || kind === 'dangling') && !/^[→▪]/.test(text);
+}
+
+/** A name with a small triangle at `tip`. `at` is the middle of the text. */
+export interface Mark {
+  text: string;
+  at: Point;
+  tip: Point;
+  points: 'up' | 'down' | 'left' | 'right';
+  /** It belongs to a call that waits. */
+  isWaiting?: boolean;
 }
 
 export interface Arrow {
@@ -121,10 +164,17 @@ export interface Arrow {
   isLeaked?: boolean;
   /** It would distract: a link to a parent, or one from the array that lists the vertices or from a call that waits. */
   isFaint?: boolean;
+  /** A variable's name at its target. `points` then runs from the tag, which several arrows may share. */
+  tag?: Rectangle & { text: string };
+  /** Its cell or its shape says where it leads, so it is painted only while it is pointed at. */
+  isImplied?: boolean;
 }
 
 export interface Shape {
-  kind: 'list' | 'dlist' | 'ring' | 'tree' | 'graph' | 'table' | 'matrix' | 'pool';
+  /** One of those in docs/pictures.md. */
+  kind: string;
+  /** The same in words. */
+  name: string;
   boxes: string[];
 }
 
@@ -145,6 +195,7 @@ export interface Inset extends Rectangle {
   title: string;
   vertices: InsetVertex[];
   edges: InsetEdge[];
+  marks: Mark[];
 }
 
 export interface InsetVertex extends Rectangle {
@@ -152,6 +203,9 @@ export interface InsetVertex extends Rectangle {
   state: Box['state'];
   /** A variable of the innermost call points at it. */
   isCurrent?: boolean;
+  isChanged?: boolean;
+  /** The program has marked it as visited. */
+  isShaded?: boolean;
 }
 
 export interface InsetEdge {
@@ -159,11 +213,13 @@ export interface InsetEdge {
   from: number;
   to: number;
   points: Point[];
-  /** The corners of its head, and of a second one where an equal edge leads back. */
+  /** The corners of its head, and of a second one where an equal edge leads back. A plain line has none. */
   heads: Point[][];
   weight?: { text: string; at: Point };
   isDangling?: boolean;
   isChanged?: boolean;
+  /** The markers of its matrix stand at it. */
+  isCurrent?: boolean;
 }
 
 /** A scene in words, as a tree. */
@@ -181,6 +237,15 @@ export interface OutlineItem {
 
 /** What the user has chosen. Plain JSON. A key is in at most one of `folded` and `unfolded`. */
 export interface ViewOptions {
+  /** In pixels, margins included. */
+  width?: number;
+  /** Every pointer is a long arrow. */
+  showAllArrows?: boolean;
+  showFullBoxes?: boolean;
+  /** The keys of the boxes that are shown in full. */
+  opened?: string[];
+  /** The shape chosen for a type or an array, or `plain`. */
+  forms?: Record<string, string>;
   folded?: string[];
   unfolded?: string[];
   hidden?: string[];

@@ -1,6 +1,6 @@
 // The heap's use over a run, in bounded memory.
 import type { HeapCounts } from '../memory/heap';
-import type { Timeline } from './run';
+import type { Fullest, Timeline } from './run';
 
 const MOST_ENTRIES = 1500;
 
@@ -26,7 +26,7 @@ export class HeapLog {
   private readonly use = new Sample<Timeline['peak']>();
   private latest = { step: 0, bytes: 0, blocks: 0 };
   private peak = { step: 1, bytes: 0 };
-  private fullest = { step: 1, blocks: 0 };
+  private fullest = { first: 1, last: 1, blocks: 0 };
   private changes = 0;
 
   /** A replay repeats changes, and those are ignored. */
@@ -39,17 +39,19 @@ export class HeapLog {
       const use = { step: latest.step + 1, bytes: latest.bytes };
       this.use.add(use);
       if (use.bytes > this.peak.bytes) this.peak = use;
-      if (latest.blocks >= this.fullest.blocks) this.fullest = { step, blocks: latest.blocks };
+      if (latest.blocks >= this.fullest.blocks)
+        this.fullest = { first: latest.step + 1, last: step, blocks: latest.blocks };
     }
     latest.step = step;
     latest.bytes = counts.liveBytes;
     latest.blocks = counts.liveBlocks;
   }
 
-  /** Missing if the heap was never used. */
-  fullestStep(lastStep: number): number | undefined {
-    if (this.changes === 0) return undefined;
-    return this.latest.blocks >= this.fullest.blocks ? lastStep : this.fullest.step;
+  fullestSteps(lastStep: number): Fullest {
+    const { step, blocks } = this.latest;
+    return blocks >= this.fullest.blocks
+      ? { first: Math.min(step + 1, lastStep), last: lastStep, blocks }
+      : this.fullest;
   }
 
   timeline(lastStep: number): Timeline {

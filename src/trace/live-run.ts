@@ -7,7 +7,7 @@ import { Frontier } from './frontier';
 import { Output } from './output';
 import { sharedPlace } from './places';
 import type { Finding, Place, Report } from './report';
-import type { Direction, Host, OutputPiece, Run, RunRequest, RunStatus, StepView, Timeline } from './run';
+import type { Direction, Fullest, Host, OutputPiece, Run, RunRequest, RunStatus, StepView, Timeline } from './run';
 import type { Pointer, Snapshot } from './snapshot';
 import { Viewer } from './viewer';
 
@@ -132,11 +132,8 @@ export class LiveRun implements Run {
     return this.viewer.lifeOf(block, step);
   }
 
-  fullestStep(): number {
-    // With no heap at all, the end would show nothing: `main` and its variables are gone by then.
-    const { lastStep, program } = this;
-    const hasNoFrames = this.status === 'exited' && !program.entry.definition?.isTopLevel;
-    return this.frontier.heapLog.fullestStep(lastStep) ?? Math.max(1, lastStep - (hasNoFrames ? 1 : 0));
+  fullestSteps(): Fullest {
+    return this.frontier.heapLog.fullestSteps(this.lastStep);
   }
 
   stepPlaces(): Place[] {

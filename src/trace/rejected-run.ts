@@ -35,7 +35,7 @@ export function rejectedRun(findings: Finding[]): Run {
     findWrite: nothing,
     writesBetween: () => [],
     lifeOf: () => ({}),
-    fullestStep: () => 0,
+    fullestSteps: () => ({ first: 0, last: 0, blocks: 0 }),
     stepPlaces: () => [],
   };
 }

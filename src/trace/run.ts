@@ -70,10 +70,16 @@ export interface Run {
   writesBetween(first: number, last: number, at: Pointer, size: number, knownAt: number): number[];
   /** A block's whole life, also what comes after `step`, at which it must be known. */
   lifeOf(block: number, step: number): { allocated?: number; freed?: number; lost?: number };
-  /** The last step at which the most heap blocks are live. */
-  fullestStep(): number;
+  fullestSteps(): Fullest;
   /** The places where a step can start, for breakpoints. */
   stepPlaces(): Place[];
+}
+
+/** The last stretch of steps in which the most heap blocks are live. */
+export interface Fullest {
+  first: number;
+  last: number;
+  blocks: number;
 }
 
 export type Direction = 'forward' | 'backward';

@@ -1,6 +1,7 @@
 // The state of a run at one step. A snapshot is a lazy view, so it costs nothing for the blocks that nobody looks at,
 // and it is valid only until the run is next moved. Reading it has no effect on the run and never throws.
-import type { Place } from '../lang/source';
+import type { Place, Span } from '../lang/source';
+import type { Expression, FunctionSymbol, Variable } from '../lang/tree';
 import type { BitRange, Type } from '../lang/types';
 import type { Pointer } from '../memory/pointer';
 
@@ -19,7 +20,7 @@ export interface Snapshot {
   /** At a refused access: the first byte that it should not have touched. */
   readonly faultyByte?: Pointer;
   /** What the step before this one did. Missing at step 1. */
-  readonly previous?: { at: Place; source: string; effects: Effect[] };
+  readonly previous?: { at: Place; span: Span; source: string; effects: Effect[]; operands: Operand[] };
   /** After `main` has returned there are no frames. A core operation in progress is the innermost frame. */
   readonly frameCount: number;
   /** 0 is the outermost. */
@@ -39,6 +40,8 @@ export interface Snapshot {
   heapBlocks(most: number): BlockView[];
   /** Reads a scalar. A freed heap block still shows what it last held. */
   read(at: Pointer, type: Type, bits?: BitRange): Value;
+  /** An expression of the call at `depth`, or without one, of statics alone. It calls and writes nothing. */
+  evaluate(expression: Expression, depth?: number): Evaluated | undefined;
   /** Each byte, or `undefined` where it is unset or outside the block. */
   bytes(at: Pointer, count: number): (number | undefined)[];
   /**
@@ -58,6 +61,8 @@ export interface Frame {
   readonly kind: 'function' | 'top-level' | 'operation';
   /** The current statement; in an outer frame, the call in progress. */
   readonly at: Place;
+  /** The function, and the text of `at`. A core operation has neither. */
+  readonly code?: { symbol: FunctionSymbol; span: Span };
   /** The step that made the call; 0 for the outermost frame. */
   readonly calledAtStep: number;
   /** Parameters, then the locals in scope that have been declared, in order. A later one may shadow an earlier one. */
@@ -73,6 +78,8 @@ export interface VariableView {
   /** Its `block` is negative for a variable that nothing can point to; `read`, `bytes` and searches still take it. */
   readonly location: Pointer;
   readonly declaredAt: Place;
+  /** Missing for what a core operation holds. */
+  readonly declaration?: Variable;
   readonly isParameter: boolean;
   /** The function of a static local. */
   readonly owner?: string;
@@ -122,6 +129,20 @@ export type Value =
   | { kind: 'integer'; value: bigint }
   | { kind: 'float'; value: number }
   | { kind: 'pointer'; value: Pointer };
+
+export interface Evaluated {
+  type: Type;
+  value: Value;
+  /** Where it was read, if it is a variable, a field or an element. */
+  at?: Pointer;
+}
+
+/** A part of a condition, with the value that it had as the step began. */
+export interface Operand {
+  span: Span;
+  type: Type;
+  value: Value;
+}
 
 export type Effect =
   /** `target` is the program's text for what was written, and `type` its type; the library's writes have neither. */

@@ -8,7 +8,8 @@ import type { Output } from './output';
 import { sharedPlace, userSite } from './places';
 import type { Direction, StepView } from './run';
 import { type Scan, search, watchWrites, watching } from './search';
-import type { Place, Pointer, Snapshot } from './snapshot';
+import type { Operand, Place, Pointer, Snapshot } from './snapshot';
+import { operandsAhead } from './views/frames';
 import { MachineSnapshot, type SnapshotContext, frameCountOf } from './views/snapshot';
 
 export class Viewer {
@@ -30,16 +31,19 @@ export class Viewer {
     const { machine } = history;
     const recorder = new EffectRecorder(machine);
     let ranLast = machine.site.step.span;
+    let operands: Operand[] = [];
     history.replay(Math.max(1, step - 1), () => {
       if (machine.processor.step + 1 >= step) return undefined;
       ranLast = machine.site.step.span;
+      operands = operandsAhead(machine);
       machine.observer = recorder;
       machine.world.onOutput = (text): void => recorder.printed(text);
       return step;
     });
     machine.observer = machine.world.onOutput = undefined;
+    const { effects } = recorder;
     const previous =
-      step > 1 ? { at: sharedPlace(ranLast), source: textOf(ranLast), effects: recorder.effects } : undefined;
+      step > 1 ? { at: sharedPlace(ranLast), span: ranLast, source: textOf(ranLast), effects, operands } : undefined;
     const snapshot = this.snapshot(
       step,
       machine.state === 'exited' && previous ? ranLast : userSite(machine).step.span,

@@ -32,6 +32,22 @@ test('a run with no error is drawn at its fullest', () => {
   expect(heapStates(scene)).toEqual(['live', 'live']);
 });
 
+test('--width lays the picture out for that width, and --arrows all leaves out the tags', () => {
+  const summary = ({ width, arrows }: any) => [width, ...arrows.flatMap(({ tag }: any) => tag?.text ?? [])];
+  expect(scenes(TWO_BLOCKS).map(summary)).toEqual([[800, 'argv', 'a', 'b']]);
+  expect(scenes(TWO_BLOCKS, '--width', '300', '--arrows', 'all').map(summary)).toEqual([[300]]);
+  expect(onSource(TWO_BLOCKS, 'draw', '--format', 'svg', '--width', '300').stdout).toMatch(/^<svg [^>]*width="300"/);
+});
+
+test.each([...['0', '99', '10001', '-5', '1.5', 'wide', ''].map((width) => ['--width', width]), ['--arrows', 'some']])(
+  '%s "%s" is a wrong call',
+  (option, value) => {
+    const { status, stdout, stderr } = onSource(TWO_BLOCKS, 'draw', option, value);
+    expect([status, stdout]).toEqual([2, '']);
+    expect(stderr).toContain(option);
+  },
+);
+
 test('--at takes a step, or a range that ends with the run', () => {
   expect(scenes(USE_AFTER_FREE, '--at', '2')).toMatchObject([{ step: 2, at: { line: 6 } }]);
   expect(scenes(USE_AFTER_FREE, '--at', '3..200').map(({ step }) => step)).toEqual([3, 4, 5]);

@@ -11,6 +11,12 @@ function captionAfter(setUp: string, statement: string) {
 
 test.each([
   ['int n = 1;', 'n += 2;', 'n is now 3; it was 1.'],
+  ['Node *h = count_to(2); int key = 56;', 'if (key < h->value) h = 0;', 'key (56) < h->value (1) is false.'],
+  ['Node *h = NULL;', 'if (h && h->value) h = 0;', 'h (NULL) && h->value is false.'],
+  ['Node *h = count_to(2);', 'if (h->next != NULL) h = h;', 'h->next (→ 2) != NULL is true.'],
+  ['char s[] = "ab"; int i = 2;', 'if (i < strlen(s)) i = 0;', 'i (2) < strlen(s) is false.'],
+  ['int i = 2, j = 3;', 'if (i < j++) i = 0;', 'j is now 4; i < j++ is true.'],
+  ['int n = 4;', 'switch (n) { default: n = 0; }', 'n is 4.'],
   ['int n = 1;', 'n *= 1;', 'n is still 1.'],
   ['', 'Node *n = malloc(sizeof *n);', 'n now points at a new Node.'],
   ['', 'int *a = calloc(8, sizeof *a);', 'a now points at a new array of 8 ints.'],
@@ -31,7 +37,7 @@ test.each([
     'h->next = NULL;',
     'h->next is now NULL; it pointed at the Node holding 2; 2 blocks are now lost.',
   ],
-  ['int n = 1;', 'if (n > 2) n = 0;', 'n > 2 is false.'],
+  ['int n = 1;', 'if (n > 2) n = 0;', 'n (1) > 2 is false.'],
   ['', 'twice(4);', 'calls twice().'],
   ['', 'printf("%d\\n", 5);', 'prints "5\\n".'],
   ['char *s = malloc(6);', 'strcpy(s, "Ana");', 'the block of 6 bytes now holds "Ana".'],

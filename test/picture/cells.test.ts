@@ -1,5 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { arrowFrom, blemishesOf, cellNamed, draw, drawAfter, gallerySource, heapBoxes, holding } from './support';
+import {
+  arrowFrom,
+  blemishesOf,
+  cellNamed,
+  cellsOf,
+  draw,
+  drawAfter,
+  gallerySource,
+  heapBoxes,
+  holding,
+} from './support';
 import { LIST, started, textsOf, titled } from './support';
 
 const variablesAfter = (statements: string, declarations = '') =>
@@ -30,15 +40,17 @@ describe('values', () => {
   });
 
   test('characters with no terminator are not shown as a string', () => {
-    expect(variablesAfter("char text[3]; text[0] = 'h'; text[1] = 'i';")).toMatchObject({
+    expect(
+      textsOf(titled(drawAfter('', "char text[3]; text[0] = 'h'; text[1] = 'i';"), 'text: char[3]')),
+    ).toMatchObject({
       'text[1]': "'i'",
       'text[2]': '?',
     });
   });
 
-  test('a short string stands in the cell of its only pointer, and gets a box once two share it', () => {
-    const alone = drawAfter('', 'char *a = strdup("pear");');
-    expect(cellNamed(titled(alone, 'main()'), 'a')).toMatchObject({ text: '"pear"', isInline: true });
+  test('a short string stands in the one field that points at it, and gets a box once two share it', () => {
+    const alone = drawAfter('', 'struct { char *name; } a = { strdup("pear") };');
+    expect(cellNamed(titled(alone, 'main()'), 'a.name')).toMatchObject({ text: '"pear"', isInline: true });
     expect(heapBoxes(alone)).toEqual([]);
     const shared = drawAfter('', 'char *a = strdup("pear"), *b = a;');
     expect(shared.arrows.map(({ to }) => to)).toEqual([holding(shared, '"pear"').id, holding(shared, '"pear"').id]);
@@ -120,7 +132,8 @@ describe('freed and lost blocks', () => {
     const [during, after] = [illustrator.sceneAt(stepAt('draw')), illustrator.sceneAt(stepAt('draw') + 1)];
     const ghost = holding(during, 4);
     expect(ghost).toMatchObject({ state: 'freed', title: expect.stringMatching(/^freed, line \d+$/) });
-    expect(arrowFrom(during, 'gone')).toMatchObject({ to: ghost.id, state: 'dangling', label: { text: 'dangling' } });
+    expect(arrowFrom(during, 'gone')).toMatchObject({ to: ghost.id, state: 'dangling', tag: { text: 'gone' } });
+    expect(cellsOf(during).find(({ name }) => name === 'gone')?.text).toBe('→ freed 4');
     expect(during.arrows.filter(({ from }) => from === ghost.id)).toEqual([]);
     expect(after.boxes.map(({ id }) => id)).not.toContain(ghost.id);
   });
@@ -179,7 +192,7 @@ describe('what the user chooses', () => {
       'padding 4 bytes',
       'next (8 B) NULL',
     ]);
-    expect(node.title).toBe(`Node (16 B) @${cellNamed(titled(scene, 'main()'), 'n').text}`);
+    expect(node.title).toBe(`Node (16 B) @${cellNamed(titled(scene, 'main()'), 'n').text.slice(2)}`);
   });
 });
 
@@ -200,9 +213,10 @@ describe('the cell at fault', () => {
 });
 
 test('in recursion, only the arrows of the outermost and the innermost call stand out', () => {
-  const scene = draw(`${LIST} void walk(Node *at) { if (at->next) walk(at->next); else
+  const source = `${LIST} void walk(Node *at) { if (at->next) walk(at->next); else
     exit(0); // draw
-    } int main(void) { Node *head = count_to(3); walk(head); }`);
+    } int main(void) { Node *head = count_to(3); walk(head); }`;
+  const scene = draw(source, { showAllArrows: true });
   const fromCalls = scene.arrows.filter(({ cell }) => cell !== 'next');
   expect(fromCalls.map(({ isFaint }) => isFaint)).toEqual([undefined, true, true, undefined]);
 });

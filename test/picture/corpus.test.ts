@@ -3,6 +3,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { requirePrograms } from '../../scripts/prerequisites.mjs';
 import { toDot } from '../../src/picture/dot';
 import { Illustrator } from '../../src/picture/illustrator';
+import { openingStep } from '../../src/picture/opening';
 import { corpus } from '../support/corpus';
 import { blemishesOf, movedBlocks, scenesOf } from './support';
 
@@ -18,11 +19,11 @@ test.each(compiling)('$name is drawn without a blemish, and its blocks seldom mo
   expect(moves.length / scenes.length).toBeLessThanOrEqual(0.15);
 });
 
-test('Graphviz accepts the DOT of every case, at its fullest step and at its end', () => {
+test('Graphviz accepts the DOT of every case, at its opening step and at its end', () => {
   const graphs = compiling.flatMap(({ run }) => {
     const finished = run();
     const illustrator = new Illustrator(finished);
-    return [finished.fullestStep(), finished.lastStep].map((step) => toDot(illustrator.sceneAt(step)));
+    return [openingStep(finished), finished.lastStep].map((step) => toDot(illustrator.sceneAt(step)));
   });
   const options = { input: graphs.join(''), encoding: 'utf8', maxBuffer: 1 << 28 } as const;
   const { status, stdout, stderr } = spawnSync('dot', ['-Tsvg'], options);

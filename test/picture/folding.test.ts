@@ -64,7 +64,7 @@ test('deep recursion keeps its two ends', () => {
     int main(void) { dive(1, NULL); }`;
   const scene = draw(source);
   const depths = scene.boxes.filter(({ title }) => title === 'dive()').map((box) => cellNamed(box, 'depth').text);
-  expect(depths).toEqual(['1', '4997', '4998', '4999', '5000']);
+  expect(depths).toEqual(['5000', '4999', '4998', '4997', '1']);
   const folded = titled(scene, '4,995 more calls');
   expect(new Set(scene.arrows.map(({ to }) => to))).toEqual(new Set([folded.id]));
   expect(draw(source, { unfolded: [folded.fold!.key] }).boxes.length).toBeGreaterThan(50);

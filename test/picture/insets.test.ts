@@ -1,22 +1,9 @@
 import { expect, test } from 'vitest';
 import { Illustrator } from '../../src/picture/illustrator';
-import type { Scene } from '../../src/picture/scene';
 import { toSvg } from '../../src/picture/svg';
 import { toText } from '../../src/picture/text';
 import { runSketch } from '../support/run';
-import { blemishesOf, draw, drawAfter, gallerySource } from './support';
-
-/** `a>b`, `a<>b` or `a>b:4`, for each inset. */
-const edgesOf = ({ insets }: Scene) =>
-  insets.map(({ vertices, edges }) =>
-    edges
-      .map(({ from, to, heads, weight }) => {
-        const arrow = heads.length > 1 ? '<>' : '>';
-        return `${vertices[from].name}${arrow}${vertices[to].name}${weight ? `:${weight.text}` : ''}`;
-      })
-      .sort()
-      .join(' '),
-  );
+import { blemishesOf, draw, drawAfter, edgesOf, gallerySource } from './support';
 
 function drawSketch(source: string) {
   const run = runSketch(source);

@@ -8,14 +8,16 @@ describe('lists', () => {
   test('a list is a row in the order of its links, not of its allocations', () => {
     const scene = drawAfter(LIST, 'Node *head = count_to(4);');
     const nodes = [1, 2, 3, 4].map((value) => holding(scene, value));
-    expect(scene.shapes).toEqual([{ kind: 'list', boxes: nodes.map(({ id }) => id) }]);
+    expect(scene.shapes).toEqual([{ kind: 'list', name: 'Linked list', boxes: nodes.map(({ id }) => id) }]);
     expect(new Set(nodes.map(({ y }) => y)).size).toBe(1);
     expect(nodes.map(({ x }) => x)).toEqual(nodes.map(({ x }) => x).sort((a, b) => a - b));
   });
 
   test('a ring starts at the node that the program holds', () => {
     const scene = drawAfter(LIST, 'Node *head = count_to(3); head->next->next->next = head;');
-    expect(scene.shapes).toEqual([{ kind: 'ring', boxes: [1, 2, 3].map((value) => holding(scene, value).id) }]);
+    expect(scene.shapes).toEqual([
+      { kind: 'ring', name: 'Circular list', boxes: [1, 2, 3].map((value) => holding(scene, value).id) },
+    ]);
   });
 
   test.each([
@@ -25,7 +27,9 @@ describe('lists', () => {
   ])('links %s and %s that mirror each other make a doubly linked list', (a, b) => {
     const build = `N *head = NULL; for (int i = 4; i > 0; i--) { head = make(i, NULL, head); if (head->${b}) head->${b}->${a} = head; }`;
     const scene = drawAfter(twoLinks(a, b), build);
-    expect(scene.shapes).toEqual([{ kind: 'dlist', boxes: [1, 2, 3, 4].map((value) => holding(scene, value).id) }]);
+    expect(scene.shapes).toEqual([
+      { kind: 'dlist', name: 'Doubly linked list', boxes: [1, 2, 3, 4].map((value) => holding(scene, value).id) },
+    ]);
   });
 
   test('a second link that points anywhere leaves a list a list', () => {
@@ -39,7 +43,7 @@ describe('lists', () => {
       *a = (struct job){ 1, { &b->link } }; *b = (struct job){ 2, { NULL } };`;
     const scene = drawAfter(types, build);
     expect(kindsOf(scene)).toEqual(['list']);
-    expect(arrowFrom(scene, 'link.next')).toMatchObject({ to: holding(scene, 2).id, toCell: 'link' });
+    expect(arrowFrom(scene, 'link.next')).toMatchObject({ to: holding(scene, 2).id, label: { text: '.link' } });
   });
 
   test('a list of lists runs down, with the inner lists as rows', () => {
@@ -106,7 +110,12 @@ describe('trees', () => {
       T *add(T *z, int key) { T *t = malloc(sizeof *t); *t = (T){ key, z, NULL, z ? z->x : NULL }; if (z) z->x = t; return t; }`;
     const scene = drawAfter(types, 'T *root = add(NULL, 1); for (int key = 2; key < 6; key++) add(root, key);');
     expect(kindsOf(scene)).toEqual(['tree']);
-    expect(scene.arrows.filter(({ isFaint }) => isFaint).map(({ cell }) => cell)).toEqual(['z', 'z', 'z', 'z']);
+    expect(scene.arrows.filter(({ isImplied, isFaint }) => isImplied || isFaint).map(({ cell }) => cell)).toEqual([
+      'z',
+      'z',
+      'z',
+      'z',
+    ]);
   });
 
   test('a link that only leads on is a branch, whatever its name', () => {
@@ -123,8 +132,10 @@ describe('trees', () => {
   ])('a sentinel %s stands in for NULL, and is no node with many parents', (_, sentinel) => {
     const build = `${sentinel} N *root = make(2, make(1, end, end), make(4, make(3, end, end), end));`;
     const scene = drawAfter(twoLinks('a', 'b'), build);
-    expect(scene.shapes).toEqual([{ kind: 'tree', boxes: [2, 1, 4, 3].map((value) => holding(scene, value).id) }]);
-    expect([scene.hints, scene.arrows.filter(({ isFaint }) => isFaint).length]).toEqual([[], 5]);
+    expect(scene.shapes).toEqual([
+      { kind: 'tree', name: 'Binary tree', boxes: [2, 1, 4, 3].map((value) => holding(scene, value).id) },
+    ]);
+    expect([scene.hints, scene.arrows.filter(({ isImplied }) => isImplied).length]).toEqual([[], 5]);
   });
 
   test.each([
@@ -172,7 +183,7 @@ describe('trees', () => {
 
 describe('graphs, tables and grids', () => {
   test('a graph by edge lists has each vertex once, and weights on its edges', () => {
-    const scene = draw(gallerySource('graph'));
+    const scene = draw(gallerySource('graph'), { showAllArrows: true });
     expect(kindsOf(scene)).toEqual(['graph']);
     expect(scene.boxes.filter(({ title }) => title === 'Town')).toHaveLength(4);
     expect(scene.arrows.flatMap(({ label }) => (label ? [Number(label.text)] : [])).sort((a, b) => a - b)).toEqual([
@@ -260,7 +271,7 @@ describe('graphs, tables and grids', () => {
   test('a 2D array and an array of rows are grids', () => {
     const scene = draw(gallerySource('grids'));
     const [a, b, c] = ['[0][1]', '[1][1]', '[1][2]'].map((index) =>
-      cellNamed(titled(scene, 'main()'), `fixed${index}`),
+      cellNamed(titled(scene, 'fixed: int[2][3]'), `fixed${index}`),
     );
     expect([a.x === b.x, a.y < b.y, b.y === c.y, c.text]).toEqual([true, true, true, '6']);
     const rows = scene.boxes.filter(({ title }) => title === 'int[4]');
@@ -303,7 +314,7 @@ describe('graphs, tables and grids', () => {
       'H *p = (H *)pool; H *q = p + 48;',
     );
     const pool = titled(scene, 'pool: char[64]');
-    expect(arrowFrom(scene, 'q').points.at(-1)![0]).toBeGreaterThan(pool.x + pool.width);
+    expect(arrowFrom(scene, 'q').points.at(-1)![1]).toBeGreaterThan(pool.y + pool.height);
     expect(blemishesOf(scene)).toEqual([]);
   });
 

@@ -64,8 +64,27 @@ export const cellNamed = ({ cells }: Box, name: string) =>
     cells.filter((cell) => cell.name === name),
     name,
   );
-export const textsOf = ({ cells }: Box) => Object.fromEntries(cells.map(({ name, text }) => [name, text]));
+export const textsOf = ({ cells }: Box) =>
+  Object.fromEntries(cells.filter(({ isDecoration }) => !isDecoration).map(({ name, text }) => [name, text]));
 export const middleOf = ({ x, width }: Box) => x + width / 2;
+
+export const cellsOf = ({ boxes }: Scene) => boxes.flatMap(({ cells }) => cells);
+
+/** The cell at which each index stands. */
+export const markersOf = (scene: Scene) =>
+  Object.fromEntries(cellsOf(scene).flatMap(({ name, markers = [] }) => markers.map((marker) => [marker, name])));
+
+/** `a-b`, `a>b`, `a<>b` or `a>b:4`, for each inset. */
+export const edgesOf = ({ insets }: Scene) =>
+  insets.map(({ vertices, edges }) =>
+    edges
+      .map(({ from, to, heads, weight }) => {
+        const arrow = ['-', '>', '<>'][heads.length];
+        return `${vertices[from].name}${arrow}${vertices[to].name}${weight ? `:${weight.text}` : ''}`;
+      })
+      .sort()
+      .join(' '),
+  );
 
 export function holding(scene: Scene, value: string | number): Box {
   return only(
@@ -101,6 +120,9 @@ function cuts(from: Point, to: Point, { x, y, width, height }: Box): boolean {
   return start < end;
 }
 
+const areApart = (a: Rectangle, b: Rectangle) =>
+  a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
+
 /** Everything in a scene's geometry that a reader would trip over, in words. */
 export function blemishesOf({ boxes, arrows, insets, bounds, step }: Scene): string[] {
   const byId = new Map(boxes.map((box) => [box.id, box]));
@@ -108,8 +130,7 @@ export function blemishesOf({ boxes, arrows, insets, bounds, step }: Scene): str
   const found: string[] = [];
   if (byId.size < boxes.length) found.push('two boxes share an id');
   for (const [index, a] of boxes.entries()) {
-    const isApart = (b: Rectangle) =>
-      a.x + a.width <= b.x || b.x + b.width <= a.x || a.y + a.height <= b.y || b.y + b.height <= a.y;
+    const isApart = (b: Rectangle) => areApart(a, b);
     for (const b of boxes.slice(index + 1))
       if (!areRelated(a, b) && !isApart(b)) found.push(`${a.id} overlaps ${b.id}`);
     if (!insets.every(isApart)) found.push(`${a.id} overlaps an inset`);
@@ -122,20 +143,27 @@ export function blemishesOf({ boxes, arrows, insets, bounds, step }: Scene): str
         found.push(`${cell.name} of ${a.id} and its arrow disagree`);
     }
   }
-  for (const { from, cell, to, toCell, points } of arrows) {
+  const tags = [...new Set(arrows.flatMap(({ tag }) => tag ?? []))];
+  for (const tag of tags) {
+    const covered = [...tags, ...boxes.filter(({ id }) => !boxes.some(({ inside }) => inside === id))];
+    if (covered.some((other) => other !== tag && !areApart(tag, other)))
+      found.push(`the tag ${tag.text} covers something`);
+  }
+  for (const { from, cell, to, toCell, points, tag, isImplied } of arrows) {
     const [source, target] = [byId.get(from)!, byId.get(to)!];
     const areaOf = (box: Box, name?: string) => {
       const inner = box.cells.find((candidate) => candidate.name === name);
       return inner ? { ...inner, x: box.x + inner.x, y: box.y + inner.y } : box;
     };
     const name = `the arrow from ${cell} of ${from}`;
-    if (!isOnOrIn(points[0], areaOf(source, cell))) found.push(`${name} starts outside its cell`);
+    if (!isOnOrIn(points[0], tag ?? areaOf(source, cell))) found.push(`${name} starts outside its cell`);
     const end = areaOf(target, toCell);
     const level = { ...end, x: target.x, width: target.width };
     if (!isOnOrIn(points.at(-1)!, level)) found.push(`${name} misses its target`);
+    if (isImplied) continue;
     if (!points.every((point) => isOnOrIn(point, bounds))) found.push(`${name} leaves the bounds`);
     for (const box of boxes) {
-      if (areRelated(box, source) || areRelated(box, target)) continue;
+      if ((!tag && areRelated(box, source)) || areRelated(box, target)) continue;
       if (points.some((point, index) => index > 0 && cuts(points[index - 1], point, box)))
         found.push(`${name} crosses ${box.id}`);
     }

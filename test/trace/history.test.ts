@@ -112,7 +112,7 @@ describe('steps', () => {
     expect(run.findWrite(4, 'backward', second, 4)).toBeUndefined();
     expect(run.findWrite(7, 'backward', variable(7, 'count').location, 4)).toBe(3);
     expect(run.lifeOf(block, 3)).toEqual({ allocated: 1, freed: 7 });
-    expect(run.fullestStep()).toBe(7);
+    expect(run.fullestSteps().last).toBe(7);
   });
 
   test('can be searched with a test', () => {

@@ -50,7 +50,7 @@ test('the picture is painted again when the theme changes', async () => {
   for (const [index, classes] of THEMES.entries()) {
     await page.evaluate((names) => (document.body.className = names), classes);
     await expect.poll(() => colorAt(page, [990, 400])).toEqual(Array(3).fill(backgrounds[index]));
-    arrowColors.add(await page.evaluate(`pointerscope.picture.stage.cy.$('edge.dangling').style('line-color')`));
+    arrowColors.add(await page.evaluate(`pointerscope.picture.stage.cy.$('edge').style('line-color')`));
   }
   expect(arrowColors.size).toBe(2);
   await page.evaluate(() => document.documentElement.style.setProperty('--vscode-editor-background', '#fdf6e3'));

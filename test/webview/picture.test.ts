@@ -1,5 +1,6 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { isLongArrow } from '../../src/picture/paint/scene';
 import type { Scene } from '../../src/picture/scene';
 import { colorAt, useBrowser } from './support/browser';
 import { boxWith, LEAK, lineOf, listOf, USE_AFTER_FREE } from './support/programs';
@@ -32,19 +33,20 @@ function isSameGeometry(a: number[][], b: number[][]) {
 async function expectDrawnAs(page: Page, scene: Scene) {
   const { routes, boxes, dashedArrows } = await drawn(page);
   const wantedBoxes = scene.boxes.map(({ x, y, width, height }) => [[x, y, width, height]]);
-  const wantedRoutes = scene.arrows.map(({ points }) =>
-    points.filter((at, index) => `${at}` !== `${points[index + 1]}`),
-  );
+  const arrows = scene.arrows.filter(isLongArrow);
+  const wantedRoutes = arrows.map(({ points }) => points.filter((at, index) => `${at}` !== `${points[index + 1]}`));
   expect([routes.length, boxes.length]).toEqual([wantedRoutes.length, wantedBoxes.length]);
   expect(wantedRoutes.filter((route) => !routes.some((each) => isSameGeometry(each, route)))).toEqual([]);
   expect(wantedBoxes.filter((box) => !boxes.some((each) => isSameGeometry(each, box)))).toEqual([]);
-  expect(dashedArrows).toBe(scene.arrows.filter(({ state }) => state === 'dangling').length);
+  expect(dashedArrows).toBe(arrows.filter(({ state }) => state === 'dangling').length);
 }
 
 test("at every step, back and forth, boxes and arrows are drawn exactly at the scene's points", async () => {
-  const { page, scene, step, painted } = await show(USE_AFTER_FREE);
+  const { page, scene, step, painted, press, choose } = await show(USE_AFTER_FREE);
   const last = await step();
-  expect((await drawn(page)).dashedArrows).toBe(1);
+  await press('View');
+  await choose('All arrows');
+  await expect.poll(async () => (await drawn(page)).dashedArrows).toBe(1);
   const backwards = Array.from({ length: last - 1 }, (_, index) => last - 1 - index);
   for (const next of [...backwards, last]) {
     await page.keyboard.press(next === last ? 'End' : 'ArrowLeft');
@@ -131,6 +133,69 @@ test('a dragged box stays there through steps and a reload, and can be put back'
   await expect.poll(corner).not.toEqual(dropped);
 });
 
+test('the picture is laid out for the width of the panel, and again when that changes', async () => {
+  const { page, scene } = await show(listOf(6), { target: { kind: 'end' }, width: 500 });
+  const rows = async () => new Set((await scene()).boxes.flatMap(({ region, y }) => (region === 'heap' ? y : []))).size;
+  expect([(await scene()).width, await rows()]).toEqual([500, 1]);
+  await page.setViewportSize({ width: 300, height: 720 });
+  await expect.poll(rows).toBe(2);
+  expect((await scene()).bounds.width).toBeLessThanOrEqual(300);
+});
+
+test('a short node shows its fields on a hover, opens on a click, and is shortened from its menu', async () => {
+  const { page, scene, pointOf, openMenuOn, choose } = await show(listOf(3), { target: { kind: 'end' } });
+  const node = async () => boxWith(await scene(), 'value', '1');
+  const { id } = await node();
+  await page.mouse.move(...(await pointOf(id)));
+  expect(await page.innerText('#hover ul')).toMatch(/^value = 1\nnext points to Node #\d+$/);
+  await page.mouse.click(...(await pointOf(id)));
+  await expect.poll(async () => (await node()).titleHeight).toBeGreaterThan(0);
+  await openMenuOn(id);
+  await choose('Shorten');
+  await expect.poll(async () => (await node()).titleHeight).toBe(0);
+});
+
+test('a tag has the menu of its variable', async () => {
+  const { page, scene, pointOf } = await show(listOf(3), { target: { kind: 'end' } });
+  const { arrows, boxes } = await scene();
+  const { tag, to } = arrows.find(({ cell }) => cell === 'head')!;
+  const [target, [x, y]] = [boxes.find(({ id }) => id === to)!, await pointOf(to)];
+  const [right, down] = [tag!.x + 8 - target.x - target.width / 2, tag!.y + 8 - target.y - target.height / 2];
+  await page.mouse.click(x + right, y + down, { button: 'right' });
+  expect(await page.innerText('#menu')).toMatch(/head points to Node[^]*When was it last written/);
+});
+
+test('Draw as gives an array a form, and takes it away', async () => {
+  const source = 'int main(void) {\n  int a[5] = { 9, 7, 8, 1, 2 };\n  return 0;\n}';
+  const { scene, openMenuOn, choose } = await show(source);
+  const kinds = async () => (await scene()).shapes.map(({ kind }) => kind);
+  const { id } = boxWith(await scene(), 'a[0]');
+  await openMenuOn(id, 'a[0]');
+  await choose('Draw as: Binary heap');
+  await expect.poll(kinds).toEqual(['heap']);
+  await openMenuOn(id, 'a[0]');
+  await choose('Draw as: Plain memory');
+  await expect.poll(kinds).toEqual([]);
+});
+
+test('the legend opens on its button, and Escape shuts it', async () => {
+  const { page, press } = await show(LEAK);
+  await press('Legend');
+  expect(await page.innerText('#legend')).toContain('An index, at its element.');
+  await page.keyboard.press('Escape');
+  expect(await page.isVisible('#legend')).toBe(false);
+});
+
+test('the details stay shut after a clean run, with its verdict in their bar, and open for a finding', async () => {
+  const clean = await show(listOf(2));
+  expect([await clean.page.isVisible('#pages'), await clean.page.innerText('#verdict')]).toEqual([
+    false,
+    '✓ No memory errors, no leaks',
+  ]);
+  const { page } = await show(LEAK);
+  expect([await page.isVisible('#pages'), await page.innerText('#verdict')]).toEqual([true, '']);
+});
+
 test('a long list is folded, opens on a click, and folds again from the menu', async () => {
   const { page, scene, pointOf, press, choose } = await show(listOf(500), { target: { kind: 'end' } });
   const count = async () => (await scene()).boxes.length;
@@ -202,10 +267,10 @@ test('a pointer under the mouse has its arrow picked out', async () => {
   await expect.poll(() => colorAt(page, beside)).toEqual(plain);
 });
 
-test('at 400 px the view follows the step at full size, and shrinks only for Fit', async () => {
-  const { page, scene, pointOf, painted, step, press } = await show(USE_AFTER_FREE, { width: 400, height: 600 });
-  const isInView = async (id: string) => pointOf(id).then(([x, y]) => x > 0 && x < 400 && y > 0 && y < 600);
-  expect((await scene()).bounds.width).toBeGreaterThan(400);
+test('in a low panel the view follows the step at full size, and shrinks only for Fit', async () => {
+  const { page, scene, pointOf, painted, step, press } = await show(USE_AFTER_FREE, { width: 400, height: 330 });
+  const isInView = async (id: string) => pointOf(id).then(([x, y]) => x > 0 && x < 400 && y > 0 && y < 330);
+  expect((await scene()).bounds.height).toBeGreaterThan((await page.locator('#picture').boundingBox())!.height);
   for (let next = (await step()) - 1; next > 1; next--) {
     await page.keyboard.press('ArrowLeft');
     await painted(next);

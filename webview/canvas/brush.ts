@@ -1,84 +1,70 @@
-// Shapes and text on a canvas.
-import { FONT_SIZE, type Point, type Rectangle } from '../../src/picture/scene';
-import { CORNER_RADIUS } from './graph-style';
-import { FONT_FAMILY } from './palette';
+// Paints on a canvas, whose context is already in the scene's coordinates.
+import { CORNER_RADIUS } from '../../src/picture/paint/boxes';
+import type { Brush, Lettering, Stroke, Tone } from '../../src/picture/paint/brush';
+import { FONT_SIZE, type Point, type Rectangle, SMALL_FONT_SIZE } from '../../src/picture/scene';
+import { FONT_FAMILY, type Palette } from './palette';
 
-export interface Lettering {
-  color: string;
-  align?: CanvasTextAlign;
-  size?: number;
-  isBold?: boolean;
-  isStruck?: boolean;
-  hasHalo?: boolean;
-  /** A wider font is squeezed rather than let out of its cell. */
-  room?: number;
-}
-
-export class Brush {
+export class CanvasBrush implements Brush {
   private font = '';
 
   constructor(
     private readonly context: CanvasRenderingContext2D,
-    private readonly haloColor: string,
+    private readonly palette: Palette,
   ) {}
 
-  line(points: Point[], color: string, lineWidth: number, dashes: number[] = []): void {
-    const { context } = this;
+  line(points: Point[], stroke: Stroke): void {
     this.follow(points);
-    Object.assign(context, { strokeStyle: color, lineWidth, lineJoin: 'round' });
-    context.setLineDash(dashes);
-    context.stroke();
-    context.setLineDash([]);
+    this.stroke(stroke);
   }
 
-  polygon(points: Point[], color: string): void {
+  polygon(points: Point[], tone: Tone): void {
     this.follow(points);
-    this.context.fillStyle = color;
+    this.context.fillStyle = this.palette[tone];
     this.context.fill();
   }
 
-  fill({ x, y, width, height }: Rectangle, color: string, radii: number | number[]): void {
-    this.context.fillStyle = color;
-    this.context.beginPath();
-    this.context.roundRect(x, y, width, height, radii);
-    this.context.fill();
-  }
-
-  outline(
-    { x, y, width, height }: Rectangle,
-    color: string,
-    lineWidth: number,
-    dashes: number[],
-    radius = CORNER_RADIUS,
-  ): void {
+  fill({ x, y, width, height }: Rectangle, tone: Tone, radius?: number, opacity = 1): void {
     const { context } = this;
-    context.strokeStyle = color;
-    context.lineWidth = lineWidth;
-    context.setLineDash(dashes);
+    context.fillStyle = this.palette[tone];
+    if (!radius) return context.fillRect(x, y, width, height);
+    context.globalAlpha = opacity;
     context.beginPath();
     context.roundRect(x, y, width, height, radius);
-    context.stroke();
-    context.setLineDash([]);
+    context.fill();
+    context.globalAlpha = 1;
+  }
+
+  outline({ x, y, width, height }: Rectangle, stroke: Stroke, radius = CORNER_RADIUS): void {
+    this.context.beginPath();
+    this.context.roundRect(x, y, width, height, radius);
+    this.stroke(stroke);
   }
 
   write(text: string, x: number, y: number, lettering: Lettering): void {
     if (!text) return;
-    const { context } = this;
-    const { color, align = 'left', size = FONT_SIZE, isBold, isStruck, hasHalo, room } = lettering;
-    const font = `${isBold ? 'bold ' : ''}${size}px ${FONT_FAMILY}`;
+    const { context, palette } = this;
+    const { tone, align = 'left', isSmall, isBold, isStruck, hasHalo, room } = lettering;
+    const font = `${isBold ? 'bold ' : ''}${isSmall ? SMALL_FONT_SIZE : FONT_SIZE}px ${FONT_FAMILY}`;
     if (font !== this.font) context.font = this.font = font;
-    context.fillStyle = color;
+    context.fillStyle = palette[tone];
     context.textAlign = align;
+    context.textBaseline = 'middle';
     if (hasHalo) {
-      context.strokeStyle = this.haloColor;
-      context.lineWidth = 4;
-      context.lineJoin = 'round';
+      Object.assign(context, { strokeStyle: palette.background, lineWidth: 3, lineJoin: 'round' });
       context.strokeText(text, x, y + 1, room);
     }
     context.fillText(text, x, y + 1, room);
     if (!isStruck) return;
     const width = Math.min(context.measureText(text).width, room ?? Infinity);
     context.fillRect(x - (align === 'right' ? width : width / 2), y, width, 1);
+  }
+
+  private stroke({ tone, width = 1, dashes = [] }: Stroke): void {
+    const { context } = this;
+    Object.assign(context, { strokeStyle: this.palette[tone], lineWidth: width, lineJoin: 'round' });
+    context.setLineDash(dashes);
+    context.stroke();
+    context.setLineDash([]);
   }
 
   private follow(points: Point[]): void {

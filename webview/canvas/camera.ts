@@ -1,5 +1,5 @@
 // Where to look. Pure functions from a scene and the present view to the next view.
-import type { Box, Rectangle, Scene } from '../../src/picture/scene';
+import { type Box, PAGE_LANE, PAGE_MARGIN, type Rectangle, type Scene } from '../../src/picture/scene';
 import { clamp } from '../dom';
 import { areaOf, grown, overlaps, union } from './geometry';
 
@@ -15,7 +15,7 @@ export interface Size {
   height: number;
 }
 
-const MARGIN = 12;
+const MARGIN = PAGE_MARGIN;
 /** A scene's edge comes and goes with a label or an arrow, and the picture must not jiggle with it. */
 const SLACK = 40;
 const LARGEST_FIT = 1.5;
@@ -24,9 +24,9 @@ export function visibleArea({ x, y, zoom }: View, size: Size): Rectangle {
   return { x, y, width: size.width / zoom, height: size.height / zoom };
 }
 
-/** The scene with its margin. */
-export function pageOf(scene: Scene): Rectangle {
-  return grown(scene.bounds, MARGIN);
+/** The scene with its margin. Its left edge does not come and go with an arrow that runs along it. */
+export function pageOf({ bounds }: Scene): Rectangle {
+  return grown(union(bounds, { x: -PAGE_LANE, y: bounds.y, width: 0, height: 0 }), MARGIN);
 }
 
 export function homeOf(scene: Scene): View {
@@ -67,8 +67,12 @@ export function following(scene: Scene, view: View, size: Size, isChosen: boolea
     const [first, last] = [page[axis], Math.max(page[axis], page[axis] + page[side] - visible[side])];
     const mustMove = Math.abs(near[axis] - view[axis]) > MARGIN / 2;
     const isWasteful = view[axis] < first - SLACK || view[axis] > last + (last > first ? 3 * SLACK : 1);
+    const isCutNeedlessly =
+      page[side] <= visible[side] &&
+      (view[axis] > first + MARGIN / 2 || view[axis] + visible[side] < first + page[side] - MARGIN / 2);
+    if (isCutNeedlessly) return first;
     if (!mustMove && !isWasteful) return view[axis];
-    // The stack is at the top left, so a view that moves anyway goes there if it can.
+    // The structures start at the top left, so a view that moves anyway goes there if it can.
     return home[axis] === first ? first : clamp(near[axis], first, last);
   };
   return { x: settle('x', 'width'), y: settle('y', 'height'), zoom: view.zoom };

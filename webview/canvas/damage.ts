@@ -1,12 +1,31 @@
 // Where two scenes look different. Most steps change a few boxes, and the rest of the canvas can stay as it is.
-import { type Arrow, type Box, type Cell, FONT_SIZE, type Rectangle, type Scene } from '../../src/picture/scene';
+import {
+  type Arrow,
+  type Box,
+  type Cell,
+  FONT_SIZE,
+  type Mark,
+  type Rectangle,
+  type Scene,
+} from '../../src/picture/scene';
 import { grown, sameRoute, union } from './geometry';
 import { keyedArrows } from './motion';
 
 /** Room for thick borders, arrowheads and the keyboard's ring. */
 export const OVERHANG = 8;
 
-const BOX_LOOK = ['x', 'y', 'width', 'height', 'title', 'titleHeight', 'state', 'isChanged', 'isFaulty'] as const;
+const BOX_LOOK = [
+  'x',
+  'y',
+  'width',
+  'height',
+  'title',
+  'titleHeight',
+  'state',
+  'look',
+  'isChanged',
+  'isFaulty',
+] as const;
 const CELL_LOOK = [
   'x',
   'y',
@@ -20,8 +39,11 @@ const CELL_LOOK = [
   'isChanged',
   'isFaulty',
   'isInline',
+  'isTucked',
+  'isDimmed',
+  'isCurrent',
 ] as const;
-const ARROW_LOOK = ['to', 'toCell', 'state', 'isChanged', 'isLeaked', 'isFaint'] as const;
+const ARROW_LOOK = ['to', 'toCell', 'state', 'isChanged', 'isLeaked', 'isFaint', 'isImplied'] as const;
 
 function isSameCell(a: Cell, b: Cell): boolean {
   return CELL_LOOK.every((name) => a[name] === b[name]);
@@ -36,7 +58,8 @@ function isSameBox(a: Box, b: Box): boolean {
 
 export function isSameArrow(a: Arrow, b: Arrow): boolean {
   const hasSameLabel = a.label?.text === b.label?.text && String(a.label?.at) === String(b.label?.at);
-  return hasSameLabel && ARROW_LOOK.every((name) => a[name] === b[name]) && sameRoute(a.points, b.points);
+  const hasSameTag = a.tag === b.tag || JSON.stringify(a.tag) === JSON.stringify(b.tag);
+  return hasSameLabel && hasSameTag && ARROW_LOOK.every((name) => a[name] === b[name]) && sameRoute(a.points, b.points);
 }
 
 /** The old and the new of each thing that came, went or changed. */
@@ -56,9 +79,21 @@ function textArea(text: string, x: number, middle: number, isCentered = false): 
   return { x: isCentered ? x - width / 2 : x, y: middle - FONT_SIZE / 2, width, height: FONT_SIZE };
 }
 
-export function areasOfArrow({ points, label }: Arrow): Rectangle[] {
+export function areasOfArrow({ points, label, tag }: Arrow): Rectangle[] {
   const route = points.map(([x, y]): Rectangle => ({ x, y, width: 0, height: 0 })).reduce(union);
-  return label ? [route, textArea(label.text, ...label.at, true)] : [route];
+  return [route, ...(label ? [textArea(label.text, ...label.at, true)] : []), ...(tag ? [tag] : [])];
+}
+
+/** In the scene's coordinates. */
+function marksOf({ boxes, insets }: Scene): Mark[] {
+  const inBoxes = boxes.flatMap(({ x, y, marks }) =>
+    (marks ?? []).map((mark): Mark => ({
+      ...mark,
+      at: [x + mark.at[0], y + mark.at[1]],
+      tip: [x + mark.tip[0], y + mark.tip[1]],
+    })),
+  );
+  return [...inBoxes, ...insets.flatMap(({ marks }) => marks)];
 }
 
 export function damageBetween(old: Scene, next: Scene): Rectangle[] {
@@ -74,6 +109,9 @@ export function damageBetween(old: Scene, next: Scene): Rectangle[] {
     ...differing(keyedArrows(old), keyedArrows(next), isSameArrow).flatMap(arrowAreas),
     ...differing(byText(old.labels), byText(next.labels), () => true).map(({ text, x, y }) => textArea(text, x, y)),
     ...differing(byText(old.insets), byText(next.insets), () => true),
+    ...differing(byText(marksOf(old)), byText(marksOf(next)), () => true).map(({ text, at, tip }) =>
+      union(textArea(text, ...at, true), textArea('', ...tip)),
+    ),
     ...differing(byText(old.groups), byText(next.groups), () => true).map((group) =>
       union(group, textArea(group.title, group.x, group.y + FONT_SIZE)),
     ),

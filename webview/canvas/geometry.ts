@@ -1,4 +1,6 @@
-import type { Box, Cell, Point, Rectangle } from '../../src/picture/scene';
+import type { Point, Rectangle } from '../../src/picture/scene';
+
+export { areaOf } from '../../src/picture/paint/boxes';
 
 export function contains(area: Rectangle, [x, y]: Point): boolean {
   return x >= area.x && x <= area.x + area.width && y >= area.y && y <= area.y + area.height;
@@ -20,11 +22,6 @@ export function grown({ x, y, width, height }: Rectangle, margin: number): Recta
 
 export function centerOf({ x, y, width, height }: Rectangle): Point {
   return [x + width / 2, y + height / 2];
-}
-
-/** A cell's place in the scene, or its box's when there is no cell. */
-export function areaOf(box: Box, cell?: Cell): Rectangle {
-  return cell ? { x: box.x + cell.x, y: box.y + cell.y, width: cell.width, height: cell.height } : box;
 }
 
 export function mix(from: number, to: number, part: number): number {

@@ -1,9 +1,8 @@
 import type { StylesheetJson } from 'cytoscape';
-import { SMALL_FONT_SIZE } from '../../src/picture/scene';
-import { FONT_FAMILY, type Palette } from './palette';
+import { CORNER_RADIUS } from '../../src/picture/paint/boxes';
+import type { Palette } from './palette';
 
-export const CORNER_RADIUS = 4;
-const DOT_RADIUS = 3.5;
+const DOT_RADIUS = 3;
 
 /** Every state has a line style or a weight of its own, so that colour is never the only sign. */
 export function graphStyle(palette: Palette): StylesheetJson {
@@ -25,6 +24,8 @@ export function graphStyle(palette: Palette): StylesheetJson {
     '.box.leaked': { 'border-color': palette.leak },
     '.box.freed': { 'border-color': palette.danger, 'border-style': 'dashed', 'border-dash-pattern': [4, 3] },
     '.box.faulty': { 'border-color': palette.danger, 'border-width': 2.5, 'border-dash-pattern': [9, 3] },
+    '.box.bare': { 'border-width': 0 },
+    '.box.round': { shape: 'ellipse' },
     '.tail': {
       width: 2 * DOT_RADIUS,
       height: 2 * DOT_RADIUS,
@@ -35,19 +36,7 @@ export function graphStyle(palette: Palette): StylesheetJson {
     '.tail.changed': { 'background-color': palette.changed },
     '.tail.leaked': { 'background-color': palette.leak },
     '.tail.dangling': { 'background-color': palette.danger },
-    '.head, .tag': { width: 1, height: 1 },
-    '.tag': {
-      label: 'data(text)',
-      color: palette.text,
-      'font-family': FONT_FAMILY,
-      'font-size': SMALL_FONT_SIZE,
-      'text-valign': 'center',
-      'text-background-color': palette.background,
-      'text-background-opacity': 1,
-      'text-background-padding': '1px',
-      'z-index': 4,
-    },
-    '.tag.dangling': { color: palette.danger },
+    '.head': { width: 1, height: 1 },
     edge: {
       'curve-style': 'straight',
       'source-endpoint': 'inside-to-node',
@@ -56,6 +45,7 @@ export function graphStyle(palette: Palette): StylesheetJson {
       'line-color': palette.pointer,
       'target-arrow-color': palette.pointer,
       'target-arrow-shape': 'triangle',
+      'arrow-scale': 0.85,
       'overlay-opacity': 0,
       'z-index-compare': 'manual',
       'z-index': 2,

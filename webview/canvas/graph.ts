@@ -1,6 +1,7 @@
 // Keeps Cytoscape's elements equal to a scene, touching only those that differ. A box is a node. An arrow is an edge
 // between two small nodes of its own, so that it can start in any cell, end anywhere and follow its route exactly.
 import type { Core, ElementDefinition, SingularElementReturnValue } from 'cytoscape';
+import { isLongArrow } from '../../src/picture/paint/scene';
 import type { Arrow, Box, Point, Rectangle, Scene } from '../../src/picture/scene';
 import { areasOfArrow, isSameArrow, OVERHANG } from './damage';
 import { centerOf, grown } from './geometry';
@@ -15,7 +16,7 @@ interface Shown<T> {
   elements: SingularElementReturnValue[];
 }
 
-const OUTLINE = ['x', 'y', 'width', 'height', 'state', 'inside', 'isChanged', 'isFaulty'] as const;
+const OUTLINE = ['x', 'y', 'width', 'height', 'state', 'inside', 'look', 'isChanged', 'isFaulty'] as const;
 
 export class Graph {
   private readonly boxes = new Map<string, Shown<Box>>();
@@ -25,7 +26,7 @@ export class Graph {
 
   show(scene: Scene | undefined): void {
     const boxes = new Map(scene?.boxes.map((box) => [box.id, box]));
-    const arrows = scene ? keyedArrows(scene) : new Map<string, Arrow>();
+    const arrows = new Map([...(scene ? keyedArrows(scene) : [])].filter(([, arrow]) => isLongArrow(arrow)));
     this.cy.batch(() => {
       this.match(this.boxes, boxes, hasSameOutline, defineBox, (box) => [box]);
       this.match(this.arrows, arrows, isSameArrow, defineArrow, areasOfArrow);
@@ -88,8 +89,15 @@ function positionAt([x, y]: Point): { x: number; y: number } {
   return { x, y };
 }
 
-function boxClasses({ state, inside, isChanged, isFaulty, fold }: Box): string {
-  const flags = { outer: !inside, changed: isChanged, faulty: isFaulty, folded: fold?.isFolded };
+function boxClasses({ state, inside, isChanged, isFaulty, fold, look }: Box): string {
+  const flags = {
+    outer: !inside,
+    changed: isChanged,
+    faulty: isFaulty,
+    folded: fold?.isFolded,
+    bare: look === 'bare',
+    round: look === 'round',
+  };
   return classList({ box: true, [state]: true, ...flags });
 }
 
@@ -102,7 +110,7 @@ function defineBox(id: string, box: Box): Definition[] {
   return [{ group: 'nodes', data, position: positionAt(centerOf(box)), classes: boxClasses(box) }];
 }
 
-function defineArrow(key: string, { points, label, ...arrow }: Arrow): Definition[] {
+function defineArrow(key: string, { points, ...arrow }: Arrow): Definition[] {
   const state = classList({
     [arrow.state]: true,
     leaked: arrow.isLeaked,
@@ -114,16 +122,11 @@ function defineArrow(key: string, { points, label, ...arrow }: Arrow): Definitio
   // Bends are measured from the line between the ends, so the ends must not coincide.
   const head: Point = tail[0] === last[0] && tail[1] === last[1] ? [last[0] + 0.1, last[1]] : last;
   const edge = { id: `arrow:${key}`, source: `tail:${key}`, target: `head:${key}`, ...bendsOf(points, tail, head) };
-  const definitions: Definition[] = [
+  return [
     { group: 'nodes', data: { id: edge.source }, position: positionAt(tail), classes: `tail ${state}` },
     { group: 'nodes', data: { id: edge.target }, position: positionAt(head), classes: 'head' },
     { group: 'edges', data: edge, classes: edge.weights.length ? `bent ${state}` : state },
   ];
-  if (label) {
-    const data = { id: `tag:${key}`, text: label.text };
-    definitions.push({ group: 'nodes', data, position: positionAt(label.at), classes: `tag ${state}` });
-  }
-  return definitions;
 }
 
 /** Cytoscape wants each bend as a fraction of the way from tail to head, and a distance to the side. */

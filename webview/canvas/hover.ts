@@ -1,7 +1,7 @@
 // What appears while the pointer rests on the picture.
 import type { Actions } from '../actions';
 import { button, element, floatAt, setChildren } from '../dom';
-import { arrowFrom, findTarget, idOf, type Target, targetWords } from '../targets';
+import { arrowFrom, fieldWords, findTarget, idOf, type Target, targetWords } from '../targets';
 import type { Picture } from './picture';
 
 type TargetUnder = (event: MouseEvent) => Target | undefined;
@@ -20,8 +20,10 @@ export function addHover(picture: Picture, actions: Actions, targetUnder: Target
     const target = targetUnder(event);
     if (!target || !picture.scene) return;
     const lines = [target.cell?.detail, ...target.box.details, actions.clickEffect(target)];
+    const fields = fieldWords(picture.scene, target.box);
     setChildren(hover, [
       element('strong', {}, targetWords(picture.scene, target)),
+      fields.length > 0 ? element('ul', {}, ...fields.map((field) => element('li', {}, field))) : undefined,
       ...lines.map((line) => (line ? element('div', {}, line) : undefined)),
     ]);
     hover.hidden = false;

@@ -18,7 +18,7 @@ export function keyedArrows(scene: Scene): Map<string, Arrow> {
 /** The arrow with its ends carried along by their boxes, like a rubber band. */
 function stretched(arrow: Arrow, shifts: Map<string, Point>): Arrow {
   if (!shifts.has(arrow.from) && !shifts.has(arrow.to)) return arrow;
-  const [tail, head] = [shifts.get(arrow.from) ?? STILL, shifts.get(arrow.to) ?? STILL];
+  const [tail, head] = [shifts.get(arrow.tag ? arrow.to : arrow.from) ?? STILL, shifts.get(arrow.to) ?? STILL];
   const shifted = ([x, y]: Point, along: number): Point => {
     const [dx, dy] = mixPoints(tail, head, along * along * (3 - 2 * along));
     return [x + dx, y + dy];
@@ -28,6 +28,7 @@ function stretched(arrow: Arrow, shifts: Map<string, Point>): Arrow {
     ...arrow,
     points: arrow.points.map((point, index) => shifted(point, fractions[index])),
     label: arrow.label && { ...arrow.label, at: shifted(arrow.label.at, 0.5) },
+    tag: arrow.tag && { ...arrow.tag, x: arrow.tag.x + head[0], y: arrow.tag.y + head[1] },
   };
 }
 
@@ -50,8 +51,9 @@ export function glideBetween(from: Scene, to: Scene): Glide {
   const oldArrows = keyedArrows(from);
   const oldRoutes = new Map<Arrow, Point[]>();
   for (const [key, arrow] of keyedArrows(to)) {
-    const old = (oldArrows.get(key) ?? stretched(arrow, waysBack)).points;
-    if (!sameRoute(old, arrow.points)) oldRoutes.set(arrow, old);
+    const before = oldArrows.get(key);
+    const old = (before && !before.tag === !arrow.tag ? before : stretched(arrow, waysBack)).points;
+    if (!arrow.isImplied && !sameRoute(old, arrow.points)) oldRoutes.set(arrow, old);
   }
 
   const boxAt = (box: Box, part: number): Box => {
@@ -61,6 +63,11 @@ export function glideBetween(from: Scene, to: Scene): Glide {
   const arrowAt = (arrow: Arrow, part: number): Arrow => {
     const old = oldRoutes.get(arrow);
     if (!old) return arrow;
+    if (arrow.tag) {
+      // A tag travels whole, from its old target to its new one.
+      const [from, to] = [old[old.length - 1], arrow.points[arrow.points.length - 1]];
+      return stretched(arrow, new Map([[arrow.to, mixPoints([from[0] - to[0], from[1] - to[1]], STILL, part)]]));
+    }
     if (part === 0) return { ...arrow, points: old };
     const fractions = fractionsOf(old.length > arrow.points.length ? old : arrow.points);
     const [starts, ends] = [pointsAlong(old, fractions), pointsAlong(arrow.points, fractions)];

@@ -1,23 +1,7 @@
 // The picture's colours. They are defined in styles/theme.css, but a canvas cannot read CSS variables.
-const NAMES = [
-  'background',
-  'text',
-  'muted',
-  'box',
-  'title',
-  'border',
-  'pointer',
-  'pointer-faint',
-  'changed',
-  'changed-fill',
-  'danger',
-  'danger-fill',
-  'leak',
-  'leak-fill',
-  'focus',
-] as const;
+import { type Tone, TONES } from '../../src/picture/paint/brush';
 
-export type Palette = Record<(typeof NAMES)[number], string>;
+export type Palette = Record<Tone, string>;
 
 export const FONT_FAMILY = 'Menlo, Consolas, DejaVu Sans Mono, Liberation Mono, monospace';
 
@@ -32,7 +16,7 @@ export function readPalette(): Palette {
     pixel.fillRect(0, 0, 1, 1);
     return `rgb(${pixel.getImageData(0, 0, 1, 1).data.slice(0, 3).join(',')})`;
   };
-  const palette = Object.fromEntries(NAMES.map((name) => [name, resolve(name)])) as Palette;
+  const palette = Object.fromEntries(TONES.map((name) => [name, resolve(name)])) as Palette;
   probe.remove();
   return palette;
 }

@@ -1,9 +1,11 @@
 // The canvas: it paints the contents of boxes, and has Cytoscape draw outlines and arrows over them.
-import type { Rectangle, Scene } from '../../src/picture/scene';
+import type { Brush } from '../../src/picture/paint/brush';
+import { paintBoxes, paintWords } from '../../src/picture/paint/scene';
+import type { Arrow, Rectangle, Scene } from '../../src/picture/scene';
 import { element } from '../dom';
-import { arrowFrom, findTarget, type TargetId } from '../targets';
+import { arrowFrom, findTarget, pointee, type TargetId } from '../targets';
+import { CanvasBrush } from './brush';
 import { pageOf, type Size, type View, visibleArea } from './camera';
-import { ContentsPainter } from './contents';
 import { damageBetween } from './damage';
 import { areaOf, grown, overlaps } from './geometry';
 import type { Graph } from './graph';
@@ -60,16 +62,16 @@ export class Surface {
     if (scene) {
       const reaches = areas.map((area) => grown(area, 4 / scale + 2));
       const isWanted = (area: Rectangle): boolean => reaches.some((reach) => overlaps(reach, area));
-      const painter = new ContentsPainter(context, palette, view.x);
+      const brush = new CanvasBrush(context, palette);
       const target = cursor && findTarget(scene, cursor);
       const source = hovered ? findTarget(scene, hovered) : target;
       const traced = source && arrowFrom(scene, source);
       context.setTransform(scale, 0, 0, scale, -view.x * scale, -view.y * scale);
-      painter.paintBoxes(scene, isWanted);
-      if (traced) painter.trace(scene, traced);
+      paintBoxes(brush, scene, isWanted);
+      if (traced) paintTrace(brush, scene, traced);
       drawElements(graph.cy, context, graph.elementsIn(isWanted));
-      painter.paintLabels(scene);
-      if (target) painter.ring(areaOf(target.box, target.cell));
+      paintWords(brush, scene, isWanted);
+      if (target) brush.outline(grown(areaOf(target.box, target.cell), 2), { tone: 'focus', width: 2 });
     }
     context.restore();
   }
@@ -86,6 +88,13 @@ export class Surface {
     const areas = damageBetween(last.scene, next.scene);
     return areas.length <= MOST_PATCHES ? areas : undefined;
   }
+}
+
+/** Picks one arrow out of a crowd, with what it points at. It goes beneath the arrow itself, if that is drawn. */
+function paintTrace(brush: Brush, scene: Scene, arrow: Arrow): void {
+  const target = pointee(scene, arrow);
+  brush.line(arrow.points, { tone: 'focus', width: arrow.isImplied ? 2 : 5 });
+  if (target) brush.outline(grown(areaOf(target.box, target.cell), 3), { tone: 'focus', width: 2, dashes: [3, 2] });
 }
 
 /** The whole scene, at twice its size where a canvas can be that large, in base 64. */

@@ -17,8 +17,14 @@ export function viewMenu(
   stepper: Stepper,
   isRecording: boolean,
 ): MenuSection[] {
-  const { hidden = [], pinned = {}, folded = [], unfolded = [] } = choices.options;
-  const switches = { showAddresses: 'Addresses', showSizes: 'Sizes', showPadding: 'Padding' };
+  const { hidden = [], pinned = {}, folded = [], unfolded = [], opened = [], forms = {} } = choices.options;
+  const switches = {
+    showAllArrows: 'All arrows',
+    showFullBoxes: 'Full boxes',
+    showAddresses: 'Addresses',
+    showSizes: 'Sizes',
+    showPadding: 'Padding',
+  };
   return [
     (isRecording ? [] : (Object.keys(switches) as (keyof typeof switches)[])).map((name) => ({
       label: switches[name],
@@ -31,10 +37,11 @@ export function viewMenu(
         run: () => choices.change({ hidden: [] }),
       },
       Object.keys(pinned).length > 0 && { label: 'Put dragged boxes back', run: () => choices.change({ pinned: {} }) },
-      folded.length + unfolded.length > 0 && {
+      folded.length + unfolded.length + opened.length > 0 && {
         label: 'Reset the folds',
-        run: () => choices.change({ folded: [], unfolded: [] }),
+        run: () => choices.change({ folded: [], unfolded: [], opened: [] }),
       },
+      Object.keys(forms).length > 0 && { label: 'Undo each Draw as', run: () => choices.change({ forms: {} }) },
     ],
     [commands.zoomIn, commands.zoomOut, commands.zoomReset].map(itemOf),
     (Object.keys(SPEEDS) as Speed[]).map((speed) => ({

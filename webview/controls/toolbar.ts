@@ -27,6 +27,7 @@ export class Toolbar {
   private readonly play: HTMLElement;
   private readonly fit: HTMLElement;
   private readonly text: HTMLElement;
+  private readonly legend: HTMLElement;
 
   constructor({ commands, menu, timeline, menus }: ToolbarParts) {
     const moves = (['over', 'into', 'out'] as const).filter((move) => commands[move]);
@@ -42,6 +43,7 @@ export class Toolbar {
     this.play = commandButton(commands.play, icon('play'));
     this.fit = commandButton(commands.fit, 'Fit');
     this.text = commandButton(commands.text, 'Text');
+    this.legend = commandButton(commands.legend, element('span', {}, '?'));
 
     const menuButtons = Object.entries(menus).map(([name, sections]) => {
       const open = (): void => {
@@ -57,7 +59,7 @@ export class Toolbar {
       group('transport', 'Steps', ...stepsBack, this.play, ...stepsOn),
       moves.length > 0 && group('moves', 'Calls', ...movesBack, ...movesOn),
       timeline,
-      group('views', 'Views', this.fit, this.text, ...menuButtons),
+      group('views', 'Views', this.fit, this.text, ...menuButtons, this.legend),
     );
   }
 
@@ -73,7 +75,8 @@ export class Toolbar {
     setChildren(this.play, [icon(isPlaying ? 'pause' : 'play')]);
   }
 
-  showViews(isFitted: boolean, isText: boolean): void {
+  showViews(isFitted: boolean, isText: boolean, hasLegend: boolean): void {
+    this.legend.ariaPressed = String(hasLegend);
     this.fit.ariaPressed = String(isFitted);
     this.text.ariaPressed = String(isText);
   }

@@ -19,6 +19,8 @@ export class Drawer {
   private settings?: RunSettings;
   /** Without it, the findings are in front if there are any. */
   private chosenTab?: string;
+  /** Until the user opens or shuts it, it is open only while it has something to say. */
+  private isOpenChosen = false;
   /** A finding from trying each allocation, to go to once the run with that one failing has come. */
   private awaited?: Finding;
 
@@ -29,6 +31,7 @@ export class Drawer {
   ) {
     this.tabs = new Tabs(() => {
       this.chosenTab = this.tabs.state.tab;
+      this.isOpenChosen = true;
       this.output.scrollToEnd();
       onChange();
     });
@@ -46,6 +49,7 @@ export class Drawer {
 
   clear(): void {
     this.chosenTab = undefined;
+    this.isOpenChosen = false;
     this.awaited = undefined;
     this.showRun(undefined, undefined);
     this.output.show({ pieces: [], isCut: false });
@@ -54,6 +58,7 @@ export class Drawer {
   restore(state: TabsState): void {
     this.tabs.set(state);
     this.chosenTab = state.tab;
+    this.isOpenChosen = true;
   }
 
   showSettings(settings: RunSettings, isNewProgram: boolean): void {
@@ -68,6 +73,8 @@ export class Drawer {
     const hasError = findings.some(({ severity }) => severity === 'error');
     this.findings.show(run, file, this.settings?.failAllocation === 'each');
     this.tabs.setBadge('findings', findings.length ? String(findings.length) : '', hasError ? 'error' : 'warning');
+    this.tabs.setVerdict(run?.status === 'exited' && findings.length === 0 ? '✓ No memory errors, no leaks' : '');
+    if (!this.isOpenChosen) this.tabs.set({ isOpen: findings.length > 0 || this.chosenTab === 'output' });
     if (run?.status === 'rejected') {
       this.tabs.set({ tab: 'findings' });
       return this.output.setWaiting(false);

@@ -14,6 +14,7 @@ const RESIZE_STEP = 24;
 export class Tabs {
   private readonly tabs = new Map<string, { tab: HTMLElement; badge: HTMLElement; page: HTMLElement }>();
   private readonly list = element('div', { role: 'tablist', 'aria-label': 'About the run' });
+  private readonly verdict = element('span', { id: 'verdict' });
   private readonly pages = element('div', { id: 'pages' });
   private readonly toggle = button(
     { 'aria-label': 'Details' },
@@ -30,7 +31,7 @@ export class Tabs {
     'div',
     { id: 'drawer' },
     this.sash,
-    element('div', { id: 'tabs' }, this.list, this.toggle),
+    element('div', { id: 'tabs' }, this.list, this.verdict, this.toggle),
     this.pages,
   );
   state: TabsState = { tab: '', isOpen: true };
@@ -66,6 +67,10 @@ export class Tabs {
     if (badge) Object.assign(badge, { textContent: text, className: `badge ${tone}` });
   }
 
+  setVerdict(text: string): void {
+    this.verdict.textContent = text;
+  }
+
   setAvailable(name: string, isAvailable: boolean): void {
     this.tabs.get(name)!.tab.hidden = !isAvailable;
     this.set({});
@@ -76,7 +81,7 @@ export class Tabs {
     if (this.tabs.get(this.state.tab)?.tab.hidden !== false) this.state.tab = [...this.tabs.keys()][0];
     const { tab: selected, isOpen, height } = this.state;
     for (const [name, { tab, page }] of this.tabs) {
-      tab.ariaSelected = String(name === selected);
+      tab.ariaSelected = String(name === selected && isOpen);
       tab.tabIndex = name === selected ? 0 : -1;
       page.hidden = name !== selected;
     }

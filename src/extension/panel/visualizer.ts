@@ -27,6 +27,8 @@ export class Visualizer implements Disposable {
   private readonly documents = new RunDocuments(() => this.current);
   private readonly registrations: Disposable[];
   private panel?: Panel;
+  /** The panel's, once it has told it, so that the next program is laid out right the first time. */
+  private width?: number;
   private current?: Viewing;
 
   constructor(
@@ -102,7 +104,7 @@ export class Visualizer implements Disposable {
         return panel.column;
       },
     };
-    return (this.current = new Viewing(program, outlet, this.context, options));
+    return (this.current = new Viewing(program, outlet, this.context, { ...options, width: this.width }));
   }
 
   private post(message: ToPanel): void {
@@ -126,6 +128,7 @@ export class Visualizer implements Disposable {
       case 'rerun':
         return viewing.rerun();
       case 'view':
+        this.width = message.options.width;
         return viewing.setView(message.options);
       case 'reveal':
         return viewing.reveal(message.place);

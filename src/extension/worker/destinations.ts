@@ -1,4 +1,5 @@
 // Which step to show for a target that the user named.
+import { openingStep } from '../../picture/opening';
 import { firstCallOf, nearestStepLine, nextVisit, nthVisit } from '../../trace/moves';
 import type { Run } from '../../trace/run';
 import type { Target } from '../program/program';
@@ -16,7 +17,7 @@ export function locate(run: Run, target: Target<string>, from: number, mainFile:
     case 'end':
       return { step: run.lastStep };
     case 'highlight':
-      return { step: highlightOf(run) };
+      return { step: openingStep(run) };
     case 'step':
       return { step: target.step };
     case 'function': {
@@ -40,15 +41,4 @@ export function locate(run: Run, target: Target<string>, from: number, mainFile:
 function notYet(run: Run, never: string, soFar: string): string {
   if (run.status === 'waiting') return `${soFar} yet: the program waits for input.`;
   return run.status === 'exited' ? `${never} in this run.` : `${soFar} by the time the run stops.`;
-}
-
-/** The step most worth a first look. */
-export function highlightOf(run: Run): number {
-  if (run.status !== 'exited') return run.lastStep;
-  const first = run.findings().find(({ step }) => step !== undefined);
-  // A block shows as lost one step after the step that loses it.
-  if (first?.step) return Math.min(first.step + (first.kind === 'leak' ? 1 : 0), run.lastStep);
-  // A sketch's variables outlive it, so its end is what its author has built. Those of `main` are gone by then.
-  if (!run.program?.entry.definition?.isTopLevel) return Math.min(run.fullestStep(), Math.max(1, run.lastStep - 1));
-  return run.snapshotAt(run.lastStep).heap.liveBlocks > 0 ? run.lastStep : run.fullestStep();
 }

@@ -1,11 +1,12 @@
 // The panel's program inside its worker: the run on show, the current step, and a newer run that may be under way.
+import { openingStep } from '../../picture/opening';
 import type { Scene, ViewOptions } from '../../picture/scene';
 import { move, type Stride } from '../../trace/moves';
 import type { Finding } from '../../trace/report';
 import type { Direction, Run } from '../../trace/run';
 import type { Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
-import { type Destination, highlightOf, locate } from './destinations';
+import { type Destination, locate } from './destinations';
 import { Moment } from './moment';
 import { Painter } from './painter';
 import type { RunSpec, WorkerHost } from './protocol';
@@ -173,14 +174,14 @@ export class Session {
     this.shown = { runner, run, painter };
     if (this.target || !old) return this.arrive(this.shown, this.target ?? { kind: 'highlight' }, true);
     this.moment ??= new Moment(old.run, this.step);
-    this.currentStep = this.moment.findIn(run) ?? highlightOf(run);
+    this.currentStep = this.moment.findIn(run) ?? openingStep(run);
     painter.paintAfterEdit(this.step, old.painter);
     return 'reached';
   }
 
   private arrive({ runner, run }: Shown, target: Target<string>, isNewRun = false): Arrival {
     const { step, notice } = locate(run, target, this.step, runner.spec.file);
-    this.follow({ step: step ?? (isNewRun ? highlightOf(run) : undefined), notice });
+    this.follow({ step: step ?? (isNewRun ? openingStep(run) : undefined), notice });
     const isPending = step === undefined && run.status === 'waiting';
     this.target = isPending ? target : undefined;
     return isPending ? 'pending' : step === undefined ? 'missed' : 'reached';

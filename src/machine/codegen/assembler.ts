@@ -48,9 +48,9 @@ export class Assembler {
     return this.top - 2;
   }
 
-  startStep(span: Span, expression?: Expression): void {
+  startStep(span: Span, expression?: Expression, isTest = false): void {
     this.settleStep();
-    this.step = { span, expression };
+    this.step = { span, expression, isTest };
     this.span = span;
     if (!this.routine.isUsers) return;
     this.routine.firstStep ??= this.step;

@@ -57,7 +57,7 @@ export function test(context: Context, condition: Expression, when: boolean, tar
   const { assembler } = context;
   const [start, temporaries] = [assembler.pc, context.temporaries];
   const [taken, notTaken] = [new Target(), new Target()];
-  assembler.startStep(condition.span, condition);
+  assembler.startStep(condition.span, condition, true);
   branch(context, condition, when, taken);
   const hasTemporaries = context.temporaries > temporaries;
   if (!hasTemporaries && !assembler.isObservable) {

@@ -168,7 +168,7 @@ function switchStatement(context: Context, node: StatementOf<'switch'>): void {
   const { breakTo, switchedAt } = context;
   const top = assembler.top;
   let chosen = 0;
-  assembler.startStep(node.value.span, node.value);
+  assembler.startStep(node.value.span, node.value, true);
   withTemporaries(context, () => (chosen = value(context, node.value)));
   dispatch(context, node, chosen, done);
   assembler.top = top;

@@ -1,8 +1,7 @@
 // The ways in which an arrow can leave its cell and reach its target.
 import type { Drawn } from '../boxes/draft';
-import { STACKED_HEIGHT } from '../boxes/sheet';
 import type { Wire } from '../boxes/wires';
-import type { Box, Cell, Point } from '../scene';
+import { type Cell, hasDot, type Point, SLOT_LABEL_HEIGHT } from '../scene';
 
 export type Side = 'right' | 'down' | 'left' | 'up';
 
@@ -17,21 +16,25 @@ export interface Port {
   penalty: number;
 }
 
-/** How far below its top an arrow meets a box, or above its bottom for a flat one. */
-export const ENTRY_INSET = 10;
-
-/** One line of cells with no title. */
-export const isFlat = ({ titleHeight, cells }: Box): boolean => titleHeight === 0 && cells.every(({ y }) => y === 0);
+/** How far below its top an arrow meets the side of a box with a title. */
+const ENTRY_INSET = 10;
+/** For an arrow that would pass over other cells or a name. */
+const OVER_TEXT = 60;
 
 export const edgeOf = ({ points }: Port): Point => points[points.length - 1];
 
-function touches({ box }: Drawn, cell: Cell): Record<Side, boolean> {
-  return {
-    left: !box.cells.some((other) => other.y === cell.y && other.x < cell.x),
-    right: cell.x + cell.width > box.width - 1,
-    up: cell.y < 1,
-    down: cell.y + cell.height > box.height - 1,
-  };
+/** The sides with no other cell between this one and the box's edge. */
+function clearSides({ box }: Drawn, cell: Cell): Record<Side, boolean> {
+  const clear = { left: true, right: true, up: box.titleHeight === 0, down: true };
+  const [x, y] = [cell.x + cell.width / 2, cell.y + cell.height / 2];
+  for (const other of box.cells) {
+    if (other === cell || other.isTucked || other.width === 0) continue;
+    if (other.y < y && y < other.y + other.height) {
+      if (other.x + other.width <= cell.x + 0.5) clear.left = false;
+      if (other.x >= cell.x + cell.width - 0.5) clear.right = false;
+    } else if (other.x <= x && x < other.x + other.width) clear[other.y < cell.y ? 'up' : 'down'] = false;
+  }
+  return clear;
 }
 
 /** Each lane serves one arrow. */
@@ -41,23 +44,39 @@ function takeLane({ sheet, box }: Drawn, cell: Cell): number | undefined {
   return lane === undefined ? undefined : box.y + lane;
 }
 
-/** As the node before is, once a list's link has been turned round. */
-function isJustLeftOf({ box: left, isInColumn }: Drawn, { box: right }: Drawn): boolean {
-  const gap = right.x - left.x - left.width;
-  return !isInColumn && left.y === right.y && gap > 0 && gap < 60;
+function dotOf({ from: { box, isInStack }, cell, lowered = 0, leaves }: Wire): Point {
+  const { style, text, x, y, width, height } = cell;
+  if (cell.isTucked && leaves === 'down') return [box.x + x + width / 2, box.y + y + height];
+  const isBesideText =
+    style === 'row' || style === 'inline' || (style === 'stacked' && isInStack) || (text !== '' && hasDot(cell));
+  const below = style === 'stacked' ? height - 10 : style === 'slot' ? (height + SLOT_LABEL_HEIGHT) / 2 : height / 2;
+  return [box.x + x + (isBesideText ? width - (style === 'row' ? 12 : 7) : width / 2), box.y + y + below + lowered];
 }
 
-export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
+/** As a list's link does once it has been turned round. It runs beneath its own node, clear of the tags above. */
+function leadsToLeftNeighbour({ from, to, cell, toCell }: Wire): boolean {
+  const gap = from.box.x - to.box.x - to.box.width;
+  return (
+    !from.isInStack &&
+    !toCell &&
+    cell.x + cell.width > from.box.width - 1 &&
+    from.box.y === to.box.y &&
+    gap > 12 &&
+    gap < 60
+  );
+}
+
+export function exitsOf(wire: Wire): Port[] {
+  const { from, cell, leaves, way } = wire;
   const { box } = from;
-  const at = touches(from, cell);
-  const x = box.x + (cell.style === 'row' ? cell.x + cell.width - 12 : cell.x + cell.width / 2);
-  const y = box.y + (cell.style === 'stacked' ? cell.y + cell.height - 10 : cell.y + cell.height / 2);
+  const at = clearSides(from, cell);
+  const [x, y] = dotOf(wire);
   const [right, bottom] = [box.x + box.width, box.y + box.height];
   const edges: Record<Side, Point> = { right: [right, y], down: [x, bottom], left: [box.x, y], up: [x, box.y] };
   const port = (side: Side, penalty = 0): Port => ({ side, points: [[x, y], edges[side]], penalty });
-  if (leaves && at[leaves]) return [port(leaves)];
-  if (cell.style === 'row' && at.down && isJustLeftOf(to, from)) return [port('down')];
-  const lane = takeLane(from, cell);
+  if (leaves && at[leaves] && !way) return [port(leaves)];
+  if (at.down && leadsToLeftNeighbour(wire)) return [port('down')];
+  const lane = way ? undefined : takeLane(from, cell);
   if (lane !== undefined)
     return [
       {
@@ -70,72 +89,71 @@ export function exitsOf({ from, to, cell, leaves }: Wire): Port[] {
         penalty: 0,
       },
     ];
-  const ports: Port[] = [];
-  if (at.right) ports.push(port('right'));
-  if (at.down && !from.isInColumn) ports.push(port('down', at.right ? 14 : 0));
-  if (at.left && cell.style !== 'row' && !from.isInColumn) ports.push(port('left'));
-  const leadsLeft = to.box.x + to.box.width < box.x && (cell.height > STACKED_HEIGHT || (to.isInColumn && !at.down));
-  if (cell.style === 'row' && leadsLeft && !from.isInColumn) {
-    // The row's name is in the way, so an arrow to the left runs beneath it.
-    const beneath = y + Math.min(14, cell.height / 2 - 1);
-    ports.push({
-      side: 'left',
-      points: [
-        [x, y],
-        [x, beneath],
-        [box.x, beneath],
-      ],
-      penalty: 10,
-    });
-  }
+  const isNamedAbove = !from.isInStack && (cell.style === 'stacked' || cell.style === 'slot');
+  const isNamedBefore = cell.style === 'row' || cell.style === 'inline' || from.isInStack;
+  const penalties = {
+    right: 0,
+    down: at.right ? 14 : 0,
+    left: isNamedBefore ? OVER_TEXT : 0,
+    up: isNamedAbove ? OVER_TEXT : at.right || at.down ? 30 : 0,
+  };
+  if (from.isInStack) Object.assign(penalties, { right: 70, down: 0, up: 0 });
+  // What is painted only while it is pointed at may pass over other cells.
+  const ports = (Object.keys(edges) as Side[])
+    .filter((side) => (at[side] && !(side === 'left' && cell.style === 'row')) || way)
+    .map((side) => port(side, penalties[side] + (at[side] ? 0 : 30)));
   return ports.length > 0 ? ports : [port('right')];
 }
 
-export function entriesOf(wire: Wire): Port[] {
-  return wire.toCell ? cellEntries(wire.to, wire.toCell) : boxEntries(wire);
+export function entriesOf(wire: Wire, exits: Port[]): Port[] {
+  const { x, y, width, height, titleHeight } = wire.to.box;
+  if (leadsToLeftNeighbour(wire) && exits[0].side === 'down' && !wire.leaves)
+    return [tip('right', x + width, y + (titleHeight ? ENTRY_INSET : height - 5), 0)];
+  return wire.toCell ? cellEntries(wire, wire.toCell) : boxEntries(wire, exits);
 }
 
 const tip = (side: Side, x: number, y: number, penalty: number): Port => ({ side, points: [[x, y]], penalty });
 
-/** An arrow that means the whole box ends at its title, clear of the cells that an arrow could also mean. */
-function boxEntries({ to, from, cell, leaves }: Wire): Port[] {
-  const { x, y, width, height, titleHeight, cells } = to.box;
+/** An arrow that means the whole box ends at its title or its outline, clear of the cells that an arrow could also mean. */
+function boxEntries({ to, leaves }: Wire, exits: Port[]): Port[] {
+  const { x, y, width, height, titleHeight, look } = to.box;
   const [middle, right] = [x + width / 2, x + width];
-  const isLow = isFlat(to.box);
-  const level = y + (isLow ? height - ENTRY_INSET : ENTRY_INSET);
-  const besides = isLow ? [0, -8] : [0, -6, 6];
-  const last = cells.at(-1);
-  // A list node's own arrow leaves on the right, and only the answer to it from a doubly linked node belongs there.
-  const isRightBusy = last?.kind === 'pointer' && last.style === 'row' && cell.style === 'row' && !to.isInColumn;
-  const rights = besides.map((by) =>
-    tip('right', right, isLow ? y + 6 : level + by, (isRightBusy ? 200 : 24) + Math.abs(by)),
+  const top = look === 'bare' && to.box.cells[0]?.style === 'slot' ? y + SLOT_LABEL_HEIGHT : y;
+  const level = titleHeight > 0 ? y + ENTRY_INSET : top + Math.min(height, 24) / 2;
+  // An arrow that can run straight into a box with no rows does so.
+  const straight = exits.flatMap((exit) => {
+    const [from, at] = edgeOf(exit);
+    const isLevel =
+      titleHeight === 0 && at > top + 3 && at < y + height - 3 && (to.heading !== undefined || height < 40);
+    if (isLevel && exit.side === 'right' && from < x) return [tip('left', x, at, -8)];
+    return isLevel && exit.side === 'left' && from > right ? [tip('right', right, at, -8)] : [];
+  });
+  const isArray = to.heading === undefined && titleHeight === 0 && width > 60;
+  const start = isArray ? x + 20 : middle;
+  const aboves = (look === 'round' ? [0] : leaves === 'down' && !isArray ? [0, -8, 8] : [0, -10, 10, 24]).filter(
+    (by) => Math.abs(by) < width / 2 - 2,
   );
-  if (to.isInColumn || (cell.style === 'row' && isJustLeftOf(to, from))) return rights;
-  if (leaves === 'up') return [tip('down', middle, y + height, 0)];
-  const hasUpwardCell = titleHeight === 0 && !isLow && cells[0].height < 16;
-  const outward = from.box.x < x ? 1 : -1;
-  const aboves = hasUpwardCell
-    ? [16 * outward, ...(leaves === 'down' ? [] : [-16 * outward])]
-    : [0, -14, 14, -28, 28].filter((by) => Math.abs(by) < width / 2 - 4);
-  const tops = aboves.map((by, index) => tip('up', middle + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
-  const lefts = besides.map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
-  // In a pool, neighbours crowd both sides.
-  const bottoms = to.box.inside
-    ? [12, 26, 40].filter((by) => by < width - 20).map((by) => tip('down', x + by, y + height, 16 + by / 4))
-    : [tip('down', x + 12, y + height, from.isInColumn ? 45 : 80)];
-  // Beneath a cell that another arrow means, this one would seem to mean it too.
-  const isBottomPlain =
-    last !== undefined &&
-    last.kind !== 'note' &&
-    (last.style !== 'stacked' || isLow) &&
-    (titleHeight > 0 || isLow) &&
-    !to.sheet.isPointedAt(last);
-  return [...lefts, ...tops, ...rights, ...(isBottomPlain ? bottoms : [])];
+  const tops = aboves.map((by, index) => tip('up', start + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
+  const lefts = [0, -6, 6].map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
+  // At its right end, an arrow would seem to mean an array's last element, or get in the way of a node's own.
+  const rights = [-7, 7].map((by) =>
+    tip('right', right, level + by, to.isInStack ? 0 : look === 'bare' || to.heading ? 70 : 24),
+  );
+  const bottoms = (to.box.inside ? [12, 26, 40] : [Math.min(12, width / 2), 22])
+    .filter((by) => by < width - 8)
+    .map((by) => tip('down', x + by, y + height, (leaves === 'down' ? 80 : 16) + by / 4));
+  return [
+    ...straight,
+    ...lefts,
+    ...tops,
+    ...rights,
+    ...(to.box.cells.some(({ style }) => style === 'slot') ? [] : bottoms),
+  ];
 }
 
-function cellEntries(to: Drawn, cell: Cell): Port[] {
+function cellEntries({ to, way }: Wire, cell: Cell): Port[] {
   const { box } = to;
-  const at = touches(to, cell);
+  const at = clearSides(to, cell);
   const [left, top] = [box.x + cell.x, box.y + cell.y];
   const [middle, level, right, bottom] = [
     left + cell.width / 2,
@@ -143,11 +161,14 @@ function cellEntries(to: Drawn, cell: Cell): Port[] {
     left + cell.width,
     top + cell.height,
   ];
-  const hasDot = cell.kind === 'pointer' || cell.kind === 'dangling';
   if (to.isPool) return [tip('up', middle, top, 0), tip('down', middle, bottom, 6), tip('left', left, level, 6)];
-  const lane = at.left && !to.isInColumn ? undefined : takeLane(to, cell);
+  const through = (side: Side, from: Point, edge: Point, penalty: number): Port => {
+    const isAtEdge = Math.abs(from[0] - edge[0]) + Math.abs(from[1] - edge[1]) < 1;
+    return { side, points: isAtEdge ? [edge] : [from, edge], penalty };
+  };
+  const x = middle - (hasDot(cell) && cell.width > 24 ? 6 : 0);
+  const lane = way || at.up ? undefined : takeLane(to, cell);
   if (lane !== undefined) {
-    const x = middle - (hasDot ? 8 : 0);
     const along = (side: Side, end: number): Port => ({
       side,
       points: [
@@ -157,20 +178,18 @@ function cellEntries(to: Drawn, cell: Cell): Port[] {
       ],
       penalty: 0,
     });
-    return [along('right', box.x + box.width), ...(to.isInColumn ? [] : [along('left', box.x)])];
+    return [along('right', box.x + box.width), along('left', box.x)];
   }
-  const ports: Port[] = [];
-  const aside = hasDot ? -6 : 0;
-  if (at.right)
-    ports.push(tip('right', right, level + (cell.style === 'stacked' && hasDot ? -4 : aside), hasDot ? 30 : 10));
-  if (to.isInColumn) return ports.length > 0 ? ports : [tip('right', right, level, 0)];
-  if (cell.style === 'row') return [...ports, tip('left', box.x, level, 0)];
-  if (at.down) ports.push(tip('down', middle + 1.5 * aside, bottom, 0), tip('down', middle + 8, bottom, 12));
-  if (at.up) ports.push(tip('up', middle, top, 0));
-  const inward: Point[] = [
-    [left, level],
-    [box.x, level],
+  const y = level - (hasDot(cell) ? 5 : 0);
+  const ports = [
+    at.right && through('right', [right, y], [box.x + box.width, y], hasDot(cell) ? 30 : 14),
+    at.left && through('left', [left, level], [box.x, level], cell.style === 'row' ? 0 : 14),
+    at.down && cell.style !== 'row' && through('down', [x, bottom], [x, box.y + box.height], 0),
+    at.up && cell.style !== 'row' && through('up', [x, top], [x, box.y], 0),
+  ].filter((port) => port !== false);
+  if (ports.length > 0) return ports;
+  return [
+    through('down', [x, bottom], [x, box.y + box.height], 0),
+    through('right', [right, y], [box.x + box.width, y], 20),
   ];
-  if (at.left) ports.push({ side: 'left', points: cell.x < 1 ? inward.slice(1) : inward, penalty: 10 });
-  return ports.length > 0 ? ports : [tip('down', middle, bottom, 0)];
 }

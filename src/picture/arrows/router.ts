@@ -32,16 +32,24 @@ function tipKey(entry: Port): number {
 /** Most steps change only numbers, and then the routes of the step before still hold. */
 let remembered: { geometry: number[]; paths: Point[][] } | undefined;
 
-/** `texts` are headings, which arrows avoid if they can. */
-export function routeWires(wires: Wire[], all: Drawn[], texts: Rectangle[]): Map<Wire, Point[]> {
+/** Arrows avoid `texts` if they can, and stay between `limits`. */
+export function routeWires(
+  wires: Wire[],
+  all: Drawn[],
+  texts: Rectangle[],
+  limits: [number, number],
+): Map<Wire, Point[]> {
   // Structures go first, so that their arrows do not change as variables move about in them.
-  const rank = (wire: Wire): number => (wire.isStructural ? 0 : 2) + (wire.isIncidental ? 1 : 0);
+  const rank = (wire: Wire): number => (wire.way ? 4 : 0) + (wire.from.isInStack ? 2 : 0) + (wire.isFaint ? 1 : 0);
   const ordered = wires.toSorted((a, b) => rank(a) - rank(b));
-  const requests = ordered.map((wire) => ({ wire, exits: exitsOf(wire), entries: entriesOf(wire) }));
-  const geometry = geometryOf(requests, all, texts);
+  const requests = ordered.map((wire) => {
+    const exits = exitsOf(wire);
+    return { wire, exits, entries: entriesOf(wire, exits) };
+  });
+  const geometry = [...limits, ...geometryOf(requests, all, texts)];
   const known = remembered?.geometry;
   if (!remembered || known?.length !== geometry.length || geometry.some((number, index) => number !== known[index])) {
-    const routes = new Router(all, texts).route(requests);
+    const routes = new Router(all, texts, limits).route(requests);
     remembered = { geometry, paths: ordered.map((wire) => routes.get(wire) ?? []) };
   }
   const { paths } = remembered;
@@ -59,7 +67,15 @@ function geometryOf(requests: Request[], all: Drawn[], texts: Rectangle[]): numb
   }
   texts.forEach(addArea);
   for (const { wire, exits, entries } of requests) {
-    numbers.push(wire.from.box.x, wire.from.box.y, wire.to.box.x, wire.to.box.y, exits.length, entries.length);
+    numbers.push(
+      wire.from.box.x,
+      wire.from.box.y,
+      wire.to.box.x,
+      wire.to.box.y,
+      exits.length,
+      entries.length,
+      wire.way ? 1 : 0,
+    );
     for (const { side, points, penalty } of exits.concat(entries)) {
       numbers.push(STEP[side][0], STEP[side][1], penalty, points.length);
       for (const point of points) numbers.push(point[0], point[1]);
@@ -78,6 +94,7 @@ class Router {
   constructor(
     private readonly all: Drawn[],
     private readonly texts: Rectangle[],
+    private readonly limits: [number, number],
   ) {
     this.pools = all.filter(({ isPool }) => isPool).map(({ box }) => box);
     const notes = this.pools.flatMap(({ x, y, cells }) =>
@@ -96,19 +113,19 @@ class Router {
       { x, y: y + height - 3, width, height: 6 },
       { x: x - 3, y, width: 6, height },
     ]);
-    const map = new StreetMap(boundsOf(this.all.map(({ box }) => box)), this.solids, this.pools, [
+    const map = new StreetMap(boundsOf(this.all.map(({ box }) => box)), this.limits, this.solids, this.pools, [
       ...this.texts,
       ...titles,
       ...outlines,
     ]);
-    for (const path of this.routes.values()) map.occupy(path);
+    for (const [{ way }, path] of this.routes) if (!way) map.occupy(path);
     const effort = (this.all.length <= EFFORT.mostSmallBoxes ? EFFORT.small : EFFORT.large) / detours.length;
     detours.forEach(({ wire, exits, entries }, index) => {
       const priced = entries.map((entry) => ({ ...entry, penalty: this.penaltyOf(entry) }));
       const found = index < MOST_DETOURS ? map.route(exits, priced, this.poolsOf(wire), effort) : undefined;
       const { exit, entry, path } = found ?? { exit: exits[0], entry: entries[0], path: [] };
       const corners = [...exit.points, ...path, ...entry.points.toReversed()];
-      map.occupy(corners);
+      if (!wire.way) map.occupy(corners);
       this.settle(wire, entry, withRoundCorners(corners));
     });
     return this.routes;
@@ -123,7 +140,7 @@ class Router {
   }
 
   private settle(wire: Wire, entry: Port, path: Point[]): void {
-    this.takenTips.add(tipKey(entry));
+    if (!wire.way) this.takenTips.add(tipKey(entry));
     this.routes.set(wire, path);
   }
 
@@ -145,7 +162,9 @@ class Router {
       area === wire.from.box || area === wire.to.box || (own.length > 0 && 'kind' in area);
     const inside = ({ points }: Port): Point[] => (points.length > 2 ? withRoundCorners(points) : points);
     for (const { exit, entry } of choices.sort((a, b) => a.cost - b.cost)) {
-      const curve = curveBetween(exit, entry);
+      // The branches of a tree are straight.
+      const isBranch = wire.leaves === 'down' && exit.side === 'down' && entry.side === 'up';
+      const curve = isBranch ? [edgeOf(exit), edgeOf(entry)] : curveBetween(exit, entry);
       if (obstacles.some((area) => crosses(curve, area, isOwn(area) ? -0.5 : CLEARANCE))) continue;
       this.settle(wire, entry, inside(exit).slice(0, -1).concat(curve, inside(entry).toReversed().slice(1)));
       return true;

@@ -49,7 +49,13 @@ export class StreetMap {
   private readonly rows: number;
   private readonly flags: Uint8Array;
 
-  constructor(bounds: Rectangle, boxes: Rectangle[], fences: Rectangle[], texts: Rectangle[]) {
+  constructor(
+    bounds: Rectangle,
+    limits: [number, number],
+    boxes: Rectangle[],
+    fences: Rectangle[],
+    texts: Rectangle[],
+  ) {
     const { x, y, width, height } = inflated(bounds, BORDER);
     this.pitch = Math.max(FINEST_PITCH, Math.ceil(Math.sqrt((width * height) / MOST_CELLS)));
     // The grid keeps its place as the picture grows, so that the other routes do too.
@@ -60,6 +66,15 @@ export class StreetMap {
     this.flags = new Uint8Array(this.columns * this.rows);
     for (const box of boxes) this.fill(inflated(box, CLEARANCE + FINEST_PITCH), Flag.Near);
     for (const box of boxes) this.fill(inflated(box, CLEARANCE), Flag.Blocked);
+    const [left, right] = [
+      Math.min(limits[0], bounds.x - FINEST_PITCH),
+      Math.max(limits[1], bounds.x + bounds.width + FINEST_PITCH),
+    ];
+    this.fill(
+      { x: x - BORDER, y: y - BORDER, width: left - 0.5 - x + BORDER, height: height + 2 * BORDER },
+      Flag.Blocked,
+    );
+    this.fill({ x: right + 0.5, y: y - BORDER, width, height: height + 2 * BORDER }, Flag.Blocked);
     for (const fence of fences) this.fill(inflated(fence, CLEARANCE), Flag.Fenced);
     for (const text of texts) this.fill(inflated(text, 2), Flag.Text);
   }

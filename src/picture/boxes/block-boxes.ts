@@ -1,108 +1,200 @@
-// Boxes for what stands beside the stack: blocks, stand-ins for folded ones, and variables too big for a frame.
-import { isRow } from '../shapes/shapes';
-import { isCompound, leavesOf } from '../survey/part';
+// Boxes for the structures: blocks, stand-ins for folded ones, and variables that are too big for their call.
+import { type Role, roleOf } from '../links/role';
+import { type Compound, isBlankBuffer, isCompound, leavesOf } from '../survey/part';
 import type { Part, Text } from '../survey/part';
-import type { Thing } from '../survey/thing';
-import { numberText, quoted } from '../survey/value-text';
-import { counted, grouped } from '../words';
+import { type Thing, variableKey } from '../survey/thing';
+import { recordOf, selfLinksOf } from '../survey/type-questions';
+import { quoted } from '../survey/value-text';
+import { counted, grouped, shortened } from '../words';
+import { drawArray, isOwnedByVertex } from './arrays';
 import { blankDrawn, drawnFor, finish, widthNeeded } from './box-facts';
 import { cellOf, noteCell, settle } from './cells';
 import type { Draft, Drawn, Pen } from './draft';
-import { drawChildArray, drawNode } from './node-styles';
-import { drawInside, drawStrays, drawStrip } from './part-lines';
+import { isSentinel } from './manners';
+import { placeMarks } from './marks';
+import { drawChainNode, splitOff } from './nodes';
+import { drawCard, drawElement, drawInside, drawPart, strayCells } from './part-lines';
 import { drawPoolStrip, isStrip } from './pool-strip';
-import { naturalWidth, ROW_HEIGHT, STACKED_HEIGHT, textWidth } from './sheet';
+import { linesOf, naturalWidth, NODE, ROW_HEIGHT, smallTextWidth, STACKED_HEIGHT } from './sheet';
+import { CHARACTER_WIDTH, SMALL_CHARACTER_WIDTH, type ViewOptions } from '../scene';
+import { PLAIN } from '../shapes/shape';
 
 /** Wide enough that the title of its ghost will fit between its neighbours. */
 const LEAST_STRUCT_WIDTH = 96;
-const MOST_TEXT_LINE = 48;
 
 export function drawBlock(draft: Draft, thing: Thing, contained: Thing[]): Drawn {
   if (thing.folded) return drawStandIn(draft, thing, thing.folded);
   const drawn = drawnFor(draft, thing);
-  const pen = { draft, drawn, thing, isInColumn: false };
-  const { root } = thing;
+  const pen = { draft, drawn, thing };
+  const { root, variable, frame } = thing;
+  const { box } = drawn;
   draft.homes.set(root, { drawn });
   if (isCompound(root) && isStrip(thing)) {
     const pooled = contained.map((inner) => ({ part: inner.root, drawn: drawBlock(draft, inner, []) }));
     drawPoolStrip(pen, root, pooled, drawPiece);
     return drawn;
   }
-  const hasTitle = drawStyled(pen) ?? drawPlain(pen, root);
-  if (!hasTitle) drawn.box.titleHeight = 0;
-  drawStrays(pen);
+  box.forms = roleOf(draft.roles, thing)?.forms;
+  if (drawShort(pen)) box.titleHeight = 0;
+  else drawFull(pen);
+  for (const cell of strayCells(pen, 'row')) drawn.sheet.add([cell], ROW_HEIGHT);
   const isFolded = draft.options.folded?.includes(thing.id) ?? false;
   const canFold = thing.links.some(({ to }) => to.order > thing.order && !to.isInline && !to.folded && !to.variable);
-  if (canFold && !isFolded) drawn.box.fold = { key: thing.id, isFolded: false };
-  finish(drawn, Math.max(widthNeeded(drawn), hasTitle && root.kind === 'record' ? LEAST_STRUCT_WIDTH : 0), true);
+  if (canFold && !isFolded) box.fold = { key: thing.id, isFolded: false };
+  finish(drawn, Math.max(widthNeeded(drawn), box.titleHeight > 0 && root.kind === 'record' ? LEAST_STRUCT_WIDTH : 0));
+  if (box.look === 'bare' && box.isFaulty && !box.cells.some(({ isFaulty }) => isFaulty)) box.look = undefined;
+  placeMarks(drawn, draft.room);
+  if (variable) for (const cell of box.cells) cell.variable = variableKey(variable, frame);
+  if (drawn.nameplate) {
+    drawn.nameplate = shortened(drawn.nameplate, Math.floor((draft.room - drawn.margin.left) / SMALL_CHARACTER_WIDTH));
+    if (!drawn.isColumn) drawn.margin.right = Math.max(drawn.margin.right, smallTextWidth(drawn.nameplate) - box.width);
+  }
   return drawn;
+}
+
+function nameplateOf({ block, variable, frame }: Thing, { box }: Drawn): string {
+  const owner = frame?.kind === 'function' ? frame.function : variable?.owner;
+  if (variable) return `${box.typeName} · ${owner === undefined ? (frame ? 'local' : 'global') : `${owner}()`}`;
+  const where = { literal: ' · read-only', library: ' · C library' }[block?.region as string] ?? '';
+  return `${box.typeName}${where}`;
+}
+
+/** Addresses, sizes and padding are about memory as it lies, so with them every field stays in its place. */
+export function showsMemory(options: ViewOptions): boolean {
+  return options.showAddresses === true || options.showSizes === true || options.showPadding === true;
+}
+
+/** Returns whether it has a form with no title bar. */
+function drawShort(pen: Pen): boolean {
+  const { draft, drawn, thing } = pen;
+  const { root } = thing;
+  if (showsMemory(draft.options) || thing.container) return false;
+  if (root.kind === 'record') return drawRecord(pen, root);
+  drawn.nameplate = nameplateOf(thing, drawn);
+  if (root.kind === 'text') drawText(pen, root);
+  else if (!isCompound(root) || (isBlankBuffer(root) && root.parts.length === 1)) drawValue(pen, root);
+  else if (drawArray(pen, root)) drawn.box.look = drawn.box.state === 'live' ? 'bare' : undefined;
+  else for (const element of root.parts) drawElement(pen, element);
+  return true;
+}
+
+function drawRecord(pen: Pen, record: Compound): boolean {
+  const { draft, drawn, thing } = pen;
+  const { options, roles, repeated } = draft;
+  const role = roleOf(roles, thing);
+  const isCut = leavesOf(record).some((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unreadable');
+  if (isCut || record.base || draft.landings.strays.has(thing) || role?.forms.current === PLAIN) return false;
+  const isOpen = options.opened?.includes(thing.id) === true;
+  if (isOpen) drawn.box.compact = { key: thing.id, isOpen };
+  if (isOpen || options.showFullBoxes) return false;
+  const definition = recordOf(record.type);
+  if (isSentinel(draft, thing) && !options.showAllArrows) drawSentinel(pen, record);
+  else if (role) drawn.heading = role.shape.draw(pen, record, role);
+  else if (definition && (repeated.has(definition) || isOwnedByVertex(pen)) && !thing.variable)
+    drawn.heading = drawChainNode(pen, record);
+  if (drawn.heading !== undefined || drawn.sheet.width > 0) drawn.box.compact = { key: thing.id, isOpen };
+  else if (role) return false;
+  else {
+    drawn.nameplate = nameplateOf(thing, drawn);
+    drawCard(pen, record);
+  }
+  return true;
+}
+
+function drawSentinel(pen: Pen, record: Compound): void {
+  const face = {
+    ...noteCell('sentinel', `▪ ${pen.thing.variable?.name ?? 'sentinel'}`, 'centered'),
+    isDecoration: true,
+  };
+  pen.drawn.sheet.put(face, 0, 0, face.width, NODE.height);
+  for (const part of leavesOf(record)) {
+    pen.draft.manners.set(part, { way: 'implied' });
+    pen.drawn.sheet.tuck(cellOf(pen, part, 'centered'));
+  }
+}
+
+/** A title, and each field with its name. A node's links go last, on the side where their arrows leave. */
+function drawFull(pen: Pen): void {
+  const { draft, drawn, thing } = pen;
+  const { root } = thing;
+  const role = roleOf(draft.roles, thing);
+  const fields = role && root.kind === 'record' && !showsMemory(draft.options) ? linksBeneath(role, root) : [];
+  if (root.kind !== 'record' || fields.length === 0) return drawPlain(pen, root);
+  const { data, links } = splitOff(root, fields);
+  for (const part of data) drawPart(pen, part);
+  const cells = links.map((part) => {
+    if (role?.shape.pattern !== 'chain' && !role?.back.includes(part.name) && part.name !== role?.sibling)
+      draft.manners.set(part, { ...draft.manners.get(part), leaves: 'down' });
+    return cellOf(pen, part, 'stacked', part === links[0] || !part.name.endsWith(']') ? part.name : part.label);
+  });
+  for (const line of linesOf(cells, draft.room)) drawn.sheet.add(line, STACKED_HEIGHT);
+}
+
+function linksBeneath({ shape, forward, back }: Role, node: Compound): string[] {
+  const record = recordOf(node.type);
+  const open = record ? [...selfLinksOf(record).arrays, ...selfLinksOf(record).indirect] : [];
+  if (shape.pattern === 'chain' && open.length === 0) return back.length > 0 ? [back[0], forward[0]] : [];
+  return [...new Set([...forward, ...open])].filter((field) => !back.includes(field));
 }
 
 /** Draws one object of a pool into a box of its own. */
 function drawPiece(pen: Pen, part: Part): void {
-  drawPlain(pen, part);
-  finish(pen.drawn, widthNeeded(pen.drawn), true);
-}
-
-/** Addresses, sizes and padding are about memory as it lies, so with them every field stays in its place. */
-function drawStyled(pen: Pen): boolean | undefined {
-  const { draft, thing } = pen;
-  const { root } = thing;
-  const { showAddresses, showSizes, showPadding } = draft.options;
-  const isCut = leavesOf(root).some((leaf) => leaf.kind === 'scalar' && leaf.value.kind === 'unreadable');
-  if (showAddresses || showSizes || showPadding || isCut || draft.landings.strays.has(thing)) return undefined;
-  if (root.kind === 'record') return drawNode(pen, root);
-  if (root.kind === 'array' && root.parts.length > 0 && isRow(thing)) {
-    drawStrip(pen, root.parts, 0, widestAmongRows(thing));
-    return false;
+  const inner = { ...pen, draft: { ...pen.draft, room: pen.draft.room - 3 * ROW_HEIGHT } };
+  if (part.kind !== 'record' || showsMemory(pen.draft.options)) drawPlain(inner, part);
+  else {
+    drawCard(inner, part);
+    pen.draft.homes.set(part, { drawn: pen.drawn });
   }
-  return drawChildArray(pen, root) ? false : undefined;
+  finish(pen.drawn);
 }
 
-function widestAmongRows({ arrivals }: Thing): number {
-  const rows = arrivals.find(({ part }) => part.name.endsWith(']'))?.from.links ?? [];
-  const texts = rows
-    .flatMap(({ to }) => leavesOf(to.root))
-    .map((leaf) => {
-      return leaf.kind === 'scalar' ? (numberText(leaf.value, leaf.type)?.length ?? 0) : 0;
-    });
-  return textWidth('0'.repeat(texts.reduce((a, b) => Math.max(a, b), 0))) - 2;
-}
-
-function drawPlain(pen: Pen, part: Part): true {
-  const { drawn, draft } = pen;
+function drawPlain(pen: Pen, part: Part): void {
   if (isCompound(part)) drawInside(pen, part);
   else if (part.kind === 'text') drawText(pen, part);
-  else drawn.sheet.add([cellOf(pen, part, 'row', '')], ROW_HEIGHT);
-  if (part.kind === 'scalar' && draft.linkOf.has(part))
-    draft.homes.set(part, { ...draft.homes.get(part), drawn, isWhole: true });
-  else draft.homes.set(part, { drawn });
-  return true;
+  else return drawValue(pen, part);
+  pen.draft.homes.set(part, { drawn: pen.drawn });
 }
 
+function drawValue(pen: Pen, part: Part): void {
+  const { draft, drawn } = pen;
+  const only = isCompound(part) ? part.parts[0] : part;
+  const cell = cellOf(pen, only, 'centered');
+  cell.width = Math.max(cell.width, NODE.leastWidth);
+  drawn.sheet.add([cell], NODE.height);
+  for (const whole of [part, only]) draft.homes.set(whole, { drawn, cell, isWhole: true });
+}
+
+/** What is left of a heap block behind its string is room to grow, and is shown as that. */
 function drawText(pen: Pen, part: Text): void {
+  const { draft, drawn, thing } = pen;
   const characters = [...quoted(part.isCut ? `${part.text}…` : part.text)];
   const whole = cellOf(pen, part, 'centered');
-  const length = Math.ceil(characters.length / Math.ceil(characters.length / MOST_TEXT_LINE));
+  const most = Math.max(8, Math.floor((draft.room - 20) / CHARACTER_WIDTH));
+  const length = Math.ceil(characters.length / Math.ceil(characters.length / most));
+  const cells = [];
   for (let start = 0; start < characters.length; start += length) {
     const cell = { ...whole, name: 'text', text: characters.slice(start, start + length).join('') };
-    cell.width = naturalWidth(cell);
-    pen.drawn.sheet.add([cell], ROW_HEIGHT + 2);
+    cells.push(Object.assign(cell, { width: naturalWidth(cell) }));
   }
+  const spare = part.size - new TextEncoder().encode(part.text).length - 1;
+  if (part === thing.root && !part.isCut && spare > 0)
+    cells.push(noteCell('room', `\\0, ${counted(spare, 'byte')} unused`, 'centered'));
+  for (const line of linesOf(cells, draft.room)) drawn.sheet.add(line, NODE.height);
+  draft.homes.set(part, { drawn });
 }
 
 function drawStandIn(draft: Draft, thing: Thing, { key, count }: NonNullable<Thing['folded']>): Drawn {
   const drawn = blankDrawn(thing.id, count === undefined ? 'more blocks' : counted(count, 'more block'), 'heap');
-  const pen = { draft, drawn, thing, isInColumn: false };
+  const pen = { draft, drawn, thing };
   const state = thing.lostIn ? 'leaked' : 'live';
   const details = [`${drawn.box.title}, folded. Click to open.`];
   Object.assign(drawn.box, { titleHeight: 0, state, fold: { key, isFolded: true }, details });
-  const cells = [noteCell('folded', count === undefined ? 'more…' : `${grouped(count)} more`, 'centered')];
+  const cells = [noteCell('folded', count === undefined ? '…' : `+${grouped(count)}`, 'centered')];
   for (const { part } of thing.links) {
     cells.push(settle(pen, part, { ...noteCell('last', '', 'centered'), kind: 'pointer' }));
   }
-  drawn.sheet.add(cells, STACKED_HEIGHT);
+  drawn.sheet.add(cells, NODE.height);
   draft.homes.set(thing.root, { drawn });
-  finish(drawn, widthNeeded(drawn), true);
+  finish(drawn);
   return drawn;
 }

@@ -25,6 +25,10 @@ export function blankDrawn(id: string, title: string, region: Box['region']): Dr
     width: 0,
     height: 0,
     cells: [],
+    look: undefined,
+    marks: undefined,
+    compact: undefined,
+    forms: undefined,
     isChanged: undefined,
     isFaulty: undefined,
     fold: undefined,
@@ -35,15 +39,17 @@ export function blankDrawn(id: string, title: string, region: Box['region']): Dr
     details: [],
     place: undefined,
   };
-  return { box, sheet: new Sheet(), inner: [] };
+  return { box, sheet: new Sheet(), inner: [], margin: { left: 0, right: 0, bottom: 0 } };
 }
 
 export function widthNeeded({ box, sheet }: Drawn): number {
   return Math.ceil(Math.max(sheet.width, box.titleHeight > 0 ? textWidth(box.title) : 0));
 }
 
-export function finish({ box, sheet }: Drawn, width: number, isOpenBelow: boolean): void {
-  const { cells, height } = sheet.finish(width, box.titleHeight, isOpenBelow);
+export function finish(drawn: Drawn, width = widthNeeded(drawn)): void {
+  const { box, sheet, margin } = drawn;
+  const { cells, height } = sheet.finish(width, box.titleHeight);
+  margin.bottom = sheet.lastGap;
   box.cells = cells;
   box.width = width;
   box.height = height;

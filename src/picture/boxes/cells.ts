@@ -2,15 +2,17 @@
 import { sizeOf } from '../../lang/types';
 import { isNull } from '../../memory/pointer';
 import type { Pointer } from '../../trace/snapshot';
-import type { Cell } from '../scene';
+import { type Cell, DOT_ROOM, hasDot } from '../scene';
 import { covers, isCompound } from '../survey/part';
 import type { Part, Scalar, Stretch, Text } from '../survey/part';
 import { MOST_INLINE_CHARACTERS } from '../survey/linking';
 import { isGone } from '../survey/thing';
-import { isByte, isNumber, isPlainChar, spelled, targetOf } from '../survey/type-questions';
+import { innermostElement, isByte, isNumber, isPlainChar, spelled, targetOf } from '../survey/type-questions';
 import { numberText, quoted, stringAt } from '../survey/value-text';
 import { counted, shortened } from '../words';
 import type { Pen } from './draft';
+import { targetWords } from './target-words';
+import { tailText } from './landings';
 import { naturalWidth } from './sheet';
 
 type Content = Pick<Cell, 'text' | 'kind' | 'isInline' | 'fold' | 'detail'>;
@@ -29,7 +31,7 @@ export function noteCell(name: string, text: string, style: Cell['style'], label
 /** Makes the cell the part's home, where its arrows start and end. */
 export function settle({ draft, drawn }: Pen, part: Part, cell: Cell): Cell {
   draft.homes.set(part, { drawn, cell });
-  const leaving = cell.kind === 'pointer' || cell.kind === 'dangling' ? 1 : 0;
+  const leaving = Number(hasDot(cell));
   const arriving = draft.landings.counts.get(part) ?? 0;
   if (arriving + leaving > 0) drawn.sheet.expectArrows(cell, arriving, leaving);
   return cell;
@@ -38,8 +40,9 @@ export function settle({ draft, drawn }: Pen, part: Part, cell: Cell): Cell {
 export function cellOf(pen: Pen, part: Part, style: Cell['style'], label = part.label): Cell {
   const { text, kind, isInline, fold, detail } = contentOf(pen, part, style);
   const name = part.name === '' ? 'value' : part.name;
-  const shown = style === 'row' ? annotated(pen, part, label) : label;
+  const shown = style === 'row' || style === 'stacked' ? annotated(pen, part, label) : label;
   const about = `${spelled(part.type)}, ${counted(part.size, 'byte')}`;
+  const isChanged = isWritten(pen, part);
   const cell: Cell = {
     name,
     label: shown === name ? undefined : shown,
@@ -51,14 +54,40 @@ export function cellOf(pen: Pen, part: Part, style: Cell['style'], label = part.
     y: 0,
     width: 0,
     height: 0,
-    isChanged: isWritten(pen, part) || undefined,
+    isChanged: isChanged || undefined,
     isFaulty: isAtFault(pen, part) || undefined,
+    markers: pen.draft.indexing.markers.get(part)?.map(({ name: index }) => index),
+    isDimmed: (pen.draft.indexing.dimmed.has(part) && !isChanged) || undefined,
     memory: part.size > 0 ? { at: part.at, size: part.size } : undefined,
     fold,
     detail: `${name}: ${about}${detail === undefined ? '' : `; ${detail}`}`,
   };
   cell.width = naturalWidth(cell, roomFor(part, style));
+  // In a call, the arrow may leave upward, past the name.
+  if (pen.drawn.isInStack && style === 'stacked' && hasDot(cell)) cell.width += DOT_ROOM;
   return settle(pen, part, cell);
+}
+
+/** A cell for one of `flatFields`, where a buffer that holds nothing yet is still one value. */
+export function flatCell(pen: Pen, part: Part, style: Cell['style'], label = part.label): Cell {
+  if (!isCompound(part)) return cellOf(pen, part, style, label);
+  const isZero = part.parts.every((one) => one.kind === 'stretch' && one.content === 'zero');
+  const cell = cellOf(
+    pen,
+    { ...part, kind: 'stretch', content: isZero ? 'zero' : 'unset', type: innermostElement(part.type) },
+    style,
+    label,
+  );
+  if (isZero) cell.text = '""';
+  for (const inner of part.parts) settle(pen, inner, cell);
+  return settle(pen, part, cell);
+}
+
+/** Marks where a pointer lands outside its block. */
+export function strayCell(pen: Pen, part: Part, where: string, style: Cell['style']): Cell {
+  const cell = settle(pen, part, noteCell(part.name, where, style, pen.drawn.isInStack ? part.name : part.label));
+  cell.isFaulty = isAtFault(pen, part) || undefined;
+  return cell;
 }
 
 /** A name with the size and address that the user asked to see. */
@@ -70,13 +99,16 @@ function annotated({ draft, thing }: Pen, part: Part, label: string): string {
 }
 
 function roomFor({ kind, type, size }: Part, style: Cell['style']): number {
-  if (kind === 'text' || (kind === 'stretch' && isByte(type) && style === 'row')) return Math.min(size + 1, 8);
-  if (type.kind === 'pointer') return isByte(type.target) ? 8 : style === 'centered' ? 1 : 4;
+  if (style === 'inline') return 0;
+  if (style === 'row' && (kind === 'text' || (kind === 'stretch' && isByte(type)))) return Math.min(size + 1, 8);
+  if (type.kind === 'pointer') return style === 'row' ? (isByte(type.target) ? 8 : 4) : 1;
   if (kind !== 'scalar') return 0;
-  return type.kind === 'float' || style === 'row' ? 4 : 2;
+  return style === 'row' ? 4 : 2;
 }
 
-function overlaps(write: { at: Pointer; size: number }, { at, size }: Part): boolean {
+type Bytes = { at: Pointer; size: number };
+
+export function overlaps(write: Bytes, { at, size }: Bytes): boolean {
   return (
     write.at.block === at.block && write.at.address < at.address + size && at.address < write.at.address + write.size
   );
@@ -89,7 +121,7 @@ export function isAtFault({ draft, thing }: Pen, part: Part): boolean {
   return covers(part, faultyByte.address);
 }
 
-function isWritten({ draft, thing }: Pen, part: Part): boolean {
+export function isWritten({ draft, thing }: Pen, part: Part): boolean {
   if (thing.id === 'result') return true;
   if (part.kind === 'record' || part.kind === 'array') return false;
   const inline = draft.linkOf.get(part)?.to;
@@ -133,14 +165,23 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
     const text = name ?? (style === 'centered' ? '–' : 'stale');
     return { text, kind: 'value', isInline: name !== undefined || undefined, detail: `it held ${address}` };
   }
-  const target = draft.linkOf.get(part)?.to;
+  const link = draft.linkOf.get(part);
+  const target = link?.to;
   if (target?.isInline && target.root.kind === 'text') {
     const where = target.block?.allocated ? `allocated on line ${target.block.allocated.at.line}` : 'a literal';
     const detail = `points at ${quotedText(target.root, Infinity)} (${counted(target.root.size, 'byte')}, ${where})`;
     return { text: quotedText(target.root), kind: 'value', isInline: true, detail };
   }
-  if (target) {
-    const text = options.showAddresses && style === 'row' ? address : '';
+  const tail = link && tailText(link, draft.landings.parts.get(link));
+  if (tail)
+    return { text: quotedText(tail), kind: 'value', isInline: true, detail: 'points at the end of its own block' };
+  if (link && target) {
+    const way = draft.manners.get(part)?.way;
+    const isNamed = way === 'tag' || way === 'named';
+    const held = options.showAddresses && style !== 'centered' ? address : '';
+    const text = isNamed
+      ? `→${style === 'stacked' || style === 'inline' ? ' ' : ''}${held || targetWords(draft, link)}`
+      : held;
     return { text, kind: isGone(target) ? 'dangling' : 'pointer', detail: `holds ${address}` };
   }
   const block = pointer.block > 0 ? snapshot.block(pointer.block) : undefined;
@@ -149,6 +190,6 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
     const text = block.state === 'live' ? shortened(name, MOST_INLINE_CHARACTERS) : 'closed FILE';
     return { text, kind: 'value', isInline: true, detail: `points at ${name}, ${address}` };
   }
-  if (part.isInUnion) return { text: '–', kind: 'value', detail: 'another member of the union is in use' };
+  if (part.isInUnion) return { text: 'unused', kind: 'value', detail: 'another member of the union is in use' };
   return { text: address, kind: 'wild', detail: 'no object has this address' };
 }

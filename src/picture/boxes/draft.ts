@@ -1,10 +1,14 @@
 // What the makers of boxes share while they draw one scene.
 import type { RecordDefinition } from '../../lang/types';
 import type { Effect, Snapshot } from '../../trace/snapshot';
-import type { Box, Cell, ViewOptions } from '../scene';
-import type { Roles } from '../shapes/roles';
+import type { Code } from '../code/code';
+import type { Forest } from '../links/forest';
+import type { Roles } from '../links/role';
+import type { Box, Cell, Inset, Point, ViewOptions } from '../scene';
+import type { Markers } from '../survey/markers';
 import type { Part } from '../survey/part';
 import type { Link, Thing } from '../survey/thing';
+import type { Indexing } from './indexing';
 import type { Landings } from './landings';
 import type { Sheet } from './sheet';
 
@@ -14,12 +18,20 @@ export interface Drawn {
   sheet: Sheet;
   /** Boxes that go with it, placed from its top left corner. */
   inner: Drawn[];
-  /** The part of its width that is only kept for what it has to its right, and is not drawn. */
-  overhang?: number;
+  /** Room that it keeps around itself, for its markers, its name and its form. */
+  margin: { left: number; right: number; bottom: number };
+  /** For a box with no title bar: the words to put above it. */
+  nameplate?: string;
+  /** For a node in its short form: the words that head all of its type. */
+  heading?: string;
+  /** Its array once more. Without a corner, the inset takes any free place. */
+  form?: { kind: string; name: string; inset: Inset; corner?: Point };
   /** Arrows run inside a pool, between what was carved from it. */
   isPool?: boolean;
-  /** Other boxes stand close above and below it, so its arrows all pass its right side. */
-  isInColumn?: boolean;
+  /** Its rows line up with what they lead to. */
+  isColumn?: boolean;
+  /** It is a call, or stands among them. */
+  isInStack?: boolean;
 }
 
 /** Where a part is drawn: in a cell, or as the whole box. */
@@ -30,18 +42,40 @@ export interface Home {
   isWhole?: boolean;
 }
 
+/** How a pointer is shown, where that is not as a plain arrow by the shortest way. */
+export interface Manner {
+  /** A `tag` stands at its target. A `named` cell says where it leads. An `implied` one goes without saying. */
+  way?: 'tag' | 'named' | 'implied';
+  leaves?: 'down' | 'up' | 'left' | 'right';
+  /** How far from the middle of its cell it starts, down, so that two arrows can run side by side. */
+  lowered?: number;
+  label?: string;
+  isFaint?: boolean;
+}
+
 export interface Draft {
   snapshot: Snapshot;
+  code: Code;
   options: ViewOptions;
-  /** The program has no heap to leave room for. */
-  isColumnWide: boolean;
+  /** The width that the structures have. */
+  room: number;
   roles: Roles;
-  /** List nodes that hang in chains from an array or another structure, and are drawn flat to line up with it. */
+  forest: Forest;
+  markers: Markers;
+  indexing: Indexing;
+  /** Nodes that hang in chains from an array or another structure, and are drawn flat to line up with it. */
   chained: Set<RecordDefinition>;
+  /** Plain structs of which the heap has several. */
+  repeated: Set<RecordDefinition>;
   landings: Landings;
   linkOf: Map<Part, Link>;
+  manners: Map<Part, Manner>;
   homes: Map<Part, Home>;
+  /** Arrays that are drawn as part of the node that owns them. */
+  absorbed: Set<Thing>;
   writes: Extract<Effect, { kind: 'write' }>[];
+  /** The height of all that hangs from this pointer, if it fits this width. */
+  heightBehind(link: Link, room: number): number | undefined;
 }
 
 /** One thing being drawn into one box. */
@@ -49,6 +83,4 @@ export interface Pen {
   draft: Draft;
   drawn: Drawn;
   thing: Thing;
-  /** A frame is narrow; a box beside the stack may be wider, and its rows may line up with what they lead to. */
-  isInColumn: boolean;
 }

@@ -2,7 +2,7 @@
 import { sizeOf, VOID } from '../../lang/types';
 import type { Pointer } from '../../trace/snapshot';
 import { covers, partAt } from '../survey/part';
-import type { Part } from '../survey/part';
+import type { Part, Text } from '../survey/part';
 import type { Link, Thing } from '../survey/thing';
 import { targetOf } from '../survey/type-questions';
 import { counted, grouped } from '../words';
@@ -16,7 +16,7 @@ export interface Stray {
 
 export interface Landings {
   parts: Map<Link, Part>;
-  /** How many arrows end at each part. */
+  /** How many long arrows end at each part. */
   counts: Map<Part, number>;
   strays: Map<Thing, Stray[]>;
 }
@@ -48,10 +48,14 @@ export function findLandings(things: Thing[], faultPointer: Pointer | undefined)
     for (const link of thing.isInline ? [] : thing.arrivals) {
       const part = strayAt(thing, link.pointer) ?? partMeantBy(link);
       landings.parts.set(link, part);
-      landings.counts.set(part, (landings.counts.get(part) ?? 0) + 1);
     }
   }
   return landings;
+}
+
+/** The string behind a struct, in one block with it, that one of its own fields points at. */
+export function tailText({ from, to }: Link, landing: Part | undefined): Text | undefined {
+  return from === to && landing?.kind === 'text' && landing.name === '' ? landing : undefined;
 }
 
 /** The index that a pointer would have in the array that is the block, or that ends it. */
@@ -68,6 +72,6 @@ function partMeantBy({ to, part, pointer }: Link): Part {
   if (!covers(root, pointer.address)) return root;
   const meant = partAt(root, pointer.address, targetOf(part.type));
   const isFirstOf = (array: Part): boolean => array.kind === 'array' && array.parts[0] === meant;
-  if (isFirstOf(root) && (to.block ? !isStrip(to) : meant.kind === 'array')) return root;
+  if (isFirstOf(root) && !isStrip(to)) return root;
   return (root.kind === 'pool' ? root.parts.find(isFirstOf) : undefined) ?? meant;
 }

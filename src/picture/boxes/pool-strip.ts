@@ -15,8 +15,7 @@ import type { Stray } from './landings';
 import { STACKED_HEIGHT, textWidth, TITLE_HEIGHT } from './sheet';
 
 /** Room for the arrows between objects. */
-const GAP = { edge: 20, across: 22, down: 44, end: 26 };
-const MOST_WIDTH = 1400;
+const GAP = { edge: 14, across: 20, down: 32, end: 18 };
 
 export interface Pooled {
   part: Part;
@@ -75,6 +74,7 @@ export function drawPoolStrip(
 
   arrange(
     drawn,
+    draft.room - GAP.end,
     items.sort((a, b) => a.offset - b.offset).map(({ shape }) => shape),
   );
   for (const stray of draft.landings.strays.get(thing) ?? []) addStray(pen, stray);
@@ -89,16 +89,15 @@ function addStray(pen: Pen, { part, where }: Stray): void {
   cell.isFaulty = isAtFault(pen, part) || undefined;
   Object.assign(mark.box, {
     titleHeight: 0,
-    x: box.width + GAP.across,
-    y: TITLE_HEIGHT + GAP.end,
+    x: Math.max(0, box.width - cell.width),
+    y: box.height + drawn.margin.bottom + GAP.across,
     details: [`${where} of ${box.typeName}`],
   });
   mark.sheet.add([cell], STACKED_HEIGHT);
-  finish(mark, cell.width, true);
+  finish(mark, cell.width);
   draft.homes.set(part, { drawn: mark, cell });
   drawn.inner.push(mark);
-  drawn.overhang = (drawn.overhang ?? 0) + GAP.across + cell.width;
-  box.width += GAP.across + cell.width;
+  drawn.margin.bottom += GAP.across + STACKED_HEIGHT;
 }
 
 /** An element's cells are named from its own box. */
@@ -140,13 +139,13 @@ function gapText({ size, content, type }: Stretch): string {
   return `${amount}, ${content === 'zero' ? 'all 0' : 'unset'}`;
 }
 
-function arrange(strip: Drawn, shapes: (Cell | Drawn)[]): void {
+function arrange(strip: Drawn, room: number, shapes: (Cell | Drawn)[]): void {
   const { box } = strip;
   let [x, y, bottom, right] = [GAP.edge, TITLE_HEIGHT + GAP.end, TITLE_HEIGHT, textWidth(box.title)];
   for (const shape of shapes) {
     const isBox = 'box' in shape;
     const area = isBox ? shape.box : Object.assign(shape, { height: STACKED_HEIGHT });
-    if (x > GAP.edge && x + area.width > MOST_WIDTH) [x, y] = [GAP.edge, bottom + GAP.down];
+    if (x > GAP.edge && x + area.width > room) [x, y] = [GAP.edge, bottom + GAP.down];
     Object.assign(area, { x, y });
     if (isBox) {
       shape.box.inside = box.id;

@@ -1,28 +1,20 @@
 // Arrows before they have routes: which cell each leaves, where it ends, and what it says.
-import { forwardBonds } from '../shapes/forest';
-import { roleOf } from '../shapes/roles';
-import { weightOf, withoutOrigins } from '../shapes/weights';
+import { roleOf } from '../links/role';
 import type { Cell } from '../scene';
 import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
 import { isGone } from '../survey/thing';
 import type { Link, Survey, Thing } from '../survey/thing';
 import { counted } from '../words';
-import type { Draft, Drawn, Home } from './draft';
+import type { Draft, Drawn, Home, Manner } from './draft';
 
-export interface Wire {
+export interface Wire extends Manner {
   from: Drawn;
   cell: Cell;
   to: Drawn;
   toCell?: Cell;
   isDangling: boolean;
   isLeaked: boolean;
-  /** It holds a structure together, so it gets the pick of the routes. */
-  isStructural: boolean;
-  isIncidental: boolean;
-  /** The side by which the usual drawing of its structure lets it leave. */
-  leaves?: 'down' | 'up' | 'left' | 'right';
-  label?: string;
 }
 
 /** A struct that is drawn flat has no cell of its own, so its first field stands for it. */
@@ -40,61 +32,20 @@ function embeddedLinks({ roles, homes }: Draft, node: Thing, part: Part): string
   return holdsLinks ? `.${part.name}` : undefined;
 }
 
-function usualSide({ roles }: Draft, { from, part }: Link, cell: Cell): Wire['leaves'] {
-  const role = roleOf(roles, from);
-  if (cell.style === 'row') return undefined;
-  if (role?.form === 'tree') return role.back.includes(part.name) ? 'up' : 'down';
-  if (role?.form === 'family') return part.name === role.forward[0] ? 'down' : undefined;
-  const isChildArray = cell.style === 'stacked' && from.root.kind !== 'record' && !from.folded;
-  return role?.form === 'branches' || isChildArray ? 'down' : undefined;
-}
-
-function weights({ roles }: Draft): Map<Link, string | undefined> {
-  const edges = [...roles.values()].flatMap((role) => (role.form === 'graph' ? forwardBonds(role) : []));
-  return new Map(withoutOrigins(edges).map(({ from, link }) => [link, weightOf(from, link)]));
-}
-
-function incidentalLinks({ roles }: Draft): Set<Link> {
-  const incidental = [...roles.values()].flatMap((role) => {
-    if (role.form === 'list' || role.form === 'dlist') return [];
-    const edges = new Set(forwardBonds(role).map(({ link }) => link));
-    const isListing = ({ from, part }: Link): boolean => from.block !== undefined || part.name.includes('[');
-    const listed =
-      role.form === 'graph' && edges.size > 0 ? role.nodes.flatMap(({ arrivals }) => arrivals.filter(isListing)) : [];
-    const ends = role.sentinel ? [...role.sentinel.arrivals, ...role.sentinel.links] : [];
-    const isOwn = ({ part }: Link): boolean => role.forward.includes(part.name) || role.back.includes(part.name);
-    const backward = [...role.bonds.map(({ link }) => link), ...ends.filter(isOwn)];
-    const [extra, back] = [listed, backward].map((links) => links.filter((link) => !edges.has(link)));
-    return 2 * extra.length > role.nodes.length ? [...extra, ...back] : back;
-  });
-  return new Set(incidental);
-}
-
-export function findWires(draft: Draft, { things, frames }: Survey): Wire[] {
-  const weightByLink = weights(draft);
-  const incidental = incidentalLinks(draft);
-  const waiting = new Set(frames.slice(1, -1).map(({ frame }) => frame));
-  const wires: Wire[] = [];
-  for (const { links, frame } of things) {
-    // Recursion would bury a structure under the arrows of calls that only wait.
-    const isWaiting = frame !== undefined && waiting.has(frame);
-    for (const link of links) {
-      const wire = wireOf(draft, link, weightByLink.get(link), isWaiting || incidental.has(link));
-      if (wire) wires.push(wire);
-    }
-  }
-  return wires;
+export function findWires(draft: Draft, { things }: Survey): Wire[] {
+  return things.flatMap(({ links }) => links.flatMap((link) => wireOf(draft, link) ?? []));
 }
 
 /** A pointer whose string stands in its cell has no wire. */
-function wireOf(draft: Draft, link: Link, weight: string | undefined, isIncidental: boolean): Wire | undefined {
+function wireOf(draft: Draft, link: Link): Wire | undefined {
   const { from, to, part, pointer } = link;
   const landing = draft.landings.parts.get(link);
   const source = draft.homes.get(part);
-  if (!source?.cell || !landing) return undefined;
+  if (!source?.cell || source.cell.isInline || !landing) return undefined;
   const embedded = embeddedLinks(draft, to, landing);
   const target = (embedded ? undefined : homeOf(draft, landing)) ?? draft.homes.get(to.root);
   if (!target) return undefined;
+  const manner = draft.manners.get(part);
   const stray = draft.landings.strays.get(to)?.find((candidate) => candidate.part === landing);
   const outside = stray && stray.where !== 'just past the end' ? 'out of bounds' : undefined;
   const within = pointer.address - landing.at.address;
@@ -106,9 +57,10 @@ function wireOf(draft: Draft, link: Link, weight: string | undefined, isIncident
     toCell: target.isWhole ? undefined : target.cell,
     isDangling: isGone(to),
     isLeaked: from.lostIn !== undefined,
-    isStructural: !source.drawn.isInColumn,
-    isIncidental,
-    leaves: usualSide(draft, link, source.cell),
-    label: isGone(to) ? 'dangling' : (outside ?? askew ?? embedded ?? weight),
+    way: manner?.way,
+    leaves: manner?.leaves,
+    lowered: manner?.lowered,
+    isFaint: manner?.isFaint,
+    label: isGone(to) ? 'dangling' : (outside ?? askew ?? embedded ?? manner?.label),
   };
 }

@@ -1,16 +1,13 @@
 // Decides, step by step, whether the boxes stay put or the picture is tidied. They stay put while a function is at
 // work on the links, and glide into shape when it returns.
 import type { Place, Snapshot } from '../../trace/snapshot';
-import { widthNeeded } from '../boxes/box-facts';
 import type { Diagram } from '../diagram';
-import { chainFrom, forwardBonds, isChain } from '../shapes/forest';
-import { isHead, loopTarget } from '../shapes/shapes';
+import { chainFrom, forwardBonds, isChain, isHead, loopTarget } from '../links/forest';
 import { isGone } from '../survey/thing';
-import type { Figure } from './figure';
+import { type Figure, rightOf } from './figure';
 import { keep } from './keep';
 import { tidy } from './tidy';
 
-const COLUMN = { least: 160, growth: 30 };
 /** Steps without a change after which work counts as done, although its function has not returned. */
 const QUIET = { outermost: 8, inner: 48 };
 /** More new boxes than this at once are not worth fitting in one by one. */
@@ -23,9 +20,8 @@ interface Call {
 }
 
 export interface Arrangement {
-  /** The boxes beside the column, from their own top left corner. */
+  /** The structures, from their own top left corner. */
   figure: Figure;
-  columnWidth: number;
   /** The boxes and the links between them, to tell when they change. */
   signature: string;
   calls: Call[];
@@ -42,10 +38,7 @@ export interface Arrangement {
 }
 
 export function arrange(before: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
-  const needed = Math.max(0, ...diagram.column.map(widthNeeded)) - COLUMN.least;
-  const grown = COLUMN.least + Math.ceil(Math.max(0, needed) / COLUMN.growth) * COLUMN.growth;
   const facts = {
-    columnWidth: Math.max(before?.columnWidth ?? 0, grown),
     signature: signatureOf(diagram),
     ranAt: snapshot.previous?.at,
     calls: diagram.survey.frames.map(({ frame, depth }) => ({ id: frame.id, function: frame.function, depth })),
@@ -71,9 +64,10 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   const isEnding = snapshot.frameCount === 0 && before.work === undefined;
   if (work && !isEnding) {
     const isLate = work.quiet >= (work.call.depth === 0 ? QUIET.outermost : QUIET.inner) || snapshot.frameCount === 0;
+    const hasGrown = before.figure.some(({ id }) => !before.tidied.has(id));
     const isPause = isDone
       ? snapshot.frameCount <= 1 || isWhole(diagram)
-      : work.call.depth === 0 && endsLoop(before, snapshot) && isWhole(diagram);
+      : endsLoop(before, snapshot, work.call) && (work.call.depth === 0 || hasGrown) && isWhole(diagram);
     const isReady = isPause && !hasStrayNode(diagram, before.tidied);
     if (isLate || isReady || newcomers.size > MOST_NEWCOMERS) return { ...next, ...tidied(tidy(diagram)) };
     // Each round of a loop that builds starts with a new node, and finds the last one in its place.
@@ -86,20 +80,24 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
       work = { ...work, call: facts.calls[Math.min(work.call.depth, facts.calls.length) - 1] ?? facts.calls[0] };
   }
   const { figure, isPushed } = keep(before.figure, diagram);
-  return isPushed && !work ? { ...next, ...tidied(tidy(diagram)) } : { ...next, figure, work };
+  const isTooWide = rightOf(figure) > Math.max(diagram.page.room, rightOf(before.figure));
+  return (isPushed && !work) || isTooWide ? { ...next, ...tidied(tidy(diagram)) } : { ...next, figure, work };
 }
 
 /** For a step whose own past is not worked out yet: as an earlier run had it, if the boxes and links are the same. */
 export function arrangeLike(earlier: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
   const fresh = arrange(undefined, diagram, snapshot);
-  const columnWidth = Math.max(fresh.columnWidth, earlier?.columnWidth ?? 0);
-  if (fresh.signature !== earlier?.signature) return { ...fresh, columnWidth };
-  return { ...fresh, ...standingHints(earlier, diagram), columnWidth, figure: keep(earlier.figure, diagram).figure };
+  if (fresh.signature !== earlier?.signature) return fresh;
+  return { ...fresh, ...standingHints(earlier, diagram), figure: keep(earlier.figure, diagram).figure };
 }
 
-/** A loop's test is the only one that is reached by a jump back. In `main`, its end stands in for a return. */
-function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot): boolean {
-  if (!ranAt || frameCount !== 1 || !previous?.effects.some((effect) => effect.kind === 'test' && !effect.result))
+/** A loop's test is the only one that is reached by a jump back. In `main`, or if it builds, its end stands in for a return. */
+function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot, { depth }: Call): boolean {
+  if (
+    !ranAt ||
+    frameCount !== depth + 1 ||
+    !previous?.effects.some((effect) => effect.kind === 'test' && !effect.result)
+  )
     return false;
   const { line, column } = previous.at;
   return line < ranAt.line || (line === ranAt.line && column < ranAt.column);
@@ -147,7 +145,7 @@ function hasStrayNode({ forest }: Diagram, known: ReadonlySet<string>): boolean 
 function isWhole({ draft, flaws }: Diagram): boolean {
   const isMerging = [...draft.roles.values()].some((role) => {
     const targets =
-      role.form === 'graph'
+      role.shape.pattern === 'network'
         ? []
         : forwardBonds(role)
             .filter(({ from }) => !from.lostIn)

@@ -1,5 +1,5 @@
 // Boxes that have been placed against each other, and move as one.
-import type { Rectangle } from '../scene';
+import type { Point, Rectangle } from '../scene';
 import { boundsOf, intersects } from './geometry';
 
 export interface Placed extends Rectangle {
@@ -11,15 +11,16 @@ export type Figure = Placed[];
 
 export const GAP = {
   /** Along a list, and from a box to what it holds. */
-  across: 36,
+  across: 28,
   /** Between the levels of a tree, and down a list. */
-  down: 30,
+  down: 26,
   /** Between subtrees. */
   subtree: 14,
-  /** Between boxes that one box holds. */
-  stacked: 16,
-  /** Between structures, with room for a heading. */
-  cluster: 46,
+  /** Between the rows of a table: with room for a tag, and without. */
+  row: 22,
+  tight: 6,
+  /** Between structures, with room for a tag and a name. */
+  cluster: 34,
 };
 
 export function moved(figure: Figure, x: number, y: number): Figure {
@@ -47,8 +48,23 @@ export function clearanceAcross(others: Figure, figure: Figure, gap: number): nu
   return shift;
 }
 
-export function bottomOf(figure: Figure): number {
+export function bottomOf(figure: Rectangle[]): number {
   return figure.reduce((bottom, { y, height }) => Math.max(bottom, y + height), -Infinity);
+}
+
+export function rightOf(figure: Rectangle[]): number {
+  return figure.reduce((right, { x, width }) => Math.max(right, x + width), -Infinity);
+}
+
+/** The highest place from `top` down where a structure keeps its distance from all `others`, within `room`. */
+export function freePlace(size: Rectangle, others: Rectangle[], room: number, top = 0): Point {
+  const lefts = new Set([0, ...others.map(({ x, width }) => Math.ceil(x + width) + GAP.across)]);
+  const places = [...lefts]
+    .filter((x) => x === 0 || x + size.width <= room)
+    .map((x): Point => [x, firstFreeY({ ...size, x, y: top }, others, GAP.across, GAP.cluster)]);
+  return places.reduce((best, place) =>
+    place[1] < best[1] || (place[1] === best[1] && place[0] < best[0]) ? place : best,
+  );
 }
 
 /** How far down `wanted` has to go to keep these distances from all `others`. */

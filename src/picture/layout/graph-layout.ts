@@ -5,14 +5,14 @@ import type { Point } from '../scene';
 export interface GraphQuestion {
   sizes: { width: number; height: number }[];
   edges: [number, number][];
-  direction: 'LR' | 'TB';
+  room: number;
 }
 
 /** dagre's time grows much faster than the graph, and a step has to be drawn at once. */
 const MOST_FOR_DAGRE = { vertices: 40, edges: 80 };
 const MOST_REMEMBERED = 64;
 const MOST_DEPTH = 3;
-const GAP = { rank: 44, vertex: 40 };
+const GAP = { rank: 34, vertex: 30 };
 
 const remembered = new Map<string, Point[]>();
 
@@ -22,18 +22,21 @@ export function layOutGraph(question: GraphQuestion): Point[] {
   let corners = remembered.get(key);
   if (!corners) {
     const isSmall = question.sizes.length <= MOST_FOR_DAGRE.vertices && question.edges.length <= MOST_FOR_DAGRE.edges;
-    corners = isSmall ? withDagre(question) : inGrid(question);
+    const layered = isSmall ? withDagre(question) : [];
+    const width =
+      Math.max(...layered.map(([x], index) => x + question.sizes[index].width)) - Math.min(...layered.map(([x]) => x));
+    corners = isSmall && width <= question.room ? layered : inGrid(question);
     if (remembered.size >= MOST_REMEMBERED) remembered.clear();
     remembered.set(key, corners);
   }
   return corners;
 }
 
-function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
+function withDagre({ sizes, edges }: GraphQuestion): Point[] {
   const graph = new Graph();
   graph.setGraph({
-    rankdir: direction,
-    ranksep: GAP.rank + 5 * Math.min(edges.length, 10),
+    rankdir: 'TB',
+    ranksep: GAP.rank + 2 * Math.min(edges.length, 10),
     nodesep: GAP.vertex,
     edgesep: 8,
   });
@@ -42,13 +45,12 @@ function withDagre({ sizes, edges, direction }: GraphQuestion): Point[] {
   layout(graph);
   const centers = sizes.map((_, index) => graph.node(`v${index}`) as { x: number; y: number });
   // Edges leave a vertex in their order, so of the layout and its mirror image, one crosses fewer of them.
-  const across = direction === 'LR' ? 'y' : 'x';
   const agreements = edges.flatMap(([from, to], index) =>
     edges
       .slice(0, index)
-      .map(([source, earlier]) => (source === from ? Math.sign(centers[to][across] - centers[earlier][across]) : 0)),
+      .map(([source, earlier]) => (source === from ? Math.sign(centers[to].x - centers[earlier].x) : 0)),
   );
-  if (agreements.reduce((sum, one) => sum + one, 0) <= 0) for (const center of centers) center[across] *= -1;
+  if (agreements.reduce((sum, one) => sum + one, 0) <= 0) for (const center of centers) center.x *= -1;
   return sizes.map(({ width, height }, index) => [
     Math.round(centers[index].x - width / 2),
     Math.round(centers[index].y - height / 2),
@@ -91,9 +93,9 @@ function layeringEdges(count: number, edges: [number, number][]): [number, numbe
   return isShort ? onward : edges.filter(([from, to]) => (distance.get(to) ?? 0) > (distance.get(from) ?? 0));
 }
 
-function inGrid({ sizes, edges }: GraphQuestion): Point[] {
-  const columns = Math.ceil(Math.sqrt(sizes.length));
+function inGrid({ sizes, edges, room }: GraphQuestion): Point[] {
   const width = Math.max(...sizes.map((size) => size.width)) + GAP.rank;
+  const columns = Math.max(1, Math.min(Math.ceil(Math.sqrt(sizes.length)), Math.floor((room + GAP.rank) / width)));
   const corners: Point[] = [];
   let [top, bottom] = [0, 0];
   [...distances(sizes.length, edges).keys()].forEach((vertex, index) => {

@@ -4,6 +4,7 @@
 import { sizeOf } from '../../lang/types';
 import type { Run } from '../../trace/run';
 import type { Snapshot } from '../../trace/snapshot';
+import type { Code } from '../code/code';
 import { drawDiagram } from '../diagram';
 import type { Diagram } from '../diagram';
 import type { ViewOptions } from '../scene';
@@ -56,6 +57,7 @@ export class History {
 
   constructor(
     private readonly run: Run,
+    private readonly code: Code,
     private readonly options: ViewOptions,
   ) {}
 
@@ -102,7 +104,7 @@ export class History {
   }
 
   private draw(snapshot: Snapshot): Diagram {
-    return drawDiagram(snapshot, this.options, this.run.allocationRequests === 0);
+    return drawDiagram(snapshot, this.code, this.options);
   }
 
   private chapter(key: string): Arrangement[] {

@@ -1,14 +1,15 @@
 // Keeps every box where it was, and finds room for the new ones around them.
 import type { Diagram } from '../diagram';
-import type { Branch } from '../shapes/forest';
+import type { Branch } from '../links/forest';
 import type { Rectangle } from '../scene';
-import { firstFreeY, GAP } from './figure';
+import { placeFor } from './arranger';
+import { firstFreeY, freePlace, GAP } from './figure';
 import type { Figure, Placed } from './figure';
-import { boundsOf, intersects } from './geometry';
-import { levelWith, runsDown } from './tidy';
+import { intersects } from './geometry';
+import { runsDown } from './rows';
 
 /** The least room between boxes that an arrow can still pass. */
-const LEAST_GAP = { across: 12, down: 3 };
+const LEAST_GAP = { across: 3, down: 3 };
 
 export interface Kept {
   figure: Figure;
@@ -20,8 +21,8 @@ export function keep(before: Figure, diagram: Diagram): Kept {
   const old = new Map(before.map((place) => [place.id, place]));
   const places = new Map<string, Placed>();
   const newcomers: [Branch, Placed][] = [];
-  for (const [thing, { box }] of diagram.beside) {
-    const { id, width, height } = box;
+  for (const [thing, drawn] of [...diagram.beside].sort(([a], [b]) => a.order - b.order)) {
+    const { id, width, height } = placeFor(drawn);
     const was = old.get(id);
     const branch = diagram.forest.branches.get(thing);
     if (was) places.set(id, { id, x: was.x, y: was.y, width, height });
@@ -75,32 +76,21 @@ function findRoom(
   const parent = holder && places.get(holder.id);
   if (parent && branch.parent) {
     const wanted = { ...size, ...usualPlace(branch, branch.parent, parent, size, diagram) };
-    wanted.x = Math.max(0, wanted.x);
-    if (branch.parent.role?.form === 'branches' && branch.role === branch.parent.role) {
+    const { room } = diagram.page;
+    if (branch.parent.role?.shape.pattern === 'tree' && branch.role === branch.parent.role) {
       // Beneath its siblings it would read as their child.
       const level = others.filter((other) => intersects({ ...wanted, width: Infinity }, other, GAP.subtree));
       for (const other of level.sort((a, b) => a.x - b.x)) {
         if (intersects(wanted, other, GAP.subtree)) wanted.x = other.x + other.width + GAP.subtree;
       }
     }
-    return { x: wanted.x, y: firstFreeY(wanted, others, GAP.subtree, GAP.stacked) };
+    wanted.x = Math.max(0, Math.min(wanted.x, room - size.width));
+    const gap = diagram.beside.get(branch.parent.thing)?.isColumn ? GAP.tight : GAP.row;
+    return { x: wanted.x, y: firstFreeY(wanted, others, GAP.tight, gap) };
   }
-  if (isSecondTable(branch, diagram)) {
-    const { x, width } = boundsOf(others);
-    return { x: x + width + 2 * GAP.across, y: 0 };
-  }
-  return { x: 0, y: firstFreeY(size, others, GAP.across, GAP.cluster) };
-}
-
-/** The array into which a table rehashes stands beside the old one. */
-function isSecondTable({ thing }: Branch, { draft, beside }: Diagram): boolean {
-  const chainOf = ({ root }: Branch['thing']): unknown => {
-    const element = root.type.kind === 'array' ? root.type.element : undefined;
-    const target = element?.kind === 'pointer' && element.target.kind === 'record' ? element.target.record : undefined;
-    return [...draft.chained].find((record) => record === (target?.canonical ?? target));
-  };
-  const chain = chainOf(thing);
-  return chain !== undefined && [...beside.keys()].some((other) => other !== thing && chainOf(other) === chain);
+  // At the end of a row, a new node would read as its last.
+  const [x, y] = freePlace(size, others, branch.role?.shape.pattern === 'chain' ? 0 : diagram.page.room);
+  return { x, y };
 }
 
 function usualPlace(
@@ -113,17 +103,16 @@ function usualPlace(
   const below = parent.y + parent.height + GAP.down;
   const right = { x: parent.x + parent.width + GAP.across, y: parent.y };
   const slot = above.children.find((child) => child.branch === branch)?.slot;
-  if (above.role?.form === 'tree') {
+  if (above.role?.shape.pattern === 'binary' && slot !== undefined) {
     const middle = parent.x + parent.width / 2 + (slot === 0 ? -1 : 1) * (parent.width / 2 + GAP.subtree / 2);
-    return slot === undefined ? right : { x: middle - size.width / 2, y: below };
+    return { x: middle - size.width / 2, y: below };
   }
   if (above.next === branch) {
     let head = above;
     while (head.parent?.next === head) head = head.parent;
     return runsDown(head) ? { x: parent.x, y: below } : right;
   }
-  if (above.role || diagram.beside.get(above.thing)?.isPool) return { x: parent.x, y: below };
-  const cell = branch.link && diagram.draft.homes.get(branch.link.part)?.cell;
-  const box = diagram.beside.get(branch.thing)?.box;
-  return cell && box ? { ...right, y: parent.y + levelWith(cell, box) } : right;
+  const isBeside = above.role?.shape.pattern === 'network' || diagram.beside.get(above.thing)?.isColumn;
+  if (isBeside) return { ...right, y: parent.y + diagram.arranger.levelWithPointer(branch) };
+  return { x: parent.x, y: parent.y + parent.height + (above.role ? GAP.down : GAP.cluster) };
 }

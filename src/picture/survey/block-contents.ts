@@ -2,6 +2,9 @@
 import { arrayOf, pointerTo, sizeOf, UNSIGNED_CHAR, VOID } from '../../lang/types';
 import { plus } from '../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
+import type { Code } from '../code/code';
+import { derivedType, withBaseInFront } from './derived';
+import type { Markers } from './markers';
 import type { Compound, Part } from './part';
 import { PartReader } from './part-reader';
 import { readPool } from './pool-reader';
@@ -31,6 +34,8 @@ export interface Sighting {
 
 export interface BlockQuestion {
   snapshot: Snapshot;
+  code: Code;
+  markers: Markers;
   name: string;
   start: Pointer;
   size: number;
@@ -47,11 +52,11 @@ export interface BlockQuestion {
 }
 
 export function readContents(question: BlockQuestion): Part {
-  const { snapshot, name, start, size, arrivals, written, unfolded, isFaulty, isCrowded } = question;
+  const { snapshot, code, markers, name, start, size, arrivals, written, unfolded, isFaulty, isCrowded } = question;
   // A pointer to the start of a block means its box, and needs no element of its own.
   const meansWhole = ({ offset }: Sighting): boolean => offset === 0 && !question.isDeclared;
   const pointedAt = arrivals.filter((one) => !meansWhole(one)).map(({ offset }) => start.address + offset);
-  const reader = new PartReader(snapshot, { pointedAt, written, unfolded, isFaulty, isCrowded });
+  const reader = new PartReader(snapshot, code, { pointedAt, written, markers, unfolded, isFaulty, isCrowded });
   const readAs = (type: Type): Part => reader.read({ name, label: name, at: start, size, type });
   const typed = arrivals.filter(({ offset, type }) => offset >= 0 && offset < size && isReadable(type));
 
@@ -64,8 +69,11 @@ export function readContents(question: BlockQuestion): Part {
   }
 
   const known = isReadable(question.type) ? question.type : typed.find(({ offset }) => offset === 0)?.type;
-  if (known && !isByte(known) && sizeOf(known) >= size && !question.isPool) return readAs(wholeType(known, size));
+  if (known && !isByte(known) && sizeOf(known) >= size && !question.isPool)
+    return withBaseInFront(question, readAs(wholeType(known, size)), known);
   const carvings = carvingsOf(question, known);
+  const derived = known?.kind === 'record' && !question.isPool ? derivedType(question, known, carvings) : undefined;
+  if (known && derived) return withBaseInFront(question, readAs(derived), known);
   const element = known && !isByte(known) ? known : (uniformType([...carvings, ...typed], size) ?? known);
   const natural = wholeType(element ?? guessElement(question), size);
   const foreign = [...typed, ...carvings].filter((sighting) => isForeign(sighting, natural));

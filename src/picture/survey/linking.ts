@@ -6,7 +6,7 @@ import { unreadPart } from './part';
 import type { Scalar } from './part';
 import { isGone, isOnHeap } from './thing';
 import type { Thing } from './thing';
-import { isByte, targetOf } from './type-questions';
+import { isByte, isLinked, targetOf } from './type-questions';
 
 export const MOST_INLINE_CHARACTERS = 20;
 const MOST_READS_BEHIND_FOLDS = 2400;
@@ -80,5 +80,15 @@ function standsInline(thing: Thing, snapshot: Snapshot): boolean {
   });
   if (block.region === 'literal' || block.region === 'library') return isWhole;
   const isAlone = arrivals.length === 1 && arrivals[0].from.lostIn === thing.lostIn;
-  return block.region === 'heap' && isWhole && isAlone && root.text.length <= MOST_INLINE_CHARACTERS;
+  // A string that the program holds itself, or may still add to, is worth seeing as a block.
+  const [{ from, part }] = arrivals;
+  const isOneOfMany = isLinked(from.root.type) || part.name.includes('[');
+  const isFull = part !== from.root && new TextEncoder().encode(root.text).length + 1 === block.size;
+  return (
+    block.region === 'heap' &&
+    isWhole &&
+    isAlone &&
+    (isOneOfMany || isFull) &&
+    root.text.length <= MOST_INLINE_CHARACTERS
+  );
 }

@@ -1,5 +1,5 @@
 // An object's value, copied out of a snapshot as a tree of parts.
-import { VOID } from '../../lang/types';
+import { type Field, isScalar, VOID } from '../../lang/types';
 import type { Pointer, Type, Value } from '../../trace/snapshot';
 import { isByte, isReadable, looksAlike } from './type-questions';
 
@@ -13,6 +13,8 @@ export interface Extent {
   at: Pointer;
   size: number;
   type: Type;
+  /** The field that it is, if it is one. */
+  field?: Field;
 }
 
 export interface Scalar extends Extent {
@@ -35,6 +37,10 @@ export interface Text extends Extent {
 export interface Compound extends Extent {
   kind: 'record' | 'array' | 'pool';
   parts: Part[];
+  /** The struct that it begins with, where it is linked as one of those. */
+  base?: Type;
+  /** An index stands on it, so even with nothing in it, it is more than a buffer. */
+  isIndexed?: boolean;
 }
 
 /** Neighbouring elements as one, or the bytes between what was carved; `type` is that of one element. */
@@ -66,6 +72,56 @@ export function isUnset(part: Part | undefined): boolean {
   return part?.kind === 'scalar' && part.value.kind === 'unset';
 }
 
+export function contentOf(bytes: (number | undefined)[], start = 0, end = bytes.length): Stretch['content'] {
+  const first = bytes[start];
+  if (first) return 'unshown';
+  for (let index = start + 1; index < end; index++) if (bytes[index] !== first) return 'unshown';
+  return first === undefined ? 'unset' : 'zero';
+}
+
+/** A reading that cannot be the one in use: unset in part, or a small integer seen as a floating number. */
+export function isSenseless(member: Part): boolean {
+  if (member.kind !== 'scalar') return false;
+  const { value, size } = member;
+  const least = size === 4 ? 1e-38 : 1e-307;
+  return value.kind === 'unset' || (value.kind === 'float' && value.value !== 0 && Math.abs(value.value) < least);
+}
+
+export function isGrid(part: Part): boolean {
+  const { type } = part;
+  if (part.kind !== 'array' || type.kind !== 'array' || type.element.kind !== 'array') return false;
+  return (isScalar(type.element.element) && !isByte(type.element.element)) || isCharacterGrid(part);
+}
+
+/** Rows of characters that are no strings, as on a board. */
+function isCharacterGrid({ parts }: Compound): boolean {
+  const rows = parts.filter(({ kind }) => kind !== 'stretch');
+  return (
+    rows.length > 0 && rows.every((row) => row.kind === 'array' && row.parts.every(({ kind }) => kind === 'scalar'))
+  );
+}
+
+/** A struct's own values side by side, if it holds no array that needs room of its own. */
+export function flatFields(part: Part): Part[] | undefined {
+  if (!isCompound(part) || isBlankBuffer(part)) return [part];
+  if (part.kind === 'array') return undefined;
+  if (!part.parts.some(isCompound)) return part.parts;
+  const fields = part.parts.map(flatFields);
+  return fields.every((field) => field !== undefined) ? fields.flat() : undefined;
+}
+
+/** Characters that hold no string yet. They take the one cell that the string will. */
+export function isBlankBuffer(part: Part): boolean {
+  if (part.kind !== 'array' || part.isIndexed || part.type.kind !== 'array' || !isByte(part.type.element)) return false;
+  const isZero = part.parts.length === 1 && part.parts[0].kind === 'stretch' && part.parts[0].content === 'zero';
+  return isZero || part.parts.every((one) => (one.kind === 'stretch' ? one.content === 'unset' : isUnset(one)));
+}
+
+export function arraysIn(part: Part): Compound[] {
+  if (!isCompound(part)) return [];
+  return part.kind === 'array' ? [part] : part.parts.flatMap(arraysIn);
+}
+
 export function covers({ at, size }: { at: Pointer; size: number }, address: number): boolean {
   return address >= at.address && address < at.address + Math.max(size, 1);
 }
@@ -75,7 +131,8 @@ export function covers({ at, size }: { at: Pointer; size: number }, address: num
  * no type fits, it is the outermost part that starts there, else the innermost that covers the address.
  */
 export function partAt(root: Part, address: number, target: Type | undefined): Part {
-  if (root.kind === 'record' && root.at.address === address && target && looksAlike(root.type, target)) return root;
+  if (root.kind === 'record' && root.at.address === address && target && looksAlike(root.base ?? root.type, target))
+    return root;
   const covering = (part: Part): Part[] =>
     isCompound(part) ? [part, ...part.parts.filter((inner) => covers(inner, address)).flatMap(covering)] : [part];
   const candidates = covering(root);

@@ -1,6 +1,5 @@
 // Tells a pool's real headers from stale ones. A merged block keeps its old header in its bytes, and the usual
 // `(Header *)payload - 1` looks like a header at the payload.
-import { sizeOf } from '../../lang/types';
 import type { Type } from '../../lang/types';
 import type { Sighting } from './block-contents';
 import { integerIn, leavesOf } from './part';
@@ -23,7 +22,7 @@ export function isMergedAway({ offset }: Sighting, spans: Span[]): boolean {
  * end. Allocators count in bytes or in headers, with or without the header itself, and may keep flags in the low bits.
  */
 export function endOfSpan(header: Part, offset: number, isBoundary: (offset: number) => boolean): number | undefined {
-  const size = sizeOf(header.type);
+  const { size } = header;
   const numbers = leavesOf(header).flatMap((leaf) => (leaf.size > 1 ? (integerIn(leaf) ?? []) : []));
   const inBytes = numbers.flatMap((number) => [
     number + size,

@@ -1,15 +1,14 @@
 // Reads a block that a program's own allocator has carved up.
 import { arrayOf, sizeOf, UNSIGNED_CHAR } from '../../lang/types';
 import { plus } from '../../memory/pointer';
-import type { Type } from '../../trace/snapshot';
+import type { Pointer, Type } from '../../trace/snapshot';
 import type { BlockQuestion, Sighting } from './block-contents';
-import { covers, leavesOf } from './part';
+import { contentOf, covers, isSenseless, leavesOf } from './part';
 import type { Compound, Part } from './part';
-import { contentOf, isSenseless } from './part-reader';
 import type { PartReader } from './part-reader';
 import { endOfSpan, isMergedAway } from './pool-headers';
 import type { Span } from './pool-headers';
-import { flexibleField, isByte, looksAlike, recordOf } from './type-questions';
+import { flexibleField, holdsAt, isByte, looksAlike, recordOf } from './type-questions';
 
 const MOST_PIECES = 48;
 const MOST_SCANNED_BYTES = 8192;
@@ -31,13 +30,27 @@ export function readPool(
   };
   const read = (offset: number, type: Type, bytes: number): Part =>
     reader.read({ name: '', label: '', at: plus(start, offset), size: bytes, type });
+  const isNearItsBlock = ({ address, block: id }: Pointer): boolean => {
+    const block = snapshot.block(id);
+    return block !== undefined && Math.abs(address - block.address) <= block.size + MOST_SCANNED_BYTES;
+  };
   const isGarbage = (part: Part): boolean =>
     leavesOf(part).some(
-      (leaf) =>
-        leaf.kind === 'scalar' && !leaf.isInUnion && leaf.pointer?.address && !snapshot.block(leaf.pointer.block),
+      (leaf) => leaf.kind === 'scalar' && !leaf.isInUnion && leaf.pointer?.address && !isNearItsBlock(leaf.pointer),
     );
-  const readRecord = ({ offset, type }: Sighting): Part =>
-    withoutFiller(read(offset, type, flexibleField(type)?.offset ?? sizeOf(type)));
+  /** Links that only a free block has lie where the payload does. While that is in use, the header ends before it. */
+  const readRecord = ({ offset, type }: Sighting): Part => {
+    const header = withoutFiller(read(offset, type, flexibleField(type)?.offset ?? sizeOf(type)));
+    if (header.kind !== 'record') return header;
+    const isPayload = ({ at, type: own }: Part): boolean =>
+      [...question.arrivals, ...carvings].some(
+        (one) => one.offset === at.address - start.address && one.type.kind !== 'void' && !holdsAt(own, 0, one.type),
+      );
+    const first = header.parts.findIndex((field, index) => index > 0 && isPayload(field));
+    const rest = first < 0 ? [] : header.parts.slice(first);
+    if (!rest.some((field) => isGarbage(field) || (field.type.kind === 'pointer' && isSenseless(field)))) return header;
+    return { ...header, parts: header.parts.slice(0, first), size: rest[0].at.address - header.at.address };
+  };
   /** Nothing says how long a payload is, so it is taken to reach as far as it has been written. */
   const readPayload = ({ offset, type }: Sighting, others: Sighting[]): Part | undefined => {
     const next = others.find((other) => other.offset > offset && (isByte(type) || !looksAlike(other.type, type)));
@@ -73,7 +86,7 @@ export function readPool(
     const isBoundary = (end: number): boolean =>
       end === size || carved.some((other) => other.offset === end && isKin(other));
     const end = span && offset < span.end ? undefined : endOfSpan(piece, offset, isBoundary);
-    if (end !== undefined) spans.push({ type, payload: offset + sizeOf(type), end });
+    if (end !== undefined) spans.push({ type, payload: offset + piece.size, end });
   }
   // A carving is the latest use of its offset, where a pointer may be left over from an earlier one.
   const payloads = [...carvings.filter((one) => !isMergedAway(one, spans)), ...arrivals]

@@ -1,15 +1,18 @@
 // Walks from the variables along the pointers and reads what it meets, within a budget, so big structures fold.
 import { CHAR, arrayOf, isScalar, sizeOf, VOID } from '../../lang/types';
 import type { BlockView, Frame, Pointer, Snapshot, Type, VariableView } from '../../trace/snapshot';
+import type { Code } from '../code/code';
 import type { ViewOptions } from '../scene';
 import { readContents } from './block-contents';
 import type { Sighting } from './block-contents';
 import { FRAMES_KEY, shownFrames } from './frames';
+import { markIdle } from './idle';
 import { connect } from './linking';
+import { Markers } from './markers';
 import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
 import { blockKey, isGone, variableKey } from './thing';
-import type { Survey, Thing } from './thing';
+import type { ShownFrame, Survey, Thing } from './thing';
 import { isByte, looksAlike, spelled, targetOf } from './type-questions';
 
 /** Up to this many blocks, nothing folds by itself. */
@@ -22,8 +25,11 @@ const MOST_LOST_GROUPS = 12;
 const MOST_SIGHTINGS = 48;
 const MOST_TOUCHED = 12;
 
-export function survey(snapshot: Snapshot, options: ViewOptions): Survey {
-  return new Surveyor(snapshot, options).survey();
+/** `cut` are blocks to fold for want of room. */
+export function survey(snapshot: Snapshot, code: Code, options: ViewOptions, cut: ReadonlySet<number>): Survey {
+  const found = new Surveyor(snapshot, code, options, cut).survey();
+  if (!options.showFullBoxes) markIdle(snapshot, code, found, new Set(options.opened));
+  return found;
 }
 
 class Surveyor {
@@ -37,6 +43,8 @@ class Surveyor {
   private readonly unfolded: Set<string>;
   private readonly hidden: Set<string>;
   private readonly writes: Pointer[];
+  private readonly frames: ShownFrame[];
+  private readonly markers: Markers;
   private hasFoldedFrames = false;
   private isAnythingLeftOut = false;
   private heapThings = 0;
@@ -44,18 +52,21 @@ class Surveyor {
 
   constructor(
     private readonly snapshot: Snapshot,
+    private readonly code: Code,
     options: ViewOptions,
+    private readonly cut: ReadonlySet<number>,
   ) {
     this.folded = new Set(options.folded);
     this.unfolded = new Set(options.unfolded);
     this.hidden = new Set(options.hidden);
     const writes = (snapshot.previous?.effects ?? []).flatMap((effect) => (effect.kind === 'write' ? [effect.at] : []));
     this.writes = writes.slice(-MOST_TOUCHED);
+    this.frames = shownFrames(snapshot, this.unfolded.has(FRAMES_KEY));
+    this.markers = new Markers(snapshot, code, this.frames);
   }
 
   survey(): Survey {
-    const { snapshot } = this;
-    const frames = shownFrames(snapshot, this.unfolded.has(FRAMES_KEY));
+    const { snapshot, frames, markers } = this;
     this.hasFoldedFrames = frames.length < snapshot.frameCount;
     const variables = [
       ...snapshot.globals.map((variable) => this.addVariable(variable)),
@@ -76,7 +87,7 @@ class Surveyor {
     for (const block of this.touchedBlocks()) this.exploreBlock(block, isSmall ? budget() : 1);
     if (isSmall && lostCount <= MOST_SHOWN_LOST && !this.isAnythingLeftOut) this.exploreUnreached();
     const things = connect(snapshot, this.things, this.byBlock, this.pointers, this.hidden.size === 0);
-    return { frames, things, result };
+    return { frames, things, result, markers };
   }
 
   private add(thing: Omit<Thing, 'order' | 'links' | 'arrivals'>): Thing {
@@ -177,7 +188,7 @@ class Surveyor {
           if (!block) continue;
           const isFree = block.region !== 'heap' || isByte(block.type ?? type) || block.state !== 'live';
           const isHeldByVariable = part === thing.root && thing.block === undefined;
-          if (!isFree && !isHeldByVariable && (isFolded || (left <= 0 && !opened))) {
+          if (!isFree && !isHeldByVariable && (isFolded || this.cut.has(block.id) || (left <= 0 && !opened))) {
             this.isAnythingLeftOut = true;
             continue;
           }
@@ -226,6 +237,8 @@ class Surveyor {
     const isLiteral = block?.region === 'literal' && block.type === undefined;
     thing.root = readContents({
       snapshot: this.snapshot,
+      code: this.code,
+      markers: this.markers,
       name: variable?.name ?? '',
       start,
       size,

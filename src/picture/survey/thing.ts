@@ -1,6 +1,9 @@
 // What a survey finds: the objects to draw and the pointers between them.
 import type { BlockView, Frame, LostGroup, Pointer, VariableView } from '../../trace/snapshot';
+import type { Holder } from '../code/expressions';
+import type { Markers } from './markers';
 import type { Part, Scalar } from './part';
+import { isByte, isNumber, targetOf } from './type-questions';
 
 /** A variable, a block, or a stand-in for blocks that are folded away. */
 export interface Thing {
@@ -15,6 +18,8 @@ export interface Thing {
   frame?: Frame;
   /** It has no cells: the user hid it, or its frame is folded. */
   isHidden?: boolean;
+  /** A variable that the code at work has nothing to do with. */
+  isIdle?: boolean;
   /** A string that stands in the cell of its pointer. */
   isInline?: boolean;
   /** For a stand-in. The count is missing where it would take too long to find. */
@@ -41,6 +46,7 @@ export interface ShownFrame {
 export interface Survey {
   frames: ShownFrame[];
   things: Thing[];
+  markers: Markers;
   /** What a function has just returned. */
   result?: { function: string; thing: Thing };
 }
@@ -53,7 +59,23 @@ export function isOnHeap({ block, folded }: Thing): boolean {
   return folded !== undefined || block?.region === 'heap';
 }
 
+/** A row of numbers that an array of row pointers leads to. */
+export function isRow({ root, arrivals }: Thing): boolean {
+  if (root.kind !== 'array' || root.type.kind !== 'array' || !isNumber(root.type.element)) return false;
+  return arrivals.some(({ part }) => part.name.endsWith(']') && !isByte(targetOf(part.type)));
+}
+
+/** The variables and fields by which the code knows a part. */
+export function holdersOf(thing: Thing, part: Part): Holder[] {
+  if (part.field) return [part.field];
+  if (thing.variable) return thing.variable.declaration ? [thing.variable.declaration] : [];
+  return thing.arrivals.flatMap(({ from, part: pointer }) => pointer.field ?? from.variable?.declaration ?? []);
+}
+
 export const blockKey = (block: number): string => `b${block}`;
+
+/** What `ViewOptions.opened` calls all calls of a function, or the globals. */
+export const groupKey = (frame?: Frame): string => (frame ? `call:${frame.function}` : 'globals');
 
 /** Hiding goes by name, so that it holds for every call of the function. */
 export function variableKey(variable: VariableView, frame?: Frame): string {

@@ -1,6 +1,7 @@
 // What the picture asks about C types.
 import { definitionOf, sizeOf, typeName } from '../../lang/types';
 import type { Field, RecordDefinition, Type } from '../../lang/types';
+import { NAMES } from '../field-names';
 
 export function recordOf(type: Type | undefined): RecordDefinition | undefined {
   return type?.kind === 'record' ? definitionOf(type) : undefined;
@@ -71,9 +72,6 @@ export interface SelfLinks {
   indirect: string[];
 }
 
-/** An array of two links is a binary tree's only by its name: `needs[2]` is a short list of edges. */
-const PAIR_NAME = /child|kid|link|sub|node|branch|side|dir|son|^ch?$/i;
-
 const selfLinksByRecord = new WeakMap<RecordDefinition, SelfLinks>();
 
 export function selfLinksOf(record: RecordDefinition): SelfLinks {
@@ -90,7 +88,7 @@ export function selfLinksOf(record: RecordDefinition): SelfLinks {
       else if (leadsBack(type)) links.single.push(path);
       else if (leadsBack(targetOf(type))) links.indirect.push(path);
       else if (type.kind !== 'array' || !leadsBack(type.element)) continue;
-      else if (type.length === 2 && PAIR_NAME.test(name)) links.single.push(`${path}[0]`, `${path}[1]`);
+      else if (type.length === 2 && NAMES.pair.test(name)) links.single.push(`${path}[0]`, `${path}[1]`);
       else links.arrays.push(`${path}[]`);
     }
   };

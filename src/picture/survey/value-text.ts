@@ -4,6 +4,13 @@ import { shortened } from '../words';
 import { isPlainChar } from './type-questions';
 
 const ESCAPES: Record<string, string> = { '\0': '\\0', '\n': '\\n', '\t': '\\t', '\r': '\\r', '\\': '\\\\' };
+/** Programs use these for "none yet", and their digits would only widen every cell. */
+const LIMITS = new Map([
+  [2n ** 31n - 1n, 'INT_MAX'],
+  [-(2n ** 31n), 'INT_MIN'],
+  [2n ** 63n - 1n, 'LONG_MAX'],
+  [-(2n ** 63n), 'LONG_MIN'],
+]);
 const decoder = new TextDecoder();
 
 function escaped(text: string, quote: string): string {
@@ -45,13 +52,22 @@ function floatText(value: number, size: number): string {
   return Number.isInteger(rounded) ? `${rounded}.0` : String(rounded);
 }
 
+function limitName(value: bigint, size: number): string | undefined {
+  const name = LIMITS.get(value);
+  return name?.startsWith(size === 4 ? 'INT' : 'LONG') ? name : undefined;
+}
+
 function integerText(value: bigint, type: Type): string {
   if (type.kind !== 'integer') return String(value);
   if (type.name === '_Bool') return value === 0n ? 'false' : 'true';
   const code = Number(value);
   const character = isPlainChar(type) && code >= 0 && code < 127 ? String.fromCharCode(code) : undefined;
   if (character !== undefined && (code >= 32 || character in ESCAPES)) return `'${escaped(character, "'")}'`;
-  return type.enumeration?.members.find((member) => member.value === value)?.name ?? String(value);
+  return (
+    type.enumeration?.members.find((member) => member.value === value)?.name ??
+    limitName(value, type.size) ??
+    String(value)
+  );
 }
 
 /** Pointers are not put into text here, as what they say depends on what they lead to. */

@@ -4,20 +4,23 @@ import { type Type, sizeOf } from '../../lang/types';
 import { type Slot, visibleSlots } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import { type UserFrame, sharedPlace } from '../places';
-import type { Frame, VariableView } from '../snapshot';
-import { heldLocation, registerLocation } from './values';
+import type { Frame, Operand, VariableView } from '../snapshot';
+import { type Scope, operandsOf } from './evaluate';
+import { heldLocation, readValue, registerLocation } from './values';
 
 /** No two calls at one depth are made in the same step, because each call has a step of its own. */
 export function frameView(machine: Machine, { frame, site }: UserFrame, depth: number, isCalling: boolean): Frame {
   const calledAtStep = machine.processor.calledAtStep(frame);
   const id = `${depth}@${calledAtStep}`;
   const { symbol } = site.routine;
+  const span = isCalling ? site.span : site.step.span;
   const slots = visibleSlots(site).filter((slot) => slot.home !== 'static');
   return {
     id,
     function: symbol.name,
     kind: symbol.definition?.isTopLevel ? 'top-level' : 'function',
-    at: sharedPlace(isCalling ? site.span : site.step.span),
+    at: sharedPlace(span),
+    code: { symbol, span },
     calledAtStep,
     variables: slots.map((slot) => localView(machine, frame, id, slot)),
   };
@@ -33,8 +36,32 @@ function localView({ processor }: Machine, frame: number, frameId: string, slot:
     type: slot.sizeRegisters ? withLengths(type, sizeOfHidden) : type,
     location: slot.home === 'memory' ? processor.pointer(register) : registerLocation(register, slot),
     declaredAt: sharedPlace(span),
+    declaration: slot.variable,
     isParameter: slot.isParameter,
   };
+}
+
+/** `frame` gives the locals, and is asked only if one is needed. */
+export function scopeOf(machine: Machine, frame: () => Frame | undefined): Scope {
+  return {
+    read: (at, type, bits) => readValue(machine, at, type, bits),
+    locate(variable) {
+      const location = machine.statics.get(variable);
+      if (location) return { location, type: variable.type };
+      return frame()?.variables.find(({ declaration }) => declaration === variable);
+    },
+  };
+}
+
+/** Those of the step that is about to run, if it is a test. */
+export function operandsAhead(machine: Machine): Operand[] {
+  const { site, processor, operations } = machine;
+  if (!site.step.isTest || !site.step.expression || !site.routine.isUsers || operations.current) return [];
+  const frame = frameView(machine, { frame: processor.frame, site }, processor.depth - 1, false);
+  return operandsOf(
+    scopeOf(machine, () => frame),
+    site.step.expression,
+  );
 }
 
 function withLengths(type: Type, sizeOfHidden: (size: Variable) => number): Type {
@@ -73,6 +100,7 @@ export function globalViews({ statics, bytecode }: Machine, outermost?: UserFram
       type,
       location,
       declaredAt,
+      declaration: variable,
       isParameter: false,
       owner: owner?.name,
     });

@@ -1,14 +1,26 @@
 // A snapshot: a lazy view of a machine that stands at a step.
 import { type Span, textOf } from '../../lang/source';
+import type { Expression } from '../../lang/tree';
 import type { BitRange, Type } from '../../lang/types';
 import type { Machine } from '../../machine/machine';
 import { addressText } from '../../memory/address-text';
 import type { Losses } from '../leaks/losses';
 import type { Output } from '../output';
 import { type UserFrame, sharedPlace, userFrames } from '../places';
-import type { BlockView, Frame, LostGroup, Place, Pointer, Snapshot, Value, VariableView } from '../snapshot';
+import type {
+  BlockView,
+  Evaluated,
+  Frame,
+  LostGroup,
+  Place,
+  Pointer,
+  Snapshot,
+  Value,
+  VariableView,
+} from '../snapshot';
 import { blockView, carvingsOf, liveHeapBlocks } from './blocks';
-import { frameView, globalViews, operationView } from './frames';
+import { evaluate } from './evaluate';
+import { frameView, globalViews, operationView, scopeOf } from './frames';
 import { readBytes, readValue } from './values';
 
 export interface SnapshotContext {
@@ -36,6 +48,7 @@ export class MachineSnapshot implements Snapshot {
   readonly frameCount: number;
   readonly heap: Snapshot['heap'];
   readonly breakBlock?: number;
+  private readonly frameViews = new Map<number, Frame>();
   private knownFrames?: UserFrame[];
   private knownGlobals?: VariableView[];
   private knownLost?: LostGroup[];
@@ -77,6 +90,17 @@ export class MachineSnapshot implements Snapshot {
   }
 
   frame(depth: number): Frame {
+    let view = this.frameViews.get(depth);
+    if (!view) this.frameViews.set(depth, (view = this.viewOf(depth)));
+    return view;
+  }
+
+  evaluate(expression: Expression, depth?: number): Evaluated | undefined {
+    const frame = (): Frame | undefined => (depth === undefined ? undefined : this.frame(depth));
+    return evaluate(scopeOf(this.machine, frame), expression);
+  }
+
+  private viewOf(depth: number): Frame {
     const { frames, machine } = this;
     const operation = machine.operations.current;
     if (depth === frames.length && operation !== undefined) return operationView(machine, operation, depth);

@@ -64,11 +64,11 @@ function start(source: string | Record<string, string>, changes = {}) {
 }
 
 describe('opens', () => {
-  test('a clean run at its fullest heap', async () => {
+  test('a clean run at its fullest heap, before the loop that frees it', async () => {
     const view = start(LIST);
     expect(await view.open()).toBe('reached');
-    expect([view.line(), view.liveBlocks()]).toEqual([13, 3]);
-    expect((await view.painted()).scene.at.line).toBe(13);
+    expect([view.line(), view.liveBlocks()]).toEqual([11, 3]);
+    expect((await view.painted()).scene.at.line).toBe(11);
     expect(view.last('run').run).toMatchObject({ status: 'exited', exitCode: 0, findings: [] });
   });
 

@@ -1,0 +1,38 @@
+// A red-black tree, as textbooks write it, has one node that stands in for every NULL. It is no part of the tree.
+import { isNull } from '../../memory/pointer';
+import { NAMES } from '../field-names';
+import { leavesOf } from '../survey/part';
+import type { Link, Thing } from '../survey/thing';
+
+/** The object that the empty `fields` of `nodes` point at, on the heap or in a variable. */
+export function findSentinel(nodes: Thing[], fields: string[]): Thing | undefined {
+  const linksOf = (node: Thing): Link[] => node.links.filter(({ part }) => fields.includes(part.name));
+  const counts = new Map<Thing, number>();
+  for (const { from, to } of nodes.flatMap(linksOf)) {
+    if (from !== to && !to.folded) counts.set(to, (counts.get(to) ?? 0) + 1);
+  }
+  const holdsNull = (node: Thing): boolean =>
+    leavesOf(node.root).some(
+      (leaf) =>
+        leaf.kind === 'scalar' &&
+        leaf.value.kind === 'pointer' &&
+        isNull(leaf.value.value) &&
+        fields.includes(leaf.name),
+    );
+  const isSentinel = ([thing, count]: [Thing, number]): boolean => {
+    const links = linksOf(thing);
+    // Deleting a node may set the sentinel's parent.
+    if (links.filter(({ to }) => to !== thing).length > fields.length - 2) return false;
+    if (isNamedSentinel(thing)) return true;
+    // Two links are also what a node with two parents has. One node with a NULL may be on its way in.
+    const isClear = count > 2 || (count === 2 && links.filter(({ to }) => to === thing).length > 1);
+    const hasLeaf = (node: Thing): boolean => linksOf(node).filter(({ to }) => to === thing).length > 1;
+    const others = nodes.filter((node) => node !== thing);
+    return isClear && others.some(hasLeaf) && others.filter(holdsNull).length <= 1;
+  };
+  return [...counts].find(isSentinel)?.[0];
+}
+
+function isNamedSentinel({ variable, arrivals }: Thing): boolean {
+  return [variable?.name ?? '', ...arrivals.map(({ part }) => part.name)].some((name) => NAMES.sentinel.test(name));
+}

@@ -1,0 +1,28 @@
+// Two links that fork and seldom meet.
+import { drawForkNode } from '../boxes/nodes';
+import { NAMES } from '../field-names';
+import { layOutTree } from '../layout/trees';
+import { surplus } from '../links/bonds';
+import { parentFlaws } from '../links/flaws';
+import { pairOf } from '../links/kin';
+import type { NodeShape } from './shape';
+
+export const binaryTree: NodeShape = {
+  id: 'binary',
+  kind: 'tree',
+  name: 'Binary tree',
+  pattern: 'binary',
+
+  recognize(kin, isChosen) {
+    const { fields, back, nodes } = kin;
+    const pair = pairOf(kin);
+    if (!pair) return undefined;
+    const isTangled = !isChosen && surplus(pair.bonds) > Math.max(pair.isNamedTree ? 2 : 1, nodes.length / 4);
+    const isRightFirst = NAMES.right.test(fields[0]) && pair.isNamedTree;
+    return isTangled ? undefined : { forward: isRightFirst ? fields.toReversed() : fields, back };
+  },
+
+  draw: (pen, node, role) => drawForkNode(pen, node, role),
+  layOut: layOutTree,
+  flaws: parentFlaws,
+};

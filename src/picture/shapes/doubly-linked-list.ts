@@ -1,0 +1,45 @@
+// Two links that mirror each other.
+import { drawChainNode } from '../boxes/nodes';
+import { NAMES } from '../field-names';
+import { layOutChain } from '../layout/rows';
+import { along, type Bond } from '../links/bonds';
+import { mirrorFlaws } from '../links/flaws';
+import { pairOf } from '../links/kin';
+import { family } from './family';
+import { list } from './list';
+import type { NodeShape } from './shape';
+
+export const doublyLinkedList: NodeShape = {
+  id: 'dlist',
+  kind: 'dlist',
+  name: 'Doubly linked list',
+  pattern: 'chain',
+
+  recognize(kin, isChosen) {
+    const pair = pairOf(kin);
+    if (!pair) return undefined;
+    const { fields } = kin;
+    const { bonds, mirrored, next, other } = pair;
+    // A rotation makes two tree nodes point at each other for a moment.
+    const isMirrored = pair.isNamedTree ? mirrored >= 0.8 && bonds.length >= 4 : mirrored >= 0.5;
+    const named = fields.find((field) => NAMES.back.test(field));
+    if (isChosen || isMirrored || (named !== undefined && !pair.forks)) {
+      const back = named ?? (next ? other(next) : backwardField(fields, bonds));
+      return { forward: [other(back)], back: [back, ...kin.back] };
+    }
+    // With a third link, the way back has been told from the others already.
+    const isList = NAMES.previous.test(kin.back[0] ?? '') && !family.recognize(kin, false);
+    return isList ? list.recognize(kin, false) : undefined;
+  },
+
+  draw: (pen, node, { forward, back }) => drawChainNode(pen, node, back[0], forward[0], true),
+  layOut: layOutChain,
+  flaws: mirrorFlaws,
+  variantOf: list.variantOf,
+};
+
+/** Forward is the way in which the program's first pointer into the list sees the most of it. */
+function backwardField(fields: string[], bonds: Bond[]): string {
+  const outward = (field: string): number => along(bonds, field).filter(({ from, to }) => to.order > from.order).length;
+  return outward(fields[0]) > outward(fields[1]) ? fields[1] : fields[0];
+}

@@ -1,0 +1,64 @@
+// Nodes that meet or form cycles. Where edges are blocks of their own, each vertex is a row with its edges, as in
+// adjacency lists, and an edge names its target. Else the vertices stand in layers, with arrows between them.
+import { drawChainNode, drawForkNode } from '../boxes/nodes';
+import { bottomOf, type Figure, GAP, moved, movedToOrigin } from '../layout/figure';
+import { boundsOf } from '../layout/geometry';
+import { layOutGraph } from '../layout/graph-layout';
+import { forwardBonds } from '../links/forest';
+import { hasEdgeList } from '../links/kin';
+import type { Role } from '../links/role';
+import { recordOf, selfLinksOf } from '../survey/type-questions';
+import type { NodeShape } from './shape';
+
+function hasOwnEdges({ nodes: [{ root }], bonds }: Role): boolean {
+  const record = recordOf(root.type);
+  const isDeclared = record !== undefined && (hasEdgeList(record) || selfLinksOf(record).indirect.length > 0);
+  return isDeclared || bonds.some(({ from, link }) => link.from !== from);
+}
+
+export const graph: NodeShape = {
+  id: 'graph',
+  kind: 'graph',
+  name: 'Graph',
+  pattern: 'network',
+
+  recognize: ({ fields, back }) => ({ forward: fields, back }),
+
+  draw(pen, node, role) {
+    if (!hasOwnEdges(role)) return drawForkNode(pen, node, role);
+    const record = recordOf(node.type);
+    const listing = role.back.find((field) => record && selfLinksOf(record).single.includes(field));
+    return drawChainNode(pen, node, listing);
+  },
+
+  layOut(first, arranger, room) {
+    const { role } = first;
+    const isListed = role !== undefined && role.back.length > 0;
+    const vertices = [first, ...first.peers].sort(({ thing: a }, { thing: b }) =>
+      isListed ? a.order - b.order : a.root.at.block - b.root.at.block,
+    );
+    const withFirstInFront = (units: Figure[]): Figure => {
+      const own = units[vertices.indexOf(first)];
+      return [...own, ...units.filter((unit) => unit !== own).flat()];
+    };
+    if (!role || hasOwnEdges(role)) {
+      let top = 0;
+      return withFirstInFront(
+        vertices.map((vertex) => {
+          const unit = moved(movedToOrigin(arranger.withBeside(vertex, room)), 0, top);
+          top = bottomOf(unit) + GAP.row;
+          return unit;
+        }),
+      );
+    }
+    const indexes = new Map(vertices.map(({ thing }, index) => [thing, index]));
+    const edges = forwardBonds(role).flatMap(({ from, to }): [number, number][] => {
+      const [source, target] = [indexes.get(from), indexes.get(to)];
+      return source === undefined || target === undefined || source === target ? [] : [[source, target]];
+    });
+    const units = vertices.map((vertex) => movedToOrigin(arranger.withBelow(vertex, vertex.held, room)));
+    const sizes = units.map(boundsOf).map(({ width, height }) => ({ width, height }));
+    const corners = layOutGraph({ sizes, edges, room });
+    return withFirstInFront(units.map((unit, index) => moved(unit, ...corners[index])));
+  },
+};

@@ -1,0 +1,35 @@
+// A singly linked list, also one whose nodes have a second link that leads anywhere.
+import { drawChainNode } from '../boxes/nodes';
+import { NAMES } from '../field-names';
+import { layOutChain } from '../layout/rows';
+import { along, sharedTargets } from '../links/bonds';
+import { loopTarget } from '../links/forest';
+import { pairOf } from '../links/kin';
+import { childAndSibling, isCrossLinked } from './family';
+import type { NodeShape } from './shape';
+
+export const list: NodeShape = {
+  id: 'list',
+  kind: 'list',
+  name: 'Linked list',
+  pattern: 'chain',
+
+  recognize(kin, isChosen) {
+    const { fields, back } = kin;
+    if (!kin.isOpenEnded && fields.length === 1) return { forward: fields, back };
+    const pair = pairOf(kin);
+    if (!pair) return undefined;
+    const { bonds, shared, next, forks, isNamedTree } = pair;
+    const across = childAndSibling(kin)?.[1];
+    if (across !== undefined && isCrossLinked(kin)) return { forward: [across], back };
+    const chains = fields.filter((field) => sharedTargets(along(bonds, field)) === 0);
+    const spine = across ?? next ?? chains.sort((a, b) => along(bonds, b).length - along(bonds, a).length).at(0);
+    const isThreaded = !isNamedTree && (shared > 1 || (next !== undefined && !forks));
+    const forward = spine ?? fields.find((field) => NAMES.right.test(field)) ?? fields[0];
+    return isChosen || (spine !== undefined && isThreaded) ? { forward: [forward], back } : undefined;
+  },
+
+  draw: (pen, node, { forward }) => drawChainNode(pen, node, undefined, forward[0]),
+  layOut: layOutChain,
+  variantOf: (members) => (loopTarget(members) === members[0] ? { kind: 'ring', name: 'Circular list' } : undefined),
+};

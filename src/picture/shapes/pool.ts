@@ -1,0 +1,11 @@
+// A block that objects are carved from, or an array of nodes.
+import { isStrip } from '../boxes/pool-strip';
+import { innermostElement, recordOf, selfLinksOf } from '../survey/type-questions';
+import type { FoundShape } from './shape';
+
+export const pools: FoundShape = (_, { branches }) =>
+  [...branches.keys()].filter(isStrip).map((thing) => {
+    const element = thing.root.kind === 'array' ? recordOf(innermostElement(thing.root.type)) : undefined;
+    const isGraph = element !== undefined && selfLinksOf(element).single.length === 0;
+    return { kind: isGraph ? 'graph' : 'pool', name: isGraph ? 'Graph' : 'Pool', things: [thing] };
+  });

@@ -1,0 +1,32 @@
+// A tree with any number of children.
+import { drawForkNode } from '../boxes/nodes';
+import { NAMES } from '../field-names';
+import { layOutTree } from '../layout/trees';
+import { along, surplus } from '../links/bonds';
+import { parentFlaws } from '../links/flaws';
+import { hasEdgeList } from '../links/kin';
+import { weightOf } from '../links/weights';
+import type { NodeShape } from './shape';
+
+export const tree: NodeShape = {
+  id: 'tree',
+  kind: 'tree',
+  name: 'Tree',
+  pattern: 'tree',
+
+  recognize({ record, bonds, fields, back, isOpenEnded }, isChosen) {
+    const verdict = { forward: fields, back };
+    if (!isOpenEnded)
+      return fields.length > 2 && (isChosen || surplus(along(bonds, ...fields)) <= 1) ? verdict : undefined;
+    if (isChosen) return verdict;
+    const main = along(bonds, ...fields).filter(({ from, to }) => from.lostIn === to.lostIn);
+    const isNamedTree = fields.length > 0 && fields.every((field) => NAMES.child.test(field));
+    const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(from, link) !== undefined);
+    const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdgeList(record) && surplus(main) === 0);
+    return isTree ? verdict : undefined;
+  },
+
+  draw: (pen, node, role) => drawForkNode(pen, node, role),
+  layOut: layOutTree,
+  flaws: parentFlaws,
+};
