@@ -174,12 +174,12 @@ class Captioner {
       (one) => isWithin(one.span, span) && !operands.some((other) => other !== one && isWithin(other.span, one.span)),
     );
     let [text, reached] = ['', span.start];
-    for (const { span: part, value, type } of own) {
+    for (const { span: part, value, type, at } of own) {
       const written = textOf(part);
       const shown = value.kind === 'pointer' ? this.pointerText(value.value, type) : numberText(value, type);
       const isMacro = /^[A-Z_][A-Z\d_]+(\(|$)/.test(written) && part.start === span.start && part.end === span.end;
       if (shown === undefined || shown === written || isMacro || part.start < reached) continue;
-      text += `${textOf({ ...span, start: reached, end: part.end })} (${shown})`;
+      text += `${textOf({ ...span, start: reached, end: part.end })} (${at || value.kind === 'pointer' ? '' : '= '}${shown})`;
       reached = part.end;
     }
     text += textOf({ ...span, start: reached });

@@ -139,13 +139,13 @@ function placeStructures({ beside, page }: Diagram, figure: Figure): Drawn[] {
 /** A result stands beside the innermost call if it can, so that the calls stay where they are. */
 function placeStack(stack: Drawn[], wires: Wire[], { stackRoom }: Page, top: number): void {
   const ends = wires.filter(({ way }) => !way);
+  const leavesDown = ({ from, to, cell }: Wire): boolean => cell.y > 0 || stack.indexOf(to) > stack.indexOf(from);
   const isCrossed = (upper: Drawn, lower: Drawn): boolean =>
     ends.some(
-      ({ from, to }) =>
-        from === lower ||
-        to === lower ||
-        (to === upper && from.isInStack) ||
-        (from === upper && stack.indexOf(to) > stack.indexOf(from)),
+      (wire) =>
+        [wire.from, wire.to].includes(lower) ||
+        (wire.to === upper && wire.from.isInStack) ||
+        (wire.from === upper && leavesDown(wire)),
     );
   let above: Drawn | undefined;
   for (const drawn of stack) {
@@ -189,7 +189,7 @@ function looseInsets({ survey, draft, forest, beside, page }: Diagram): Inset[] 
 function arrowOf(wire: Wire, route?: Point[], tag?: Tag, at?: Point): Arrow {
   const { from, cell, to, toCell, way, label: text } = wire;
   const points = tag?.points ?? route ?? [];
-  const isImplied = way === 'named' || way === 'implied';
+  const isImplied = way === 'named' || way === 'implied' || (way === 'tag' && !tag && wire.isFaint === true);
   return {
     from: from.box.id,
     cell: cell.name,

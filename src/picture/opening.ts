@@ -4,9 +4,9 @@ import { sizeOf } from '../lang/types';
 import type { Run, StepView } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
 import { type Code, codeOf } from './code/code';
-import { liveTest } from './code/ends';
 import { isWithin } from './code/expressions';
-import { arraysIn, contentOf } from './survey/part';
+import { liveTestOf } from './survey/markers';
+import { arraysIn, type Compound, contentOf } from './survey/part';
 import { survey } from './survey/surveyor';
 import { isGone } from './survey/thing';
 import { innermostElement, isByte } from './survey/type-questions';
@@ -66,8 +66,9 @@ function fullestArrays(run: Run, code: Code, first: number, last: number): numbe
   const end = Math.min(last, first + SEARCH.steps);
   const stride = Math.ceil((end - first + 1) / SEARCH.samples);
   let best = { step: last, count: -1, depth: 0 };
+  const most = new Map<string, number>();
   const look = (snapshot: Snapshot): void => {
-    const [count, depth] = [elementsIn(snapshot, code), snapshot.frameCount];
+    const [count, depth] = [elementsIn(snapshot, code, most), snapshot.frameCount];
     if (count > best.count || (count === best.count && depth <= best.depth))
       best = { step: snapshot.step, count, depth };
   };
@@ -79,24 +80,27 @@ function fullestArrays(run: Run, code: Code, first: number, last: number): numbe
   return best.step;
 }
 
-/** Those that are live, where an array's ends tell, and else those that were written. Text hardly counts. */
-function elementsIn(snapshot: Snapshot, code: Code): number {
+/**
+ * Those that are live, where that is known, and else those that were ever written: `most` remembers that, since a 0
+ * that is stored in a global looks like none. Text does not count.
+ */
+function elementsIn(snapshot: Snapshot, code: Code, most: Map<string, number>): number {
   const { things, markers } = survey(snapshot, code, { showFullBoxes: true }, new Set());
-  const arrays = things.filter((thing) => !isGone(thing)).flatMap(({ root }) => arraysIn(root));
-  return arrays.reduce((sum, array) => {
-    if (array.type.kind !== 'array') return sum;
-    const [stride, cell] = [array.type.element, innermostElement(array.type)].map(sizeOf);
-    const ends = markers.on(array, stride).flatMap(({ marker: { end }, index }) => (end ? [{ end, index }] : []));
-    const isLive = liveTest(ends, array.type.length ?? 0);
-    if (!isLive && isByte(array.type.element)) return sum;
-    const bytes = snapshot.bytes(array.at, Math.min(array.size, SEARCH.bytes));
-    const isWritten = (at: number): boolean =>
-      array.at.block > 0 && snapshot.block(array.at.block)?.region === 'global'
-        ? contentOf(bytes, at, at + cell) === 'unshown'
-        : bytes[at] !== undefined;
+  const countOf = ({ at, size, type }: Compound): number => {
+    if (type.kind !== 'array') return 0;
+    const [stride, cell] = [type.element, innermostElement(type)].map(sizeOf);
+    const isLive = liveTestOf(markers.on({ at, size }, stride), type.length ?? 0);
+    if (!isLive && isByte(type.element)) return 0;
+    const bytes = snapshot.bytes(at, Math.min(size, SEARCH.bytes));
+    const spare = snapshot.block(at.block)?.region === 'global' ? 'zero' : 'unset';
     let count = 0;
-    for (let at = 0; at + cell <= bytes.length; at += cell)
-      count += Number(isLive ? isLive(Math.floor(at / stride)) : isWritten(at));
-    return sum + count;
-  }, 0);
+    for (let offset = 0; offset + cell <= bytes.length; offset += cell)
+      count += Number(isLive ? isLive(Math.floor(offset / stride)) : contentOf(bytes, offset, offset + cell) !== spare);
+    const key = `${at.block}:${at.address}`;
+    if (!isLive) most.set(key, (count = Math.max(count, most.get(key) ?? 0)));
+    return count;
+  };
+  return things
+    .flatMap((thing) => (isGone(thing) ? [] : arraysIn(thing.root)))
+    .reduce((sum, array) => sum + countOf(array), 0);
 }

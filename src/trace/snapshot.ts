@@ -138,10 +138,8 @@ export interface Evaluated {
 }
 
 /** A part of a condition, with the value that it had as the step began. */
-export interface Operand {
+export interface Operand extends Evaluated {
   span: Span;
-  type: Type;
-  value: Value;
 }
 
 export type Effect =

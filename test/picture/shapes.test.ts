@@ -46,6 +46,11 @@ describe('lists', () => {
     expect(arrowFrom(scene, 'link.next')).toMatchObject({ to: holding(scene, 2).id, label: { text: '.link' } });
   });
 
+  test('a link whose struct tag is misspelt or missing still makes a list', () => {
+    const build = 'node *b = calloc(1, sizeof *b), *a = calloc(1, sizeof *a); a->next = (void *)b;';
+    expect(kindsOf(drawAfter('typedef struct { int data; struct Node *next; } node;', build))).toEqual(['list']);
+  });
+
   test('a list of lists runs down, with the inner lists as rows', () => {
     const types = `${LIST} typedef struct Group { const char *name; Node *members; struct Group *next; } Group;`;
     const build = `Group *b = malloc(sizeof *b), *a = malloc(sizeof *a);

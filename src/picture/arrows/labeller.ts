@@ -57,11 +57,11 @@ export class Labeller {
     const others = this.routes.filter((route) => route.path !== path && isNear(route.bounds));
     const end = Math.min(lengthOf(path), REACH.last);
     let [first, clear]: (Point | undefined)[] = [];
-    const start = isMidway ? Math.max(lengthOf(path) / 2 - 4, 4) : REACH.first;
+    const start = isMidway ? lengthOf(path) / 2 : REACH.first;
     for (let distance = start; distance < end && !clear; distance += REACH.stride) {
       const [[x, y], [nextX, nextY]] = [pointAlong(path, distance), pointAlong(path, distance + 4)];
       const isLevel = Math.abs(nextX - x) > Math.abs(nextY - y);
-      for (const side of !isLevel && nextX < x ? [1, -1] : [-1, 1]) {
+      for (const side of isLevel ? [-1, 1, -2.5] : nextX < x ? [1, -1] : [-1, 1]) {
         const place: Point = isLevel ? [x, y + 8 * side] : [x - (width / 2 + 4) * side, y];
         const area = areaAt(place);
         if (area.x < this.limits[0] || area.x + width > this.limits[1]) continue;
@@ -70,7 +70,8 @@ export class Labeller {
         if (!others.some((route) => intersects(area, route.bounds) && crosses(route.path, area, 0))) clear ??= place;
       }
     }
-    const place = clear ?? first;
+    // A letter of a trie is the edge's whole meaning, so it is never left out.
+    const place = clear ?? first ?? (isMidway ? pointAlong(path, start) : undefined);
     if (place) this.taken.push(areaAt(place));
     return place;
   }

@@ -101,7 +101,7 @@ export function exitsOf(wire: Wire): Port[] {
   // What is painted only while it is pointed at may pass over other cells.
   const ports = (Object.keys(edges) as Side[])
     .filter((side) => (at[side] && !(side === 'left' && cell.style === 'row')) || way)
-    .map((side) => port(side, penalties[side] + (at[side] ? 0 : 30)));
+    .map((side) => port(side, penalties[side] + (at[side] ? 0 : way === 'tag' ? 200 : 30)));
   return ports.length > 0 ? ports : [port('right')];
 }
 
@@ -115,7 +115,7 @@ export function entriesOf(wire: Wire, exits: Port[]): Port[] {
 const tip = (side: Side, x: number, y: number, penalty: number): Port => ({ side, points: [[x, y]], penalty });
 
 /** An arrow that means the whole box ends at its title or its outline, clear of the cells that an arrow could also mean. */
-function boxEntries({ to, leaves }: Wire, exits: Port[]): Port[] {
+function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
   const { x, y, width, height, titleHeight, look } = to.box;
   const [middle, right] = [x + width / 2, x + width];
   const top = look === 'bare' && to.box.cells[0]?.style === 'slot' ? y + SLOT_LABEL_HEIGHT : y;
@@ -133,7 +133,11 @@ function boxEntries({ to, leaves }: Wire, exits: Port[]): Port[] {
   const aboves = (look === 'round' ? [0] : leaves === 'down' && !isArray ? [0, -8, 8] : [0, -10, 10, 24]).filter(
     (by) => Math.abs(by) < width / 2 - 2,
   );
-  const tops = aboves.map((by, index) => tip('up', start + by, y, (leaves === 'down' ? 0 : 10) + index * 3));
+  // Along a row, the room above is the tags'.
+  const isInRow = source.box.y === y && to.heading !== undefined;
+  const tops = aboves.map((by, index) =>
+    tip('up', start + by, y, (leaves === 'down' ? 0 : isInRow ? 70 : 10) + index * 3),
+  );
   const lefts = [0, -6, 6].map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
   // At its right end, an arrow would seem to mean an array's last element, or get in the way of a node's own.
   const rights = [-7, 7].map((by) =>

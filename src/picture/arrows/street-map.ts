@@ -11,7 +11,7 @@ const MOST_CELLS = 400_000;
 const BORDER = 36;
 const CLEARANCE = 3.5;
 /** In pixels of detour. `shared` and `grazing` are for each cell passed. */
-const COST = { bend: 22, crossing: 22, shared: 24, grazing: 2, text: 18 };
+const COST = { bend: 22, crossing: 22, shared: 24, grazing: 2, text: 18, outside: 200 };
 /**
  * A search that takes too long starts again more boldly, caring less for crossings and bends. Away from its ends it
  * turns only every `stride` cells. It is not tried where it has fewer than `need` visits for each cell of distance.
@@ -36,6 +36,8 @@ const enum Flag {
   Text = 16,
   /** Inside a pool, where only its own arrows may go. */
   Fenced = 32,
+  /** Beyond the picture's width, where an arrow goes only if there is no other way. */
+  Outside = 64,
 }
 
 /** Shared by all maps, as clearing them would cost more than a search. A state is a cell and the axis of arrival. */
@@ -66,15 +68,8 @@ export class StreetMap {
     this.flags = new Uint8Array(this.columns * this.rows);
     for (const box of boxes) this.fill(inflated(box, CLEARANCE + FINEST_PITCH), Flag.Near);
     for (const box of boxes) this.fill(inflated(box, CLEARANCE), Flag.Blocked);
-    const [left, right] = [
-      Math.min(limits[0], bounds.x - FINEST_PITCH),
-      Math.max(limits[1], bounds.x + bounds.width + FINEST_PITCH),
-    ];
-    this.fill(
-      { x: x - BORDER, y: y - BORDER, width: left - 0.5 - x + BORDER, height: height + 2 * BORDER },
-      Flag.Blocked,
-    );
-    this.fill({ x: right + 0.5, y: y - BORDER, width, height: height + 2 * BORDER }, Flag.Blocked);
+    const across = { y: y - BORDER, width, height: height + 2 * BORDER };
+    for (const left of [limits[0] - 0.5 - width, limits[1] + 0.5]) this.fill({ ...across, x: left }, Flag.Outside);
     for (const fence of fences) this.fill(inflated(fence, CLEARANCE), Flag.Fenced);
     for (const text of texts) this.fill(inflated(text, 2), Flag.Text);
   }
@@ -119,7 +114,7 @@ export class StreetMap {
     for (let distance = 2; distance <= least + 2 * this.pitch; distance += this.pitch) {
       const cell = this.cellAt(x + dx * distance, y + dy * distance);
       const [cx, cy] = this.centerOf(cell);
-      if (this.flags[cell] & (Flag.Blocked | Flag.Fenced)) {
+      if (this.flags[cell] & (Flag.Blocked | Flag.Fenced | (found === undefined ? 0 : Flag.Outside))) {
         if (found !== undefined || distance > CLEARANCE + this.pitch) break;
       } else if ((cx - x) * dx + (cy - y) * dy >= least) return cell;
       else found = cell;
@@ -173,6 +168,7 @@ export class StreetMap {
       if (flag & (axis === 0 ? Flag.Across : Flag.Down)) cost += COST.shared;
       if (flag & (axis === 0 ? Flag.Down : Flag.Across)) cost += COST.crossing;
       if (flag & Flag.Near) cost += COST.grazing;
+      if (flag & Flag.Outside) cost += COST.outside;
       if (flag & Flag.Text) cost += COST.text;
     }
     return cost;

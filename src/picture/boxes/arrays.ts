@@ -6,7 +6,7 @@ import { GAP } from '../layout/figure';
 import type { Cell } from '../scene';
 import type { Marker } from '../survey/markers';
 import { type Compound, flatFields, isCompound, isGrid, leavesOf, type Part } from '../survey/part';
-import { holdersOf, isRow } from '../survey/thing';
+import { holdersOf, isRow, type Link } from '../survey/thing';
 import { innermostElement, isByte, isNumber, recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
 import { numberText } from '../survey/value-text';
 import { cellOf, flatCell, noteCell, settle, strayCell } from './cells';
@@ -16,6 +16,7 @@ import { linesOf, naturalWidth, NODE, ROW_HEIGHT, SLOT, textWidth } from './shee
 
 const LEAST_SLOT_WIDTH = 27;
 const COLUMN_WIDTH = 60;
+const TALLEST_ROW = 140;
 const MOST_TABLE_COLUMNS = 10;
 /** With more chains than this, a table has no room for tags between them. */
 const MOST_ROOMY_ROWS = 7;
@@ -117,7 +118,8 @@ function drawStrip(pen: Pen, array: Compound, indent: number): void {
   for (const cell of cells) cell.width = Math.max(cell.width, least, isLineSaved && !isRow(thing) ? 0 : widest);
   const lineCount = linesOf(cells, room).length;
   const even = linesOf(cells, Math.min(room, widthWith(0) / lineCount + Math.max(widest, least)));
-  const lines = withEdges(pen, array, even.length > lineCount ? linesOf(cells, room) : even);
+  const lines = even.length > lineCount ? linesOf(cells, room) : even;
+  if (!isBrief) withEdges(pen, array, lines);
   const isIndexed = !isBrief && (lettersFor(pen, array) > 0 || lines.flat().some(({ markers }) => markers));
   for (const line of lines)
     drawn.sheet.add(line, isBrief ? NODE.height : SLOT.height, indent, false, isIndexed ? MARK_HEIGHT : 4);
@@ -132,7 +134,7 @@ function widestAmongRows({ thing }: Pen): number {
   return textWidth('0'.repeat(lengths.reduce((a, b) => Math.max(a, b), 0))) - 2;
 }
 
-function isOwnedByKin({ thing }: Pen, array: Part): boolean {
+export function isOwnedByKin({ thing }: Pen, array: Part): boolean {
   const record = recordOf(targetOf(innermostElement(array.type)));
   return record !== undefined && thing.arrivals.some(({ from }) => nodeRecord(from) === record);
 }
@@ -154,40 +156,38 @@ function isColumn(pen: Pen, array: Compound): boolean {
   return (isChainHead && !isQueue) || (isNumber(target) && !isByte(target));
 }
 
-/** A row that leads somewhere is as high as all that it leads to. */
-function pitchOf(pen: Pen, array: Compound, row: Part, width: number): number {
-  const { draft } = pen;
-  const linksIn = (part: Part): NonNullable<ReturnType<typeof draft.linkOf.get>>[] =>
-    leavesOf(part)
+/** A row that leads somewhere is as high as all that it leads to, if there is room for that beside the box. */
+function pitchesOf(pen: Pen, array: Compound, width: number): number[] {
+  const { draft, drawn, thing } = pen;
+  const hangs = (link: Link): boolean => draft.forest.branches.get(link.to)?.link === link;
+  const links = array.parts.map((row) =>
+    leavesOf(row)
       .flatMap((leaf) => draft.linkOf.get(leaf) ?? [])
-      .filter((link) => draft.forest.branches.get(link.to)?.link === link);
-  const [link] = linksIn(row);
-  // What has no room beside its row hangs beneath the box.
-  const height =
-    link && pen.drawn.box.id === pen.thing.id
-      ? draft.heightBehind(link, roomIn(pen, 0) - width - GAP.across)
-      : undefined;
-  if (!link || height === undefined) return ROW_HEIGHT;
-  pen.drawn.isColumn = true;
-  const isRoomy = !isRow(link.to) && linksIn(array).length <= MOST_ROOMY_ROWS;
-  const gap = isRoomy || draft.homes.get(link.to.root)?.drawn.nameplate ? GAP.row : GAP.tight;
-  return height + gap;
+      .find(hangs),
+  );
+  const heights = links.map((link) => (link ? draft.heightBehind(link, roomIn(pen, 0) - width - GAP.across) : 0));
+  const count = links.filter(Boolean).length;
+  if (count === 0 || drawn.box.id !== thing.id || heights.includes(undefined)) return links.map(() => ROW_HEIGHT);
+  drawn.isColumn = true;
+  return links.map((link, index) => {
+    if (!link) return ROW_HEIGHT;
+    const isRoomy = (!isRow(link.to) && count <= MOST_ROOMY_ROWS) || draft.homes.get(link.to.root)?.drawn.nameplate;
+    return Math.min(heights[index] ?? 0, count > 1 ? TALLEST_ROW : NODE.height) + (isRoomy ? GAP.row : GAP.tight);
+  });
 }
 
 function drawColumn(pen: Pen, array: Compound, indent: number): void {
   const { draft, drawn } = pen;
   drawn.isColumn = true;
   drawn.margin.left = Math.max(drawn.margin.left, gutterFor(lettersFor(pen, array)));
-  for (const part of array.parts) {
+  const cells = array.parts.map((part) => {
     const cell = flatCell(pen, part, 'row');
     if (cell.kind === 'null') cell.text = '∅';
     cell.width = Math.max(naturalWidth(cell), COLUMN_WIDTH);
-    drawn.sheet.add(
-      [mark(pen, cell, draft.indexing.markers.get(part), 'left')],
-      pitchOf(pen, array, part, cell.width),
-      indent,
-    );
-  }
+    return mark(pen, cell, draft.indexing.markers.get(part), 'left');
+  });
+  const pitches = pitchesOf(pen, array, Math.max(...cells.map(({ width }) => width)));
+  cells.forEach((cell, index) => drawn.sheet.add([cell], pitches[index], indent));
   drawOutside(pen, array, indent);
 }
 
@@ -285,6 +285,7 @@ function drawGrid(
   for (const band of bands) {
     const [from, isFirst] = [Math.max(0, heading.indexOf(band[0])), band === bands[0]];
     const width = band.reduce((sum, cell) => sum + cell.width, indexWidth);
+    const pitches = pitchesOf(pen, array, width);
     const indexCell = (name: string, text: string): Cell => ({ ...decoration(name, text), width: indexWidth });
     if (band.length > 0) drawn.sheet.add([indexCell(`${array.name}[]`, ''), ...band], ROW_HEIGHT - 4, indent, false);
     array.parts.forEach((row, index) => {
@@ -293,12 +294,7 @@ function drawGrid(
       if (!start) return;
       if (isFirst) settle(pen, row, start);
       if (!cells) start.width = Math.max(start.width, width);
-      drawn.sheet.add(
-        [mark(pen, start, markers.get(row), 'left'), ...(cells ?? [])],
-        pitchOf(pen, array, row, width),
-        indent,
-        false,
-      );
+      drawn.sheet.add([mark(pen, start, markers.get(row), 'left'), ...(cells ?? [])], pitches[index], indent, false);
     });
     if (!isEven || (lettersFor(pen, array) === 0 && markedColumns.length === 0)) continue;
     const feet = band.map((cell) =>

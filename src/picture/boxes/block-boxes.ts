@@ -6,7 +6,7 @@ import { type Thing, variableKey } from '../survey/thing';
 import { recordOf, selfLinksOf } from '../survey/type-questions';
 import { quoted } from '../survey/value-text';
 import { counted, grouped, shortened } from '../words';
-import { drawArray, isOwnedByVertex } from './arrays';
+import { drawArray, isOwnedByKin, isOwnedByVertex } from './arrays';
 import { blankDrawn, drawnFor, finish, widthNeeded } from './box-facts';
 import { cellOf, noteCell, settle } from './cells';
 import type { Draft, Drawn, Pen } from './draft';
@@ -70,7 +70,7 @@ function drawShort(pen: Pen): boolean {
   const { root } = thing;
   if (showsMemory(draft.options) || thing.container) return false;
   if (root.kind === 'record') return drawRecord(pen, root);
-  drawn.nameplate = nameplateOf(thing, drawn);
+  if (!isOwnedByKin(pen, root)) drawn.nameplate = nameplateOf(thing, drawn);
   if (root.kind === 'text') drawText(pen, root);
   else if (!isCompound(root) || (isBlankBuffer(root) && root.parts.length === 1)) drawValue(pen, root);
   else if (drawArray(pen, root)) drawn.box.look = drawn.box.state === 'live' ? 'bare' : undefined;

@@ -1,7 +1,6 @@
 // Gives each element the markers that stand at it, and finds those outside the live part of a stack or a queue.
 import { sizeOf } from '../../lang/types';
-import { liveTest } from '../code/ends';
-import type { Marker, Markers, Standing } from '../survey/markers';
+import { liveTestOf, type Marker, type Markers, type Standing } from '../survey/markers';
 import { type Compound, isCompound, type Part } from '../survey/part';
 import { isGone, type Thing } from '../survey/thing';
 
@@ -19,22 +18,22 @@ export function findIndexing(things: Thing[], markers: Markers): Indexing {
     if (part.kind === 'array') markArray(indexing, part, markers);
     part.parts.forEach(visit);
   };
-  for (const thing of things) if (markers.marks(thing.root.at.block) && !isGone(thing)) visit(thing.root);
+  for (const thing of things) if (!isGone(thing)) visit(thing.root);
   return indexing;
 }
 
 function markArray(indexing: Indexing, array: Compound, markers: Markers): void {
   if (array.type.kind !== 'array') return;
   const stride = sizeOf(array.type.element);
-  const standings = markers.on(array, stride).filter(({ marker }) => !marker.size);
+  const all = markers.on(array, stride);
+  const standings = all.filter(({ marker }) => !marker.size);
   const indexOf = (part: Part): number => (part.at.address - array.at.address) / stride;
   for (const standing of standings) {
     const element = standing.marker.isColumn ? undefined : array.parts.find((part) => indexOf(part) === standing.index);
     if (element) indexing.markers.set(element, [...(indexing.markers.get(element) ?? []), standing.marker]);
     else indexing.others.set(array, [...(indexing.others.get(array) ?? []), standing]);
   }
-  const ends = standings.flatMap(({ marker: { end }, index }) => (end ? [{ end, index }] : []));
-  const isLive = liveTest(ends, array.type.length ?? 0);
+  const isLive = liveTestOf(all, array.type.length ?? 0);
   for (const part of isLive ? array.parts : []) {
     const [first, last] = [indexOf(part), indexOf(part) + part.size / stride - 1];
     if (isLive?.(first) || isLive?.(last)) continue;

@@ -60,7 +60,10 @@ function wayOf(draft: Draft, link: Link, isWaiting: boolean, hasOwnKey: (node: T
   if (role.shape.pattern === 'network') return isBond || isSlot || roleOf(draft.roles, from) ? 'named' : undefined;
   // A bucket whose chain another bucket has too is a mistake that should be seen.
   const hanging = draft.forest.branches.get(to)?.link;
-  const isBucket = role.shape.pattern === 'chain' && hanging?.part.name.endsWith(']');
+  const isBucket =
+    role.shape.pattern === 'chain' &&
+    hanging?.part.name.endsWith(']') &&
+    !role.bonds.some((bond) => bond.link === hanging);
   return isSlot && !isBond && hanging !== link && !isBucket ? 'named' : undefined;
 }
 

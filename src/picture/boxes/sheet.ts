@@ -136,7 +136,7 @@ export class Sheet {
       y += Math.max(gap, cells[0].style === 'row' || y === height ? 0 : this.layLanes(line, y));
     });
     for (const [cell, behind] of this.tucked) {
-      const area = behind ?? { x: 0, y: 0, width, height: y };
+      const area = (behind && this.tucked.get(behind)) ?? behind ?? { x: 0, y: 0, width, height: y };
       placed.push(Object.assign(cell, { x: area.x, y: area.y, width: area.width, height: area.height }));
     }
     makeNamesUnique(placed);

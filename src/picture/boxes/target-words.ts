@@ -40,10 +40,15 @@ export function targetWords(draft: Draft, link: Link): string {
 function placeWords(draft: Draft, thing: Thing, landing: Part): string {
   const { root, variable, block } = thing;
   if (thing.folded) return '…';
+  if ([...draft.roles.values()].some(({ sentinel }) => sentinel === thing)) return '▪';
   if (thing.isHidden) return variable?.name ?? block?.name ?? '…';
   if (root.kind === 'pool') return `${variable?.name ?? ''}+${landing.at.address - root.at.address}`;
   if (variable || (landing !== root && root.kind !== 'record')) return landing.name;
   const role = root.kind === 'record' && draft.forest.branches.get(thing)?.role;
+  // A textbook form has left out what only keeps the books.
+  const shown = role && role.shape.isTextbook ? draft.homes.get(root)?.drawn.box.cells : undefined;
+  const key = shown?.find(({ kind, isTucked }) => kind === 'value' && !isTucked);
+  if (key && landing === root && draft.homes.get(root)?.drawn.heading) return key.text;
   const isKeyed = role || !isCompound(root) || (root.kind === 'record' && thing.links.every(({ to }) => to.isInline));
   const whole = (isKeyed ? keyText(draft, root) : undefined) ?? shortTypeName(root.type);
   return landing === root ? whole : `${whole}.${landing.name}`;

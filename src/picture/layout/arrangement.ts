@@ -2,7 +2,7 @@
 // work on the links, and glide into shape when it returns.
 import type { Place, Snapshot } from '../../trace/snapshot';
 import type { Diagram } from '../diagram';
-import { chainFrom, forwardBonds, isChain, isHead, loopTarget } from '../links/forest';
+import { type Branch, chainFrom, forwardBonds, isChain, isHead, loopTarget, rootOf } from '../links/forest';
 import { isGone } from '../survey/thing';
 import { type Figure, rightOf } from './figure';
 import { keep } from './keep';
@@ -31,6 +31,8 @@ export interface Arrangement {
   work?: { call: Call; quiet: number };
   /** The boxes that the last tidying placed. */
   tidied: ReadonlySet<string>;
+  /** Those of them that were linked to nothing. */
+  loners: ReadonlySet<string>;
   /** The nodes of lists that had an end when a call last returned. */
   openLists: ReadonlySet<string>;
   /** The keys of the flaws to point out. */
@@ -43,9 +45,10 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
     ranAt: snapshot.previous?.at,
     calls: diagram.survey.frames.map(({ frame, depth }) => ({ id: frame.id, function: frame.function, depth })),
   };
-  const tidied = (figure: Figure): Pick<Arrangement, 'figure' | 'tidied' | 'work'> => ({
+  const tidied = (figure: Figure): Pick<Arrangement, 'figure' | 'tidied' | 'loners' | 'work'> => ({
     figure,
     tidied: new Set(figure.map(({ id }) => id)),
+    loners: new Set(diagram.forest.roots.filter(isAlone).map(({ thing }) => thing.id)),
     work: undefined,
   });
   if (!before) return { ...facts, ...tidied(tidy(diagram)), openLists: openLists(diagram), hints: new Set() };
@@ -68,7 +71,9 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
     const isPause = isDone
       ? snapshot.frameCount <= 1 || isWhole(diagram)
       : endsLoop(before, snapshot, work.call) && (work.call.depth === 0 || hasGrown) && isWhole(diagram);
-    const isReady = isPause && !hasStrayNode(diagram, before.tidied);
+    // A new node is seen to be linked in, and takes its place one step later.
+    const isLinkedIn = work.quiet > 0 && hasNewNode(diagram, before) && isWhole(diagram);
+    const isReady = (isPause || isLinkedIn) && !hasStrayNode(diagram, before.tidied);
     if (isLate || isReady || newcomers.size > MOST_NEWCOMERS) return { ...next, ...tidied(tidy(diagram)) };
     // Each round of a loop that builds starts with a new node, and finds the last one in its place.
     const startsRound = before.work !== undefined && hasStrayNode(diagram, known);
@@ -135,9 +140,20 @@ function nextWork(
 /** Whether there is a node, other than the `known`, that is not yet part of a structure. */
 function hasStrayNode({ forest }: Diagram, known: ReadonlySet<string>): boolean {
   const hasCompany = forest.branches.size > 1;
-  return forest.roots.some(({ thing, role, next, children, peers }) => {
-    const isAlone = !next && children.length === 0 && peers.length === 0;
-    return hasCompany && role !== undefined && isAlone && !known.has(thing.id) && !thing.lostIn && !isGone(thing);
+  return forest.roots.some((root) => {
+    const { thing, role } = root;
+    return hasCompany && role !== undefined && isAlone(root) && !known.has(thing.id) && !thing.lostIn && !isGone(thing);
+  });
+}
+
+const isAlone = ({ next, children, peers }: Branch): boolean => !next && children.length === 0 && peers.length === 0;
+
+/** In a table, a new node makes every row below it move, which can wait. */
+function hasNewNode({ forest }: Diagram, { tidied, loners }: Arrangement): boolean {
+  return [...forest.branches.values()].some((branch) => {
+    const { role, parent, thing } = branch;
+    const isNew = !tidied.has(thing.id) || (loners.has(thing.id) && parent !== undefined);
+    return role && isNew && rootOf(branch).thing.root.kind !== 'array';
   });
 }
 

@@ -6,6 +6,8 @@ import { isGone } from '../survey/thing';
 import { type Figure, freePlace, moved } from './figure';
 import { boundsOf } from './geometry';
 
+const TREE_INDENT = 40;
+
 /** Leaves out the structures that start at one of `skipped`. */
 export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<string> = new Set()): Figure {
   const all: Figure = [];
@@ -14,7 +16,10 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
   let before: { root: Branch; top: number } | undefined;
   for (const root of forest.roots.filter(({ thing }) => !skipped.has(thing.id))) {
     const figure = arranger.figureOf(root, page.room);
-    const size = boundsOf(figure);
+    const { width, height } = boundsOf(figure);
+    // The tags of a tree's leftmost nodes stand at their left.
+    const indent = root.role?.shape.pattern === 'binary' ? Math.max(0, Math.min(TREE_INDENT, page.room - width)) : 0;
+    const size = { x: 0, y: 0, width: width + indent, height };
     // Beside a list, another would read as the rest of it, and anything else would be in its way as it grows.
     const isRow =
       !isGone(root.thing) && [root, ...(arranger.drawnOf(root).isColumn ? [] : root.held)].some(isLongChain);
@@ -26,7 +31,7 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
         figure.length > 1);
     const others = isGone(root.thing) || (root.thing.lostIn && !isApart) ? taken : [...taken, ...rows];
     const [x, y] = freePlace({ ...size, width: isApart ? page.room : size.width }, others, page.room, before?.top ?? 0);
-    all.push(...moved(figure, x, y));
+    all.push(...moved(figure, x + indent, y));
     taken.push({ ...size, x, y });
     if (isRow) rows.push({ ...size, x: 0, y, width: page.room });
     before = { root, top: y };

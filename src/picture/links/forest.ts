@@ -1,4 +1,5 @@
 // Gives each thing beside the stack one other thing to be placed against. Links that this leaves out are only arrows.
+import { NAMES } from '../field-names';
 import { isOnHeap, type Link, type Thing } from '../survey/thing';
 import type { Bond } from './bonds';
 import { type Role, roleOf, type Roles } from './role';
@@ -80,15 +81,9 @@ export function growForest(things: Thing[], roles: Roles): Forest {
     if (role.shape.pattern === 'network') joinVertices(nodes, hang);
     else joinNodes(role, nodes, hang);
   }
-  const sentinels = new Set([...roles.values()].map(({ sentinel }) => sentinel));
   for (const branch of branches.values()) {
     for (const link of branch.thing.links) {
-      // An edge does not own the vertex that it leads to, nor a leaf the sentinel.
-      const isAside =
-        branch.role &&
-        (sentinels.has(link.to) ||
-          roleOf(roles, link.to)?.bonds.some((bond) => bond.link === link && bond.from !== link.from));
-      const held = isAside ? undefined : hang(branch, link.to, link);
+      const held = isOnlyReference(link, roles) ? undefined : hang(branch, link.to, link);
       if (held) branch.held.push(held);
     }
   }
@@ -96,6 +91,18 @@ export function growForest(things: Thing[], roles: Roles): Forest {
   const first = ({ thing, held }: Branch): number => (thing.lostIn ? 2 : isOnHeap(thing) ? 1 : held.length > 0 ? 0 : 3);
   const roots = [...branches.values()].filter(({ parent }) => !parent).sort((a, b) => first(a) - first(b));
   return { roots, branches };
+}
+
+/** An edge does not own its vertex, a leaf the sentinel, or a queue of nodes the tree that it is walking. */
+function isOnlyReference(link: Link, roles: Roles): boolean {
+  const { from, to, part } = link;
+  const role = roleOf(roles, to);
+  if (!role) return roleOf(roles, from)?.sentinel === to;
+  if (role.bonds.some((bond) => bond.link === link && (bond.from !== from || (bond.field === '' && role.isBranch))))
+    return true;
+  const isQueued =
+    role.forward.length > 1 ? from.variable !== undefined : NAMES.waitingLine.test(from.variable?.name ?? '');
+  return isQueued && part.name.endsWith(']') && to.arrivals.some((other) => other.from.order < from.order);
 }
 
 type Hang = (parent: Branch, thing: Thing, link?: Link) => Branch | undefined;

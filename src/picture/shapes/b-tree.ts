@@ -1,14 +1,17 @@
 // A node is a row of its keys in use, with a child in each gap between them.
 import type { Field, RecordDefinition, Type } from '../../lang/types';
 import { cellOf, isWritten } from '../boxes/cells';
+import type { Pen } from '../boxes/draft';
 import { arrayIn, linkArrayOf, linkCell, tuckBackLinks } from '../boxes/nodes';
 import { NODE } from '../boxes/sheet';
 import type { Code } from '../code/code';
 import { constantOf, holderOf, keyOf, shiftOf } from '../code/expressions';
 import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
+import type { Bond } from '../links/bonds';
 import { parentFlaws } from '../links/flaws';
 import { integerIn, leavesOf, type Part } from '../survey/part';
+import { isGone } from '../survey/thing';
 import { isByte, isNumber, recordOf, shortTypeName } from '../survey/type-questions';
 import type { NodeShape } from './shape';
 
@@ -78,6 +81,15 @@ function layoutOf(code: Code, record: RecordDefinition | undefined): Layout | un
   return record && known.get(record);
 }
 
+function isLinkedElsewhere({ draft }: Pen, part: Part): boolean {
+  const to = draft.linkOf.get(part)?.to;
+  return (
+    to !== undefined &&
+    !draft.options.showAllArrows &&
+    (isGone(to) || draft.forest.branches.get(to)?.parent !== undefined)
+  );
+}
+
 export const bTree: NodeShape = {
   id: 'btree',
   kind: 'btree',
@@ -90,7 +102,17 @@ export const bTree: NodeShape = {
     if (!layout || !(isChosen || layout.isInStep)) return undefined;
     const { keys, children } = layout;
     const ownArrays = [keys, children].filter(({ type }) => type.kind === 'pointer').map(({ name }) => name);
-    return { forward: [ownArrays.includes(children.name) ? children.name : `${children.name}[]`], back, ownArrays };
+    // Splitting a node leaves old pointers in the slots past its count.
+    const isBranch = ({ from, link }: Bond): boolean =>
+      !(
+        parseInt(link.part.label) > (integerIn(leavesOf(from.root).find(({ field }) => field === layout.count)) ?? NaN)
+      );
+    return {
+      isBranch,
+      forward: [ownArrays.includes(children.name) ? children.name : `${children.name}[]`],
+      back,
+      ownArrays,
+    };
   },
 
   draw(pen, node, role) {
@@ -130,7 +152,13 @@ export const bTree: NodeShape = {
     const others = node.parts
       .filter((part) => part !== keyField && part !== childField)
       .flatMap((part) => leavesOf(part));
-    for (const part of children) if (!shown.has(part)) draft.manners.set(part, { leaves: 'down', isFaint: true });
+    for (const part of children)
+      if (!shown.has(part))
+        draft.manners.set(part, {
+          leaves: 'down',
+          isFaint: true,
+          way: isLinkedElsewhere(pen, part) ? 'implied' : undefined,
+        });
     tuckBackLinks(pen, role, others);
     for (const part of [...keys, ...children, ...others]) {
       if (!shown.has(part)) drawn.sheet.tuck(cellOf(pen, part, 'centered'));

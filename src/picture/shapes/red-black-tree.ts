@@ -25,7 +25,7 @@ function findPalette(code: Code, field: Field): Palette | undefined {
   if (type.kind !== 'integer') return undefined;
   const known = new Map<number, Colour | undefined>();
   for (const member of type.enumeration?.members ?? []) known.set(Number(member.value), colourNamed(member.name));
-  if (known.size === 0 && !NAMES.colour.test(name)) return undefined;
+  if (known.size === 0 && !NAMES.colour.test(name) && name !== 'c') return undefined;
   const flagged = colourNamed(name);
   if (flagged && known.size === 0) return (value) => (value === 0 ? opposite(flagged) : flagged);
   const compared = code.routines.flatMap(({ comparisons }) =>

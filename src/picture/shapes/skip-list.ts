@@ -18,7 +18,7 @@ const LANE_HEIGHT = 18;
 function laneArrays({ routines }: Code): Set<Holder | undefined> {
   const found = new Set<Holder | undefined>();
   for (const { assignments, members } of routines) {
-    for (const { holder, value } of assignments) {
+    for (const { holder, value } of assignments.filter(({ target }) => target)) {
       const step = subscriptOf(value);
       const array = step && bare(step.array.kind === 'address' ? step.array.operand : step.array);
       if (!step || array?.kind !== 'member' || holderOf(array.record) !== holder) continue;
@@ -51,11 +51,7 @@ export const skipList: NodeShape = {
 
   recognize({ code, record, back }, isChosen) {
     const field: Field | undefined = linkArrayOf(record);
-    // A B-tree goes down by a slot that it has counted down to, but has its keys in an array too.
-    const hasKeys = record.fields?.some(
-      ({ type }) => type.kind === 'array' && type.element.kind === 'integer' && type.element.size > 1,
-    );
-    if (!field || !(isChosen || (code.once(laneArrays).has(field) && !hasKeys))) return undefined;
+    if (!field || !(isChosen || code.once(laneArrays).has(field))) return undefined;
     const isInline = field.type.kind === 'array';
     return {
       forward: [isInline ? `${field.name}[]` : field.name],

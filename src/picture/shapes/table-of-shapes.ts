@@ -19,8 +19,8 @@ import { unionFind } from './union-find';
 
 export const NODE_SHAPES: NodeShape[] = [
   trie,
-  skipList,
   bTree,
+  skipList,
   doublyLinkedList,
   family,
   list,

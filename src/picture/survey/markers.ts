@@ -4,6 +4,7 @@ import { type Field, type RecordDefinition, sizeOf, type Type } from '../../lang
 import { plus, samePointer } from '../../memory/pointer';
 import type { Evaluated, Pointer, Snapshot } from '../../trace/snapshot';
 import type { Code } from '../code/code';
+import { liveTest } from '../code/ends';
 import { constantOf, type Holder, holderOf, isWithin, keyOf, undecayed } from '../code/expressions';
 import { type IndexUse, indexUses, isStatic, sizeUses } from '../code/index-uses';
 import { heapSizeUses } from '../code/heap-walks';
@@ -44,6 +45,8 @@ function sortUses(code: Code): Uses {
     const record = isPair && !use.loop ? recordOf(array.record.type) : undefined;
     for (const holder of use.size ? [] : code.arraysBehind(use.array))
       uses.arrays.set(holder, Math.max(uses.arrays.get(holder) ?? 0, nameOf(index).length));
+    // The field of an element is data, as `edges[i].to` is, and no index that the program keeps.
+    if (!isPair && keyOf(index).includes('[')) continue;
     if (isPair && record) {
       const pair = { ...use, arrayField: array.field, indexField: index.field };
       uses.ofFields.set(record, [...(uses.ofFields.get(record) ?? []), pair]);
@@ -142,6 +145,15 @@ export class Markers {
 
 function pointerIn(value: Evaluated['value']): Pointer | undefined {
   return value.kind === 'pointer' ? value.value : undefined;
+}
+
+/** Which indexes hold live elements, where the ends of a stack or a queue, or the size that a heap keeps, leave no doubt. */
+export function liveTestOf(standings: Standing[], length: number): ((index: number) => boolean) | undefined {
+  const ends = standings.flatMap(({ marker: { end }, index }) => (end ? [{ end, index }] : []));
+  const lasts = standings.flatMap(({ marker: { size, depth }, index }) =>
+    size?.of === 'heap' && depth === undefined ? index + size.last : [],
+  );
+  return new Set(lasts).size === 1 ? (index) => index <= lasts[0] : liveTest(ends, length);
 }
 
 /** How many elements the program's loops go through. A variable knows better than a constant, which may be the room. */

@@ -33,7 +33,10 @@ export class PartReader {
     const { type } = extent;
     if (isScalar(type)) return this.scalar(extent, isInUnion);
     if (type.kind === 'array') {
-      const isIndexed = !this.isInNode && this.attention.markers.on(extent, 1).some(({ marker }) => !marker.size);
+      const isIndexed =
+        !this.isInNode &&
+        !extent.name.endsWith(']') &&
+        this.attention.markers.on(extent, 1).some(({ marker }) => !marker.size);
       if (isIndexed) return { ...this.array(extent, type, isInUnion), isIndexed };
       return this.text(extent, type) ?? this.array(extent, type, isInUnion);
     }
@@ -119,7 +122,12 @@ export class PartReader {
       return { ...array, kind: 'array', type: { ...(array.type as ArrayType), length: runs.at(-1)?.to ?? 0 }, parts };
     };
     const readOne = (one: Extent): Part => this.read(one, isInUnion);
-    if (element.kind !== 'array' || !isGridType(element))
+    // Strings are a board while the program looks at their single characters.
+    const isBoard =
+      element.kind === 'array' &&
+      isByte(element.element) &&
+      attention.markers.on(extent, sizeOf(element)).some(({ marker }) => marker.isColumn);
+    if (element.kind !== 'array' || !(isBoard || isGridType(element)))
       return readAll(
         extent,
         element,
@@ -127,7 +135,10 @@ export class PartReader {
         readOne,
       );
     const { rows, columns } = planGrid(snapshot, attention, extent, element);
-    return readAll(extent, element, rows, (row) => readAll(row, element.element, columns, readOne));
+    return readAll(extent, element, rows, (row) => ({
+      ...readAll(row, element.element, columns, readOne),
+      isIndexed: true,
+    }));
   }
 
   /** Characters that are used as small numbers are shown as numbers, the zeros among them too. */

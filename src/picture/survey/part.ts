@@ -96,9 +96,9 @@ export function isGrid(part: Part): boolean {
 /** Rows of characters that are no strings, as on a board. */
 function isCharacterGrid({ parts }: Compound): boolean {
   const rows = parts.filter(({ kind }) => kind !== 'stretch');
-  return (
-    rows.length > 0 && rows.every((row) => row.kind === 'array' && row.parts.every(({ kind }) => kind === 'scalar'))
-  );
+  const isRow = (row: Part): boolean =>
+    row.kind === 'array' && (row.isIndexed || row.parts.every(({ kind }) => kind === 'scalar'));
+  return rows.length > 0 && rows.every(isRow);
 }
 
 /** A struct's own values side by side, if it holds no array that needs room of its own. */

@@ -72,6 +72,15 @@ export interface SelfLinks {
   indirect: string[];
 }
 
+/** `struct node *next` in a struct that is only called `node` or `Node` compiles, with warnings, and works. */
+function isMeantAs(target: RecordDefinition | undefined, record: RecordDefinition): boolean {
+  const misnamed = target && !target.fields ? target.tag?.toLowerCase() : undefined;
+  return (
+    target === record ||
+    (misnamed !== undefined && [record.tag, record.alias].some((name) => name?.toLowerCase() === misnamed))
+  );
+}
+
 const selfLinksByRecord = new WeakMap<RecordDefinition, SelfLinks>();
 
 export function selfLinksOf(record: RecordDefinition): SelfLinks {
@@ -80,7 +89,8 @@ export function selfLinksOf(record: RecordDefinition): SelfLinks {
   const links: SelfLinks = { single: [], arrays: [], indirect: [] };
   const visit = (holder: RecordDefinition, prefix: string): void => {
     // A link to an embedded struct's own kind is how intrusive lists are made.
-    const leadsBack = (type: Type | undefined): boolean => [record, holder].some((r) => r === recordOf(targetOf(type)));
+    const leadsBack = (type: Type | undefined): boolean =>
+      [record, holder].some((own) => isMeantAs(recordOf(targetOf(type)), own));
     for (const { name, type } of holder.fields ?? []) {
       const path = prefix + name;
       const nested = recordOf(type);

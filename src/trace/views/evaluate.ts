@@ -104,7 +104,7 @@ export function operandsOf(scope: Scope, condition: Expression): Operand[] {
     const written = withoutConversions(expression);
     const found = evaluate(scope, written);
     const isWrittenOut = written.kind === 'integer' || written.kind === 'float' || written.kind === 'unary';
-    if (found && !isWrittenOut) operands.push({ span: written.span, type: found.type, value: found.value });
+    if (found && !isWrittenOut) operands.push({ ...found, span: written.span });
     return evaluate(scope, expression)?.value;
   };
   const truthOf = (part: Expression, depth: number): boolean | undefined => {
