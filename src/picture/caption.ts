@@ -179,7 +179,10 @@ class Captioner {
       const shown = value.kind === 'pointer' ? this.pointerText(value.value, type) : numberText(value, type);
       const isMacro = /^[A-Z_][A-Z\d_]+(\(|$)/.test(written) && part.start === span.start && part.end === span.end;
       if (shown === undefined || shown === written || isMacro || part.start < reached) continue;
-      text += `${textOf({ ...span, start: reached, end: part.end })} (${at || value.kind === 'pointer' ? '' : '= '}${shown})`;
+      const upTo = textOf({ ...span, start: reached, end: part.end });
+      // After `!p` or `a % b`, a bare value could be taken for that of the wrong part.
+      const isNegated = /![\s(]*$/.test(upTo.slice(0, -written.length));
+      text += `${upTo} (${isNegated ? `${written} is ` : at || value.kind === 'pointer' ? '' : '= '}${shown})`;
       reached = part.end;
     }
     text += textOf({ ...span, start: reached });

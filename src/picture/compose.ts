@@ -28,7 +28,7 @@ import { findNetworks } from './links/networks';
 import type { Arrow, Box, Inset, Point, Rectangle, Scene, ViewOptions } from './scene';
 import { shapesOf } from './structures';
 
-const STACK_GAP = 30;
+const STACK_GAP = 34;
 /** Between two calls: without an arrow to pass, and with one. */
 const CALL_GAP = { plain: 4, crossed: 22 };
 

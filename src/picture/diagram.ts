@@ -35,7 +35,7 @@ export interface Diagram {
   draft: Draft;
   /** The boxes of the structures that keep their places from step to step. */
   beside: Map<Thing, Drawn>;
-  /** Variables of plain data, such as arrays of numbers. */
+  /** Literals, and variables of plain data, such as arrays of numbers. */
   loose: Thing[];
   arranger: Arranger;
   forest: Forest;
@@ -118,14 +118,9 @@ export function drawStructure(draft: Draft, { things }: Survey, thing: Thing): D
 
 function isLoose(thing: Thing): boolean {
   const canHold = ({ type }: Part): boolean => type.kind === 'pointer' && !isByte(type.target);
-  const isHeld = thing.arrivals.some(({ from }) => isOnHeap(from));
-  return (
-    !isOnHeap(thing) &&
-    !(isHeld && !thing.variable) &&
-    !isStrip(thing) &&
-    thing.links.every(({ to }) => to.isInline) &&
-    !leavesOf(thing.root).some(canHold)
-  );
+  const holdsNothing = thing.links.every(({ to }) => to.isInline || to.block?.region === 'literal');
+  const isData = holdsNothing && !isStrip(thing) && !leavesOf(thing.root).some(canHold);
+  return thing.block?.region === 'literal' || (isData && !isOnHeap(thing));
 }
 
 /** Each before all that hangs from it, whose size it needs to know. */

@@ -89,8 +89,10 @@ function elementsIn(snapshot: Snapshot, code: Code, most: Map<string, number>): 
   const countOf = ({ at, size, type }: Compound): number => {
     if (type.kind !== 'array') return 0;
     const [stride, cell] = [type.element, innermostElement(type)].map(sizeOf);
-    const isLive = liveTestOf(markers.on({ at, size }, stride), type.length ?? 0);
-    if (!isLive && isByte(type.element)) return 0;
+    const standings = markers.on({ at, size }, stride);
+    const isLive = liveTestOf(standings, type.length ?? 0);
+    const isRingInDoubt = standings.some(({ marker }) => marker.end?.kind === 'front');
+    if (!isLive && (isRingInDoubt || isByte(type.element))) return 0;
     const bytes = snapshot.bytes(at, Math.min(size, SEARCH.bytes));
     const spare = snapshot.block(at.block)?.region === 'global' ? 'zero' : 'unset';
     let count = 0;

@@ -17,6 +17,7 @@ test.each([
   ['char s[] = "ab"; int i = 2;', 'if (i < strlen(s)) i = 0;', 'i (2) < strlen(s) is false.'],
   ['int i = 2, j = 3;', 'if (i < j++) i = 0;', 'j is now 4; i < j++ is true.'],
   ['int n = 3;', 'if ((n + 1) % 4 == 0) n = 0;', '(n + 1) % 4 (= 0) == 0 is true.'],
+  ['Node *h = NULL;', 'if (!h) h = 0;', '!h (h is NULL) is true.'],
   ['int n = 4;', 'switch (n) { default: n = 0; }', 'n is 4.'],
   ['int n = 1;', 'n *= 1;', 'n is still 1.'],
   ['', 'Node *n = malloc(sizeof *n);', 'n now points at a new Node.'],

@@ -58,6 +58,10 @@ describe('slots that are not in use', () => {
     expect(dimmedAfter(queue('_ + 1'), 'put(1); put(2); put(3); take();')).toBe('0 3');
   });
 
+  test('of a queue that has been emptied, all', () => {
+    expect(dimmedAfter(queue('_ + 1'), 'put(1); take();')).toBe('0 1 2 3');
+  });
+
   test('none where a ring may be full or empty', () => {
     expect(dimmedAfter(queue('(_ + 1) % 4'), 'put(1); put(2); put(3); put(4); puts("");')).toBe('');
   });
@@ -82,6 +86,7 @@ describe('forms', () => {
 
   test.each([
     ['pairs', 'for (int i = 0; i < 2; i++) if (a[2 * i + 1] < a[2 * i]) a[i] = 0;'],
+    ['a largest value', 'int most = a[0]; int copy = most; puts("");'],
     ['a median', 'int n = 4; if (a[n / 2] > a[0]) n = 0;'],
     [
       "Shell's gaps",

@@ -23,16 +23,17 @@ export class Labeller {
   }
 
   /** Takes the first of these areas that is on no box or text, and if it can be, on no arrow. */
-  take(areas: Rectangle[], ignored?: Rectangle): Rectangle | undefined {
+  take(areas: Rectangle[], mayCross = true): Rectangle | undefined {
     const [left, right] = this.limits;
     const reach = boundsOf(areas);
-    const obstacles = this.taken.filter((other) => other !== ignored && intersects(other, reach, 2));
+    const obstacles = this.taken.filter((other) => intersects(other, reach, 2));
     const routes = this.routes.filter(({ bounds }) => intersects(bounds, reach, 2));
     const free = areas.filter(
       (area) =>
         area.x >= left && area.x + area.width <= right && !obstacles.some((other) => intersects(area, other, 2, 0)),
     );
-    const taken = free.find((area) => !routes.some(({ path }) => crosses(path, area, 1))) ?? free.at(0);
+    const taken =
+      free.find((area) => !routes.some(({ path }) => crosses(path, area, 1))) ?? (mayCross ? free.at(0) : undefined);
     if (taken) this.taken.push(taken);
     return taken;
   }

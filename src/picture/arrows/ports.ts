@@ -1,5 +1,6 @@
 // The ways in which an arrow can leave its cell and reach its target.
 import type { Drawn } from '../boxes/draft';
+import { INDENT } from '../boxes/sheet';
 import type { Wire } from '../boxes/wires';
 import { type Cell, hasDot, type Point, SLOT_LABEL_HEIGHT } from '../scene';
 
@@ -118,7 +119,9 @@ const tip = (side: Side, x: number, y: number, penalty: number): Port => ({ side
 function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
   const { x, y, width, height, titleHeight, look } = to.box;
   const [middle, right] = [x + width / 2, x + width];
-  const top = look === 'bare' && to.box.cells[0]?.style === 'slot' ? y + SLOT_LABEL_HEIGHT : y;
+  // The indexes above an array are no part of it.
+  const body = look === 'bare' ? to.box.cells.find(({ isDecoration }) => !isDecoration) : undefined;
+  const top = y + (body?.y ?? 0) + (body?.style === 'slot' ? SLOT_LABEL_HEIGHT : 0);
   const level = titleHeight > 0 ? y + ENTRY_INSET : top + Math.min(height, 24) / 2;
   // An arrow that can run straight into a box with no rows does so.
   const straight = exits.flatMap((exit) => {
@@ -128,11 +131,12 @@ function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
     if (isLevel && exit.side === 'right' && from < x) return [tip('left', x, at, -8)];
     return isLevel && exit.side === 'left' && from > right ? [tip('right', right, at, -8)] : [];
   });
-  const isArray = to.heading === undefined && titleHeight === 0 && width > 60;
-  const start = isArray ? x + 20 : middle;
-  const aboves = (look === 'round' ? [0] : leaves === 'down' && !isArray ? [0, -8, 8] : [0, -10, 10, 24]).filter(
-    (by) => Math.abs(by) < width / 2 - 2,
-  );
+  // Over any other cell of an array, it would seem to mean that one.
+  const first =
+    to.heading === undefined && titleHeight === 0 ? to.box.cells.find(({ kind }) => kind !== 'note') : undefined;
+  const start = first ? x + (first.y > 0 ? 12 : first.x + Math.min(first.width / 2, 20)) : middle;
+  const shifts = look === 'round' ? [0] : leaves === 'down' || first ? [0, -7, 7] : [0, -10, 10, 24];
+  const aboves = shifts.filter((by) => Math.abs(by) < width / 2 - 2);
   // Along a row, the room above is the tags'.
   const isInRow = source.box.y === y && to.heading !== undefined;
   const tops = aboves.map((by, index) =>
@@ -146,12 +150,13 @@ function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
   const bottoms = (to.box.inside ? [12, 26, 40] : [Math.min(12, width / 2), 22])
     .filter((by) => by < width - 8)
     .map((by) => tip('down', x + by, y + height, (leaves === 'down' ? 80 : 16) + by / 4));
+  if (first?.style === 'slot' && first.x > INDENT) return tops;
   return [
     ...straight,
     ...lefts,
     ...tops,
     ...rights,
-    ...(to.box.cells.some(({ style }) => style === 'slot') ? [] : bottoms),
+    ...(body || (first && to.box.cells.some((cell) => cell.style === 'slot' || hasDot(cell))) ? [] : bottoms),
   ];
 }
 

@@ -98,9 +98,9 @@ export function placeTags(wires: Wire[], labeller: Labeller, limits: [number, nu
     const [{ to, toCell, isFaint }] = group;
     const isFirstOfTwo = !isFaint && groups.has(keyOf(to, toCell, true));
     const places = placesFor(group[0], smallTextWidth(text) + 12, limits, isFirstOfTwo);
-    const area = labeller.take([...places.keys()]);
+    const shared = [...tags].find(([other]) => other.to === to && other.toCell === toCell)?.[1];
+    const area = labeller.take([...places.keys()], !shared);
     const points = area && places.get(area);
-    const shared = area ? undefined : [...tags].find(([other]) => other.to === to && other.toCell === toCell)?.[1];
     if (points) labeller.addRoute(points);
     const tag = area && points ? { area: { ...area, text }, points } : shared;
     if (tag) for (const wire of group) tags.set(wire, tag);

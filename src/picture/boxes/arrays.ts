@@ -15,6 +15,7 @@ import { gutterFor, MARK_HEIGHT } from './marks';
 import { linesOf, naturalWidth, NODE, ROW_HEIGHT, SLOT, textWidth } from './sheet';
 
 const LEAST_SLOT_WIDTH = 27;
+const MOST_EVEN_WIDTH = 56;
 const COLUMN_WIDTH = 60;
 const TALLEST_ROW = 140;
 const MOST_TABLE_COLUMNS = 10;
@@ -115,14 +116,16 @@ function drawStrip(pen: Pen, array: Compound, indent: number): void {
   const widthWith = (even: number): number => cells.reduce((sum, { width }) => sum + Math.max(width, even), 0);
   // One long value widens only its own cell, where that saves a line.
   const isLineSaved = Math.ceil(widthWith(Math.max(widest, least)) / room) > Math.ceil(widthWith(least) / room);
-  for (const cell of cells) cell.width = Math.max(cell.width, least, isLineSaved && !isRow(thing) ? 0 : widest);
+  for (const cell of cells)
+    cell.width = Math.max(cell.width, least, (isLineSaved || widest > MOST_EVEN_WIDTH) && !isRow(thing) ? 0 : widest);
   const lineCount = linesOf(cells, room).length;
   const even = linesOf(cells, Math.min(room, widthWith(0) / lineCount + Math.max(widest, least)));
   const lines = even.length > lineCount ? linesOf(cells, room) : even;
   if (!isBrief) withEdges(pen, array, lines);
-  const isIndexed = !isBrief && (lettersFor(pen, array) > 0 || lines.flat().some(({ markers }) => markers));
-  for (const line of lines)
-    drawn.sheet.add(line, isBrief ? NODE.height : SLOT.height, indent, false, isIndexed ? MARK_HEIGHT : 4);
+  for (const line of lines) {
+    const isIndexed = line.some(({ markers }) => markers) || (line === lines.at(-1) && lettersFor(pen, array) > 0);
+    drawn.sheet.add(line, isBrief ? NODE.height : SLOT.height, indent, false, isIndexed && !isBrief ? MARK_HEIGHT : 4);
+  }
   if (isBrief) drawn.nameplate = undefined;
 }
 

@@ -45,9 +45,15 @@ export function drawBlock(draft: Draft, thing: Thing, contained: Thing[]): Drawn
   if (box.look === 'bare' && box.isFaulty && !box.cells.some(({ isFaulty }) => isFaulty)) box.look = undefined;
   placeMarks(drawn, draft.room);
   if (variable) for (const cell of box.cells) cell.variable = variableKey(variable, frame);
+  // The outline of a leak has its own title there.
+  if (thing.lostIn && root.kind !== 'record') drawn.nameplate = undefined;
   if (drawn.nameplate) {
     drawn.nameplate = shortened(drawn.nameplate, Math.floor((draft.room - drawn.margin.left) / SMALL_CHARACTER_WIDTH));
-    if (!drawn.isColumn) drawn.margin.right = Math.max(drawn.margin.right, smallTextWidth(drawn.nameplate) - box.width);
+    // A tag over the first cell pushes the name aside.
+    const tags = thing.arrivals.filter(({ part }) => draft.manners.get(part)?.way === 'tag');
+    const aside = Math.max(0, ...tags.map(({ part }) => smallTextWidth(part.name) + ROW_HEIGHT));
+    const right = Math.min(aside + smallTextWidth(drawn.nameplate), draft.room - drawn.margin.left);
+    if (!drawn.isColumn) drawn.margin.right = Math.max(drawn.margin.right, right - box.width);
   }
   return drawn;
 }

@@ -145,7 +145,11 @@ function stretchContent({ content, type, size, foldKey }: Stretch): Content {
   if (content === 'unset') return { text: '?', kind: 'unset', detail: 'never written' };
   if (content === 'zero' && type.kind === 'pointer') return { text: 'NULL', kind: 'null' };
   if (content === 'zero' && isPlainChar(type)) return { text: "'\\0'", kind: 'value' };
-  if (content === 'zero') return { text: isNumber(type) ? '0' : 'all 0', kind: 'value' };
+  if (content === 'zero')
+    return {
+      text: isNumber(type) ? '0' : type.kind === 'array' && isPlainChar(type.element) ? '""' : 'all 0',
+      kind: 'value',
+    };
   const fold = foldKey === undefined ? undefined : { key: foldKey, isFolded: true };
   return { text: '…', kind: 'note', fold, detail: `${counted(size / sizeOf(type), 'element')} folded` };
 }

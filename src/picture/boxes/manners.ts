@@ -51,6 +51,7 @@ function wayOf(draft: Draft, link: Link, isWaiting: boolean, hasOwnKey: (node: T
   }
   if (isSentinel(draft, to)) return roleOf(draft.roles, from) || from === to ? 'implied' : undefined;
   if (isGone(to)) return undefined;
+  if (to.block?.region === 'literal' && landing === root) return 'named';
   // Arrows from every slot of an array would bury what they lead to.
   const isSlot = part.name.endsWith(']') || (part === from.root && isOnHeap(from));
   if (isPiece && landing.kind === 'record') return isSlot ? 'named' : undefined;

@@ -7,7 +7,7 @@ import { smallTextWidth } from './sheet';
 
 /** Beneath a line of cells: a triangle, and a name under it. */
 export const MARK_HEIGHT = 22;
-const [TRIANGLE, BETWEEN, MOST_NAME] = [8, 5, 12];
+const [TRIANGLE, BETWEEN, MOST_NAME] = [8, 8, 12];
 
 export const markText = (markers: Marker[]): string =>
   [...new Set(markers.map(({ name }) => shortened(name, MOST_NAME)))].join(',');

@@ -8,7 +8,7 @@ import { counted } from '../words';
 import { drawArray } from './arrays';
 import { cellOf, flatCell, noteCell, strayCell } from './cells';
 import type { Pen } from './draft';
-import { INDENT, linesOf, ROW_HEIGHT, STACKED_HEIGHT } from './sheet';
+import { INDENT, linesOf, naturalWidth, ROW_HEIGHT, STACKED_HEIGHT } from './sheet';
 
 export function drawPart(pen: Pen, part: Part, indent = 0): void {
   if (!isCompound(part) || isBlankBuffer(part))
@@ -17,10 +17,15 @@ export function drawPart(pen: Pen, part: Part, indent = 0): void {
   drawInside(pen, part, indent + INDENT);
 }
 
+function headingCell(pen: Pen, part: Compound, label: string, style: Cell['style']): Cell {
+  const heading = Object.assign(cellOf(pen, part, style, label), {
+    text: `${headingText(part)}${style === 'row' ? '' : '↓'}`,
+  });
+  return Object.assign(heading, { width: naturalWidth(heading) });
+}
+
 function drawHeading(pen: Pen, part: Compound, label: string, indent: number): void {
-  const heading = cellOf(pen, part, 'row', label);
-  heading.text = headingText(part);
-  heading.width = noteCell(heading.label ?? heading.name, heading.text, 'row').width;
+  const heading = headingCell(pen, part, label, 'row');
   const markers = pen.draft.indexing.markers.get(part);
   if (markers) pen.drawn.sheet.marked.push({ cell: heading, markers, side: 'left' });
   pen.drawn.sheet.add([heading], ROW_HEIGHT - 2, indent);
@@ -29,7 +34,7 @@ function drawHeading(pen: Pen, part: Compound, label: string, indent: number): v
 /** Its type, as far as that is short and says more than its name. */
 function headingText({ type, label }: Compound): string {
   const name = recordOf(type)?.isUnion ? 'union' : shortTypeName(type);
-  if (name.length > 16 || name.includes('{')) return /(\[\d+\])*$/.exec(name)?.[0] ?? '';
+  if (name.length > 10 || name.includes('{')) return /(\[\d+\])*$/.exec(name)?.[0] ?? '';
   return name === label ? '' : name;
 }
 
@@ -63,10 +68,15 @@ export function drawCard(pen: Pen, whole: Compound, prefix = whole.name): void {
     else if (isCompound(part)) arrays.push(part);
   };
   whole.parts.forEach(collect);
-  const lines = linesOf(cells, pen.draft.room);
+  // The name of the first array goes on the line of the values, just above it.
+  const named = cells.length > 0 ? arrays.slice(0, 1).filter(({ name }) => name !== '') : [];
+  const lines = linesOf(
+    [...cells, ...named.map((array) => headingCell(pen, array, labelOf(array), 'stacked'))],
+    pen.draft.room,
+  );
   for (const line of lines) pen.drawn.sheet.add(line, STACKED_HEIGHT, 0, arrays.length === 0);
   for (const array of arrays) {
-    if (array.name !== '') drawHeading(pen, array, labelOf(array), 0);
+    if (array.name !== '' && !named.includes(array)) drawHeading(pen, array, labelOf(array), 0);
     if (drawArray(pen, array, INDENT)) continue;
     for (const element of array.parts) drawElement(pen, element);
   }

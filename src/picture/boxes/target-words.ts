@@ -1,6 +1,6 @@
 // What a cell calls the target of its pointer: a node by its key, a variable by its name.
 import { NAMES } from '../field-names';
-import { isCompound, isUnset, leavesOf, type Part } from '../survey/part';
+import { flatFields, isCompound, isUnset, leavesOf, type Part } from '../survey/part';
 import { isGone, type Link, type Thing } from '../survey/thing';
 import { isByte, shortTypeName, targetOf } from '../survey/type-questions';
 import { numberText, quoted, stringAt } from '../survey/value-text';
@@ -13,7 +13,7 @@ const MOST_CHARACTERS = 10;
 export function keyText({ snapshot }: Pick<Draft, 'snapshot'>, part: Part): string | undefined {
   const leaves = leavesOf(part);
   for (const leaf of leaves) {
-    if (leaf.kind === 'text') return quoted(shortened(leaf.text, MOST_CHARACTERS));
+    if (leaf.kind === 'text' && leaf.text !== '') return quoted(shortened(leaf.text, MOST_CHARACTERS));
     const text =
       leaf.kind === 'scalar' && leaf.pointer && isByte(targetOf(leaf.type))
         ? stringAt(snapshot, leaf.pointer, MOST_CHARACTERS)
@@ -42,6 +42,9 @@ function placeWords(draft: Draft, thing: Thing, landing: Part): string {
   if (thing.folded) return '…';
   if ([...draft.roles.values()].some(({ sentinel }) => sentinel === thing)) return '▪';
   if (thing.isHidden) return variable?.name ?? block?.name ?? '…';
+  const literal =
+    block?.region === 'literal' && landing === root ? stringAt(draft.snapshot, root.at, MOST_CHARACTERS) : undefined;
+  if (literal) return literal;
   if (root.kind === 'pool') return `${variable?.name ?? ''}+${landing.at.address - root.at.address}`;
   if (variable || (landing !== root && root.kind !== 'record')) return landing.name;
   const role = root.kind === 'record' && draft.forest.branches.get(thing)?.role;
@@ -49,7 +52,10 @@ function placeWords(draft: Draft, thing: Thing, landing: Part): string {
   const shown = role && role.shape.isTextbook ? draft.homes.get(root)?.drawn.box.cells : undefined;
   const key = shown?.find(({ kind, isTucked }) => kind === 'value' && !isTucked);
   if (key && landing === root && draft.homes.get(root)?.drawn.heading) return key.text;
-  const isKeyed = role || !isCompound(root) || (root.kind === 'record' && thing.links.every(({ to }) => to.isInline));
+  const isKeyed =
+    role ||
+    !isCompound(root) ||
+    (root.kind === 'record' && flatFields(root) && thing.links.every(({ to }) => to.isInline));
   const whole = (isKeyed ? keyText(draft, root) : undefined) ?? shortTypeName(root.type);
   return landing === root ? whole : `${whole}.${landing.name}`;
 }

@@ -81,6 +81,7 @@ export function liveTest(
   const past = rear.index + (rear.end.isBeside ? 0 : 1);
   if (first < 0 || first > length || past > length) return first < 0 && past <= 0 ? () => false : undefined;
   if (first < past) return (index) => index >= first && index < past;
+  if (first === past && !front.end.wraps && !rear.end.wraps) return () => false;
   // With its ends together, a ring may be empty or full.
   if (!front.end.wraps || !rear.end.wraps || first % length === past % length) return undefined;
   return (index) => index >= first || index < past;

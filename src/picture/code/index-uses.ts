@@ -102,14 +102,18 @@ function endsAround(value: Expression): Expression[] {
 /** What a caller passes as an index is one in the caller too. */
 export function withCallers(code: Code, direct: IndexUse[]): IndexUse[] {
   const all = new Map<string, IndexUse>();
+  const keyFor = ({ routine, array, index, loop, size }: IndexUse): string =>
+    [routine.symbol.name, keyOf(array), keyOf(index), loop?.start, size?.last].join();
   const add = (uses: IndexUse[]): IndexUse[] =>
     uses.filter((use) => {
-      const { routine, array, index, isColumn, loop, size } = use;
-      const key = [routine.symbol.name, keyOf(array), keyOf(index), isColumn, loop?.start, size?.last].join();
+      const key = `${keyFor(use)},${use.isColumn === true}`;
       return !all.has(key) && all.set(key, use);
     });
+  // A column that is passed on as the next row is still a column here.
+  const own = new Set(direct.map(keyFor));
   let fresh = add(direct);
-  for (let round = 0; round < MOST_CALLERS_UP; round++) fresh = add(fresh.flatMap((use) => inCallers(code, use)));
+  for (let round = 0; round < MOST_CALLERS_UP; round++)
+    fresh = add(fresh.flatMap((use) => inCallers(code, use)).filter((use) => !own.has(keyFor(use))));
   return [...all.values()];
 }
 

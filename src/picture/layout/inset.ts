@@ -27,6 +27,7 @@ const SIZE = { leastEdges: 2, mostEdges: 40, mostVertices: 12, mostUntangled: 24
 /** Between neighbours on the circle: room for a head and a weight. */
 const SPACING = { across: 44, down: 30 };
 const LEAST_RADIUS = 46;
+const MOST_RADIUS_DOWN = 84;
 const BOW = 13;
 const LOOP = { reach: 50, spread: 0.55 };
 const MARGIN = { side: 4, title: 14 };
@@ -72,7 +73,7 @@ export function drawOnCircle(network: Network, room: number): Inset {
   const radiusFor = (size: number): number =>
     Math.max(LEAST_RADIUS, (size + (isWeighted ? 12 : 0)) / 2 / Math.sin(Math.PI / Math.max(2, count)));
   const across = Math.min(radiusFor(widest + SPACING.across), (room - widest) / 2 - 2 * MARGIN.side);
-  const down = radiusFor(VERTEX.height + SPACING.down);
+  const down = Math.min(radiusFor(VERTEX.height + SPACING.down), MOST_RADIUS_DOWN);
   const angles = seatsOf(network).map((seat) => Math.PI + (2 * Math.PI * seat) / count);
   return drawInset(
     network,

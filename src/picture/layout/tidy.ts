@@ -28,7 +28,7 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
       (before !== undefined &&
         before.root.thing.lostIn !== root.thing.lostIn &&
         root.thing.lostIn !== undefined &&
-        figure.length > 1);
+        (figure.length > 1 || !root.role));
     const others = isGone(root.thing) || (root.thing.lostIn && !isApart) ? taken : [...taken, ...rows];
     const [x, y] = freePlace({ ...size, width: isApart ? page.room : size.width }, others, page.room, before?.top ?? 0);
     all.push(...moved(figure, x + indent, y));

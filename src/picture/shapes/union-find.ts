@@ -33,13 +33,13 @@ function elementOf(
 
 function parentArrays(code: Code): Map<Holder, Parents> {
   const found = new Map<Holder, Parents>();
-  for (const { symbol, assignments, statements } of code.routines) {
+  for (const { assignments, statements } of code.routines) {
     for (const { holder, value, target, isArgument } of assignments) {
       const element = value.type.kind === 'integer' ? elementOf(value) : undefined;
       if (!element || (target && elementOf(target) && !elementOf(element.index))) continue;
       // `x = p[x]`, `find(p[x])`, or the same through one more variable.
       const own = assignments.filter((one) => holderOf(one.value) === holder && !subscriptOf(one.value));
-      const isFollowed = [holder, ...own.map((one) => one.holder)].includes(holderOf(element.index) ?? symbol);
+      const isFollowed = [holder, ...own.map((one) => one.holder)].some((one) => one === holderOf(element.index));
       const arrays = code.arraysBehind(element.array);
       const isNamedOther = [element.field, ...arrays].some((one) => one && NAMES.followed.test(one.name));
       if (!isFollowed || isNamedOther || (!isArgument && holder.type.kind !== 'integer')) continue;

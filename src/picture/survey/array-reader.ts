@@ -6,7 +6,7 @@ import { countInUse, type Markers } from './markers';
 import { contentOf, covers, type Extent, type Stretch } from './part';
 import { innermostElement, isByte } from './type-questions';
 
-const MOST_SCANNED_BYTES = { array: 8192, grid: 65_536 };
+const MOST_SCANNED_BYTES = { array: 16_384, grid: 65_536 };
 /** Cells that one array shows before the rest folds. */
 const MOST = { number: 48, pointer: 128, crowdedPointer: 8, compound: 12, wholeGrid: 16, grid: 10, unfolded: 512 };
 /** Of an array that folds, and of one whose first elements are known to be in use. */
