@@ -19,7 +19,7 @@ for (const name of readdirSync(programs)) {
     process.exit(1);
   }
   const image = join(images, `${basename(name, '.c')}.svg`);
-  const command = [join(root, 'dist', 'cli.js'), 'draw', '--line', String(line), '--format', 'svg', '-o', image, name];
+  const command = [join(root, 'dist', 'cli.js'), 'draw', '--line', String(line), '--width', '500', '-o', image, name];
   execFileSync(process.execPath, command, { cwd: programs, stdio: ['ignore', 'pipe', 'pipe'] });
   console.log(`drew ${basename(image)}`);
 }

@@ -93,7 +93,7 @@ export function nameplatesOf({ beside }: Diagram, labeller: Labeller): Label[] {
   return [...beside.values()].flatMap(({ box: { x, y, width, height }, nameplate }) => {
     if (!nameplate) return [];
     const lefts = [
-      ...Array.from({ length: 2 + Math.min(14, Math.floor(width / 12)) }, (_, index) => x + 12 * index),
+      ...Array.from({ length: Math.max(4, Math.min(16, Math.floor(width / 12))) }, (_, index) => x + 12 * index),
       x - 12,
       x + width - smallTextWidth(nameplate),
     ];

@@ -5,9 +5,10 @@ import { isNull, samePointer } from '../memory/pointer';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
 import { isWithin } from './code/expressions';
-import { blockName, holdsOneString, kindOf, scalarOrTextAt, targetName, valueName } from './names';
+import { conditionText } from './condition-text';
+import { blockName, holdsOneString, kindOf, scalarOrTextAt, targetName } from './names';
 import type { Scene } from './scene';
-import { isByte, isLinked, targetOf } from './survey/type-questions';
+import { isByte, targetOf } from './survey/type-questions';
 import { numberText, quoted, stringAt } from './survey/value-text';
 import { counted, grouped, shortened, withArticle } from './words';
 
@@ -163,42 +164,7 @@ class Captioner {
         : undefined;
     // After a call has returned into a condition, the step's own text is that of the `return`.
     const isOwn = this.all('return').length === 0;
-    return `${isOwn ? this.condition() : 'the condition'} is ${effect.result}`;
-  }
-
-  /** The condition's text, with the value of each part that was tested. */
-  private condition(): string {
-    const { span, source, operands } = this.previous;
-    // The parts of a macro all have its text, and none of their own.
-    const own = operands.filter(
-      (one) => isWithin(one.span, span) && !operands.some((other) => other !== one && isWithin(other.span, one.span)),
-    );
-    let [text, reached] = ['', span.start];
-    for (const { span: part, value, type, at } of own) {
-      const written = textOf(part);
-      const shown = value.kind === 'pointer' ? this.pointerText(value.value, type) : numberText(value, type);
-      const isMacro = /^[A-Z_][A-Z\d_]+(\(|$)/.test(written) && part.start === span.start && part.end === span.end;
-      if (shown === undefined || shown === written || isMacro || part.start < reached) continue;
-      const upTo = textOf({ ...span, start: reached, end: part.end });
-      // After `!p` or `a % b`, a bare value could be taken for that of the wrong part.
-      const isNegated = /![\s(]*$/.test(upTo.slice(0, -written.length));
-      text += `${upTo} (${isNegated ? `${written} is ` : at || value.kind === 'pointer' ? '' : '= '}${shown})`;
-      reached = part.end;
-    }
-    text += textOf({ ...span, start: reached });
-    return text.length <= 2 * MOST_SOURCE ? text : shortened(source, MOST_SOURCE);
-  }
-
-  private pointerText(pointer: Pointer, type: Type): string {
-    if (isNull(pointer)) return 'NULL';
-    const [block, target] = [this.snapshot.block(pointer.block), targetOf(type)];
-    const isNode = block?.state === 'live' && block.address === pointer.address && target?.kind === 'record';
-    const key = isByte(target)
-      ? stringAt(this.snapshot, pointer, 12)
-      : isNode && isLinked(target)
-        ? valueName(this.snapshot, pointer, target)
-        : undefined;
-    return key === undefined ? 'not NULL' : `→ ${key}`;
+    return `${isOwn ? (conditionText(this.snapshot, this.previous) ?? shortened(this.previous.source, MOST_SOURCE)) : 'the condition'} is ${effect.result}`;
   }
 
   private output(): string | undefined {

@@ -18,6 +18,7 @@ test.each([
   ['int i = 2, j = 3;', 'if (i < j++) i = 0;', 'j is now 4; i < j++ is true.'],
   ['int n = 3;', 'if ((n + 1) % 4 == 0) n = 0;', '(n + 1) % 4 (= 0) == 0 is true.'],
   ['Node *h = NULL;', 'if (!h) h = 0;', '!h (h is NULL) is true.'],
+  ['int n = 3;\n#define empty() (n == 0)', 'if (empty() || n < 2) n = 0;', 'empty() || n (3) < 2 is false.'],
   ['int n = 4;', 'switch (n) { default: n = 0; }', 'n is 4.'],
   ['int n = 1;', 'n *= 1;', 'n is still 1.'],
   ['', 'Node *n = malloc(sizeof *n);', 'n now points at a new Node.'],

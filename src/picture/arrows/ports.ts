@@ -129,7 +129,7 @@ function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
     const isLevel =
       titleHeight === 0 && at > top + 3 && at < y + height - 3 && (to.heading !== undefined || height < 40);
     if (isLevel && exit.side === 'right' && from < x) return [tip('left', x, at, -8)];
-    return isLevel && exit.side === 'left' && from > right ? [tip('right', right, at, -8)] : [];
+    return isLevel && !body && exit.side === 'left' && from > right ? [tip('right', right, at, -8)] : [];
   });
   // Over any other cell of an array, it would seem to mean that one.
   const first =
@@ -144,8 +144,11 @@ function boxEntries({ from: source, to, leaves }: Wire, exits: Port[]): Port[] {
   );
   const lefts = [0, -6, 6].map((by) => tip('left', x, level + by, (leaves === 'down' ? 60 : 0) + Math.abs(by)));
   // At its right end, an arrow would seem to mean an array's last element, or get in the way of a node's own.
-  const rights = [-7, 7].map((by) =>
-    tip('right', right, level + by, to.isInStack ? 0 : look === 'bare' || to.heading ? 70 : 24),
+  const isRightBusy =
+    to.heading !== undefined ||
+    to.box.cells.some((cell) => hasDot(cell) && cell.y === 0 && cell.x + cell.width > width - 1);
+  const rights = (body ? [] : [-7, 7]).map((by) =>
+    tip('right', right, level + by, to.isInStack ? 0 : isRightBusy ? 90 : 24),
   );
   const bottoms = (to.box.inside ? [12, 26, 40] : [Math.min(12, width / 2), 22])
     .filter((by) => by < width - 8)

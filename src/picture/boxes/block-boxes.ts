@@ -1,12 +1,14 @@
 // Boxes for the structures: blocks, stand-ins for folded ones, and variables that are too big for their call.
 import { type Role, roleOf } from '../links/role';
+import { CHARACTER_WIDTH, SMALL_CHARACTER_WIDTH, type ViewOptions } from '../scene';
+import { PLAIN } from '../shapes/shape';
 import { type Compound, isBlankBuffer, isCompound, leavesOf } from '../survey/part';
 import type { Part, Text } from '../survey/part';
 import { type Thing, variableKey } from '../survey/thing';
 import { recordOf, selfLinksOf } from '../survey/type-questions';
 import { quoted } from '../survey/value-text';
 import { counted, grouped, shortened } from '../words';
-import { drawArray, isOwnedByKin, isOwnedByVertex } from './arrays';
+import { drawArray } from './arrays';
 import { blankDrawn, drawnFor, finish, widthNeeded } from './box-facts';
 import { cellOf, noteCell, settle } from './cells';
 import type { Draft, Drawn, Pen } from './draft';
@@ -16,8 +18,7 @@ import { drawChainNode, splitOff } from './nodes';
 import { drawCard, drawElement, drawInside, drawPart, strayCells } from './part-lines';
 import { drawPoolStrip, isStrip } from './pool-strip';
 import { linesOf, naturalWidth, NODE, ROW_HEIGHT, smallTextWidth, STACKED_HEIGHT } from './sheet';
-import { CHARACTER_WIDTH, SMALL_CHARACTER_WIDTH, type ViewOptions } from '../scene';
-import { PLAIN } from '../shapes/shape';
+import { isOwnedByKin, isOwnedByVertex } from './strips';
 
 /** Wide enough that the title of its ghost will fit between its neighbours. */
 const LEAST_STRUCT_WIDTH = 96;
@@ -58,9 +59,12 @@ export function drawBlock(draft: Draft, thing: Thing, contained: Thing[]): Drawn
   return drawn;
 }
 
-function nameplateOf({ block, variable, frame }: Thing, { box }: Drawn): string {
-  const owner = frame?.kind === 'function' ? frame.function : variable?.owner;
-  if (variable) return `${box.typeName} · ${owner === undefined ? (frame ? 'local' : 'global') : `${owner}()`}`;
+function nameplateOf({ draft, drawn: { box }, thing: { block, variable, frame } }: Pen): string {
+  const { liveBlocks, frees } = draft.snapshot.heap;
+  // Among blocks of the heap, it matters that a local is none of them.
+  const call = `${liveBlocks + frees > 0 ? 'stack, ' : ''}${frame?.kind === 'function' ? `${frame.function}()` : 'top level'}`;
+  if (variable)
+    return `${box.typeName} · ${frame ? call : variable.owner ? `static in ${variable.owner}()` : 'global'}`;
   const where = { literal: ' · read-only', library: ' · C library' }[block?.region as string] ?? '';
   return `${box.typeName}${where}`;
 }
@@ -76,7 +80,7 @@ function drawShort(pen: Pen): boolean {
   const { root } = thing;
   if (showsMemory(draft.options) || thing.container) return false;
   if (root.kind === 'record') return drawRecord(pen, root);
-  if (!isOwnedByKin(pen, root)) drawn.nameplate = nameplateOf(thing, drawn);
+  if (!isOwnedByKin(pen, root)) drawn.nameplate = nameplateOf(pen);
   if (root.kind === 'text') drawText(pen, root);
   else if (!isCompound(root) || (isBlankBuffer(root) && root.parts.length === 1)) drawValue(pen, root);
   else if (drawArray(pen, root)) drawn.box.look = drawn.box.state === 'live' ? 'bare' : undefined;
@@ -101,7 +105,7 @@ function drawRecord(pen: Pen, record: Compound): boolean {
   if (drawn.heading !== undefined || drawn.sheet.width > 0) drawn.box.compact = { key: thing.id, isOpen };
   else if (role) return false;
   else {
-    drawn.nameplate = nameplateOf(thing, drawn);
+    drawn.nameplate = nameplateOf(pen);
     drawCard(pen, record);
   }
   return true;

@@ -19,7 +19,7 @@ export function drawPart(pen: Pen, part: Part, indent = 0): void {
 
 function headingCell(pen: Pen, part: Compound, label: string, style: Cell['style']): Cell {
   const heading = Object.assign(cellOf(pen, part, style, label), {
-    text: `${headingText(part)}${style === 'row' ? '' : '↓'}`,
+    text: `${headingText(part)}${style === 'row' || part.parts.length === 0 ? '' : '↓'}`,
   });
   return Object.assign(heading, { width: naturalWidth(heading) });
 }

@@ -57,5 +57,5 @@ function placeWords(draft: Draft, thing: Thing, landing: Part): string {
     !isCompound(root) ||
     (root.kind === 'record' && flatFields(root) && thing.links.every(({ to }) => to.isInline));
   const whole = (isKeyed ? keyText(draft, root) : undefined) ?? shortTypeName(root.type);
-  return landing === root ? whole : `${whole}.${landing.name}`;
+  return landing === root ? whole : `${whole}${landing.name.startsWith('[') ? '' : '.'}${landing.name}`;
 }

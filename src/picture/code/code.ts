@@ -4,6 +4,10 @@ import { withoutConversions } from '../../lang/walk';
 import { calleeOf, type Holder, holderOf, subscriptOf } from './expressions';
 import { type Assignment, readRoutine, type Routine } from './routines';
 
+/** A helper such as `max` joins most of a large program's numbers. The nearest are the ones that tell. */
+const MOST_ORIGINS = 48;
+const MOST_VALUES = 96;
+
 const known = new WeakMap<Program, Code>();
 
 export function codeOf(program: Program): Code {
@@ -66,8 +70,8 @@ export class Code {
   /** The expression, and all that is assigned to what it names or to its origins. */
   valuesOf(expression: Expression): Expression[] {
     const holder = subscriptOf(expression) ? undefined : holderOf(expression);
-    const assigned = [...this.originsOf(holder)].flatMap((origin) => this.assignmentsTo(origin));
-    return [expression, ...assigned.map(({ value }) => value)].map(withoutConversions);
+    const assigned = [...this.originsOf(holder)].flatMap((origin) => this.assignmentsTo(origin).slice(0, MOST_VALUES));
+    return [expression, ...assigned.slice(0, MOST_VALUES).map(({ value }) => value)].map(withoutConversions);
   }
 
   /** The globals that a function names, itself or in what it calls. */
@@ -101,7 +105,12 @@ class Flows {
     let origins = this.origins.get(holder);
     if (origins) return origins;
     this.origins.set(holder, (origins = new Set([holder])));
-    for (const one of origins) for (const source of this.sources.get(one) ?? []) origins.add(source);
+    for (const one of origins) {
+      for (const source of this.sources.get(one) ?? []) {
+        if (origins.size >= MOST_ORIGINS) return origins;
+        origins.add(source);
+      }
+    }
     return origins;
   }
 }

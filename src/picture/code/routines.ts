@@ -35,6 +35,9 @@ export interface Routine {
   statics: Set<Variable>;
 }
 
+/** Each is held against the rest of its function, so one with more, which nobody wrote by hand, gets no markers. */
+const MOST_SUBSCRIPTS = 400;
+
 export function readRoutine(symbol: FunctionSymbol, parameters: Variable[], body: Statement): Routine {
   const lists = { statements: [], subscripts: [], assignments: [], comparisons: [], members: [], calls: [] };
   const routine: Routine = { symbol, parameters, ...lists, counters: [], statics: new Set() };
@@ -43,6 +46,7 @@ export function readRoutine(symbol: FunctionSymbol, parameters: Variable[], body
     if ('type' in node) readExpression(routine, node, stored);
     else readStatement(routine, node);
   }
+  if (routine.subscripts.length > MOST_SUBSCRIPTS) routine.subscripts = [];
   return routine;
 }
 

@@ -100,31 +100,33 @@ function locate(scope: Scope, expression: Expression, depth: number): Lvalue | u
 /** What a condition is about to compare or test, from the left, for as long as it is sure to get there. */
 export function operandsOf(scope: Scope, condition: Expression): Operand[] {
   const operands: Operand[] = [];
-  const note = (expression: Expression): Value | undefined => {
+  const note = (expression: Expression, outer?: Expression): Value | undefined => {
     const written = withoutConversions(expression);
     const found = evaluate(scope, written);
     const isWrittenOut = written.kind === 'integer' || written.kind === 'float' || written.kind === 'unary';
-    if (found && !isWrittenOut) operands.push({ ...found, span: written.span });
+    // The parts of a macro all have its text, and none of their own.
+    const hasOwnText = outer?.span.start !== written.span.start || outer.span.end !== written.span.end;
+    if (found && !isWrittenOut && hasOwnText) operands.push({ ...found, span: written.span });
     return evaluate(scope, expression)?.value;
   };
-  const truthOf = (part: Expression, depth: number): boolean | undefined => {
+  const truthOf = (part: Expression, depth: number, outer?: Expression): boolean | undefined => {
     if (depth > MOST_DEPTH) return undefined;
     if (part.kind === 'logical') {
-      const left = truthOf(part.left, depth + 1);
-      return left === (part.operator === '&&') ? truthOf(part.right, depth + 1) : left;
+      const left = truthOf(part.left, depth + 1, part);
+      return left === (part.operator === '&&') ? truthOf(part.right, depth + 1, part) : left;
     }
     if (part.kind === 'unary' && part.operator === '!') {
-      const truth = truthOf(part.operand, depth + 1);
+      const truth = truthOf(part.operand, depth + 1, part);
       return truth === undefined ? undefined : !truth;
     }
     if (part.kind === 'comparison') {
       const count = operands.length;
-      const [left, right] = [note(part.left), note(part.right)];
+      const [left, right] = [note(part.left, part), note(part.right, part)];
       // A side with no result may call or write, and so change the other.
       if ((!left && hasEffects(part.left)) || (!right && hasEffects(part.right))) operands.length = count;
       return left && right && compared(part, left, right);
     }
-    const value = note(part);
+    const value = note(part, outer);
     if (value?.kind === 'pointer') return !isNull(value.value);
     return value && 'value' in value ? Number(value.value) !== 0 : undefined;
   };
