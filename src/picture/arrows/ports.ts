@@ -45,8 +45,10 @@ function takeLane({ sheet, box }: Drawn, cell: Cell): number | undefined {
   return lane === undefined ? undefined : box.y + lane;
 }
 
-function dotOf({ from: { box, isInStack }, cell, lowered = 0, leaves }: Wire): Point {
+function dotOf({ from: { box, isInStack }, cell, lowered = 0, leaves, way }: Wire): Point {
   const { style, text, x, y, width, height } = cell;
+  // A cell that expected a tag has no room for a dot but in its corner.
+  if (way === 'tag') return [box.x + x + width - 4, box.y + y + 5];
   if (cell.isTucked && leaves === 'down') return [box.x + x + width / 2, box.y + y + height];
   const isBesideText =
     style === 'row' || style === 'inline' || (style === 'stacked' && isInStack) || (text !== '' && hasDot(cell));

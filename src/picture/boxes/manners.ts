@@ -43,8 +43,10 @@ function wayOf(draft: Draft, link: Link, isWaiting: boolean, hasOwnKey: (node: T
   const { root } = to;
   const isPiece = isCompound(root) && root.kind !== 'record' && root.parts.includes(landing);
   if (isInStack(from)) {
+    // A tag has no place inside a pool's own box.
     const isElement =
-      root.kind === 'pool' || ((isPiece || landing.name.endsWith(']')) && landing.type.kind !== 'pointer');
+      (root.kind === 'pool' && landing.kind !== 'stretch') ||
+      (((isPiece && root.kind === 'array') || landing.name.endsWith(']')) && landing.type.kind !== 'pointer');
     const isWhole = landing === root && (!to.variable || root.kind !== 'record');
     if (!isInStack(to) && !to.isHidden && (isWhole || isElement || isSentinel(draft, to))) return 'tag';
     return isWaiting && !isGone(to) ? 'named' : undefined;

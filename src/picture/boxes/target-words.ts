@@ -1,6 +1,6 @@
 // What a cell calls the target of its pointer: a node by its key, a variable by its name.
 import { NAMES } from '../field-names';
-import { flatFields, isCompound, isUnset, leavesOf, type Part } from '../survey/part';
+import { flatFields, isCompound, leavesOf, type Part } from '../survey/part';
 import { isGone, type Link, type Thing } from '../survey/thing';
 import { isByte, shortTypeName, targetOf } from '../survey/type-questions';
 import { numberText, quoted, stringAt } from '../survey/value-text';
@@ -23,9 +23,7 @@ export function keyText({ snapshot }: Pick<Draft, 'snapshot'>, part: Part): stri
   const numbers = leaves.filter((leaf) => leaf.kind === 'scalar' && leaf.type.kind !== 'pointer');
   const isBookkeeping = ({ label }: Part): boolean =>
     [NAMES.count, NAMES.colour, NAMES.wordEnd].some((name) => name.test(label));
-  const hasSlots = leaves.some(({ name, type }) => name.endsWith(']') && type.kind === 'pointer');
-  const first =
-    numbers.find((leaf) => !isBookkeeping(leaf) && !(hasSlots && isUnset(leaf))) ?? (hasSlots ? undefined : numbers[0]);
+  const first = numbers.find((leaf) => !isBookkeeping(leaf)) ?? numbers.at(0);
   return first?.kind === 'scalar' ? numberText(first.value, first.type) : undefined;
 }
 
@@ -49,9 +47,11 @@ function placeWords(draft: Draft, thing: Thing, landing: Part): string {
   if (variable || (landing !== root && root.kind !== 'record')) return landing.name;
   const role = root.kind === 'record' && draft.forest.branches.get(thing)?.role;
   // A textbook form has left out what only keeps the books.
-  const shown = role && role.shape.isTextbook ? draft.homes.get(root)?.drawn.box.cells : undefined;
-  const key = shown?.find(({ kind, isTucked }) => kind === 'value' && !isTucked);
-  if (key && landing === root && draft.homes.get(root)?.drawn.heading) return key.text;
+  const drawn = role && role.shape.isTextbook ? draft.homes.get(root)?.drawn : undefined;
+  if (drawn?.heading && landing === root)
+    return (
+      drawn.box.cells.find(({ kind, isTucked }) => kind === 'value' && !isTucked)?.text ?? shortTypeName(root.type)
+    );
   const isKeyed =
     role ||
     !isCompound(root) ||

@@ -7,6 +7,7 @@ import { type Figure, freePlace, moved } from './figure';
 import { boundsOf } from './geometry';
 
 const TREE_INDENT = 40;
+const LEAK_TITLE_ROOM = 20;
 
 /** Leaves out the structures that start at one of `skipped`. */
 export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<string> = new Set()): Figure {
@@ -19,6 +20,8 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
     const { width, height } = boundsOf(figure);
     // The tags of a tree's leftmost nodes stand at their left.
     const indent = root.role?.shape.pattern === 'binary' ? Math.max(0, Math.min(TREE_INDENT, page.room - width)) : 0;
+    // The outline of a leak has a title above it.
+    const drop = root.thing.lostIn && root.thing.lostIn !== before?.root.thing.lostIn && before ? LEAK_TITLE_ROOM : 0;
     const size = { x: 0, y: 0, width: width + indent, height };
     // Beside a list, another would read as the rest of it, and anything else would be in its way as it grows.
     const isRow =
@@ -31,10 +34,11 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
         (figure.length > 1 || !root.role));
     const others = isGone(root.thing) || (root.thing.lostIn && !isApart) ? taken : [...taken, ...rows];
     const [x, y] = freePlace({ ...size, width: isApart ? page.room : size.width }, others, page.room, before?.top ?? 0);
-    all.push(...moved(figure, x + indent, y));
-    taken.push({ ...size, x, y });
-    if (isRow) rows.push({ ...size, x: 0, y, width: page.room });
-    before = { root, top: y };
+    const top = y + (y > 0 ? drop : 0);
+    all.push(...moved(figure, x + indent, top));
+    taken.push({ ...size, x, y: top });
+    if (isRow) rows.push({ ...size, x: 0, y: top, width: page.room });
+    before = { root, top };
   }
   return all;
 }
