@@ -73,6 +73,7 @@ export function compose({ snapshot, diagram: staged, arrangement }: Staged, pinn
   const fates = fatesOf(diagram, labeller);
   const tags = placeTags(
     wires.filter(({ way }) => way === 'tag'),
+    all.flatMap(({ box, isPool }) => (isPool ? [box] : [])),
     labeller,
     limits,
   );

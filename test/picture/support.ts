@@ -145,7 +145,8 @@ export function blemishesOf({ boxes, arrows, insets, bounds, step }: Scene): str
   }
   const tags = [...new Set(arrows.flatMap(({ tag }) => tag ?? []))];
   for (const tag of tags) {
-    const covered = [...tags, ...boxes.filter(({ id }) => !boxes.some(({ inside }) => inside === id))];
+    const pool = byId.get(arrows.find((arrow) => arrow.tag === tag)!.to)!.inside;
+    const covered = [...tags, ...boxes.filter(({ id }) => id !== pool)];
     if (covered.some((other) => other !== tag && !areApart(tag, other)))
       found.push(`the tag ${tag.text} covers something`);
   }

@@ -1,7 +1,8 @@
 // Puts variables at their targets as tags. Those with one target share a tag.
 import { smallTextWidth } from '../boxes/sheet';
 import type { Wire } from '../boxes/wires';
-import type { Point, Rectangle } from '../scene';
+import { intersects } from '../layout/geometry';
+import type { Box, Point, Rectangle } from '../scene';
 import { shortened } from '../words';
 import type { Labeller } from './labeller';
 
@@ -83,7 +84,7 @@ function placesFor(
 }
 
 /** A wire for which there is no room gets no tag, and stays a long arrow. */
-export function placeTags(wires: Wire[], labeller: Labeller, limits: [number, number]): Map<Wire, Tag> {
+export function placeTags(wires: Wire[], pools: Box[], labeller: Labeller, limits: [number, number]): Map<Wire, Tag> {
   const groups = new Map<string, Wire[]>();
   const keyOf = (to: Wire['to'], toCell: Wire['toCell'], isApart: boolean): string =>
     `${to.box.id}/${toCell?.name}/${isApart}`;
@@ -99,7 +100,12 @@ export function placeTags(wires: Wire[], labeller: Labeller, limits: [number, nu
     const isFirstOfTwo = !isFaint && groups.has(keyOf(to, toCell, true));
     const places = placesFor(group[0], smallTextWidth(text) + 12, limits, isFirstOfTwo);
     const shared = [...tags].find(([other]) => other.to === to && other.toCell === toCell)?.[1];
-    const area = labeller.take([...places.keys()], !shared);
+    // On a pool that its target is no part of, a tag would read as the pool's.
+    const others = pools.filter(({ id }) => id !== to.box.inside);
+    const area = labeller.take(
+      [...places.keys()].filter((place) => !others.some((pool) => intersects(place, pool))),
+      !shared,
+    );
     const points = area && places.get(area);
     if (points) labeller.addRoute(points);
     const tag = area && points ? { area: { ...area, text }, points } : shared;
