@@ -74,9 +74,9 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
     // A new node is seen to be linked in, and takes its place one step later.
     const isLinkedIn = work.quiet > 0 && hasNewNode(diagram, before) && isWhole(diagram);
     const isReady = (isPause || isLinkedIn) && !hasStrayNode(diagram, before.tidied);
-    // Where nothing is linked, there is no work to watch.
-    if (isLate || isReady || diagram.draft.roles.size === 0 || newcomers.size > MOST_NEWCOMERS)
-      return { ...next, ...tidied(tidy(diagram)) };
+    // Where no nodes are linked there is no work to watch, and in `main` no return to wait for.
+    const isStill = diagram.draft.roles.size === 0 && work.quiet > 0 && work.call.depth === 0;
+    if (isLate || isReady || isStill || newcomers.size > MOST_NEWCOMERS) return { ...next, ...tidied(tidy(diagram)) };
     // Each round of a loop that builds starts with a new node, and finds the last one in its place.
     const startsRound = before.work !== undefined && hasStrayNode(diagram, known);
     if (startsRound && !hasStrayNode(diagram, new Set([...before.tidied, ...newcomers])) && isWhole(diagram)) {

@@ -2,7 +2,7 @@
 // that are no branches at all. Shapes are recognized from this.
 import type { RecordDefinition } from '../../lang/types';
 import type { Code } from '../code/code';
-import { bare, calleeOf, holderOf } from '../code/expressions';
+import { bare, calleeOf, type Holder, holderOf } from '../code/expressions';
 import { NAMES } from '../field-names';
 import type { Thing } from '../survey/thing';
 import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
@@ -63,6 +63,18 @@ export function hasEdgeList(record: RecordDefinition): boolean {
     (edge) => edge !== record && targets(edge).includes(edge) && targets(edge).includes(record),
   );
 }
+
+/** Whether the code indexes one of its fields as an array of another struct that points back. */
+export function hasEdgeArray(record: RecordDefinition, code: Code): boolean {
+  return (record.fields ?? []).some((field) => {
+    const edge = recordOf(targetOf(field.type));
+    const leadsBack = edge !== record && edge?.fields?.some(({ type }) => recordOf(targetOf(type)) === record);
+    return leadsBack === true && code.once(subscripted).has(field);
+  });
+}
+
+const subscripted = ({ routines }: Code): Set<Holder | undefined> =>
+  new Set(routines.flatMap(({ subscripts }) => subscripts.map(({ array }) => holderOf(array))));
 
 /** The field that answers the others, as `parent` does. */
 function findBackField(fields: string[], bonds: Bond[]): string | undefined {

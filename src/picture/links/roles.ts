@@ -8,7 +8,7 @@ import { isOnHeap } from '../survey/thing';
 import type { Link, Thing } from '../survey/thing';
 import { selfLinksOf } from '../survey/type-questions';
 import type { Bond } from './bonds';
-import { hasEdgeList, type Kin, kinByFixedLinks, kinByOpenLinks } from './kin';
+import { hasEdgeArray, hasEdgeList, type Kin, kinByFixedLinks, kinByOpenLinks } from './kin';
 import { nodeRecord, type Role, type Roles } from './role';
 import { findSentinel } from './sentinel';
 
@@ -28,7 +28,11 @@ export function findRoles(things: Thing[], code: Code, { forms }: ViewOptions): 
     // An edge leads back to edges through its vertex, which does not make it a vertex.
     const owned = new Set<Thing>();
     const far = nodes.some((node) => claimed.has(node)) ? [] : nodes.flatMap((node) => farBonds(node, record, owned));
-    const isUnconnected = far.length === 0 && nodes.length > 1 && single.length === 0 && hasEdgeList(record);
+    const isUnconnected =
+      far.length === 0 &&
+      nodes.length > 1 &&
+      single.length === 0 &&
+      (hasEdgeList(record) || hasEdgeArray(record, code));
     const isFar = indirect.length > 0 || isUnconnected || far.some(({ from, to }) => from !== to);
     const given = { code, record, nodes, bonds: isFar ? [...direct, ...far] : direct };
     if (isFar) for (const thing of owned) claimed.add(thing);

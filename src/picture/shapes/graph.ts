@@ -12,7 +12,9 @@ import type { NodeShape } from './shape';
 
 function hasOwnEdges({ nodes: [{ root }], bonds }: Role): boolean {
   const record = recordOf(root.type);
-  const isDeclared = record !== undefined && (hasEdgeList(record) || selfLinksOf(record).indirect.length > 0);
+  if (!record) return false;
+  const { single, arrays, indirect } = selfLinksOf(record);
+  const isDeclared = hasEdgeList(record) || indirect.length > 0 || single.length + arrays.length === 0;
   return isDeclared || bonds.some(({ from, link }) => link.from !== from);
 }
 

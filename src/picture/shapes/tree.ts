@@ -4,7 +4,7 @@ import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
 import { along, surplus } from '../links/bonds';
 import { parentFlaws } from '../links/flaws';
-import { hasEdgeList } from '../links/kin';
+import { hasEdgeArray, hasEdgeList } from '../links/kin';
 import { weightOf } from '../links/weights';
 import type { NodeShape } from './shape';
 
@@ -14,11 +14,12 @@ export const tree: NodeShape = {
   name: 'Tree',
   pattern: 'tree',
 
-  recognize({ record, bonds, fields, back, isOpenEnded }, isChosen) {
+  recognize({ code, record, bonds, fields, back, isOpenEnded }, isChosen) {
     const verdict = { forward: fields, back };
     if (!isOpenEnded)
       return fields.length > 2 && (isChosen || surplus(along(bonds, ...fields)) <= 1) ? verdict : undefined;
     if (isChosen) return verdict;
+    if (bonds.length === 0 && hasEdgeArray(record, code)) return undefined;
     const main = along(bonds, ...fields).filter(({ from, to }) => from.lostIn === to.lostIn);
     const isNamedTree = fields.length > 0 && fields.every((field) => NAMES.child.test(field));
     const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(from, link) !== undefined);
