@@ -1,17 +1,16 @@
-// Makes docs/images/panel.png: the real VS Code, with the diamond-graph case at its fault.
+// Makes docs/images/panel.png: the real VS Code, on a small laptop, with an example at its fault.
 import { readFileSync } from 'node:fs';
 import { build } from './bundles.mjs';
 import { projectPath } from './project.mjs';
 import { launchEditor } from './vscode/editor.mjs';
 
-const CASE = 'test/corpus/lists-and-trees/diamond-graph-freed-along-both-paths/main.c';
+const EXAMPLE = 'media/examples/use-after-free.c';
 
 await build('extension', 'webview');
 const editor = await launchEditor({
-  // The corpus's marker would give the answer away.
-  files: { 'graph.c': readFileSync(projectPath(CASE), 'utf8').replace(/ \/\/~.*/, '') },
-  open: 'graph.c',
-  viewport: { width: 1500, height: 820 },
+  files: { 'list.c': readFileSync(projectPath(EXAMPLE), 'utf8') },
+  open: 'list.c',
+  viewport: { width: 1366, height: 768 },
   deviceScaleFactor: 1.5,
   settings: {
     'pointerscope.visualizeOnOpen': true,
