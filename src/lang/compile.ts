@@ -3,27 +3,23 @@ import { parseCall } from './call-entry';
 import type { Compilation, CompileRequest, Environment } from './environment';
 import { link } from './link/link';
 import { unifyRecords } from './link/records';
-import { diagnosticOf, firstPlace, parseFiles, unitsOfProgram } from './program-files';
+import { firstPlace, readFiles, unitsOfProgram } from './program-files';
 import { reject } from './rejection';
-import { Session } from './session';
+import type { Session } from './session';
 import { nearestName } from './spelling';
 import type { FunctionSymbol } from './tree';
 
-/** A rejected program gets one diagnostic: its first error. */
 export function compile(request: CompileRequest, environment: Environment): Compilation {
-  const session = new Session(request, environment);
-  try {
-    const { units, sketch } = parseFiles(session);
-    const { call } = request;
+  const { call } = request;
+  const { result, diagnostics } = readFiles(request, environment, call !== undefined, (session, { units, sketch }) => {
     // A call may build a struct that its own file knows only by name.
     if (call !== undefined) unifyRecords(session.linkage.records);
     const entry = call === undefined ? (sketch ?? findMain(session)) : parseCall(units, call, sketch);
     const program = link(session, entry, call !== undefined);
     unitsOfProgram.set(program, units);
-    return { program, diagnostics: session.warnings() };
-  } catch (error) {
-    return { diagnostics: [diagnosticOf(error, firstPlace(session))] };
-  }
+    return program;
+  });
+  return { program: result, diagnostics };
 }
 
 function findMain(session: Session): FunctionSymbol {

@@ -1,15 +1,17 @@
 // Reads the files of a request, up to the point where they can be linked.
+import type { CompileRequest, Environment } from './environment';
+import { HeaderSupplied, MissingHeaders } from './missing-headers';
 import type { Parser } from './parse/parser';
 import { startOf } from './preprocess/sources';
 import { Rejection, reject } from './rejection';
 import { withRootCause } from './root-causes';
-import type { Session } from './session';
+import { Session } from './session';
 import { isSketch, parseSketch } from './sketch';
 import type { Diagnostic, Span } from './source';
 import type { FunctionSymbol, Program } from './tree';
 import { parseUnit } from './units';
 
-export interface ParsedFiles {
+interface ParsedFiles {
   units: Parser[];
   /** The top level of the sketch, if there is one. */
   sketch?: FunctionSymbol;
@@ -18,7 +20,45 @@ export interface ParsedFiles {
 /** The scopes and macros of a program's files, for the debugger's expressions. */
 export const unitsOfProgram = new WeakMap<Program, Parser[]>();
 
-export function parseFiles(session: Session): ParsedFiles {
+/** The errors come in the order of the text, each behind the warnings that stand inside it. */
+interface Reading<T> {
+  result?: T;
+  diagnostics: Diagnostic[];
+}
+
+/** Parses the files, and if they have no error, hands them to `use`. A fragment may lack its standard headers. */
+export function readFiles<T>(
+  request: CompileRequest,
+  environment: Environment,
+  isFragment: boolean,
+  use: (session: Session, parsed: ParsedFiles) => T,
+): Reading<T> {
+  const missingHeaders = isFragment ? new MissingHeaders() : undefined;
+  for (;;) {
+    const session = new Session(request, environment, missingHeaders);
+    try {
+      const parsed = parseFiles(session);
+      if (session.errors.told.length === 0) return { result: use(session, parsed), diagnostics: session.warnings() };
+    } catch (error) {
+      if (error instanceof HeaderSupplied) continue;
+      session.errors.add(diagnosticOf(error, firstPlace(session)));
+    }
+    const warnings = session.warnings();
+    const explained = (error: Diagnostic): Diagnostic[] => [
+      ...warnings.filter(({ span }) => isInside(span, error.span)),
+      error,
+    ];
+    return { diagnostics: session.errors.told.flatMap(explained) };
+  }
+}
+
+const isInside = (inner: Span, outer: Span): boolean =>
+  inner.file === outer.file &&
+  inner.start >= outer.start &&
+  inner.end <= outer.end &&
+  inner.end - inner.start < outer.end - outer.start;
+
+function parseFiles(session: Session): ParsedFiles {
   const parsed: ParsedFiles = { units: [] };
   const files = new Set(session.request.paths.map((path) => session.sources.open(path)));
   if (files.size === 0) reject(firstPlace(session), 'there is no file to compile');

@@ -1,8 +1,7 @@
 // Proposes a call of a function from its signature alone, for the user to edit.
 import type { CompileRequest, Environment } from './environment';
 import { unifyRecords } from './link/records';
-import { diagnosticOf, firstPlace, parseFiles } from './program-files';
-import { Session } from './session';
+import { readFiles } from './program-files';
 import { placeOf } from './source';
 import type { FunctionDefinition, Variable } from './tree';
 import { type Field, type IntegerType, type RecordType, type Type, definitionOf, pointerTo, typeName } from './types';
@@ -29,9 +28,7 @@ export function proposeCall(
   environment: Environment,
   functionName: string,
 ): { call: string } | { problem: string } {
-  const session = new Session(request, environment);
-  try {
-    const { units } = parseFiles(session);
+  const { result, diagnostics } = readFiles(request, environment, true, (session, { units }) => {
     unifyRecords(session.linkage.records);
     const unit = units.find((each) => each.definedFunctions.has(functionName));
     const definition = unit?.definedFunctions.get(functionName)?.definition;
@@ -39,11 +36,11 @@ export function proposeCall(
     const builder = (name: string): string => (unit.fileScope.find(name) ? `ps_${name}` : name);
     const args = new Proposer(definition, builder, environment).propose();
     return { call: `${functionName}(${args.join(', ')})` };
-  } catch (error) {
-    const { message, span } = diagnosticOf(error, firstPlace(session));
-    const { file, line } = placeOf(span);
-    return { problem: `${file}:${line}: ${message}` };
-  }
+  });
+  if (result) return result;
+  const { message, span } = diagnostics.find(({ kind }) => kind !== 'warning')!;
+  const { file, line } = placeOf(span);
+  return { problem: `${file}:${line}: ${message}` };
 }
 
 class Proposer {

@@ -1,4 +1,4 @@
-// Compiling stops at the first error, so that one mistake never shows as several.
+// An error is thrown. Only parse/recovery.ts reads on after one.
 import type { Diagnostic, Span } from './source';
 
 export const LIMITS = {

@@ -1,10 +1,12 @@
 // What all the files of one program share while they are compiled.
 import { withBuiltins } from './builtin-library';
 import type { CompileRequest, Environment } from './environment';
+import { ErrorList } from './error-list';
 import { Linkage } from './link/linkage';
 import type { Warn } from './literals';
+import type { MissingHeaders } from './missing-headers';
 import { Sources } from './preprocess/sources';
-import type { Diagnostic } from './source';
+import type { Diagnostic, Span } from './source';
 import type { Variable } from './tree';
 
 const MOST_WARNINGS = 100;
@@ -16,12 +18,16 @@ export class Session {
   /** In the order in which their initializers must run. */
   readonly statics = new Set<Variable>();
   readonly registerVariables = new Set<Variable>();
+  /** Its warning is given once. */
+  firstLongDouble?: Span;
+  readonly errors = new ErrorList();
   /** By place and message, since a header is read once for each file that includes it. */
   private readonly warningsByKey = new Map<string, Diagnostic>();
 
   constructor(
     readonly request: CompileRequest,
     environment: Environment,
+    readonly missingHeaders?: MissingHeaders,
   ) {
     this.environment = { ...environment, library: withBuiltins(environment.library) };
     this.sources = new Sources(this.environment, request.includeFolders ?? [], this.warn);
@@ -34,6 +40,6 @@ export class Session {
   };
 
   warnings(): Diagnostic[] {
-    return [...this.warningsByKey.values()];
+    return [...(this.missingHeaders?.warnings() ?? []), ...this.warningsByKey.values()];
   }
 }

@@ -16,7 +16,15 @@ export interface Program {
   files: SourceFile[];
 }
 
+/** What to say of a name that has no definition. */
+export interface Absence {
+  message: string;
+  help: string;
+}
+
 export interface FunctionSymbol {
+  /** For one that a fragment calls and does not define. */
+  absence?: Absence;
   readonly name: string;
   /** The definition's type where there is one; for a library function, its header's. */
   type: FunctionType;
@@ -68,8 +76,8 @@ export type ComparisonOperator = '==' | '!=' | '<' | '<=' | '>' | '>=';
 export type Expression = { type: Type; span: Span } & ExpressionForm;
 
 type ExpressionForm =
-  /** Within the range of `type`, which is an integer or a pointer type. */
-  | { kind: 'integer'; value: bigint }
+  /** Within the range of `type`, which is an integer or a pointer type. A `sizeof` keeps what it `measured`. */
+  | { kind: 'integer'; value: bigint; measured?: Type }
   | { kind: 'float'; value: number }
   /** An lvalue; also a string literal. */
   | { kind: 'variable'; variable: Variable }

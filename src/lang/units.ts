@@ -20,7 +20,11 @@ export function createParser(session: Session, file: SourceFile): Parser {
 
 export function parseUnit(session: Session, file: SourceFile): Parser {
   const p = createParser(session, file);
+  const supplied = session.missingHeaders?.suppliedTo(file) ?? [];
+  if (supplied.length > 0) includeHeaders(p, supplied);
+  p.recovers = true;
   parseText(p, file);
+  p.recovers = false;
   completeGlobals(p);
   return p;
 }

@@ -60,13 +60,15 @@ const mutant = fc
     return { path, text: result.join('') };
   });
 
-test('a mutant compiles, or gets one error at a place in its text', { timeout: 120_000 + numRuns * 100 }, () => {
+test('a mutant compiles, or gets errors at places in its text', { timeout: 120_000 + numRuns * 100 }, () => {
   const outcomes = { compiled: 0, refused: 0 };
   const property = fc.property(mutant, ({ path, text }) => {
     outline(text);
     const { program, diagnostics } = compileSources({ [path]: text });
     outcomes[program ? 'compiled' : 'refused']++;
-    expect(diagnostics.filter(({ kind }) => kind !== 'warning')).toHaveLength(program ? 0 : 1);
+    const errors = diagnostics.filter(({ kind }) => kind !== 'warning');
+    expect(errors.length > 0).toBe(!program);
+    expect(new Set(errors.map(({ span }) => span.start)).size).toBe(errors.length);
     for (const { span, message } of diagnostics) {
       expect(0 <= span.start && span.start <= span.end && span.end <= span.file.text.length).toBe(true);
       expect(message).not.toMatch(/undefined|\[object|too deeply/);

@@ -142,7 +142,7 @@ function hint(value: Expression, wanted: Type): string | undefined {
   const { type } = value;
   for (const side of [type, wanted]) {
     const target = side.kind === 'pointer' && !isComplete(side.target) ? side.target : undefined;
-    const advice = target?.kind === 'record' && tagAdvice.get(target.record)?.();
+    const advice = target?.kind === 'record' && tagAdvice.get(target.record)?.()?.help;
     if (advice) return advice;
   }
   if (wanted.kind === 'pointer' && areCompatibleUnqualified(wanted.target, type) && isLvalue(value))

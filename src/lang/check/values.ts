@@ -1,5 +1,5 @@
 // Lvalues and the values read from them: addresses, dereferences, members and decay.
-import { quote, reject } from '../rejection';
+import { type Advice, quote, reject } from '../rejection';
 import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import { suggestSpelling } from '../spelling';
@@ -15,6 +15,7 @@ import {
   sizeOf,
 } from '../types';
 import { integerConstant } from './constants';
+import { memberHelp, starHelp } from './member-help';
 import { fieldsByName, hasConstField, isComplete, qualified, quoteType } from './type-rules';
 
 export function quoteExpression(expression: Expression): string {
@@ -61,15 +62,17 @@ export function valueOf(session: Session, expression: Expression): Expression {
 }
 
 /** For a tag that was used before any definition: what the program may have meant. It is asked only on an error. */
-export const tagAdvice = new WeakMap<RecordDefinition, () => string | undefined>();
+export const tagAdvice = new WeakMap<RecordDefinition, () => Advice | undefined>();
 
 export function rejectIncomplete(span: Span, type: Type, action: string): never {
   if (type.kind === 'record')
-    reject(span, `cannot ${action}: ${quoteType(type)} is an incomplete type, whose fields are not known here`, {
-      help:
-        tagAdvice.get(type.record)?.() ??
-        'its definition must come first, in this file or in a header that it includes',
-    });
+    reject(
+      span,
+      `cannot ${action}: ${quoteType(type)} is an incomplete type, whose fields are not known here`,
+      tagAdvice.get(type.record)?.() ?? {
+        help: 'its definition must come first, in this file or in a header that it includes',
+      },
+    );
   reject(span, `cannot ${action}: the type ${quoteType(type)} has no known size`);
 }
 
@@ -103,7 +106,8 @@ function pointerAt(session: Session, operand: Expression, type: PointerType, spa
 
 export function dereference(session: Session, operand: Expression, span: Span): Expression {
   const pointer = valueOf(session, operand);
-  if (pointer.type.kind !== 'pointer') reject(span, `'*' needs a pointer, but ${describeType(operand)}`);
+  if (pointer.type.kind !== 'pointer')
+    reject(span, `'*' needs a pointer, but ${describeType(operand)}`, { help: starHelp(operand) });
   return { kind: 'dereference', type: pointer.type.target, span, pointer };
 }
 
@@ -116,13 +120,10 @@ export function member(
 ): Expression {
   let record = operator === '.' ? operand : arrowTarget(session, operand, name.text, span);
   const { type } = record;
-  if (type.kind !== 'record') {
-    const isPointer = type.kind === 'pointer' && type.target.kind === 'record';
-    const spelt = `${textOf(operand.span)}->${name.text}`;
+  if (type.kind !== 'record')
     reject(span, `'.${name.text}' needs a struct or union, but ${describeType(operand)}`, {
-      help: isPointer ? `a field is reached through a pointer with ->, as in ${quote(spelt)}` : undefined,
+      help: memberHelp(type, '.', name.text, span),
     });
-  }
   if (!isComplete(type)) rejectIncomplete(span, type, `use the field ${quote(name.text)}`);
   const fields = fieldsByName(definitionOf(type));
   const path = fields.get(name.text);
@@ -143,12 +144,7 @@ function arrowTarget(session: Session, operand: Expression, name: string, span: 
   const { type } = pointer;
   if (type.kind === 'pointer' && type.target.kind === 'record')
     return { kind: 'dereference', type: type.target, span: operand.span, pointer };
-  const text = textOf(operand.span);
-  let help: string | undefined;
-  if (type.kind === 'record') help = `it is the struct itself, so write ${quote(`${text}.${name}`)}`;
-  if (type.kind === 'pointer' && type.target.kind === 'pointer')
-    help = `it points to a pointer, so write ${quote(`(*${text})->${name}`)}`;
-  if (type.kind === 'pointer' && type.target.kind === 'void') help = 'cast it to a pointer to your struct first';
+  const help = memberHelp(type, '->', name, span);
   reject(span, `'->${name}' needs a pointer to a struct or union, but ${describeType(operand)}`, { help });
 }
 

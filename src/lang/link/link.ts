@@ -5,12 +5,12 @@ import { quote, reject, unsupported } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import { suggestSpelling } from '../spelling';
-import type { FunctionSymbol, Program } from '../tree';
+import type { Absence, FunctionSymbol, Program } from '../tree';
 import { libraryFunctionType, parseLibrarySource } from '../units';
 import { fitCall } from './calls';
 import { unifyRecords } from './records';
 
-/** With `onlyReachable`, functions that the entry cannot reach are left out, and may lack what they call. */
+/** With `onlyReachable`, functions that the entry cannot reach are left out, and one with no body fails only when called. */
 export function link(session: Session, entry: FunctionSymbol, onlyReachable: boolean): Program {
   const { linkage, statics } = session;
   const roots = onlyReachable ? [] : [...linkage.definitions].filter((each) => !linkage.inlineDefinitions.has(each));
@@ -23,10 +23,15 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
   const follow = (user: FunctionSymbol | undefined): void => {
     for (const [used, span] of linkage.uses.get(user) ?? []) {
       if ('storage' in used) {
-        if (!statics.has(used)) rejectUndefined(session, used.name, span, 'variable');
+        if (!statics.has(used)) rejectAbsent(span, absenceOf(session, used.name, span, 'variable'));
       } else if (!functions.has(used)) {
         functions.add(used);
-        if (!used.definition) for (const companion of findInLibrary(session, used, span)) functions.add(companion);
+        if (used.definition) continue;
+        const companions = findInLibrary(session, used);
+        for (const companion of companions ?? []) functions.add(companion);
+        if (companions) continue;
+        used.absence = absenceOf(session, used.name, span, 'function');
+        if (!onlyReachable || user === entry) rejectAbsent(span, used.absence);
       }
     }
   };
@@ -50,7 +55,7 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
 }
 
 /** A C file of the library is linked whole, since the machine itself calls some of its functions. Returns those. */
-function findInLibrary(session: Session, symbol: FunctionSymbol, use: Span): FunctionSymbol[] {
+function findInLibrary(session: Session, symbol: FunctionSymbol): FunctionSymbol[] | undefined {
   const { library } = session.environment;
   if (library.isNative(symbol.name)) {
     symbol.type = libraryFunctionType(session, symbol.name) ?? symbol.type;
@@ -58,10 +63,15 @@ function findInLibrary(session: Session, symbol: FunctionSymbol, use: Span): Fun
   }
   const source = library.sourceOf(symbol.name);
   const defined = source === undefined ? [] : parseLibrarySource(session, symbol, source);
-  return symbol.definition ? defined : rejectUndefined(session, symbol.name, use, 'function');
+  return symbol.definition ? defined : undefined;
 }
 
-function rejectUndefined(session: Session, name: string, use: Span, kind: 'function' | 'variable'): never {
+function rejectAbsent(use: Span, { message, help }: Absence): never {
+  reject(use, message, { help });
+}
+
+/** Rejects at once where there is more to say than that the definition is missing. */
+function absenceOf(session: Session, name: string, use: Span, kind: 'function' | 'variable'): Absence {
   const { linkage, environment } = session;
   const feature = environment.library.unsupportedFeature(name);
   if (feature) unsupported(use, `${feature} (${name})`);
@@ -81,7 +91,8 @@ function rejectUndefined(session: Session, name: string, use: Span, kind: 'funct
   const operations = hasCore ? environment.core.operationNames : [];
   const others =
     kind === 'function' ? [...operations, ...linkage.libraryTypes.keys(), 'sizeof', 'while', 'return'] : [];
-  reject(use, `the ${kind} ${quote(name)} is not defined`, {
+  return {
+    message: `the ${kind} ${quote(name)} is not defined`,
     help: suggestSpelling(name, [...known, ...others]) ?? 'define it, or add the file that does to the program',
-  });
+  };
 }

@@ -3,10 +3,14 @@ import { STARTS_LINE, type Token } from '../preprocess/token';
 import { reject } from '../rejection';
 import type { Parser } from './parser';
 
+/** How many more `{` than `}` the text has. */
+export function braceBalance(p: Parser): number {
+  return (p.braceBalance ??= p.tokens.reduce((sum, { text }) => sum + (text === '{' ? 1 : text === '}' ? -1 : 0), 0));
+}
+
 /** Rejects if the file has more `{` than `}`. `at` is the token at which that came to light. */
 export function rejectUnclosedBrace(p: Parser, at: Token): void {
-  p.braceBalance ??= p.tokens.reduce((sum, { text }) => sum + (text === '{' ? 1 : text === '}' ? -1 : 0), 0);
-  if (p.braceBalance <= 0) return;
+  if (braceBalance(p) <= 0) return;
   const position = p.tokens.indexOf(at);
   const { opener, before } = likelyUnclosed(p.tokens.slice(0, position)) ?? { opener: at, before: position };
   p.seek(before);

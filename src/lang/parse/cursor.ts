@@ -12,7 +12,7 @@ export class Cursor {
   position = 0;
   /** The next one to read. */
   token!: Token;
-  private readonly depths: Record<Nesting, number> = {
+  depths: Record<Nesting, number> = {
     parentheses: 0,
     operators: 0,
     statements: 0,
@@ -94,7 +94,7 @@ export class Cursor {
     return first === last ? first : spanning(first, last);
   }
 
-  /** An error ends the parse, so `leave` needs no `finally`. */
+  /** Whoever reads on after an error puts the depths back, so `leave` needs no `finally`. */
   enter(nesting: Nesting): void {
     checkNesting(++this.depths[nesting], this.token, nesting);
   }

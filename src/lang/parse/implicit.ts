@@ -1,7 +1,8 @@
 // Functions that are called before any declaration, which gcc 12 still allows.
 import { NONSTANDARD_HEADER } from '../environment';
 import { type Token, closingIndex } from '../preprocess/token';
-import { quote, unsupported } from '../rejection';
+import { quote, reject, unsupported } from '../rejection';
+import { suggestSpelling } from '../spelling';
 import { type FunctionType, INT, type Type } from '../types';
 import { libraryFunctionType } from '../units';
 import { declareFunction, functionSymbol } from './bindings';
@@ -27,12 +28,19 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
   // The linker would name it, but the `int` that is assumed here would first be blamed for being no pointer.
   const feature = !isOwn && p.session.environment.library.unsupportedFeature(name.text);
   if (feature && isUsedAsPointer(p)) unsupported(name, `${feature} (${name.text})`);
+  if (header && !libraryType && !isOwn) p.missingHeaders?.supply(p.file, header, name);
+  if (!libraryType && isUsedAsPointer(p))
+    reject(name, `${quoted} is called before it is declared, so C takes it to return int, which is no pointer`, {
+      help:
+        (isOwn ? undefined : suggestSpelling(name.text, p.definedFunctions.keys())) ??
+        'put its prototype above this function',
+    });
   if (!libraryType || isOwn)
     p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
   else if (name.text === 'gets')
     p.warn(name, "'gets' was removed from C, because it cannot know the size of its buffer", 'use fgets');
   else if (header === NONSTANDARD_HEADER) p.warn(name, `${quoted} is not standard C, so other compilers may lack it`);
-  else if (!p.isInformal && !name.text.startsWith('__builtin_'))
+  else if (!p.isInformal && !name.text.startsWith('__builtin_') && !p.missingHeaders?.note(header, name))
     p.warn(name, `${quoted} is called without its header`, `add #include <${header}>`);
   if (!libraryType) return declareFunction(p, name, returning(INT), undefined, 'call');
   // Without a prototype any arguments pass, as they do with gcc, and the linker converts them.
@@ -40,8 +48,12 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
 }
 
 /** The parser stands at the call's `(`. */
-function isUsedAsPointer({ tokens, position }: Parser): boolean {
-  const after = tokens[closingIndex(tokens, position) + 1].text;
+function isUsedAsPointer({ tokens, position, scope }: Parser): boolean {
+  const close = closingIndex(tokens, position);
+  const after = tokens[close + 1].text;
+  // `f()[table]` is `table[f()]`.
+  const index = after === '[' ? scope.find(tokens[close + 2].text) : undefined;
+  if (index?.kind === 'variable' && index.type.kind !== 'integer') return false;
   const isDereferenced = tokens[position - 2]?.text === '*' && (position < 3 || !endsOperand(tokens[position - 3]));
   return after === '->' || after === '[' || isDereferenced;
 }

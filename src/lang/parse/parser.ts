@@ -2,6 +2,7 @@
 // ../check as they go, because C cannot be parsed without knowing what each name means.
 import { findDefinitions } from '../definitions';
 import type { Entity } from '../link/linkage';
+import type { MissingHeaders } from '../missing-headers';
 import type { Preprocessor } from '../preprocess/preprocessor';
 import { type Token, tokenAt } from '../preprocess/token';
 import type { Session } from '../session';
@@ -39,6 +40,8 @@ export class Parser extends Cursor {
   isInStaticInitializer = false;
   /** A sketch or a call: it needs no includes. */
   isInformal = false;
+  /** Whether an error is noted and read past. Whoever sets it must look at the session's errors. */
+  recovers = false;
   /** For a C file of the library, the function that it is read for. */
   libraryTarget?: FunctionSymbol;
   /** How many more `{` than `}` the text has, once someone has asked. */
@@ -52,6 +55,11 @@ export class Parser extends Cursor {
     readonly file: SourceFile,
   ) {
     super();
+  }
+
+  /** Where standard headers are supplied. A sketch and a call have their own. */
+  get missingHeaders(): MissingHeaders | undefined {
+    return this.isInformal || this.file.isLibrary ? undefined : this.session.missingHeaders;
   }
 
   /** Goes on with the tokens of another text, in the same scope and with the same macros. */

@@ -112,6 +112,11 @@ export function specifiers(p: Parser, allowsStorage: boolean): Specifiers {
     if (looksLikeUnknownType(p)) rejectUnknownType(p);
     result.isImplicit = true;
   }
+  if (words.join(' ') === 'double long' && !result.first.file.isLibrary)
+    p.warn(
+      (p.session.firstLongDouble ??= p.spanFrom(result.first)),
+      "long double is computed as double here, so results can differ from gcc's",
+    );
   result.type = qualified(named ?? BASIC_TYPES.get(words.join(' ')) ?? types.INT, qualifiers);
   return result;
 }
@@ -166,6 +171,12 @@ function startsNextDeclaration(p: Parser): boolean {
 }
 
 function rejectSecondType(p: Parser): never {
-  if (p.previous.text === '}') reject(p.gap(), "expected ';' after the closing brace of this type");
+  // The next declaration may start with words that this one could have taken, such as `static const`.
+  let start = p.position;
+  while (start > 0 && [QUALIFIER_WORDS, STORAGE_WORDS].some((words) => words.has(p.tokens[start - 1].text))) start--;
+  if (p.tokens[start - 1]?.text === '}') {
+    p.seek(start);
+    reject(p.gap(), "expected ';' after the closing brace of this type");
+  }
   reject(p.token, `${quote(p.token.text)} cannot follow ${quote(p.previous.text)}: a declaration has only one type`);
 }

@@ -11,6 +11,7 @@ import { computedGoto } from './computed-goto';
 import { declaration } from './declarations';
 import { expression } from './expressions';
 import type { Parser } from './parser';
+import { recoveringStatement } from './recovery';
 import { Scope } from './scope';
 import { startsDeclaration } from './specifiers';
 import { caseLabel, switchStatement } from './switches';
@@ -55,8 +56,8 @@ export function blockItem(p: Parser, body: Statement[]): void {
   if (item) body.push(item);
 }
 
-function nestedIfBlock(p: Parser): Statement {
-  return p.at('{') ? substatement(p) : statement(p);
+function nestedIfBlock(p: Parser): Statement | undefined {
+  return p.at('{') ? substatement(p) : recoveringStatement(p, () => statement(p));
 }
 
 /** label: ( name | 'case' constant-expression | 'default' ) ':' */

@@ -1,7 +1,7 @@
 // The names after `struct`, `union` and `enum`.
 import { tagAdvice } from '../check/values';
 import type { Token } from '../preprocess/token';
-import { quote, reject } from '../rejection';
+import { type Advice, quote, reject } from '../rejection';
 import { nearestName } from '../spelling';
 import type { Parser } from './parser';
 import type { Scope, Tag } from './scope';
@@ -34,23 +34,41 @@ export function resolveTag(p: Parser, keyword: string, name: Token, create: () =
     const { scope } = p;
     (scope.tags ??= new Map<string, Tag>()).set(name.text, tag);
     if (tag.type.kind === 'record' && !isDefinition)
-      tagAdvice.set(tag.type.record, () => likelyMeaning(scope, keyword, name.text));
+      tagAdvice.set(tag.type.record, () => likelyMeaning(scope, keyword, name));
   }
   if (isDefinition) Object.assign(tag, { isDefined: true, span: name });
   return tag;
 }
 
-function likelyMeaning(scope: Scope, keyword: string, name: string): string | undefined {
+function likelyMeaning(scope: Scope, keyword: string, first: Token): Advice | undefined {
+  const name = first.text;
   const named = scope.find(name);
   if (named?.kind === 'typedef' && named.type.kind === 'record' && named.type.record.tag !== name)
-    return `${quote(name)} is the name of a typedef, not a tag: start its definition with 'typedef ${keyword} ${name} {'`;
-  return suggestTag(scope, name);
+    return {
+      help: `${quote(name)} is the name of a typedef, not a tag: start its definition with 'typedef ${keyword} ${name} {'`,
+    };
+  const meant = nearestTag(scope, name);
+  return (
+    meant && {
+      help: `did you mean ${meant.text}?`,
+      notes: [
+        { message: `${quote(`${keyword} ${name}`)} is named here, and has no definition`, span: first },
+        { message: `the one that is defined is spelt ${meant.text}`, span: meant.span },
+      ],
+    }
+  );
+}
+
+function nearestTag(scope: Scope, name: string): { text: string; span: Tag['span'] } | undefined {
+  const defined = new Map(scope.visibleTags().filter(([, tag]) => tag.isDefined));
+  const nearest = nearestName(name, defined.keys());
+  const tag = defined.get(nearest ?? '');
+  return tag && { text: `'${keywordOf(tag)} ${nearest}'`, span: tag.span };
 }
 
 export function suggestTag(scope: Scope, name: string): string | undefined {
-  const defined = new Map(scope.visibleTags().filter(([, tag]) => tag.isDefined));
-  const nearest = nearestName(name, defined.keys());
-  return nearest && `did you mean '${keywordOf(defined.get(nearest)!)} ${nearest}'?`;
+  const meant = nearestTag(scope, name);
+  return meant && `did you mean ${meant.text}?`;
 }
 
 /** The help for a definition that clashes with itself. */

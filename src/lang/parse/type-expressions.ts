@@ -97,7 +97,9 @@ export function sizeOrAlignment(p: Parser): Expression {
     const span = p.spanFrom(first);
     if ((type.kind === 'record' || type.kind === 'array') && !isComplete(type))
       rejectIncomplete(span, type, 'take this size');
-    return first.text === 'sizeof' ? sizeExpression(type, span) : integerConstant(alignOf(type), UNSIGNED_LONG, span);
+    if (first.text !== 'sizeof') return integerConstant(alignOf(type), UNSIGNED_LONG, span);
+    const size = sizeExpression(type, span);
+    return size.kind === 'integer' ? { ...size, measured: type } : size;
   });
 }
 

@@ -18,12 +18,16 @@ function libraryHelp(p: Parser, name: Token): string | undefined {
   const feature = library.unsupportedFeature(name.text);
   if (feature) unsupported(name, `${feature} (${name.text})`);
   const header = library.headerOf(name.text);
+  // A variable of the program's may be named like a function, `time` or `index`. A real function is only passed on.
+  const isMeant = !library.isNative(name.text) || [',', ')', ';'].includes(p.tokens[p.tokens.indexOf(name) + 1]?.text);
+  if (header && isMeant) p.missingHeaders?.supply(p.file, header, name);
   return header && header !== NONSTANDARD_HEADER ? `add #include <${header}>` : undefined;
 }
 
 function tagHelp(p: Parser, name: Token): string | undefined {
   const tag = p.scope.findTag(name.text);
-  return tag && `write ${quote(typeName(tag.type))}, or give it this name with a typedef first`;
+  const tagged = tag ? typeName(tag.type) : p.definesTag(name.text) ? `struct ${name.text}` : undefined;
+  return tagged && `write ${quote(tagged)}, or give it this name with a typedef first`;
 }
 
 function visibleNames(p: Parser, isType: boolean): string[] {
@@ -65,18 +69,29 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
         ? 'a string in C is a char * or an array of char; in CS50, add #include <cs50.h>'
         : undefined) ??
       libraryHelp(p, name) ??
-      (isDefinedBelow(p, name)
-        ? `its typedef ends below this line; until then use a tag, as in 'struct ${name.text} *'`
-        : undefined) ??
+      laterTypedefHelp(p, name) ??
       suggestSpelling(name.text, candidates) ??
       suggestTag(p.scope, name.text),
   });
 }
 
-function isDefinedBelow({ tokens, position }: Parser, { text }: Token): boolean {
-  return tokens.some(
+/** For a name that a `typedef struct { … } NAME;` gives only further down. */
+function laterTypedefHelp({ tokens, position }: Parser, { text }: Token): string | undefined {
+  const end = tokens.findIndex(
     (token, at) => at > position && token.text === text && tokens[at - 1].text === '}' && tokens[at + 1].text === ';',
   );
+  if (end < 0) return undefined;
+  let open = end - 1;
+  for (let depth = 1; depth > 0 && open > 0;) {
+    const brace = tokens[--open].text;
+    depth += brace === '}' ? 1 : brace === '{' ? -1 : 0;
+  }
+  const [keyword, tag] = [tokens[open - 2]?.text, tokens[open - 1]?.text];
+  const start = 'its typedef ends below this line';
+  if (keyword === 'struct' || keyword === 'union')
+    return `${start}; until then use its tag, as in '${keyword} ${tag} *'`;
+  if (open > position || tag === 'enum') return `${start}: move it above`;
+  return `${start}, so it needs a tag: start with 'typedef ${tag} ${text} {', and write '${tag} ${text} *' here`;
 }
 
 /** Where a type may be left out: whether the next name is followed by what follows a type. */
