@@ -82,6 +82,8 @@ function finishRare(machine: Machine, op: Op, a: number, b: number, c: number): 
       const isWide = machine.bytecode.code[processor.pc] >> Format.ExtraShift === 1;
       const index = isWide ? processor.bigint(a) : BigInt(registers[a]);
       const array = processor.pointer(frame + c);
+      // A row that is itself outside the array is better told by the access.
+      if (memory.faultOf(array, 1, 'read') === 'out-of-bounds') return;
       // A NULL or freed struct is the deeper cause.
       memory.check(array, 1, 'read');
       throw new MachineFault({ type: 'field-index', index, length: b, array });

@@ -1,12 +1,14 @@
 // The machine's side of a call into the C library.
-import { INT, type Type } from '../lang/types';
+import { textOf } from '../lang/source';
+import { INT, type Type, sizeOf } from '../lang/types';
 import { fail } from '../memory/fault';
 import type { Pointer } from '../memory/pointer';
 import { CallRegisters } from './call-registers';
+import { fencedField, neighbourOf } from './fences';
 import { findNative } from './library/natives';
 import type { LibraryState } from './library/state';
 import { longJump, setJump } from './long-jump';
-import type { Native, NativeCall, World } from './native';
+import type { ArgumentField, Native, NativeCall, World } from './native';
 import { Format } from './ops';
 import { alloca, nextArgument } from './stack-blocks';
 import { withLatest } from './unset-causes';
@@ -42,6 +44,27 @@ export class NativeCalls extends CallRegisters implements NativeCall {
     return this.machine.site.detail.argumentTypes?.[index] ?? INT;
   }
 
+  fieldAt({ address, block }: Pointer): ArgumentField | undefined {
+    const call = this.machine.site.detail.expression;
+    if (call?.kind !== 'call') return undefined;
+    for (let index = 0; index < this.count; index++) {
+      const member = fencedField(call.arguments[index]);
+      if (!member) continue;
+      const [start, size, next] = [this.pointer(index), sizeOf(member.type), neighbourOf(member, 1)!];
+      if (start.block !== block || address < start.address || address >= start.address + size) continue;
+      const text = textOf(member.span);
+      return {
+        callee: textOf(call.callee.span),
+        text,
+        address: start.address,
+        size,
+        next: next.name ? text.replace(/\w+$/, next.name) : 'the next field',
+        toNext: next.offset - member.field.offset,
+      };
+    }
+    return undefined;
+  }
+
   resultAddress(): Pointer {
     return this.pointer(-1);
   }
@@ -64,7 +87,8 @@ export class NativeCalls extends CallRegisters implements NativeCall {
   }
 
   private find(index: number): Native {
-    const { name, type } = this.machine.bytecode.program.functions[index];
+    const { name, type, absence } = this.machine.bytecode.program.functions[index];
+    if (absence) fail('unsupported', absence.message, absence.help);
     const native = this.intrinsic(name) ?? findNative(name) ?? fail('unsupported', `${name}() is not in our library`);
     if (type.result.kind !== 'record') return native;
     return (call) => {

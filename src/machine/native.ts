@@ -31,6 +31,8 @@ export interface NativeCall {
   typeOf(index: number): Type;
   /** The argument as the program wrote it. */
   textOf(index: number): string;
+  /** The array field, among the arguments, that `pointer` leads into. Only one that another field follows counts. */
+  fieldAt(pointer: Pointer): ArgumentField | undefined;
   /** Any integer type of up to 32 bits. */
   returnInt(value: number): void;
   returnLong(value: number | bigint): void;
@@ -47,6 +49,16 @@ export interface NativeCall {
   noteFailedScan(target: Pointer): void;
   /** Ends the run at once. The locals of running functions stay alive. */
   exit(code: number): never;
+}
+
+export interface ArgumentField {
+  callee: string;
+  text: string;
+  address: number;
+  size: number;
+  /** The field that follows, and how many bytes further it starts. */
+  next: string;
+  toNext: number;
 }
 
 /** The world outside the program. It is recorded, so a replay sees the same. Strings hold a byte in each character. */

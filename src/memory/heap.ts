@@ -118,11 +118,11 @@ export class Heap {
   }
 
   /** Zeroed memory that the library owns, such as a FILE. It is no allocation of the program's, and never a leak. */
-  allocateForLibrary(size: number, name: string): Pointer {
+  allocateForLibrary(size: number, name: string, alignment = 16): Pointer {
     if (size > HEAP_BYTES) fail('limit', `${name} would take more than the 256 MB that a run may have`);
     const known = this.libraryNames.indexOf(name);
     const origin = known >= 0 ? known : this.libraryNames.push(name) - 1;
-    return this.startOf(this.memory.space.place(size, Region.Library, origin, this.memory.step, true));
+    return this.startOf(this.memory.space.place(size, Region.Library, origin, this.memory.step, true, alignment));
   }
 
   freeForLibrary(pointer: Pointer): void {

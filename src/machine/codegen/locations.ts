@@ -1,8 +1,9 @@
 // Lvalues: finding them, reading them and writing them.
 import type { Span } from '../../lang/source';
-import type { Expression, ExpressionOf, Initializer, Variable } from '../../lang/tree';
-import { type BitRange, type Type, definitionOf, isScalar, sizeOf } from '../../lang/types';
+import type { Expression, Initializer, Variable } from '../../lang/tree';
+import { type BitRange, type Type, isScalar, sizeOf } from '../../lang/types';
 import { type SiteDetail, type Slot, canHoldPointer } from '../bytecode';
+import { fenceOf } from '../fences';
 import { Op } from '../ops';
 import { bytesOf } from '../statics';
 import { inRegister, isSigned } from './arithmetic';
@@ -73,7 +74,7 @@ function follow(
   const start = array ? addressOf(context, locateInMemory(context, array, isUsed)) : value(context, base);
   const movement = movementOf(context, pointer);
   const isElement = array?.type.kind === 'array' && sizeOf(array.type.element) === sizeOf(access.type);
-  const length = isUsed && isElement && !movement.isBackwards && array.kind === 'member' ? fenceOf(array) : undefined;
+  const length = isUsed && isElement && !movement.isBackwards ? fenceOf(array) : undefined;
   const { index, indexType } = movement;
   if (length !== undefined && (typeof index === 'number' || index < 0n || index >= length)) {
     const register = inRegister(context.assembler, index);
@@ -90,13 +91,6 @@ function follow(
   if (offset === undefined) return { pointer: movePointer(context, start, movement), offset: 0 };
   observeMovement(context, start, movement);
   return { pointer: start, offset };
-}
-
-/** The length of an array field that another field follows. The last one may run on into spare room. */
-function fenceOf({ record, field }: ExpressionOf<'member'>): number | undefined {
-  if (record.type.kind !== 'record' || field.type.kind !== 'array') return undefined;
-  const { isUnion, fields = [] } = definitionOf(record.type);
-  return isUnion || fields.at(-1)?.name === field.name ? undefined : field.type.length || undefined;
 }
 
 export function addressOf({ assembler }: Context, { pointer, offset }: MemoryLocation, into?: number): number {

@@ -56,8 +56,7 @@ function mapPages(call: NativeCall): Pointer {
     return FAILED;
   }
   // Allocators mask addresses to find their page, so the start must be aligned.
-  const block = call.memory.heap.allocateForLibrary(size + PAGE_BYTES - LEAST_ALIGNMENT, 'pages from mmap');
-  return plus(block, roundUp(block.address, PAGE_BYTES) - block.address);
+  return call.memory.heap.allocateForLibrary(size, 'pages from mmap', PAGE_BYTES);
 }
 
 function unmapPages(call: NativeCall): number {
@@ -66,7 +65,7 @@ function unmapPages(call: NativeCall): number {
   if (pages.address % PAGE_BYTES !== 0) return setErrno(call, 'EINVAL');
   const extent = heap.extentOf(pages);
   // Pages that are given back a part at a time stay usable.
-  const isWhole = extent && extent.size - roundUp(call.size(1), PAGE_BYTES) < PAGE_BYTES;
+  const isWhole = extent && extent.size <= roundUp(call.size(1), PAGE_BYTES);
   if (isWhole) heap.freeForLibrary(extent.start);
   return 0;
 }

@@ -5,6 +5,7 @@ import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/poin
 import type { Native, NativeCall } from '../native';
 import { allocate, asText } from './allocation';
 import { stringByte } from './bytes';
+import { checkFieldRoom } from './field-room';
 
 function overlap(to: Pointer, toSize: number, from: Pointer, fromSize: number): boolean {
   if (to.block !== from.block || toSize === 0 || fromSize === 0) return false;
@@ -38,6 +39,7 @@ function copyString(call: NativeCall, name: string, to: Pointer, length: number,
   const { memory } = call;
   const from = call.pointer(1);
   if (size === 0) return;
+  checkFieldRoom(call, to, size);
   const bytesRead = Math.min(length + 1, most);
   const isWholeString = bytesRead === size && size > length;
   if (isWholeString && to.block !== from.block) return memory.copy(to, from, size);

@@ -1,8 +1,10 @@
 // An access outside its block, and the usual reasons for one.
 import { textOf } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
-import { type Type, sizeOf, typeName } from '../../lang/types';
+import { type Type, definitionOf, sizeOf, typeName } from '../../lang/types';
 import { counted, withCommas } from '../../lang/words';
+import type { Site } from '../../machine/bytecode';
+import { neighbourOf } from '../../machine/fences';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
 import type { Suspect } from './suspect';
 import { nounFor, one, quote } from './words';
@@ -52,6 +54,32 @@ export function describeOverrun(suspect: Suspect, block: BlockFacts): { message:
   return { message: `${text} ${verb} ${how} ${title}${room}`, help: help ?? fallback };
 }
 
+/** An index that leaves a field or a row, though perhaps not the block. */
+export function describeInnerIndex(
+  { span, detail }: Site,
+  { index }: { index: bigint },
+): { message: string; help: string } {
+  const access = detail.expression;
+  const base = access?.kind === 'dereference' && access.pointer.kind === 'offset' ? access.pointer.pointer : undefined;
+  const array = base?.kind === 'address' ? base.operand : undefined;
+  const length = array?.type.kind === 'array' ? (array.type.length ?? 0) : 0;
+  const [start, range] = [`${quote(span)} uses index ${withCommas(index)}`, `go from 0 to ${withCommas(length - 1)}`];
+  const isOnePast = index === BigInt(length);
+  const slip = isOnePast ? '. Look for <= where < is meant' : '';
+  if (array?.kind !== 'member')
+    return {
+      message: `${start}, ${index < 0n ? 'before the start' : 'past the end'} of a row of ${withCommas(length)}`,
+      help: `columns ${range}${isOnePast ? ', and one more is the first cell of whatever follows the row' : ''}${slip}`,
+    };
+  const before = index === -1n ? neighbourOf(array, -1)?.name : undefined;
+  return {
+    message: `${start} of a field that has ${counted(length, 'element')}${before ? `, and lands in front of it, where ${before} is` : ''}`,
+    help: isOnePast
+      ? `an index equal to the length is one too many, and lands in the next field: indexes ${range}`
+      : `${index < 0n ? 'an index cannot be negative: ' : ''}indexes ${range}`,
+  };
+}
+
 /** Whether the block starts with a header, and the access is to what follows it: no index counts headers. */
 function isBehindHeader({ site }: Suspect, { element, isHeap }: BlockFacts): boolean {
   const access = site.detail.expression;
@@ -92,6 +120,16 @@ function partsOf(expression: Expression): Expression[] {
     : [expression];
 }
 
+/** For `n + 1 * sizeof(int)` and `sizeof(int) * n + 1`. */
+function missingBrackets(size: string): string | undefined {
+  const front = /^([\w.>-]+) ?\+ ?(\d+) ?\* ?(sizeof ?\([^()]*\))$/.exec(size);
+  if (front) return `multiplies only the ${front[2]}: write (${front[1]} + ${front[2]}) * ${front[3]}`;
+  const back = /^(sizeof ?\([^()]*\)) ?\* ?([\w.>-]+) ?\+ ?(\d+)$/.exec(size);
+  return back
+    ? `adds ${counted(Number(back[3]), 'byte')}, not elements: write ${back[1]} * (${back[2]} + ${back[3]})`
+    : undefined;
+}
+
 /** Looks at how the block's size was asked for. `excess` is how many bytes more the access needed. */
 function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number): string | undefined {
   const call = born?.site.detail.expression;
@@ -103,16 +141,28 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
   }
   if (!element || excess <= 0) return undefined;
   const [elementSize, name] = [sizeOf(element), typeName(element)];
-  const measure = parts.find(
-    (part) => part.kind === 'integer' && /^sizeof\s*(\([^()]*\)|[\w*\s]+)$/.test(textOf(part.span)),
-  );
-  const measured = measure?.kind === 'integer' ? Number(measure.value) : undefined;
-  if (measure && measured !== undefined && measured < elementSize) {
-    const what =
-      measured === 8 && element.kind === 'record' ? 'the size of a pointer, 8 bytes' : counted(measured, 'byte');
+  const asked = call.arguments.at(-1)!;
+  const unbracketed = elementSize > 1 && !hasFlexibleArray(element) ? missingBrackets(textOf(asked.span)) : undefined;
+  if (unbracketed) return `${quote(asked.span)} ${unbracketed}`;
+  const measures = parts.filter((part) => part.kind === 'integer' && part.measured);
+  const [measure] = measures;
+  const type = measure?.kind === 'integer' ? measure.measured : undefined;
+  const measured = type && sizeOf(type);
+  const tail =
+    hasFlexibleArray(element) && element.kind === 'record' ? definitionOf(element).fields?.at(-1) : undefined;
+  if (
+    tail?.type.kind === 'array' &&
+    measured === sizeOf(tail.type.element) &&
+    asked.kind !== 'integer' &&
+    calleeName(call) !== 'calloc' &&
+    !textOf(asked.span).includes('+')
+  )
+    return `the size leaves out the ${counted(tail.offset, 'byte')} in front of ${tail.name}: ask for sizeof(${name}) + ${quote(asked.span)}`;
+  if (type && measured !== undefined && measured < elementSize && (measures.length === 1 || !tail)) {
+    const what = type.kind === 'pointer' ? 'the size of a pointer, 8 bytes' : counted(measured, 'byte');
     return `${quote(measure.span)} is ${what}, but ${one(name)} takes ${withCommas(elementSize)}: write sizeof(${name})`;
   }
-  if (measure && measured === 8 && size === 8 && elementSize < 8 && !/\b(long|double)\b/.test(textOf(measure.span))) {
+  if (type?.kind === 'pointer' && size === 8 && elementSize < 8) {
     return `${quote(measure.span)} is the size of a pointer, 8 bytes, not of what it points to: allocate the count times sizeof(${name})`;
   }
   if (hasFlexibleArray(element) && size <= elementSize) {

@@ -1,5 +1,6 @@
 // Accesses that memory refused, in words.
 import { placeOf } from '../../lang/source';
+import { withoutConversions } from '../../lang/walk';
 import { counted } from '../../lang/words';
 import { siteAt } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
@@ -139,9 +140,24 @@ function useAfterScope({ problem, text, block, site }: Suspect): Words {
   return { message: `${text} ${verb} ${what} that ended on ${lineOf(block.ended.site.span, site.span)}`, help };
 }
 
-function nullDereference({ memory, bytecode }: Machine, { problem, text, through, callee }: Suspect): Words {
+/** What the pointer of `p->a.b` or `*p` held. After an index or other arithmetic that is not known. */
+function heldAddress({ problem, site }: Suspect): number | undefined {
+  let [access, { address }] = [site.detail.expression, problem.pointer];
+  for (; access?.kind === 'member'; access = access.record) address -= access.field.offset;
+  const pointer = access?.kind === 'dereference' ? withoutConversions(access.pointer) : undefined;
+  return pointer && ['variable', 'member', 'dereference', 'call'].includes(pointer.kind) ? address : undefined;
+}
+
+function nullDereference({ memory, bytecode }: Machine, suspect: Suspect): Words {
+  const { problem, text, through, callee } = suspect;
   const { address } = problem.pointer;
   const verb = `${problem.access}s`;
+  const held = callee ? undefined : heldAddress(suspect);
+  if (held && through)
+    return {
+      message: `${text} ${verb} through ${through}, which holds the number ${held}, not an address`,
+      help: `${through} was made from a number, or by adding to NULL, so a test for NULL would not catch it`,
+    };
   const message = !through
     ? `${text} ${verb} through ${address === 0 || !callee ? 'NULL' : `the address ${address}`}`
     : callee && problem.access !== 'call'

@@ -1,7 +1,7 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
 import { type Span, placeOf } from '../../lang/source';
 import { sizeOf } from '../../lang/types';
-import { counted, withCommas } from '../../lang/words';
+import { counted } from '../../lang/words';
 import type { Site } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import type { MachineProblem, Trouble } from '../../machine/trouble';
@@ -10,6 +10,7 @@ import type { Pointer } from '../../memory/pointer';
 import { stackOf, userFrames, userSite } from '../places';
 import type { Finding } from '../report';
 import { factsOf, lifeOf } from './block-facts';
+import { describeInnerIndex } from './bounds';
 import { type Wording, findingAt } from './finding';
 import { describeRefusal } from './memory-faults';
 import { suspectOf } from './suspect';
@@ -101,19 +102,12 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
     }
     case 'division':
       return division(site, trouble.isOverflow);
-    case 'field-index': {
-      const { index, length, array } = trouble;
-      const range = `indexes go from 0 to ${withCommas(length - 1)}`;
+    case 'field-index':
       return {
-        ...lifeOf(factsOf(machine, array.block)),
+        ...lifeOf(factsOf(machine, trouble.array.block)),
         kind: 'out-of-bounds',
-        message: `${text} uses index ${withCommas(index)} of a field that has ${counted(length, 'element')}`,
-        help:
-          index === BigInt(length)
-            ? `an index equal to the length is one too many, and lands in the next field: ${range}`
-            : range,
+        ...describeInnerIndex(site, trouble),
       };
-    }
     case 'missing-argument':
       return {
         kind: 'out-of-bounds',

@@ -75,11 +75,15 @@ export function findUnreachable(machine: Machine, culprit?: Pointer): number[] {
     if (blocks.region(entry) !== Region.Heap && blocks.region(entry) !== Region.Pool) reachEntry(entry);
   });
   const registersBySite = new Map<number, number[]>();
+  // A caller's argument registers have become the callee's frame, and only the callee knows which are in use.
+  let calleeFrame = Infinity;
   for (const { frame, pc } of processor.activations()) {
     const registers = registersBySite.get(pc) ?? liveRegisters(siteAt(bytecode, pc));
     registersBySite.set(pc, registers);
     for (const register of registers)
-      reach(processor.registers[frame + register], processor.registers[frame + register + 1]);
+      if (frame + register < calleeFrame)
+        reach(processor.registers[frame + register], processor.registers[frame + register + 1]);
+    calleeFrame = frame;
   }
   for (const { address, block } of heldPointers(machine.library)) reach(address, block);
   for (const { value } of machine.operations.held) reach(value.address, value.block);

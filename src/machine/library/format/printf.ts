@@ -1,8 +1,10 @@
 // The printf family: where each member finds its arguments and puts its text.
+import { fail } from '../../../memory/fault';
 import { type Pointer, isNull } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
 import { advise } from '../advice';
 import { allocateString } from '../allocation';
+import { checkFieldRoom } from '../field-room';
 import { writeToDescriptor } from '../io/descriptors';
 import { type Stream, standardOutput, streamArgument, writeToStream } from '../io/stream';
 import { DirectArguments, type FormatArguments, ListArguments } from './arguments';
@@ -41,7 +43,11 @@ function printToBuffer(call: NativeCall, room: number, formatIndex: number, Argu
   // glibc's snprintf empties the buffer before it reads its arguments.
   if (room > 0 && room < Infinity && call.memory.isReadable(buffer, 1)) call.memory.writeString(buffer, '');
   printer.print(format);
-  if (room > 0) call.memory.writeString(buffer, printer.text.slice(0, room - 1));
+  if (room > 0) {
+    const text = printer.text.slice(0, room - 1);
+    checkFieldRoom(call, buffer, text.length + 1);
+    call.memory.writeString(buffer, text);
+  }
   returnLength(call, printer);
 }
 
@@ -52,8 +58,23 @@ function printToHeap(call: NativeCall, Arguments: ArgumentsKind): void {
   returnLength(call, printer, !isNull(block));
 }
 
-const printf: Native = (call) => printTo(call, standardOutput(call), 0, DirectArguments);
-const fprintf: Native = (call) => printTo(call, streamArgument(call, 0), 1, DirectArguments);
+/** Even without optimizing, gcc replaces a call with this very format by one that does not print "(null)". */
+function refuseNull(call: NativeCall, formatIndex: number, format: string, replacement: string): void {
+  const index = formatIndex + 1;
+  if (call.count !== index + 1 || call.typeOf(index).kind !== 'pointer' || !isNull(call.pointer(index))) return;
+  if (call.textOf(formatIndex) !== format) return;
+  const message = `${call.textOf(index)} is NULL, and gcc turns this call into ${replacement}, which crashes on it`;
+  fail('null-dereference', message, 'print a string only where there is one');
+}
+
+const printf: Native = (call) => {
+  refuseNull(call, 0, '"%s\\n"', 'puts');
+  printTo(call, standardOutput(call), 0, DirectArguments);
+};
+const fprintf: Native = (call) => {
+  refuseNull(call, 1, '"%s"', 'fputs');
+  printTo(call, streamArgument(call, 0), 1, DirectArguments);
+};
 const snprintf: Native = (call) => printToBuffer(call, call.size(1), 2, DirectArguments);
 
 export const printfNatives: Record<string, Native> = {

@@ -3,6 +3,7 @@ import { fail } from '../../../memory/fault';
 import type { Pointer } from '../../../memory/pointer';
 import type { NativeCall } from '../../native';
 import { quoted } from '../bytes';
+import { checkFieldRoom } from '../field-room';
 
 /** Stores a string that was read, and explains an overflow. `cure` gets the room that there is, in bytes. */
 export function storeInput(
@@ -13,6 +14,7 @@ export function storeInput(
   cure: (room: number) => string,
 ): void {
   const { memory } = call;
+  checkFieldRoom(call, target, text.length + 1, cure);
   const extent = memory.faultOf(target, text.length + 1, 'write') === 'out-of-bounds' && memory.heap.extentOf(target);
   const room =
     extent && target.address >= extent.start.address ? extent.start.address + extent.size - target.address : 0;
