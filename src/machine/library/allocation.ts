@@ -1,7 +1,7 @@
 import { CHAR } from '../../lang/types';
 import { refuse } from '../../memory/fault';
 import { HEAP_BYTES, roundUp } from '../../memory/layout';
-import { type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Pointer, isNull } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { ERRORS } from './error-numbers';
 import { setErrno } from './statics';
