@@ -21,6 +21,7 @@ const FAILURES = [
   'overlapping-copy',
   'division-by-zero',
   'assertion-failed',
+  'endless-loop',
   'limit',
 ];
 

@@ -27,12 +27,12 @@ function starterProblem(lesson: Lesson): Problem | undefined {
   });
   const first = checks.find(({ failure }) => failure);
   if (!first?.failure) return untrue('it passes every check');
-  if (first.failure.kind !== lesson.failsWith) {
+  if (!isOfKind(first.failure.kind, lesson.failsWith)) {
     return untrue(`its first failure is ${first.failure.kind}, in ${first.name}: ${first.failure.message}`);
   }
   // The learner meets the symptom in the starter's own run.
   const finding = faultOf(runAlone(lesson.starter));
-  if ((finding?.kind ?? WRONG_RESULT) === lesson.failsWith) return undefined;
+  if (isOfKind(finding?.kind ?? WRONG_RESULT, lesson.failsWith)) return undefined;
   return untrue(`its own main runs ${finding ? `into ${finding.kind} on line ${finding.at.line}` : 'with no finding'}`);
 }
 
@@ -48,4 +48,9 @@ function solutionProblem(lesson: Lesson): Problem | undefined {
 function problemAt({ at, message }: Failure, attemptFile: string, opening = ''): Problem {
   if (at.file === ATTEMPT_FILE) return { file: attemptFile, line: at.line, message: opening + message };
   return { file: LESSON_FILES.checks, line: at.file === LESSON_FILES.checks ? at.line : 1, message: opening + message };
+}
+
+/** A lesson may say `limit` for a loop that never ends. */
+function isOfKind(kind: string, declared: string): boolean {
+  return kind === declared || (kind === 'endless-loop' && declared === 'limit');
 }

@@ -56,6 +56,8 @@ export interface StepSite {
   /** The expression of a condition or an expression statement. */
   readonly expression?: Expression;
   readonly isTest?: boolean;
+  /** For the head of a `for (;;)`, which is no node of the tree: the loop's span. */
+  readonly partOf?: Span;
 }
 
 export type SiteEvent =

@@ -1,8 +1,10 @@
 // Takes a run forward into steps that it has not yet run, and keeps what is found there.
-import { type Launch, Machine } from '../machine/machine';
+import { type Launch, Machine, type MachineState } from '../machine/machine';
 import type { Trouble } from '../machine/trouble';
 import { STATIC_START } from '../memory/layout';
+import { LoopWatch, type Proof } from './endless/loop-watch';
 import { faultyByte } from './faulty-byte';
+import { endlessLoopFinding } from './findings/endless-loops';
 import { leakFinding } from './findings/leaks';
 import { causeOf, findingFor, pointerOf, stepLimitFinding } from './findings/troubles';
 import { HeapLog } from './heap-log';
@@ -37,6 +39,7 @@ export class Frontier {
   allocationRequests = 0;
   faultPointer?: Pointer;
   faultyByte?: Pointer;
+  private readonly loopWatch = new LoopWatch();
   private stopper?: Finding;
   private readonly warnings = new Map<unknown, Finding>();
   private reckoning?: Reckoning;
@@ -62,7 +65,7 @@ export class Frontier {
 
   advance(steps: number): void {
     if (this.status !== 'running') return;
-    const state = this.history.extend(this.lastStep, this.lastStep + steps, this.maxSteps + 1);
+    const { state, proof } = this.runUntil(this.lastStep + steps);
     const { machine } = this.history;
     const { processor, trouble } = machine;
     this.steps = processor.step;
@@ -75,6 +78,9 @@ export class Frontier {
       this.status = this.stopper.kind === 'limit' ? 'limit' : 'faulted';
       this.faultPointer = pointerOf(trouble);
       this.faultyByte = faultyByte(machine, trouble);
+    } else if (proof) {
+      this.stopper = endlessLoopFinding(machine, proof);
+      this.status = 'limit';
     } else if (state === 'exited' || state === 'waiting') {
       this.status = state;
       if (state === 'exited') this.exitCode = machine.exitCode;
@@ -82,6 +88,18 @@ export class Frontier {
       this.stopper = stepLimitFinding(machine, this.maxSteps);
       this.status = 'limit';
       this.isAtStepLimit = true;
+    }
+  }
+
+  /** Pauses on the way wherever the watch for endless loops wants a look. */
+  private runUntil(until: number): { state: MachineState; proof?: Proof } {
+    const { history, loopWatch, maxSteps } = this;
+    for (let from = this.lastStep; ;) {
+      const state = history.extend(from, Math.min(until, loopWatch.nextStep), maxSteps + 1);
+      from = history.machine.processor.step + 1;
+      if (state !== 'paused' || from > maxSteps) return { state };
+      const proof = from >= loopWatch.nextStep ? loopWatch.look(history.machine) : undefined;
+      if (proof || from >= until) return { state, proof };
     }
   }
 

@@ -27,6 +27,12 @@ describe('exit codes', () => {
     expect(stderr).toMatch(message);
     expect(status).toBe(code);
   });
+
+  test('an endless loop', () => {
+    const { status, stderr } = onSource(mainWith('for (;;) argc++;'), 'check');
+    expect(stderr).toMatch(/error: endless loop: /);
+    expect(status).toBe(3);
+  });
 });
 
 test('a fault is printed with its line, a mark and its other places', () => {

@@ -66,7 +66,7 @@ describe('on a terminal', () => {
   });
 
   test('a long run shows its progress, and Ctrl+C ends it', async () => {
-    const folder = folderWith({ 'main.c': mainWith('for (;;) argc++;') });
+    const folder = folderWith({ 'main.c': mainWith('while (argc != 0) argc += 2;') });
     const { child, heard, status } = converseOnTerminal(folder, ['check', '--max-steps', '100000000000', 'main.c']);
     await expect.poll(() => heard.stdout).toMatch(/running: \d+ million steps/);
     child.stdin.write('\x03');

@@ -137,7 +137,7 @@ test('stepping into a built-in shows its frame, and stepping over it is one move
 });
 
 test('an endless loop can be paused', async () => {
-  const { client } = await debug('int main(void) {\n  unsigned n = 0;\n  while (1) n++;\n}', [], {
+  const { client } = await debug('int main(void) {\n  unsigned n = 0;\n  while (n != 1) n += 2;\n}', [], {
     stopOnEntry: true,
     maxSteps: 2e9,
   });

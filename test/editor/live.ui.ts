@@ -101,7 +101,7 @@ test('a scanf menu is typed into, replayed, given arguments and a failing malloc
 });
 
 test('reverse runs with no main, and an endless loop ends at the limit, goes on and is mended', async () => {
-  const endless = 'int main(void) {\n  unsigned n = 0;\n  while (1) {\n    n++;\n  }\n}\n';
+  const endless = 'int main(void) {\n  unsigned n = 0;\n  while (n != 1) {\n    n += 2;\n  }\n}\n';
   const editor = await openEditor({ files: { 'reverse.c': REVERSE, 'endless.c': endless }, open: 'reverse.c' });
   await editor.clickLens('Visualize');
   const call = editor.page.locator('.quick-input-box input');
@@ -124,7 +124,7 @@ test('reverse runs with no main, and an endless loop ends at the limit, goes on 
   await eventually(banner).toMatch(/limit of 20,000,00/);
   await press(editor, 'Go on');
   await eventually(banner).toMatch(/limit of 40,000,00/);
-  await typeAtLine(editor, 4, ' if (n == 5) break;');
+  await typeAtLine(editor, 4, ' if (n == 6) break;');
   await eventually(banner).toBe('');
   await eventually(() => markOf(editor)).toMatch(/◂ the end$/);
 });

@@ -145,7 +145,7 @@ test('a sketch has errors as you type, with no panel', async () => {
   await waitFor('the syntax error', has(/expected/));
   await replaceText(document.uri, '2;', '2);\nlist_free(&a);\nprint(a->value);');
   await waitFor('the fault', has(/NULL/i));
-  await replaceText(document.uri, 'print(a->value);', 'while (1);');
+  await replaceText(document.uri, 'print(a->value);', 'for (unsigned n = 0; n != 1; n += 2);');
   await waitFor('no problem', () => problemsOf(document.uri).length === 0);
 });
 

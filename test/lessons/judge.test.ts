@@ -46,7 +46,13 @@ test.each([
     'leak',
     '2 blocks',
   ],
-  ['never ends', [['free(head);', 'while (head);']], 'limit', 'still running after 1 million steps'],
+  ['never ends', [['free(head);', 'while (head);']], 'endless-loop', 'head stays true'],
+  [
+    'runs too long',
+    [['free(head);', 'for (unsigned n = 0; n != 1; n += 2);']],
+    'limit',
+    'still running after 1 million steps',
+  ],
   ['recurses without end', [['printf("popped', 'pop(head); printf("popped']], 'stack-overflow', 'stack overflow'],
   ['waits for input', [['free(head);', 'free(head); while (getchar() != 10);']], 'limit', ''],
   [

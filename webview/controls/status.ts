@@ -47,6 +47,7 @@ export class Status {
     if (run.status === 'rejected') this.say('error', 'The program does not compile.');
     else if (run.status === 'stopped') this.say('warning', `Stopped after ${steps}.`, goOn);
     else if (run.isAtStepLimit) this.say('warning', `Still running at the limit of ${steps}. Is a loop endless?`, goOn);
+    else if (run.findings.some(({ kind }) => kind === 'endless-loop')) this.say('quiet', '');
     else if (run.status === 'limit') this.say('warning', `The run reached a limit after ${steps}.`);
     else if (run.status === 'running') this.showProgress(run.lastStep);
     else this.say('quiet', '');

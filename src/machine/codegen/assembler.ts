@@ -48,9 +48,9 @@ export class Assembler {
     return this.top - 2;
   }
 
-  startStep(span: Span, expression?: Expression, isTest = false): void {
+  startStep(span: Span, expression?: Expression, isTest = false, partOf?: Span): void {
     this.settleStep();
-    this.step = { span, expression, isTest };
+    this.step = { span, expression, isTest, partOf };
     this.span = span;
     if (!this.routine.isUsers) return;
     this.routine.firstStep ??= this.step;

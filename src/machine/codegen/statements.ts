@@ -156,7 +156,7 @@ function loop(context: Context, node: StatementOf<'loop' | 'do'>): void {
   } else {
     // Even `for (;;);` takes steps, so that it meets the step limit.
     const header = span.file.text.slice(span.start, node.body.span.start).trimEnd();
-    assembler.startStep({ ...span, end: span.start + header.length });
+    assembler.startStep({ ...span, end: span.start + header.length }, undefined, false, span);
     assembler.jump(body);
   }
   assembler.bind(done);

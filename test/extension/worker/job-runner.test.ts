@@ -9,7 +9,7 @@ import { serviceFor, specFor } from './folder';
 
 const FILES = {
   'leak.c': '#include <stdlib.h>\nint main(void) { malloc(1); }',
-  'endless.c': 'int main(void) { for (;;); }',
+  'endless.c': 'int main(void) { for (unsigned n = 0; n != 1; n += 2); }',
   'reverse.c': 'struct n { int v; struct n *next; };\nstruct n *reverse(struct n *head) { return head; }',
 };
 const ENDLESS = specFor('endless.c', { maxSteps: 2e9 });

@@ -30,7 +30,7 @@ int main(void) {
   return 0;
 }
 `;
-const ENDLESS = 'int main(void) {\n  unsigned n = 0;\n  for (;;) n++;\n}\n';
+const ENDLESS = 'int main(void) {\n  unsigned n = 0;\n  while (n != 1) n += 2;\n}\n';
 
 /** A session over files that the test may edit, and all that it has said. */
 function start(source: string | Record<string, string>, changes = {}) {
@@ -191,7 +191,7 @@ describe('an edit', () => {
     const view = start(ENDLESS, { maxSteps: 2e9 });
     const first = view.open();
     await vi.waitFor(() => expect(view.last('progress')).toBeDefined(), 20_000);
-    await view.edit('for (;;)', '');
+    await view.edit('while (n != 1)', '');
     expect(await first).toBe('pending');
     expect(view.updates.filter(({ type }) => type === 'run').map(({ run }) => run.status)).toEqual(['exited']);
   });
@@ -224,7 +224,7 @@ describe('a long run', () => {
   });
 
   test('goes on past the step limit', async () => {
-    const view = start(ENDLESS.replace('for (;;)', 'while (n < 700)'), { maxSteps: 1000 });
+    const view = start(ENDLESS.replace('n != 1', 'n < 1400'), { maxSteps: 1000 });
     await view.open();
     expect(view.last('run').run).toMatchObject({ status: 'limit', isAtStepLimit: true });
     await view.session.goOn();

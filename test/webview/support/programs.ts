@@ -50,9 +50,10 @@ int main(int argc, char **argv) {
 }
 `;
 
+/** It takes too long to repeat itself for that to be proved. */
 export const ENDLESS = `int main(void) {
     unsigned turns = 0;
-    for (;;) turns++;
+    while (turns != 1) turns += 2;
 }
 `;
 
