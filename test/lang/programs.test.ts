@@ -11,6 +11,7 @@ test.each(readdirSync(folder))('%s runs as it does with gcc', (name) => {
   const source = readFileSync(new URL(name, folder), 'utf8');
   const { stdout, stderr, exitCode, findings } = runProgram(source).report();
   const unwanted = findings.filter(({ kind }) => kind !== 'compile-warning' || !NOT_STANDARD.includes(name));
-  expect(unwanted.map(({ at, message }) => `${at.line}: ${message}`)).toEqual([]);
+  const wanted = name === 'literals.c' ? [expect.stringContaining('long double is computed as double')] : [];
+  expect(unwanted.map(({ at, message }) => `${at.line}: ${message}`)).toEqual(wanted);
   expect({ stdout, stderr, exitCode }).toEqual(runWithGcc(source));
 });
