@@ -45,6 +45,7 @@ export class Panel {
   private resizeTimer?: ReturnType<typeof setTimeout>;
   /** The width that the host has been asked for, since it last began a run. */
   private askedWidth?: number;
+  private isPngOwed = false;
   private readonly lookahead: Lookahead;
   private readonly connection: Connection;
   private readonly heading = element('h1', { class: 'unseen' }, 'Pointerscope');
@@ -170,6 +171,7 @@ export class Panel {
   private clear(): void {
     this.lookahead.forget();
     this.scene = this.run = this.askedWidth = undefined;
+    this.isPngOwed = false;
     this.choices.options = {};
     delete document.body.dataset.step;
     this.picture.clear();
@@ -205,6 +207,7 @@ export class Panel {
     if (this.askForWidth(scene) && !this.scene) return;
     if (!isShown) this.showScene(scene, output);
     this.stepper.arrivedAt(scene.step);
+    if (this.isPngOwed) this.exportPng();
   }
 
   /** Returns whether the scene has to be laid out again. A recording has only the width that it was made for. */
@@ -287,6 +290,9 @@ export class Panel {
   }
 
   private exportPng(): void {
+    // The first picture may still be on its way, laid out for our width.
+    this.isPngOwed = !this.scene && this.askedWidth !== undefined;
+    if (this.isPngOwed) return;
     if (!this.scene) return this.status.showNotice('There is no picture to export yet.', 'error');
     const base64 = this.picture.stage.toPng(this.scene);
     if (base64) this.connection.send({ type: 'png', base64 });

@@ -318,3 +318,17 @@ test('a PNG holds the whole picture, whatever part is in view; other formats are
   await choose('HTML');
   await expect.poll(() => host.heard).toContainEqual({ type: 'export', format: 'html' });
 });
+
+test('a PNG that is asked for while the first picture is laid out again comes with that picture', async () => {
+  const { scene, post, host, page } = await show(USE_AFTER_FREE, { width: 400 });
+  const [shown, { run }] = [await scene(), host.latest];
+  // From here on the test is the host.
+  host.worker.dispose();
+  await post({ type: 'program', program: { id: 'another', title: 'another.c', settings: host.settings } });
+  await post(run);
+  await post({ ...host.latest.scene, scene: { ...shown, width: 800 } });
+  await post({ type: 'requestPng' });
+  expect(await page.locator('body').getAttribute('data-step')).toBeNull();
+  await post({ ...host.latest.scene, scene: shown });
+  await expect.poll(() => host.heard.some(({ type }) => type === 'png')).toBe(true);
+});
