@@ -7,7 +7,7 @@ import { Rejection, reject } from './rejection';
 import { withRootCause } from './root-causes';
 import { Session } from './session';
 import { isSketch, parseSketch } from './sketch';
-import type { Diagnostic, Span } from './source';
+import { type Diagnostic, type Span, isWithin } from './source';
 import type { FunctionSymbol, Program } from './tree';
 import { parseUnit } from './units';
 
@@ -53,10 +53,7 @@ export function readFiles<T>(
 }
 
 const isInside = (inner: Span, outer: Span): boolean =>
-  inner.file === outer.file &&
-  inner.start >= outer.start &&
-  inner.end <= outer.end &&
-  inner.end - inner.start < outer.end - outer.start;
+  isWithin(inner, outer) && inner.end - inner.start < outer.end - outer.start;
 
 function parseFiles(session: Session): ParsedFiles {
   const parsed: ParsedFiles = { units: [] };

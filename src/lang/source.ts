@@ -71,3 +71,7 @@ export function lineText(file: SourceFile, line: number): string {
 export function textOf(span: Span): string {
   return span.file.text.slice(span.start, span.end).replace(/\s*\n\s*/g, ' ');
 }
+
+export function isWithin(inner: Span, outer: Span): boolean {
+  return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
+}

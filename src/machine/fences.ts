@@ -4,7 +4,7 @@ import { type Field, definitionOf } from '../lang/types';
 import { withoutConversions } from '../lang/walk';
 
 /** No index reaches it, and a negative one is past it. */
-export const NO_END = 2 ** 31 - 1;
+const NO_END = 2 ** 31 - 1;
 
 /** The field that follows or precedes this one. */
 export function neighbourOf({ record, field }: ExpressionOf<'member'>, step: 1 | -1): Field | undefined {

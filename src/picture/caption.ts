@@ -1,10 +1,9 @@
 // One sentence on what the last step did, in the program's own names.
-import { textOf } from '../lang/source';
+import { textOf, isWithin } from '../lang/source';
 import { isScalar } from '../lang/types';
 import { isNull, samePointer } from '../memory/pointer';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../trace/snapshot';
 import { outsideText } from './boxes/landings';
-import { isWithin } from './code/expressions';
 import { conditionText } from './condition-text';
 import { blockName, holdsOneString, kindOf, scalarOrTextAt, targetName } from './names';
 import type { Scene } from './scene';

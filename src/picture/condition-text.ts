@@ -1,8 +1,7 @@
 // A condition's own text, with the value of each part that was tested: `key (56) < root->key (62)`.
-import { textOf } from '../lang/source';
+import { textOf, isWithin } from '../lang/source';
 import { isNull } from '../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../trace/snapshot';
-import { isWithin } from './code/expressions';
 import { valueName } from './names';
 import { isByte, isLinked, targetOf } from './survey/type-questions';
 import { numberText, stringAt } from './survey/value-text';

@@ -1,10 +1,9 @@
 // The step at which a run opens: its finding, else its fullest structure while its variables are alive.
-import { placeAt, placeOf } from '../lang/source';
+import { placeAt, placeOf, isWithin } from '../lang/source';
 import { sizeOf } from '../lang/types';
 import type { Run, StepView } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
 import { type Code, codeOf } from './code/code';
-import { isWithin } from './code/expressions';
 import { liveTestOf } from './survey/markers';
 import { arraysIn, type Compound, contentOf } from './survey/part';
 import { survey } from './survey/surveyor';

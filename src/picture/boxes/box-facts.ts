@@ -55,7 +55,7 @@ export function finish(drawn: Drawn, width = widthNeeded(drawn)): void {
   box.height = height;
 }
 
-export function regionOf({ block, frame, folded }: Thing): Box['region'] {
+function regionOf({ block, frame, folded }: Thing): Box['region'] {
   if (folded || block?.region === 'break') return 'heap';
   if (block?.region === 'heap' || block?.region === 'literal' || block?.region === 'stack') return block.region;
   return frame ? 'stack' : 'global';

@@ -17,7 +17,7 @@ import { naturalWidth } from './sheet';
 
 type Content = Pick<Cell, 'text' | 'kind' | 'isInline' | 'fold' | 'detail'>;
 
-export function quotedText({ text, isCut }: Text, most = MOST_INLINE_CHARACTERS): string {
+function quotedText({ text, isCut }: Text, most = MOST_INLINE_CHARACTERS): string {
   return quoted(shortened(isCut ? `${text}…` : text, most));
 }
 

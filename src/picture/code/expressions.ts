@@ -1,5 +1,4 @@
 // What the picture asks about one expression of the program.
-import type { Span } from '../../lang/source';
 import type { Expression, FunctionSymbol, Variable } from '../../lang/tree';
 import type { Field } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
@@ -14,10 +13,6 @@ const MOST_DEPTH = 12;
 export function bare(expression: Expression): Expression {
   const inner = withoutConversions(expression);
   return inner.kind === 'update' || inner.kind === 'assign' ? inner.target : inner;
-}
-
-export function isWithin(inner: Span, outer: Span): boolean {
-  return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 }
 
 export function constantOf(expression: Expression, depth = 0): number | undefined {

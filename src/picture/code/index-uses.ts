@@ -1,10 +1,10 @@
 // Which integers the program uses as indexes of which arrays, and which say how much of an array is in use.
-import type { Span } from '../../lang/source';
+import { type Span, isWithin } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import { nodesIn, withoutConversions } from '../../lang/walk';
 import type { Code } from './code';
 import { type End, endOf } from './ends';
-import { bare, calleeOf, constantOf, halved, holderOf, isNamed, isWithin, keyOf } from './expressions';
+import { bare, calleeOf, constantOf, halved, holderOf, isNamed, keyOf } from './expressions';
 import { shiftOf, subscriptOf, substituted, undecayed } from './expressions';
 import type { Routine, Subscript } from './routines';
 

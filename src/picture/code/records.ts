@@ -1,10 +1,10 @@
 // What the code says about its structs: which member of a union goes with which tag, and which extend another.
-import type { Span } from '../../lang/source';
+import { type Span, isWithin } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import type { Field, RecordDefinition, Type } from '../../lang/types';
 import { fieldsOf, recordOf, targetOf } from '../survey/type-questions';
 import type { Code } from './code';
-import { bare, constantOf, holderOf, isWithin, keyOf } from './expressions';
+import { bare, constantOf, holderOf, keyOf } from './expressions';
 import type { Routine } from './routines';
 
 /** For each value of a tag field, the members of unions beside it that the code uses with that value. */

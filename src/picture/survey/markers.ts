@@ -1,11 +1,12 @@
 // Where the program's indexes stand at one step.
+import { isWithin } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import { type Field, type RecordDefinition, sizeOf, type Type } from '../../lang/types';
 import { plus, samePointer } from '../../memory/pointer';
 import type { Evaluated, Pointer, Snapshot } from '../../trace/snapshot';
 import type { Code } from '../code/code';
 import { liveTest } from '../code/ends';
-import { constantOf, type Holder, holderOf, isWithin, keyOf, undecayed } from '../code/expressions';
+import { constantOf, type Holder, holderOf, keyOf, undecayed } from '../code/expressions';
 import { type IndexUse, indexUses, isStatic, sizeUses } from '../code/index-uses';
 import { heapSizeUses } from '../code/heap-walks';
 import type { ShownFrame } from './thing';

@@ -1,6 +1,6 @@
 // Loops whose course depends on a few variables alone: they write nothing but registers, and call nothing but output.
 import { calledSymbol } from '../../lang/check/calls';
-import type { Span } from '../../lang/source';
+import { type Span, isWithin } from '../../lang/source';
 import type { Expression, ExpressionOf, Statement, StatementOf, Variable } from '../../lang/tree';
 import { isScalar } from '../../lang/types';
 import { nodesIn, withoutConversions } from '../../lang/walk';
@@ -27,12 +27,7 @@ export function closedLoopAt({ step, routine }: Site): ClosedLoop | undefined {
   if (!body || known.has(step)) return known.get(step);
   let found: ClosedLoop | undefined;
   for (const node of nodesIn(body)) {
-    if (
-      (node.kind !== 'loop' && node.kind !== 'do') ||
-      step.span.start < node.span.start ||
-      step.span.end > node.span.end
-    )
-      continue;
+    if ((node.kind !== 'loop' && node.kind !== 'do') || !isWithin(step.span, node.span)) continue;
     found = readLoop(node);
     if (found?.spans.has(step.partOf ?? step.span)) break;
     found = undefined;
