@@ -1,6 +1,7 @@
 // The rooms of docs/architecture.md, and what each may import.
-const ENGINE = ['src/lang/', 'src/memory/', 'src/structures/', 'src/machine/', 'src/trace/'];
-const FEATURES = [...ENGINE, 'src/picture/', 'src/lessons/', 'src/debugger/'];
+const ENGINE = ['src/lang/', 'src/memory/', 'src/structures/', 'src/machine/', 'src/findings/', 'src/trace/'];
+const EXPLAINING = [...ENGINE, 'src/picture/', 'src/causes/'];
+const FEATURES = [...EXPLAINING, 'src/edge-cases/', 'src/project/', 'src/lessons/', 'src/debugger/'];
 const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
 
 /** `uses` may be imported freely, `types` only with `import type`. */
@@ -11,6 +12,9 @@ const ROOMS = {
   'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'] },
   'src/trace/': { uses: ENGINE },
   'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },
+  'src/causes/': { uses: EXPLAINING },
+  'src/edge-cases/': { uses: EXPLAINING },
+  'src/project/': { uses: ['src/lang/', 'src/machine/library/description.ts'] },
   'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
   'src/debugger/': { uses: ['src/trace/', 'src/lang/', 'src/structures/catalogue.ts', ...TYPE_HELPERS] },
   'src/cli/': { uses: FEATURES },

@@ -92,6 +92,7 @@ export class LiveRun implements Run {
       stdout: this.transcript.text('stdout'),
       stderr: this.transcript.text('stderr'),
       findings: this.findings(),
+      hints: [],
       heap: frontier.reckon().heap,
     };
   }

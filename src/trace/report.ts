@@ -15,7 +15,15 @@ export interface Report {
   stderr: string;
   /** In the order of the run. */
   findings: Finding[];
+  /** What is surely not meant, though it runs. Hints never change the exit code. */
+  hints: Hint[];
   heap: HeapSummary;
+}
+
+export interface Hint {
+  message: string;
+  at: Place;
+  step: number;
 }
 
 export interface HeapSummary {
@@ -46,10 +54,38 @@ export interface Finding {
   freedAt?: Place;
   /** The other places that matter, with the step that visited each where it is known. */
   notes: { message: string; at: Place; step?: number }[];
+  /** How it came about: at most four events, in the order of the run. */
+  trail: TrailEvent[];
+  /** The one line to look at first; absent when unsure. */
+  cause?: Place;
+  /** Best first, at most three. */
+  fixes: Fix[];
   /** The likely cause, and what to do about it. */
   help?: string;
   /** Innermost first. */
   stack: { function: string; at: Place }[];
   /** With `--fail-alloc each`: the allocation that returned NULL. */
   failedAllocation?: number;
+}
+
+export interface TrailEvent {
+  at: Place;
+  step?: number;
+  message: string;
+}
+
+export interface Fix {
+  title: string;
+  /** They do not overlap, and their places are those of the text as it was run. */
+  edits: Edit[];
+  /** What the rerun showed, as a sentence: "With this change, this run is clean." */
+  proof: string;
+  /** The kind of mistake that it mends. */
+  mistake: string;
+}
+
+export interface Edit {
+  at: Place;
+  end: Place;
+  text: string;
 }

@@ -45,6 +45,8 @@ export function findingAt(
     allocatedAt,
     freedAt,
     notes,
+    trail: [],
+    fixes: [],
     help,
     stack,
   };
