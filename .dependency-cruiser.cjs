@@ -10,6 +10,7 @@ const ROOMS = {
   'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/'] },
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
   'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'] },
+  'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
   'src/trace/': { uses: ENGINE },
   'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },
   'src/causes/': { uses: EXPLAINING },

@@ -1,6 +1,6 @@
 // What a block is to the program, from the origin that the machine recorded for it.
 import type { Variable } from '../lang/tree';
-import type { Type } from '../lang/types';
+import { type Type, arrayOf, sizeOf } from '../lang/types';
 import { Entry, Region } from '../memory/blocks';
 import { type Site, siteAt } from './bytecode';
 import type { Machine } from './machine';
@@ -45,4 +45,12 @@ export function originOf({ memory, bytecode }: Machine, entry: number): BlockOri
     default:
       return { type: seenAs, site: siteAt(bytecode, origin) };
   }
+}
+
+/** A variable-length array takes its length from its block; one of several dimensions is seen as flat. */
+export function sizedType(type: Type | undefined, size: number): Type | undefined {
+  if (type?.kind !== 'array' || !type.sizeVariable) return type;
+  let { element } = type;
+  while (element.kind === 'array' && sizeOf(element) === 0) element = element.element;
+  return arrayOf(element, Math.floor(size / (sizeOf(element) || 1)));
 }

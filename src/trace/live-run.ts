@@ -5,7 +5,7 @@ import { Format } from '../machine/ops';
 import { Recording } from '../machine/recording';
 import { Frontier } from './frontier';
 import { Output } from './output';
-import { sharedPlace } from './places';
+import { sharedPlace } from '../findings/places';
 import type { Finding, Place, Report } from './report';
 import type { Direction, Fullest, Host, OutputPiece, Run, RunRequest, RunStatus, StepView, Timeline } from './run';
 import type { Pointer, Snapshot } from './snapshot';

@@ -4,7 +4,7 @@ import type { Machine, Observer } from '../machine/machine';
 import { EVERY_REGISTER } from '../machine/processor';
 import { Entry } from '../memory/blocks';
 import type { History } from './history';
-import { userFrames } from './places';
+import { userFrames } from '../findings/places';
 import type { Direction } from './run';
 import type { Pointer } from './snapshot';
 import { registerAt } from './views/values';

@@ -3,7 +3,7 @@ import { compile } from '../lang/compile';
 import { library } from '../machine/library/description';
 import { Fault } from '../memory/fault';
 import { core } from '../structures/description';
-import { findingAt, fromDiagnostic } from './findings/finding';
+import { findingAt, fromDiagnostic } from '../findings/finding';
 import { LiveRun } from './live-run';
 import { rejectedRun } from './rejected-run';
 import type { Host, Run, RunRequest } from './run';

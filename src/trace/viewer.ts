@@ -5,7 +5,7 @@ import { EffectRecorder } from './effects';
 import type { Frontier } from './frontier';
 import type { History } from './history';
 import type { Output } from './output';
-import { sharedPlace, userSite } from './places';
+import { sharedPlace, userSite } from '../findings/places';
 import type { Direction, StepView } from './run';
 import { type Scan, search, watchWrites, watching } from './search';
 import type { Operand, Place, Pointer, Snapshot } from './snapshot';

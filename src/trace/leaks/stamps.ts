@@ -1,4 +1,5 @@
 // Replays a run, and stamps each block that will leak whenever a pointer to it goes away.
+import { Cause } from '../../findings/leaks';
 import { originOf } from '../../machine/blocks';
 import { type Site, type SiteEvent, canHoldPointer, siteAt } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
@@ -6,13 +7,6 @@ import type { Activation } from '../../machine/processor';
 import { Region } from '../../memory/blocks';
 import type { Pointer } from '../../memory/pointer';
 import { entryLedTo, forEachPointer } from './reachability';
-
-export const enum Cause {
-  Overwritten,
-  ScopeEnded,
-  HolderFreed,
-  NeverStored,
-}
 
 /** The calls in progress, innermost first. Stamps share them. */
 export interface Callers {

@@ -1,10 +1,10 @@
 // Blocks, as a snapshot shows them.
-import { type Type, arrayOf, sizeOf } from '../../lang/types';
-import { originOf } from '../../machine/blocks';
+import type { Type } from '../../lang/types';
+import { originOf, sizedType } from '../../machine/blocks';
 import { siteAt } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Entry, Region } from '../../memory/blocks';
-import { sharedPlace } from '../places';
+import { sharedPlace } from '../../findings/places';
 import type { BlockView, Moment } from '../snapshot';
 
 const REGIONS: Record<Region, BlockView['region']> = {
@@ -17,14 +17,6 @@ const REGIONS: Record<Region, BlockView['region']> = {
   [Region.Function]: 'function',
   [Region.Pool]: 'heap',
 };
-
-/** A variable-length array takes its length from its block; one of several dimensions is seen as flat. */
-export function sizedType(type: Type | undefined, size: number): Type | undefined {
-  if (type?.kind !== 'array' || !type.sizeVariable) return type;
-  let { element } = type;
-  while (element.kind === 'array' && sizeOf(element) === 0) element = element.element;
-  return arrayOf(element, Math.floor(size / (sizeOf(element) || 1)));
-}
 
 export function blockView(machine: Machine, entry: number, lost?: Moment): BlockView {
   const { blocks } = machine.memory.space;

@@ -3,7 +3,7 @@ import type { Variable } from '../../lang/tree';
 import { type Type, sizeOf } from '../../lang/types';
 import { type Slot, visibleSlots } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
-import { type UserFrame, sharedPlace } from '../places';
+import { type UserFrame, sharedPlace } from '../../findings/places';
 import type { Frame, Operand, VariableView } from '../snapshot';
 import { type Scope, operandsOf } from './evaluate';
 import { heldLocation, readValue, registerLocation } from './values';

@@ -6,7 +6,7 @@ import type { Machine } from '../../machine/machine';
 import { addressText } from '../../memory/address-text';
 import type { Losses } from '../leaks/losses';
 import type { Output } from '../output';
-import { type UserFrame, sharedPlace, userFrames } from '../places';
+import { type UserFrame, sharedPlace, userFrames } from '../../findings/places';
 import type {
   BlockView,
   Evaluated,

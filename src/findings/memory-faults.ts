@@ -1,12 +1,12 @@
 // Accesses that memory refused, in words.
-import { placeOf } from '../../lang/source';
-import { withoutConversions } from '../../lang/walk';
-import { counted } from '../../lang/words';
-import { siteAt } from '../../machine/bytecode';
-import type { Machine } from '../../machine/machine';
-import { latestAt } from '../../machine/unset-causes';
-import { addressText } from '../../memory/address-text';
-import { Region } from '../../memory/blocks';
+import { placeOf } from '../lang/source';
+import { withoutConversions } from '../lang/walk';
+import { counted } from '../lang/words';
+import { siteAt } from '../machine/bytecode';
+import type { Machine } from '../machine/machine';
+import { latestAt } from '../machine/unset-causes';
+import { addressText } from '../memory/address-text';
+import { Region } from '../memory/blocks';
 import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
 import { describeOverrun } from './bounds';
 import type { Wording } from './finding';

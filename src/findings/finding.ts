@@ -1,6 +1,6 @@
 // Puts a finding together from its words and its place.
-import { type Diagnostic, type Span, lineText, placeAt, placeOf } from '../../lang/source';
-import type { Finding } from '../report';
+import { type Diagnostic, type Span, lineText, placeAt, placeOf } from '../lang/source';
+import type { Finding } from '../trace/report';
 
 /** A finding without its place. `message` has no headline yet. */
 export type Wording = Pick<Finding, 'kind' | 'message'> &

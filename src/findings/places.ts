@@ -3,7 +3,7 @@ import { type Place, type Span, placeOf } from '../lang/source';
 import { type Site, siteAt } from '../machine/bytecode';
 import type { Machine } from '../machine/machine';
 import type { Activation } from '../machine/processor';
-import type { Finding } from './report';
+import type { Finding } from '../trace/report';
 
 const MOST_INNER_FRAMES = 40;
 const MOST_OUTER_FRAMES = 10;

@@ -1,10 +1,10 @@
 // An access outside its block, and the usual reasons for one.
-import { textOf } from '../../lang/source';
-import type { Expression } from '../../lang/tree';
-import { type Type, definitionOf, sizeOf, typeName } from '../../lang/types';
-import { counted, withCommas } from '../../lang/words';
-import type { Site } from '../../machine/bytecode';
-import { neighbourOf } from '../../machine/fences';
+import { textOf } from '../lang/source';
+import type { Expression } from '../lang/tree';
+import { type Type, definitionOf, sizeOf, typeName } from '../lang/types';
+import { counted, withCommas } from '../lang/words';
+import type { Site } from '../machine/bytecode';
+import { neighbourOf } from '../machine/fences';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
 import type { Suspect } from './suspect';
 import { nounFor, one, quote } from './words';

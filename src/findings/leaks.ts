@@ -1,16 +1,23 @@
 // What one line lost, in words.
-import { placeOf } from '../../lang/source';
-import { counted, withCommas } from '../../lang/words';
-import { originOf } from '../../machine/blocks';
-import type { Site } from '../../machine/bytecode';
-import type { Machine } from '../../machine/machine';
-import type { LineLosses } from '../leaks/losses';
-import { Cause } from '../leaks/stamps';
-import { stackOf } from '../places';
-import type { Finding } from '../report';
+import { placeOf } from '../lang/source';
+import { counted, withCommas } from '../lang/words';
+import { originOf } from '../machine/blocks';
+import type { Site } from '../machine/bytecode';
+import type { Machine } from '../machine/machine';
+import type { LineLosses } from '../trace/leaks/losses';
+import { stackOf } from './places';
+import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { type Wording, findingAt } from './finding';
 import { one, quote } from './words';
+
+/** How the last pointer to a block went away. */
+export const enum Cause {
+  Overwritten,
+  ScopeEnded,
+  HolderFreed,
+  NeverStored,
+}
 
 const MOST_KINDS_NAMED = 3;
 

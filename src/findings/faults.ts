@@ -1,14 +1,14 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
-import { type Span, placeOf } from '../../lang/source';
-import { sizeOf } from '../../lang/types';
-import { counted } from '../../lang/words';
-import type { Site } from '../../machine/bytecode';
-import type { Machine } from '../../machine/machine';
-import type { MachineProblem, Trouble } from '../../machine/trouble';
-import { Entry } from '../../memory/blocks';
-import type { Pointer } from '../../memory/pointer';
-import { stackOf, userFrames, userSite } from '../places';
-import type { Finding } from '../report';
+import { type Span, placeOf } from '../lang/source';
+import { sizeOf } from '../lang/types';
+import { counted } from '../lang/words';
+import type { Site } from '../machine/bytecode';
+import type { Machine } from '../machine/machine';
+import type { MachineProblem, Trouble } from '../machine/trouble';
+import { Entry } from '../memory/blocks';
+import type { Pointer } from '../memory/pointer';
+import { stackOf, userFrames, userSite } from './places';
+import type { Finding } from '../trace/report';
 import { factsOf, lifeOf } from './block-facts';
 import { describeInnerIndex } from './bounds';
 import { type Wording, findingAt } from './finding';

@@ -1,14 +1,13 @@
 // What there is to say about a block: its name, its size, and where its life began and ended.
-import { calledSymbol } from '../../lang/check/calls';
-import { placeOf } from '../../lang/source';
-import type { Expression, Variable } from '../../lang/tree';
-import { type Type, definitionOf, sizeOf } from '../../lang/types';
-import { counted, withCommas } from '../../lang/words';
-import { originOf } from '../../machine/blocks';
-import { type Site, siteAt } from '../../machine/bytecode';
-import type { Machine } from '../../machine/machine';
-import { Entry, Region } from '../../memory/blocks';
-import { sizedType } from '../views/blocks';
+import { calledSymbol } from '../lang/check/calls';
+import { placeOf } from '../lang/source';
+import type { Expression, Variable } from '../lang/tree';
+import { type Type, definitionOf, sizeOf } from '../lang/types';
+import { counted, withCommas } from '../lang/words';
+import { originOf, sizedType } from '../machine/blocks';
+import { type Site, siteAt } from '../machine/bytecode';
+import type { Machine } from '../machine/machine';
+import { Entry, Region } from '../memory/blocks';
 import type { Wording } from './finding';
 import { inFunction, nounFor, one, quote } from './words';
 

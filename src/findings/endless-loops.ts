@@ -1,12 +1,12 @@
 // A loop that was proved endless, in words, with the write that closed its cycle.
-import { placeOf } from '../../lang/source';
-import { counted } from '../../lang/words';
-import type { Site } from '../../machine/bytecode';
-import { Machine } from '../../machine/machine';
-import { plus, type Pointer, samePointer } from '../../memory/pointer';
-import type { Proof } from '../endless/loop-watch';
-import { stackOf, userFrames, userSite } from '../places';
-import type { Finding } from '../report';
+import { placeOf } from '../lang/source';
+import { counted } from '../lang/words';
+import type { Site } from '../machine/bytecode';
+import { Machine } from '../machine/machine';
+import { plus, type Pointer, samePointer } from '../memory/pointer';
+import type { Proof } from '../trace/endless/loop-watch';
+import { stackOf, userFrames, userSite } from './places';
+import type { Finding } from '../trace/report';
 import { type Wording, findingAt } from './finding';
 import { inFunction, quote } from './words';
 
