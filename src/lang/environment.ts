@@ -6,6 +6,8 @@ import type { Type } from './types';
 export interface Files {
   /** Paths use `/` and are joined to the including file's folder. `undefined` means that there is no such file. */
   read(path: string): Uint8Array | { refused: string } | undefined;
+  /** For a file that was read: its path in the case that the file system keeps, where that ignores case. */
+  spellingOf?(path: string): string | undefined;
 }
 
 export interface LibraryDescription {

@@ -1,7 +1,5 @@
 // The errors of one reading. A wrong declaration spoils each of its uses, so those with a suspect in common are told once.
-import { type Diagnostic, textOf } from './source';
-
-export const isSyntaxError = ({ message }: Diagnostic): boolean => message.startsWith('expected');
+import { type Diagnostic, type Suspect, textOf } from './source';
 
 export class ErrorList {
   readonly told: Diagnostic[] = [];
@@ -9,31 +7,20 @@ export class ErrorList {
 
   /** `inside` names the function that the error stands in. */
   add(error: Diagnostic, inside = ''): void {
-    const suspects = isSyntaxError(error) ? [] : suspectsOf(error, inside);
-    if (!suspects.some((suspect) => this.suspects.has(suspect))) this.told.push(error);
-    for (const suspect of suspects) this.suspects.add(suspect);
+    const suspects = suspectsOf(error);
+    const keyOf = ({ kind, name }: Suspect): string => `${kind} ${name} ${kind === 'variable' ? inside : ''}`;
+    // A header is read once for each file that includes it.
+    const isRepeat = this.told.some(({ span }) => span.file === error.span.file && span.start === error.span.start);
+    if (!isRepeat && !suspects.some((suspect) => this.suspects.has(keyOf(suspect)))) this.told.push(error);
+    for (const suspect of suspects) this.suspects.add(keyOf(suspect));
     // If a parameter's type is the mistake, the calls will not fit either.
-    if (isTypeError(error)) this.suspects.add(`call ${inside}`);
+    if (suspects.some(({ kind }) => kind === 'variable')) this.suspects.add(keyOf({ kind: 'name', name: inside }));
   }
 }
 
-const isTypeError = ({ message }: Diagnostic): boolean => / has type | cannot be applied /.test(message);
-
-/** The declarations that may be to blame. */
-function suspectsOf(error: Diagnostic, inside: string): string[] {
-  const { message, span } = error;
-  // What a message quotes last is the name, field or struct that is unknown.
-  if (!isTypeError(error))
-    return [
-      message.includes(' conflicts ') ? `call ${textOf(span)}` : (/'[^']*'(?=[^']*$)/.exec(message)?.[0] ?? message),
-    ];
-  const callee = /^argument \d+ of '(\w+)'/.exec(message)?.[1];
-  const operands = [...message.matchAll(/'([^']*)' has type/g)]
-    .map(([, text]) => text)
-    .filter((text) => text !== callee);
-  const named = (text: string): string => {
-    const field = /(?:\.|->)(\w+)$/.exec(text)?.[1];
-    return field ? `field ${field}` : `${inside} ${/\w+/.exec(text)?.[0]}`;
-  };
-  return [...(operands.length > 0 ? operands : [textOf(span)]).map(named), ...(callee ? [`call ${callee}`] : [])];
+function suspectsOf({ suspects, expected, span, message }: Diagnostic): Suspect[] {
+  if (suspects || expected !== undefined) return suspects ?? [];
+  const text = textOf(span);
+  // Two errors that say the very same have one cause.
+  return [message, ...(/^\w+$/.test(text) ? [text] : [])].map((name) => ({ kind: 'name', name }));
 }

@@ -2,6 +2,7 @@
 import type { CompileRequest, Environment } from './environment';
 import { HeaderSupplied, MissingHeaders } from './missing-headers';
 import type { Parser } from './parse/parser';
+import { Abandoned } from './parse/recovery';
 import { startOf } from './preprocess/sources';
 import { Rejection, reject } from './rejection';
 import { withRootCause } from './root-causes';
@@ -41,7 +42,7 @@ export function readFiles<T>(
       if (session.errors.told.length === 0) return { result: use(session, parsed), diagnostics: session.warnings() };
     } catch (error) {
       if (error instanceof HeaderSupplied) continue;
-      session.errors.add(diagnosticOf(error, firstPlace(session)));
+      if (!(error instanceof Abandoned)) session.errors.add(diagnosticOf(error, firstPlace(session)));
     }
     const warnings = session.warnings();
     const explained = (error: Diagnostic): Diagnostic[] => [
@@ -79,7 +80,7 @@ export function firstPlace(session: Session): Span {
 
 /** What a caught error means for the user. Any other than ours is thrown again. */
 export function diagnosticOf(error: unknown, place: Span): Diagnostic {
-  if (error instanceof Rejection) return withRootCause(error.diagnostic);
+  if (error instanceof Rejection) return withRootCause(error.diagnostic, place.file.path);
   // Syntax is counted as it nests, but a type can still be built up without end, one typedef at a time.
   if (error instanceof RangeError && /call stack/i.test(error.message))
     return { kind: 'limit', message: 'a type or an expression is nested too deeply to compile', span: place };

@@ -14,7 +14,7 @@ export class Rejection extends Error {
   }
 }
 
-export type Advice = Pick<Diagnostic, 'help' | 'notes'>;
+export type Advice = Omit<Diagnostic, 'kind' | 'message' | 'span'>;
 
 export function reject(span: Span, message: string, advice: Advice = {}): never {
   throw new Rejection({ kind: 'error', message, span, ...advice });

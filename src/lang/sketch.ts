@@ -3,6 +3,7 @@ import { call } from './check/calls';
 import { completeGlobals } from './parse/declarations';
 import type { Parser } from './parse/parser';
 import { nameExpression } from './parse/primaries';
+import { recovering } from './parse/recovery';
 import { blockItem } from './parse/statements';
 import { CORE_HEADER } from './preprocess/sources';
 import { tokenAt } from './preprocess/token';
@@ -28,10 +29,12 @@ export function parseSketch(session: Session, file: SourceFile): { parser: Parse
   includeHeaders(p, [...BASIC_HEADERS, ...headersUsedBy(session, file), CORE_HEADER]);
   const entry = topLevelFunction(p, 'sketch', file, () => {
     const body: Statement[] = [];
+    p.recovers = true;
     while (!p.atEnd()) {
       if (p.at('}')) reject(p.token, "this '}' has no matching '{'");
-      blockItem(p, body);
+      recovering(p, () => blockItem(p, body));
     }
+    p.recovers = false;
     return body.every(({ kind }) => kind === 'declare') ? [...body, ...callOfMain(p)] : body;
   });
   completeGlobals(p);

@@ -33,6 +33,18 @@ export interface Diagnostic {
   span: Span;
   notes?: Note[];
   help?: string;
+  /** For an error of syntax, the token or the kind of thing that was due. */
+  expected?: string;
+  lacksName?: boolean;
+  /** The declarations that may be to blame. Without them, it is the name that the error stands at. */
+  suspects?: Suspect[];
+  /** What the construct is called, if it would be right in C++. */
+  inCpp?: string;
+}
+
+export interface Suspect {
+  kind: 'name' | 'variable' | 'field';
+  name: string;
 }
 
 const lineStartsByFile = new WeakMap<SourceFile, number[]>();

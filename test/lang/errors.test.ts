@@ -174,6 +174,18 @@ describe('what is not supported is not blamed on the user', () => {
     expect(diagnose({ 'a.cpp': 'struct Node { Node *next; };' })[0]).toMatch(/unsupported: .*C\+\+/);
   });
 
+  test.each([
+    ['struct Node { Node *next; };\nvoid f() { cout << 1; }', "1:15 .* the tag 'Node' as the name of a type"],
+    ['struct Node { Node(int v) {} };', '1:15 .* constructors'],
+    ['struct Stack { int size() { return 0; } };', '1:20 .* member functions'],
+    ['int f(int a);\nint f(char *a);', '2:5 .* overloaded functions'],
+    ['int f(int a = 1);', '1:12 .* default arguments'],
+    ['int a{1};\n\n  int *p = new int;', "3:3 .* 'new'"],
+  ])('the first construct of C++ in %j is named', (source, told) => {
+    expect(diagnose({ 'a.cpp': source })).toEqual([expect.stringMatching(told)]);
+    expect(diagnose({ 'a.cpp': '#include "a.h"', 'a.h': source })[0]).toContain('C++');
+  });
+
   test('a mistake on a line that only resembles C++ stays a mistake', () => {
     expect(diagnose(main('int stack = 1, n = 2;\nreturn f(stack & n, stack < n)', 'int f();'))[0]).toContain(
       "expected ';'",

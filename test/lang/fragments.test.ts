@@ -25,7 +25,7 @@ test('a call is proposed for a function of a fragment', () => {
 });
 
 test('a whole program still needs its headers, as with gcc', () => {
-  expect(diagnose(`${FRAGMENT}\nint main(void) {}`)).toEqual([expect.stringContaining('add #include <stddef.h>')]);
+  expect(diagnose(`${FRAGMENT}\nint main(void) {}`)[0]).toEqual(expect.stringContaining('add #include <stddef.h>'));
 });
 
 test('a variable that is named like a library function is not taken for it', () => {

@@ -43,6 +43,52 @@ test.each([
   expect(linesOf(...lines)).toEqual([1]);
 });
 
+test('mistakes outside functions, in fields, in declarations and in conditions', () => {
+  expect(
+    linesOf(
+      'struct pair { int a; int b; }',
+      'void first(void)',
+      'struct box { Thing *thing;',
+      'int size = 0; };',
+      'int table[] = { 1, two };',
+      'Missing *make(int n) { return 0; }',
+      'void f(int n) { int m = nn;',
+      'if (n > limit) { n = 1; } else { n = 2; }',
+      'for (int i = 0; i < n; j++) continue;',
+      'break; }',
+    ),
+  ).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]);
+});
+
+test.each([
+  [
+    'an unknown type of a field',
+    'struct s { Item *item; int n; };',
+    'int f(struct s *p) { return p->item->n + p->n; }',
+  ],
+  ['an unknown result type', 'Item *make(void);', 'int f(void) { return make()->n; }'],
+  ['a global of an unknown type', 'Item *all;', 'int f(void) { int n = all->n; return n; }'],
+  ['a misspelt struct', 'typedef struc { int n; } Item;', 'int f(Item *p) { return p->n; }'],
+  ['a field with no name', 'struct s { int *; };', 'int f(struct s *p) { return *p->n; }'],
+  ['a result without its star', 'struct node f(struct node *p) { if (p) return p;', 'return p->next; }'],
+  ['a loop without its brace', 'void f(int n) { for (int i = 0; i < n; i++) n--; i--;', '} n++; }'],
+])('%s is told once', (_, ...lines) => {
+  expect(linesOf(...lines)).toEqual([1]);
+});
+
+test('a mistake in a header is told once for all the files that include it', () => {
+  const files = { 'a.h': 'int f(void)\nint g(void);', 'a.c': '#include "a.h"', 'b.c': '#include "a.h"\nint x = y;' };
+  expect(diagnose(files).map((text) => text.split(' [')[0])).toEqual([
+    "1:12 error: expected ';' after this declaration",
+    "2:9 error: 'y' is not declared",
+  ]);
+});
+
+test('mistakes in a sketch', () => {
+  const lines = ['Nod *head = list(1, 2);', 'head->next = 0;', 'int n = 1', 'while (m) { n--; }', 'n = n->value;'];
+  expect(diagnose({ 'a.ptr': lines.join('\n') }).map((text) => parseInt(text))).toEqual([1, 3, 4, 5]);
+});
+
 test('no more than 20 are told', () => {
   expect(linesOf(...Array.from({ length: 30 }, (_, n) => `void f${n}(void) { x${n} = 1; }`))).toHaveLength(20);
 });

@@ -28,7 +28,7 @@ import {
   quoteType,
   unqualified,
 } from './type-rules';
-import { describeType, quoteExpression, rejectIncomplete, valueOf } from './values';
+import { describeType, rejectType, suspectsOf, quoteExpression, rejectIncomplete, valueOf } from './values';
 
 export function unary(session: Session, operator: '+' | '-' | '~' | '!', written: Expression, span: Span): Expression {
   if (operator === '!') {
@@ -38,7 +38,7 @@ export function unary(session: Session, operator: '+' | '-' | '~' | '!', written
   }
   const value = nonVoidValueOf(session, written);
   if (operator === '~' ? value.type.kind !== 'integer' : !isArithmetic(value.type))
-    reject(span, `'${operator}' needs ${operator === '~' ? 'an integer' : 'a number'}, but ${describeType(written)}`);
+    rejectType(span, `'${operator}' needs ${operator === '~' ? 'an integer' : 'a number'}`, written);
   const type = promotedTypeOf(value);
   const operand = convert(value, type);
   if (operator === '+') return isConstant(operand) ? { ...operand, span } : { kind: 'convert', type, span, operand };
@@ -69,7 +69,10 @@ export function rejectOperands(operator: string, left: Expression, right: Expres
   if (operator.startsWith('%') && kinds.includes('float')) help = 'use fmod of <math.h> for floating numbers';
   if (operator === '^' && kinds.includes('float')) help = "'^' is exclusive or; for a power, use pow of <math.h>";
   if (kinds.includes('record')) help = 'use one of its fields, not the whole struct';
-  reject(span, `'${operator}' cannot be applied to ${quoteType(left.type)} and ${quoteType(right.type)}`, { help });
+  reject(span, `'${operator}' cannot be applied to ${quoteType(left.type)} and ${quoteType(right.type)}`, {
+    help,
+    suspects: [left, right].flatMap(suspectsOf),
+  });
 }
 
 /** The type in which `left operator right` is worked out, and the right side converted for it. */
@@ -168,8 +171,8 @@ export function subscript(session: Session, base: Expression, index: Expression,
   const [a, b] = [nonVoidValueOf(session, base), nonVoidValueOf(session, index)];
   const [pointer, count] = a.type.kind !== 'pointer' && b.type.kind === 'pointer' ? [b, a] : [a, b];
   if (pointer.type.kind !== 'pointer' || pointer.type.target.kind === 'function')
-    reject(span, `'[]' needs an array or a pointer, but ${describeType(base)}`);
-  if (count.type.kind !== 'integer') reject(count.span, `an index must be an integer, but ${describeType(count)}`);
+    rejectType(span, "'[]' needs an array or a pointer", base);
+  if (count.type.kind !== 'integer') rejectType(count.span, 'an index must be an integer', count);
   return { kind: 'dereference', type: pointer.type.target, span, pointer: offset('+', pointer, count, span) };
 }
 

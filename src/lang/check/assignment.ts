@@ -1,5 +1,4 @@
 // The operators that store: `=`, `+=` and its kin, `++` and `--`.
-import { reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { ArithmeticOperator, Expression } from '../tree';
@@ -8,11 +7,11 @@ import { arithmeticOperands, checkSteppable, rejectOperands } from './arithmetic
 import { integerConstant } from './constants';
 import { convert, convertForAssignment, nonVoidValueOf, promote } from './conversions';
 import { unqualified } from './type-rules';
-import { checkModifiable, describeType, quoteExpression } from './values';
+import { checkModifiable, describeType, rejectType, quoteExpression } from './values';
 
 export function assign(session: Session, target: Expression, source: Expression, span: Span): Expression {
   checkModifiable(target, 'assign to');
-  const value = convertForAssignment(session, source, target.type, () => quoteExpression(target));
+  const value = convertForAssignment(session, source, target.type, () => quoteExpression(target), target);
   return { kind: 'assign', type: unqualified(target.type), span, target, value };
 }
 
@@ -34,7 +33,7 @@ export function compoundAssign(
 
 export function increment(operator: string, target: Expression, isPostfix: boolean, span: Span): Expression {
   checkModifiable(target, operator === '++' ? 'increment' : 'decrement');
-  if (!isScalar(target.type)) reject(span, `'${operator}' needs a number or a pointer, but ${describeType(target)}`);
+  if (!isScalar(target.type)) rejectType(span, `'${operator}' needs a number or a pointer`, target);
   return update(operator === '++' ? '+' : '-', target, integerConstant(1, INT, span), isPostfix, span);
 }
 

@@ -6,7 +6,7 @@ import { type FunctionType, typeName } from '../types';
 import { counted } from '../words';
 import { convertForAssignment, promoteArgument } from './conversions';
 import { isComplete, unqualified } from './type-rules';
-import { describeType, quoteExpression, rejectIncomplete, valueOf } from './values';
+import { rejectType, quoteExpression, rejectIncomplete, valueOf } from './values';
 
 /** The function that a callee names, unless the call goes through a pointer. */
 export function calledSymbol(callee: Expression): FunctionSymbol | undefined {
@@ -16,7 +16,7 @@ export function calledSymbol(callee: Expression): FunctionSymbol | undefined {
 export function call(session: Session, written: Expression, args: Expression[], span: Span): ExpressionOf<'call'> {
   const callee = valueOf(session, written);
   if (callee.type.kind !== 'pointer' || callee.type.target.kind !== 'function')
-    reject(written.span, `only a function can be called, but ${describeType(written)}`);
+    rejectType(written.span, 'only a function can be called', written);
   const type = callee.type.target;
   const symbol = calledSymbol(callee);
   const name = (): string => (symbol ? quote(symbol.name) : quoteExpression(written));
@@ -30,7 +30,13 @@ export function call(session: Session, written: Expression, args: Expression[], 
     );
   const converted = args.map((argument, index) =>
     type.hasPrototype && index < type.parameters.length
-      ? convertForAssignment(session, argument, type.parameters[index], () => `argument ${index + 1} of ${name()}`)
+      ? convertForAssignment(
+          session,
+          argument,
+          type.parameters[index],
+          () => `argument ${index + 1} of ${name()}`,
+          callee,
+        )
       : promoteArgument(session, argument),
   );
   const node: ExpressionOf<'call'> = {
@@ -56,6 +62,7 @@ function checkArgumentCount(
   const takes = `${type.isVariadic ? 'at least ' : ''}${counted(wanted, 'argument')}`;
   reject(span, `${name()} takes ${takes}, but is given ${count}`, {
     notes: symbol && !symbol.span.file.isLibrary ? [{ message: 'declared here', span: symbol.span }] : undefined,
+    suspects: symbol && [{ kind: 'name', name: symbol.name }],
     help: symbol && `it is declared as ${typeName(type, symbol.name)}`,
   });
 }

@@ -16,7 +16,17 @@ import {
   quoteType,
   unqualified,
 } from './type-rules';
-import { bitsOf, describeType, isLvalue, isStringLiteral, quoteExpression, tagAdvice, valueOf } from './values';
+import {
+  bitsOf,
+  describeType,
+  rejectType,
+  suspectsOf,
+  isLvalue,
+  isStringLiteral,
+  quoteExpression,
+  tagAdvice,
+  valueOf,
+} from './values';
 
 /** Makes no check, and no node where the type is already right. */
 export function convert(value: Expression, type: Type): Expression {
@@ -58,6 +68,7 @@ export function nonVoidValueOf(session: Session, expression: Expression): Expres
     expression.span,
     `${quoteExpression(expression)} has no value: ${isCall ? 'it returns' : 'its type is'} void`,
     {
+      suspects: suspectsOf(expression),
       help: expression.kind === 'dereference' ? "cast the 'void *' to the type that it points to first" : undefined,
     },
   );
@@ -66,8 +77,7 @@ export function nonVoidValueOf(session: Session, expression: Expression): Expres
 /** What an `if`, a loop or a logical operator tests. */
 export function conditionOf(session: Session, expression: Expression): Expression {
   const value = nonVoidValueOf(session, expression);
-  if (!isScalar(value.type))
-    reject(value.span, `a condition must be a number or a pointer, but ${describeType(value)}`);
+  if (!isScalar(value.type)) rejectType(value.span, 'a condition must be a number or a pointer', value);
   return value;
 }
 
@@ -79,7 +89,7 @@ export function cast(session: Session, operand: Expression, target: Type, span: 
   if (type.kind === 'record' && areCompatibleUnqualified(value.type, type)) return value;
   const kinds = [type.kind, value.type.kind];
   if (!isScalar(type) || !isScalar(value.type) || (kinds.includes('float') && kinds.includes('pointer')))
-    reject(span, `cannot cast ${quoteType(value.type)} to ${quoteType(type)}`);
+    reject(span, `cannot cast ${quoteType(value.type)} to ${quoteType(type)}`, { suspects: suspectsOf(value) });
   const isNarrow = (side: Type): boolean => side.kind === 'integer' && side.size < 8 && side.name !== '_Bool';
   if (value.type.kind === 'pointer' && isNarrow(type) && !isConstant(value))
     session.warn(span, `${quoteType(type)} is too small to hold a pointer`, 'use uintptr_t, or print it with %p');
@@ -99,12 +109,13 @@ function adaptOperation(session: Session, value: Expression, wanted: Type): void
   else if (verdict) reject(value.span, verdict.problem, { help: verdict.help });
 }
 
-/** As by assignment. `destination` names where the value goes: "'head'", "argument 1 of 'push'". */
+/** As by assignment. `destination` names where the value goes: "'head'", "argument 1 of 'push'". `target` is the object or callee. */
 export function convertForAssignment(
   session: Session,
   expression: Expression,
   type: Type,
   destination: () => string,
+  target?: Expression,
 ): Expression {
   const value = nonVoidValueOf(session, expression);
   adaptOperation(session, value, type);
@@ -119,7 +130,11 @@ export function convertForAssignment(
     if (!isNullConstant(value)) warn('an integer is used as a pointer');
   } else if (type.kind === 'integer' && from.kind === 'pointer') {
     if (type.name !== '_Bool') warn('a pointer is used as an integer');
-  } else if (!areCompatibleUnqualified(from, type)) reject(value.span, mismatch(), { help: hint(value, type) });
+  } else if (!areCompatibleUnqualified(from, type))
+    reject(value.span, mismatch(), {
+      help: hint(value, type),
+      suspects: [value, target ?? []].flat().flatMap(suspectsOf),
+    });
   return convert(value, type);
 }
 

@@ -1,7 +1,7 @@
 // Lvalues and the values read from them: addresses, dereferences, members and decay.
 import { type Advice, quote, reject } from '../rejection';
 import type { Session } from '../session';
-import { type Span, textOf } from '../source';
+import { type Span, type Suspect, textOf } from '../source';
 import { suggestSpelling } from '../spelling';
 import type { Expression, ExpressionOf } from '../tree';
 import {
@@ -25,6 +25,33 @@ export function quoteExpression(expression: Expression): string {
 /** "'x' has type 'int'", for the end of a message. */
 export function describeType(expression: Expression): string {
   return `${quoteExpression(expression)} has type ${quoteType(expression.type)}`;
+}
+
+/** `need` is what the operand's type fails to meet: "'*' needs a pointer". */
+export function rejectType(span: Span, need: string, operand: Expression, advice?: Advice): never {
+  reject(span, `${need}, but ${describeType(operand)}`, { ...advice, suspects: suspectsOf(operand) });
+}
+
+/** The declaration that gives an expression its type. */
+export function suspectsOf(expression: Expression): Suspect[] {
+  switch (expression.kind) {
+    case 'variable':
+      return expression.variable.name ? [{ kind: 'variable', name: expression.variable.name }] : [];
+    case 'member':
+      return [{ kind: 'field', name: expression.field.name }];
+    case 'function':
+      return [{ kind: 'name', name: expression.symbol.name }];
+    case 'call':
+      return suspectsOf(expression.callee);
+    case 'dereference':
+    case 'offset':
+      return suspectsOf(expression.pointer);
+    case 'address':
+    case 'convert':
+      return suspectsOf(expression.operand);
+    default:
+      return [];
+  }
 }
 
 /** The whole object that this is a member of, or the expression itself. */
@@ -66,13 +93,12 @@ export const tagAdvice = new WeakMap<RecordDefinition, () => Advice | undefined>
 
 export function rejectIncomplete(span: Span, type: Type, action: string): never {
   if (type.kind === 'record')
-    reject(
-      span,
-      `cannot ${action}: ${quoteType(type)} is an incomplete type, whose fields are not known here`,
-      tagAdvice.get(type.record)?.() ?? {
+    reject(span, `cannot ${action}: ${quoteType(type)} is an incomplete type, whose fields are not known here`, {
+      ...(tagAdvice.get(type.record)?.() ?? {
         help: 'its definition must come first, in this file or in a header that it includes',
-      },
-    );
+      }),
+      suspects: [{ kind: 'name', name: type.record.tag ?? '' }],
+    });
   reject(span, `cannot ${action}: the type ${quoteType(type)} has no known size`);
 }
 
@@ -106,8 +132,7 @@ function pointerAt(session: Session, operand: Expression, type: PointerType, spa
 
 export function dereference(session: Session, operand: Expression, span: Span): Expression {
   const pointer = valueOf(session, operand);
-  if (pointer.type.kind !== 'pointer')
-    reject(span, `'*' needs a pointer, but ${describeType(operand)}`, { help: starHelp(operand) });
+  if (pointer.type.kind !== 'pointer') rejectType(span, "'*' needs a pointer", operand, { help: starHelp(operand) });
   return { kind: 'dereference', type: pointer.type.target, span, pointer };
 }
 
@@ -121,7 +146,7 @@ export function member(
   let record = operator === '.' ? operand : arrowTarget(session, operand, name.text, span);
   const { type } = record;
   if (type.kind !== 'record')
-    reject(span, `'.${name.text}' needs a struct or union, but ${describeType(operand)}`, {
+    rejectType(span, `'.${name.text}' needs a struct or union`, operand, {
       help: memberHelp(type, '.', name.text, span),
     });
   if (!isComplete(type)) rejectIncomplete(span, type, `use the field ${quote(name.text)}`);
@@ -145,14 +170,14 @@ function arrowTarget(session: Session, operand: Expression, name: string, span: 
   if (type.kind === 'pointer' && type.target.kind === 'record')
     return { kind: 'dereference', type: type.target, span: operand.span, pointer };
   const help = memberHelp(type, '->', name, span);
-  reject(span, `'->${name}' needs a pointer to a struct or union, but ${describeType(operand)}`, { help });
+  rejectType(span, `'->${name}' needs a pointer to a struct or union`, operand, { help });
 }
 
 /** `verb` is what the program tries to do to the target: "assign to", "increment". */
 export function checkModifiable(target: Expression, verb: string): void {
   const { type, span } = target;
   const refuse = (reason: string, help?: string): never =>
-    reject(span, `cannot ${verb} ${quoteExpression(target)}: ${reason}`, { help });
+    reject(span, `cannot ${verb} ${quoteExpression(target)}: ${reason}`, { help, suspects: suspectsOf(target) });
   if (type.kind === 'function') refuse('it is a function');
   if (!isLvalue(target))
     refuse('it is a value, not an object in memory', verb === 'assign to' ? 'to compare, write ==' : undefined);

@@ -137,6 +137,7 @@ function earlierDeclaration(
     );
   const [now, before] = [typeName(type, name.text), typeName(earlier.type, name.text)];
   reject(name, `this declares '${now}', which conflicts with the earlier '${before}'`, {
+    inCpp: kind === 'function' && earlier.kind === kind ? 'overloaded functions' : undefined,
     notes,
     help: now === before ? 'a struct must be defined or declared before a parameter list names it' : undefined,
   });

@@ -14,7 +14,7 @@ export function rejectUnclosedBrace(p: Parser, at: Token): void {
   const position = p.tokens.indexOf(at);
   const { opener, before } = likelyUnclosed(p.tokens.slice(0, position)) ?? { opener: at, before: position };
   p.seek(before);
-  reject(p.gap(), "expected '}' here", { notes: [{ message: "to match this '{'", span: opener }] });
+  reject(p.gap(), "expected '}' here", { expected: '}', notes: [{ message: "to match this '{'", span: opener }] });
 }
 
 function indentationOf({ file, start }: Token): number {

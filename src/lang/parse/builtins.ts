@@ -2,7 +2,7 @@
 import { floatConstant, integerConstant, isConstant, truthConstant } from '../check/constants';
 import { convert, convertForAssignment } from '../check/conversions';
 import { areCompatibleUnqualified, isComplete, unqualified } from '../check/type-rules';
-import { addressOf, dereference, describeType, member, rejectIncomplete, valueOf } from '../check/values';
+import { addressOf, dereference, rejectType, member, rejectIncomplete, valueOf } from '../check/values';
 import { subscript } from '../check/arithmetic';
 import { type Token, tokenAt } from '../preprocess/token';
 import { reject } from '../rejection';
@@ -46,7 +46,7 @@ function afterComma<T>(p: Parser, parse: (p: Parser) => T): T {
 function vaList(p: Parser): Expression {
   const list = valueOf(p.session, assignmentExpression(p));
   if (list.type.kind !== 'pointer' || !areCompatibleUnqualified(list.type.target, VA_LIST_ELEMENT))
-    reject(list.span, `expected a va_list, but ${describeType(list)}`);
+    rejectType(list.span, 'expected a va_list', list);
   return list;
 }
 

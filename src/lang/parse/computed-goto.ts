@@ -2,7 +2,7 @@
 import { call } from '../check/calls';
 import { integerConstant } from '../check/constants';
 import { convert, nonVoidValueOf } from '../check/conversions';
-import { describeType } from '../check/values';
+import { rejectType } from '../check/values';
 import type { Token } from '../preprocess/token';
 import { reject, unsupported } from '../rejection';
 import type { Span } from '../source';
@@ -37,8 +37,7 @@ export function labelAddress(p: Parser): Expression {
 export function computedGoto(p: Parser, first: Token): Statement {
   p.advance();
   const address = nonVoidValueOf(p.session, expression(p));
-  if (address.type.kind !== 'pointer')
-    reject(address.span, `a computed goto needs a pointer, but ${describeType(address)}`);
+  if (address.type.kind !== 'pointer') rejectType(address.span, 'a computed goto needs a pointer', address);
   p.expect(';', 'after this statement');
   const span = p.spanFrom(first);
   const type = CODE_POINTER;

@@ -66,13 +66,14 @@ export class Cursor {
   /** A missing token is marked where it belongs: just after the last one that was read. */
   expect(text: string, where = ''): Token {
     if (this.at(text)) return this.advance();
-    reject(this.gap(), `expected '${text}' ${where || this.describeNext()}`);
+    reject(this.gap(), `expected '${text}' ${where || this.describeNext()}`, { expected: text });
   }
 
   expectClosing(text: string, opener: Token): Token {
     if (this.at(text)) return this.advance();
     const isFar = opener.file !== this.previous.file || placeOf(opener).line !== placeOf(this.previous).line;
     reject(this.gap(), `expected '${text}' ${this.describeNext()}`, {
+      expected: text,
       notes: isFar ? [{ message: `to match this '${opener.text}'`, span: opener }] : undefined,
     });
   }
@@ -81,11 +82,11 @@ export class Cursor {
     if (this.atName()) return this.advance();
     const help =
       this.token.kind === 'name' ? `${quote(this.token.text)} is a keyword, so it cannot be a name` : undefined;
-    this.rejectExpecting(what, { help });
+    this.rejectExpecting(what, { help, lacksName: !['.', '->'].includes(this.previous.text) });
   }
 
   rejectExpecting(what: string, advice?: Advice): never {
-    reject(this.token, `expected ${what} ${this.describeNext()}`, advice);
+    reject(this.token, `expected ${what} ${this.describeNext()}`, { ...advice, expected: what });
   }
 
   /** From `first` to the last token read. */

@@ -22,6 +22,7 @@ import { assignmentExpression, integerConstantExpression } from './expressions';
 import { functionDefinition, startsFunctionBody } from './functions';
 import { initialize } from './initializers';
 import type { Declared, Parser } from './parser';
+import { recovering } from './recovery';
 import { type Specifiers, specifiers, startsDeclaration } from './specifiers';
 import { includedTwice } from './tags';
 import { rejectOutsideFunction } from './unknown-names';
@@ -33,13 +34,16 @@ export function translationUnit(p: Parser): void {
   while (!p.atEnd()) {
     if (p.at('asm')) unsupported(p.token, 'assembly');
     if (p.accept(';')) continue;
-    if (!startsDeclaration(p)) rejectOutsideFunction(p);
-    declaration(p);
+    recovering(p, () => {
+      if (!startsDeclaration(p)) rejectOutsideFunction(p);
+      declaration(p);
+    });
   }
 }
 
 /** At the end of a file, a global that was only declared must have a size. */
 export function completeGlobals(p: Parser): void {
+  if (p.session.errors.told.length > 0) return;
   for (const [variable, name] of p.globals) {
     const { type } = variable;
     if (isComplete(type)) continue;

@@ -9,7 +9,7 @@ import {
   qualified,
   quoteType,
 } from '../check/type-rules';
-import { describeType } from '../check/values';
+import { rejectType } from '../check/values';
 import type { Token } from '../preprocess/token';
 import { checkNesting, reject, unsupported } from '../rejection';
 import type { Span } from '../source';
@@ -153,7 +153,7 @@ function arrayType(p: Parser, element: Type, suffix: Derivation & { kind: 'array
       help: element.kind === 'array' ? 'only the first length of an array can be left out' : undefined,
     });
   if (length && length.type.kind !== 'integer')
-    reject(length.span, `the length of an array must be an integer, but ${describeType(length)}`);
+    rejectType(length.span, 'the length of an array must be an integer', length);
   const count = length?.kind === 'integer' ? Number(length.value) : undefined;
   if (count !== undefined && count < 0) reject(length!.span, 'the length of an array cannot be negative');
   checkObjectSize((count ?? 0) * sizeOf(element), length?.span ?? token);

@@ -80,7 +80,8 @@ function binaryExpression(p: Parser, lowest: number): Expression {
     const operator = p.advance().text;
     const right = binaryExpression(p, precedence + 1);
     // A line such as `*p = 1;` has run on from the one before it.
-    if (gap && (!isArithmetic(right.type) || p.at('='))) reject(gap, "expected ';' after this statement");
+    if (gap && (!isArithmetic(right.type) || p.at('=')))
+      reject(gap, "expected ';' after this statement", { expected: ';' });
     left = binary(p.session, operator, left, right, p.spanFrom(first));
   }
   return left;

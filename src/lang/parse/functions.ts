@@ -14,7 +14,6 @@ import type { Declarator } from './declarators';
 import { FunctionContext } from './function-context';
 import { type ParameterList, oldStyleParameters } from './parameters';
 import type { Parser } from './parser';
-import { recoveringBody } from './recovery';
 import { type Specifiers, startsDeclaration } from './specifiers';
 import { blockItems } from './statements';
 import { includedTwice } from './tags';
@@ -57,9 +56,7 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
   context.isNested = p.scope !== p.fileScope;
   if (context.isNested) p.nestedFunctions.set(symbol, context);
   Object.assign(symbol, { type, span: name });
-  const read = (): Block => functionBody(p, context, list);
-  const body = context.isNested ? read() : recoveringBody(p, read);
-  if (!body) return;
+  const body = functionBody(p, context, list);
   symbol.definition = { parameters: list.variables, body };
   if (type.result.kind !== 'void' && name.text !== 'main' && !context.hasReturn && reachesEnd(body))
     p.warn(

@@ -42,6 +42,8 @@ export class Parser extends Cursor {
   isInformal = false;
   /** Whether an error is noted and read past. Whoever sets it must look at the session's errors. */
   recovers = false;
+  /** The names that a declaration with an error was to declare. What goes wrong with them is no news. */
+  readonly spoiled = new Set<string>();
   /** For a C file of the library, the function that it is read for. */
   libraryTarget?: FunctionSymbol;
   /** How many more `{` than `}` the text has, once someone has asked. */

@@ -57,7 +57,7 @@ export function nameExpression(p: Parser, name: Token, binding: Binding): Expres
     case 'constant':
       return { ...binding.value, span: name };
     case 'typedef':
-      return reject(name, `expected an expression, but ${quote(name.text)} is a type`);
+      return reject(name, `expected an expression, but ${quote(name.text)} is a type`, { expected: 'an expression' });
   }
 }
 

@@ -11,6 +11,7 @@ import { staticAssertion } from './declarations';
 import { checkObjectSize, declarator } from './declarators';
 import { integerConstantExpression } from './expressions';
 import type { Parser } from './parser';
+import { recovering } from './recovery';
 import { type Specifiers, specifiers, startsDeclaration } from './specifiers';
 import { resolveTag } from './tags';
 import { rejectUnknownType } from './unknown-names';
@@ -56,7 +57,7 @@ function memberList(p: Parser, record: RecordDefinition): WrittenMember[] {
   const members: WrittenMember[] = [];
   while (!p.at('}') && !p.atEnd()) {
     if (p.word() === '_Static_assert') staticAssertion(p);
-    else if (!p.accept(';')) memberDeclaration(p, members);
+    else if (!p.accept(';')) recovering(p, () => memberDeclaration(p, members));
   }
   p.leave('declarations');
   p.expectClosing('}', open);
@@ -81,6 +82,7 @@ function memberDeclaration(p: Parser, members: WrittenMember[]): void {
   if (p.at('='))
     reject(p.token, 'a field cannot have a starting value in C', {
       help: 'set it where a struct of this type is made',
+      inCpp: 'a starting value for a field',
     });
   if (p.at('}')) p.warn(p.gap(), "expected ';' after the last field");
   else p.expect(';', 'after this field');
@@ -92,7 +94,10 @@ function memberDeclarator(p: Parser, common: Specifiers): WrittenMember {
   const member: WrittenMember = { name: name?.text ?? '', type, span: name ?? p.token, isPacked, align };
   const what = name ? `the field ${quote(name.text)}` : 'this field';
   if (type.kind === 'function')
-    reject(member.span, `${what} cannot be a function`, { help: `a pointer to one is written (*${member.name})(…)` });
+    reject(member.span, `${what} cannot be a function`, {
+      help: `a pointer to one is written (*${member.name})(…)`,
+      inCpp: 'member functions',
+    });
   if (isVariablyModified(type)) {
     if (p.function && !p.function.isTopLevel) unsupported(member.span, 'variable-length arrays inside a struct');
     reject(member.span, `the length of ${what} must be a constant`, { help: 'name a constant with #define or enum' });

@@ -1,61 +1,67 @@
-// Reads on after an error, but only from a place where what follows cannot depend on what was skipped.
-import { isSyntaxError } from '../error-list';
-import { STARTS_LINE, closingIndex } from '../preprocess/token';
+// Reads on after an error. The declaration, field or statement with the error is skipped, and the names that it was to
+// declare are spoiled: an error in what mentions one of them may be only a consequence, and is not told.
+import { STARTS_LINE } from '../preprocess/token';
 import { Rejection } from '../rejection';
 import { withRootCause } from '../root-causes';
 import type { Diagnostic } from '../source';
 import { braceBalance } from './braces';
-import { isKeyword } from './keywords';
 import type { Parser } from './parser';
+import { declaredNames, endOfItem } from './skipped-items';
 
 const MOST_ERRORS = 20;
 
-/** Runs `parse`. After an error it goes on behind the token that `lastOf` gives, unless that is -1. */
-function recovering<T>(p: Parser, parse: () => T, lastOf: (error: Diagnostic) => number): T | undefined {
+/** Runs `parse` on one declaration, field or statement. */
+export function recovering(p: Parser, parse: () => void): void {
   if (!p.recovers) return parse();
-  const { scope, blockVariables, function: context, isInStaticInitializer, unevaluated, depths } = p;
-  const state = { scope, blockVariables, function: context, isInStaticInitializer, unevaluated, depths: { ...depths } };
+  const { position: first, scope, blockVariables, function: context, isInStaticInitializer, unevaluated } = p;
+  const depths = { ...p.depths };
+  const enclosing = context && { loopDepth: context.loopDepth, switch: context.switch, barrier: context.barrier };
   const sizes = p.pendingSizes.length;
   try {
-    return parse();
+    parse();
   } catch (error) {
     if (!(error instanceof Rejection)) throw error;
     const { diagnostic } = error;
-    const isLocal = diagnostic.kind === 'error' && withRootCause(diagnostic) === diagnostic;
-    const last = isLocal && p.session.errors.told.length < MOST_ERRORS - 1 ? lastOf(diagnostic) : -1;
-    if (last < 0) throw error;
-    p.session.errors.add(diagnostic, p.function?.symbol.name);
-    Object.assign(p, state);
+    const { errors } = p.session;
+    const inside = p.function?.symbol.name;
+    const reached = p.position;
+    const isConsequence = p.tokens.slice(first, reached + 1).some(({ text }) => p.spoiled.has(text));
+    const next = isLocal(p, diagnostic) && errors.told.length < MOST_ERRORS - 1 ? resumption(p, first, diagnostic) : -1;
+    if (next < 0) throw isConsequence && diagnostic.kind === 'error' ? new Abandoned() : error;
+    if (!isConsequence) errors.add(diagnostic, inside);
+    Object.assign(p, { scope, blockVariables, function: context, isInStaticInitializer, unevaluated, depths });
+    if (context) Object.assign(context, enclosing);
     p.pendingSizes.length = sizes;
-    p.seek(last + 1);
-    return undefined;
+    const isWhole = diagnostic.expected === ';' && next === reached;
+    if (!isWhole) for (const name of declaredNames(p, first, next, diagnostic)) p.spoiled.add(name);
+    p.seek(next);
   }
 }
 
-/** A function's body declares nothing for the rest of the file. The parser stands at its `{`. */
-export function recoveringBody<T>(p: Parser, parse: () => T): T | undefined {
-  const open = p.position;
-  return recovering(p, parse, () => {
-    const close = p.tokens[open].text === '{' && braceBalance(p) === 0 ? closingIndex(p.tokens, open) : -1;
-    // Braces can balance and still be misplaced. Then the one that closes a function is not at the margin.
-    const { file, start, flags } = p.tokens[close] ?? p.token;
-    return !(flags & STARTS_LINE) || file.text[start - 1] === '\n' ? close : -1;
-  });
+/** Ends a reading whose errors have all been noted. */
+export class Abandoned extends Error {}
+
+function isLocal(p: Parser, diagnostic: Diagnostic): boolean {
+  return diagnostic.kind === 'error' && withRootCause(diagnostic, p.file.path) === diagnostic;
 }
 
-/** Nor does an expression or a `return` declare anything for the rest of its function. */
-export function recoveringStatement<T>(p: Parser, parse: () => T): T | undefined {
-  const { position: first, tokens } = p;
-  if (isKeyword(p.token.text) && !p.at('return')) return parse();
-  return recovering(p, parse, (error) => {
-    // An unknown first word may be the type of a declaration.
-    if (
-      isSyntaxError(error) ||
-      (error.span === tokens[first] && !/^(=|->|\.|\[|\+\+|--)$/.test(tokens[first + 1].text))
-    )
-      return -1;
-    let at = first;
-    while (tokens[at].kind !== 'end' && !['{', '}', ';'].includes(tokens[at].text)) at++;
-    return tokens[at].text === ';' ? at : -1;
-  });
+/** Where the next item starts, or -1 if that is not certain. */
+function resumption(p: Parser, first: number, { expected, lacksName }: Diagnostic): number {
+  // Nobody can tell which later errors come from a declaration that lacks its name.
+  if (lacksName) return -1;
+  const { token, position, tokens } = p;
+  const end = endOfItem(tokens, first);
+  if (braceBalance(p) !== 0) {
+    const isPlain =
+      braceBalance(p) > 0 &&
+      p.function?.isTopLevel === false &&
+      !tokens.slice(first, end).some(({ text }) => text === '{');
+    return isPlain && expected === undefined && end >= position ? end : -1;
+  }
+  // Only the semicolon is missing, if the next line starts afresh and the item is no part of a larger one.
+  const isSimple = !['if', 'else', 'do', 'for', 'while', 'switch'].includes(tokens[first].text);
+  const startsAfresh = token.flags & STARTS_LINE && (token.kind === 'name' || token.text === '}');
+  if (expected === ';' && position > first && isSimple && startsAfresh && !(p.atName() && !p.scope.find(token.text)))
+    return position;
+  return end >= position ? end : -1;
 }

@@ -176,7 +176,7 @@ function rejectSecondType(p: Parser): never {
   while (start > 0 && [QUALIFIER_WORDS, STORAGE_WORDS].some((words) => words.has(p.tokens[start - 1].text))) start--;
   if (p.tokens[start - 1]?.text === '}') {
     p.seek(start);
-    reject(p.gap(), "expected ';' after the closing brace of this type");
+    reject(p.gap(), "expected ';' after the closing brace of this type", { expected: ';' });
   }
   reject(p.token, `${quote(p.token.text)} cannot follow ${quote(p.previous.text)}: a declaration has only one type`);
 }

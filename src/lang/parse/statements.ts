@@ -11,7 +11,7 @@ import { computedGoto } from './computed-goto';
 import { declaration } from './declarations';
 import { expression } from './expressions';
 import type { Parser } from './parser';
-import { recoveringStatement } from './recovery';
+import { recovering } from './recovery';
 import { Scope } from './scope';
 import { startsDeclaration } from './specifiers';
 import { caseLabel, switchStatement } from './switches';
@@ -39,7 +39,7 @@ function inNewBlock(p: Parser, first: Token, parseBody: () => Statement[]): Bloc
 /** Reads past the closing brace. */
 export function blockItems(p: Parser, open: Token): Statement[] {
   const body: Statement[] = [];
-  while (!p.at('}') && !p.atEnd()) blockItem(p, body);
+  while (!p.at('}') && !p.atEnd()) recovering(p, () => blockItem(p, body));
   if (p.atEnd()) rejectUnclosedBrace(p, p.token);
   p.expectClosing('}', open);
   return body;
@@ -57,7 +57,7 @@ export function blockItem(p: Parser, body: Statement[]): void {
 }
 
 function nestedIfBlock(p: Parser): Statement | undefined {
-  return p.at('{') ? substatement(p) : recoveringStatement(p, () => statement(p));
+  return p.at('{') ? substatement(p) : statement(p);
 }
 
 /** label: ( name | 'case' constant-expression | 'default' ) ':' */
@@ -77,7 +77,10 @@ export function substatement(p: Parser): Statement {
   for (let each = label(p); each; each = label(p)) body.push(each);
   attributes(p);
   if (startsDeclaration(p))
-    reject(p.token, 'a declaration cannot be the whole body of a statement', { help: 'put braces around it' });
+    reject(p.token, 'a declaration cannot be the whole body of a statement', {
+      help: 'put braces around it',
+      expected: '{',
+    });
   const last = statement(p);
   p.leave('statements');
   if (body.length === 0) return last;
@@ -227,7 +230,9 @@ function returnStatement(p: Parser): Statement {
   p.expect(';', 'after this statement');
   const span = p.spanFrom(first);
   if (type.result.kind !== 'void') {
-    if (value) value = convertForAssignment(p.session, value, type.result, () => `the result of ${quote(name)}`);
+    const callee: Expression = { kind: 'function', type, span, symbol: context.symbol };
+    if (value)
+      value = convertForAssignment(p.session, value, type.result, () => `the result of ${quote(name)}`, callee);
     else p.warn(span, `this 'return' has no value, but ${quote(name)} is declared to return one`);
   } else if (value) {
     if (value.type.kind !== 'void' && !context.isTopLevel)

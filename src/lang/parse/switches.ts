@@ -1,7 +1,7 @@
 // `switch` and its labels.
 import { wrapInteger } from '../check/constants';
 import { nonVoidValueOf, promote } from '../check/conversions';
-import { describeType } from '../check/values';
+import { rejectType } from '../check/values';
 import { reject } from '../rejection';
 import { textOf } from '../source';
 import type { Label, Statement } from '../tree';
@@ -16,7 +16,7 @@ export function switchStatement(p: Parser): Statement {
   const first = p.advance();
   const written = nonVoidValueOf(p.session, parenthesized(p));
   if (written.type.kind !== 'integer')
-    reject(written.span, `a switch needs an integer, but ${describeType(written)}`, {
+    rejectType(written.span, 'a switch needs an integer', written, {
       help: written.type.kind === 'pointer' ? 'compare strings with strcmp, in a chain of if and else' : undefined,
     });
   const value = promote(written);

@@ -39,7 +39,8 @@ function visibleNames(p: Parser, isType: boolean): string[] {
 }
 
 export function rejectUndeclared(p: Parser, name: Token): never {
-  if (p.namedType(name.text)) reject(name, `expected an expression, but ${quote(name.text)} is a type`);
+  if (p.namedType(name.text))
+    reject(name, `expected an expression, but ${quote(name.text)} is a type`, { expected: 'an expression' });
   const operations = p.preprocessor.includesCore ? p.session.environment.core.operationNames : [];
   const candidates = [...visibleNames(p, false), ...p.preprocessor.macros.keys(), ...operations, ...STATEMENT_WORDS];
   const isInParentheses = p.tokens[p.position - 2]?.text === '(' && (p.at(')') || p.at('*'));
@@ -62,6 +63,7 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
   const isLoneParameter = name === p.token && p.previous.text === ',' && [',', ')'].includes(p.peek().text);
   const candidates = [...visibleNames(p, true), ...DECLARATION_SPELLINGS, ...STATEMENT_WORDS];
   reject(name, `${quoted} is not the name of a type`, {
+    inCpp: tagHelp(p, name) && (p.peek().text === '(' ? 'constructors' : `the tag ${quoted} as the name of a type`),
     help:
       tagHelp(p, name) ??
       (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??

@@ -39,6 +39,7 @@ export class Sources {
   /** What the limits count, over all files. */
   readonly spent = { bytes: 0, tokens: 0, macroWork: 0 };
   private readonly userFiles = new Map<string, SourceFile | { refused: string } | undefined>();
+  private readonly filesIgnoringCase = new Map<string, SourceFile>();
   private readonly libraryFiles = new Map<string, SourceFile>();
   private readonly tokens = new Map<SourceFile, Token[]>();
 
@@ -110,8 +111,18 @@ export class Sources {
     const key = joinPath('', path);
     if (this.userFiles.has(key)) return this.userFiles.get(key);
     const found = this.environment.files.read(path);
-    const file = found === undefined || 'refused' in found ? found : decodeFile(path, found, from);
+    const spelling = this.environment.files.spellingOf?.(path) ?? path;
+    const file = found === undefined || 'refused' in found ? found : this.once(decodeFile(spelling, found, from));
     this.userFiles.set(key, file);
+    return file;
+  }
+
+  /** On Windows and macOS, List.h and list.h are one file. */
+  private once(file: SourceFile): SourceFile {
+    const key = joinPath('', file.path).toLowerCase();
+    const earlier = this.filesIgnoringCase.get(key);
+    if (earlier?.text === file.text) return earlier;
+    this.filesIgnoringCase.set(key, file);
     return file;
   }
 
