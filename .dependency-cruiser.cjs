@@ -7,9 +7,9 @@ const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/poi
 /** `uses` may be imported freely, `types` only with `import type`. */
 const ROOMS = {
   'src/lang/': { uses: [] },
-  'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/'] },
+  'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/', 'src/findings/kinds.ts'] },
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
-  'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'] },
+  'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'], types: ['src/findings/kinds.ts'] },
   'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
   'src/trace/': { uses: ENGINE },
   'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },

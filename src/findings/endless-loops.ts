@@ -7,15 +7,17 @@ import { plus, type Pointer, samePointer } from '../memory/pointer';
 import type { Proof } from '../trace/endless/loop-watch';
 import { stackOf, userFrames, userSite } from './places';
 import type { Finding } from '../trace/report';
+import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { inFunction, quote } from './words';
 
 export function endlessLoopFinding(machine: Machine, proof: Proof): Finding {
   const { loop } = proof.closed;
   const stack = stackOf(userFrames(machine).map((frame) => frame.site));
-  const wording = { kind: 'endless-loop', ...(cycleWords(machine, proof) ?? standstillWords(proof)) };
+  const wording: Wording = { kind: 'endless-loop', ...(cycleWords(machine, proof) ?? standstillWords(proof)) };
   const span = loop.condition?.span ?? userSite(machine).step.span;
-  return findingAt(span, 'error', wording, machine.processor.step + 1, stack);
+  const finding = findingAt(span, wording, machine.processor.step + 1, stack);
+  return withEvidence(finding, { type: 'loop', site: userSite(machine), proof });
 }
 
 type Words = Omit<Wording, 'kind'>;

@@ -11,6 +11,7 @@ import { stackOf, userFrames, userSite } from './places';
 import type { Finding } from '../trace/report';
 import { factsOf, lifeOf } from './block-facts';
 import { describeInnerIndex } from './bounds';
+import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { describeRefusal } from './memory-faults';
 import { suspectOf } from './suspect';
@@ -24,7 +25,8 @@ export function findingFor(machine: Machine, trouble: Trouble, severity: Finding
   const site = trouble.type === 'no-result' ? trouble.use : (blamed.site ?? userSite(machine));
   const wording = wordingFor(machine, site, blamed.trouble);
   const stack = stackOf(sites.slice(Math.max(0, sites.indexOf(site))));
-  return findingAt(blamed.span ?? site.span, severity, wording, step, stack);
+  const finding = findingAt(blamed.span ?? site.span, { ...wording, severity }, step, stack);
+  return withEvidence(finding, { type: 'fault', site, trouble: blamed.trouble });
 }
 
 /** In a recursion the call is to blame, even where it is one of the callee's variables that no longer fits. */
@@ -58,13 +60,13 @@ export function causeOf(machine: Machine, trouble: Trouble): unknown {
 }
 
 export function stepLimitFinding(machine: Machine, maxSteps: number): Finding {
-  const wording = {
+  const wording: Wording = {
     kind: 'limit',
     message: `the program is still running after ${counted(maxSteps, 'step')}`,
     help: 'look for a loop that never ends; if it only needs longer, raise the step limit with --max-steps or the setting pointerscope.maxSteps',
   };
   const stack = stackOf(userFrames(machine).map((frame) => frame.site));
-  return findingAt(userSite(machine).step.span, 'error', wording, machine.processor.step + 1, stack);
+  return findingAt(userSite(machine).step.span, wording, machine.processor.step + 1, stack);
 }
 
 function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
@@ -74,7 +76,7 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       return describeRefusal(machine, suspectOf(machine, site, trouble));
     case 'stated': {
       const { kind, message, help, pointer } = trouble;
-      return { kind, message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
+      return { kind: kind as Finding['kind'], message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
     }
     case 'unset-variable': {
       const { name, type, span } = trouble.slot.variable;

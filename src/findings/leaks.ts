@@ -8,6 +8,7 @@ import type { LineLosses } from '../trace/leaks/losses';
 import { stackOf } from './places';
 import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
+import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { one, quote } from './words';
 
@@ -40,7 +41,8 @@ export function leakFinding(machine: Machine, line: LineLosses): Finding {
   if (first.cause === Cause.ScopeEnded && holder?.name) {
     wording.notes?.push({ message: `${holder.name} is declared here`, at: placeOf(holder.span) });
   }
-  return findingAt(site.span, 'warning', wording, first.step, stackOf(first.stack));
+  const finding = findingAt(site.span, wording, first.step, stackOf(first.stack));
+  return withEvidence(finding, { type: 'leak', site, loss: first });
 }
 
 /** "a Node", "5 Nodes and 5 strings". */

@@ -1,6 +1,7 @@
 // The run of a program that compiled.
 import type { Program } from '../lang/tree';
 import { writtenFiles } from '../machine/library/state';
+import type { Launch } from '../machine/machine';
 import { Format } from '../machine/ops';
 import { Recording } from '../machine/recording';
 import { Frontier } from './frontier';
@@ -12,6 +13,7 @@ import type { Pointer, Snapshot } from './snapshot';
 import { Viewer } from './viewer';
 
 export class LiveRun implements Run {
+  readonly launch: Launch;
   private readonly recording: Recording;
   private readonly transcript: Output;
   private readonly frontier: Frontier;
@@ -37,8 +39,8 @@ export class LiveRun implements Run {
     this.recording.isInputEnded = request.inputEnded ?? false;
     this.transcript = new Output(this.recording.transcript, host);
     const argv = [programName(request.paths[0]), ...(request.args ?? [])];
-    const launch = { program, argv, failAllocation: request.failAllocation, recording: this.recording };
-    this.frontier = new Frontier(launch, request.maxSteps, !request.reportOnly);
+    this.launch = { program, argv, failAllocation: request.failAllocation, recording: this.recording };
+    this.frontier = new Frontier(this.launch, request.maxSteps, !request.reportOnly);
     this.viewer = new Viewer(this.frontier, this.transcript);
   }
 

@@ -1,4 +1,5 @@
 // What a run found. `check --json` prints these, so fields are only ever added.
+import type { FindingKind, Mistake } from '../findings/kinds';
 import type { Place } from '../lang/source';
 
 export type { Place };
@@ -37,8 +38,7 @@ export interface HeapSummary {
 }
 
 export interface Finding {
-  /** One of the kinds in docs/findings.md. */
-  kind: string;
+  kind: FindingKind;
   severity: 'error' | 'warning';
   /** Starts with the kind in words: "use after free: cur->next reads a Node that…". */
   message: string;
@@ -58,6 +58,8 @@ export interface Finding {
   trail: TrailEvent[];
   /** The one line to look at first; absent when unsure. */
   cause?: Place;
+  /** What kind of mistake the cause is, where that is known. */
+  mistake?: Mistake;
   /** Best first, at most three. */
   fixes: Fix[];
   /** The likely cause, and what to do about it. */
@@ -81,7 +83,7 @@ export interface Fix {
   /** What the rerun showed, as a sentence: "With this change, this run is clean." */
   proof: string;
   /** The kind of mistake that it mends. */
-  mistake: string;
+  mistake: Mistake;
 }
 
 export interface Edit {

@@ -1,6 +1,7 @@
 // The engine as its hosts see it. `startRun` in start.ts makes one.
 import type { CompileRequest, Files } from '../lang/environment';
 import type { Program } from '../lang/tree';
+import type { Launch } from '../machine/machine';
 import type { Finding, Outcome, Place, Report } from './report';
 import type { Pointer, Snapshot } from './snapshot';
 
@@ -35,6 +36,8 @@ export type RunStatus = 'running' | 'waiting' | Outcome;
 export interface Run {
   /** Missing when the text did not compile. */
   readonly program?: Program;
+  /** The program with all its input, from which a machine runs the same steps again. */
+  readonly launch?: Launch;
   readonly status: RunStatus;
   /** The last step that can be shown so far; 0 for a rejected program. */
   readonly lastStep: number;

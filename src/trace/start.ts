@@ -18,7 +18,7 @@ export function startRun(request: RunRequest, host: Host): Run {
   } catch (error) {
     const message = limitBehind(error);
     if (message === undefined) throw error;
-    return rejectedRun([...findings, findingAt(program.entry.span, 'error', { kind: 'limit', message })]);
+    return rejectedRun([...findings, findingAt(program.entry.span, { kind: 'limit', message })]);
   }
 }
 
