@@ -1,5 +1,5 @@
-// Runs one expression in place of `main`. Its arguments and its result are held by statics, so that they are drawn,
-// and so that what they lead to is no leak.
+// Runs one expression, or statements, in place of `main`. An expression's arguments and result are held by statics, as
+// are the variables that statements declare, so that they are drawn, and so that what they lead to is no leak.
 import { call, calledSymbol } from './check/calls';
 import { convertForAssignment, nonVoidValueOf } from './check/conversions';
 import { isComplete, unqualified } from './check/type-rules';
@@ -8,6 +8,8 @@ import { argumentList, assignmentExpression, expression } from './parse/expressi
 import { initialize } from './parse/initializers';
 import type { Parser } from './parse/parser';
 import { nameExpression } from './parse/primaries';
+import { startsDeclaration } from './parse/specifiers';
+import { blockItem } from './parse/statements';
 import { tokenize } from './preprocess/lexer';
 import { CORE_HEADER } from './preprocess/sources';
 import { closingIndex } from './preprocess/token';
@@ -25,7 +27,16 @@ export function parseCall(units: Parser[], text: string, setup?: FunctionSymbol)
   const definers = names.map((name) => units.find((unit) => unit.definedFunctions.has(name)));
   const p = definers.find((unit) => unit !== undefined) ?? units[0];
   includeHeaders(p, ['stddef.h', CORE_HEADER]);
-  const entry = topLevelFunction(p, 'call', file, () => new CallReader(p).read());
+  const entry = topLevelFunction(p, 'call', file, () => {
+    if (isOneExpression(p)) return new CallReader(p).read();
+    borrowNames(p, units, names);
+    const body: Statement[] = [];
+    while (!p.atEnd()) {
+      if (p.at('}')) reject(p.token, "this '}' has no matching '{'");
+      blockItem(p, body);
+    }
+    return body;
+  });
   if (setup?.definition) {
     const { body, variables } = setup.definition.body;
     const own = entry.definition!.body;
@@ -34,6 +45,28 @@ export function parseCall(units: Parser[], text: string, setup?: FunctionSymbol)
     for (const [used, span] of p.session.linkage.uses.get(setup) ?? []) p.session.linkage.noteUse(entry, used, span);
   }
   return entry;
+}
+
+const STARTS_STATEMENT = new Set(['{', 'if', 'for', 'while', 'do', 'switch']);
+
+function isOneExpression(p: Parser): boolean {
+  if (STARTS_STATEMENT.has(p.token.text) || startsDeclaration(p)) return false;
+  let depth = 0;
+  return p.tokens.slice(p.position, -2).every(({ text }) => {
+    if (text === '(' || text === '{') depth++;
+    else if (text === ')' || text === '}') depth--;
+    return text !== ';' || depth > 0;
+  });
+}
+
+/** Statements may use the functions and globals of several files. */
+function borrowNames(p: Parser, units: Parser[], names: string[]): void {
+  const { functions, variables } = p.session.linkage;
+  for (const name of names) {
+    if (p.fileScope.find(name) || !(functions.get(name)?.definition || variables.has(name))) continue;
+    const binding = units.map((unit) => unit.fileScope.find(name)).find((each) => each !== undefined);
+    if (binding?.kind === 'function' || binding?.kind === 'variable') p.fileScope.names.set(name, binding);
+  }
 }
 
 class CallReader {
