@@ -1,12 +1,13 @@
 // Accesses that memory refused, in words.
 import { placeOf } from '../lang/source';
 import { withoutConversions } from '../lang/walk';
-import { counted } from '../lang/words';
+import { counted, withCommas } from '../lang/words';
 import { siteAt } from '../machine/bytecode';
 import type { Machine } from '../machine/machine';
 import { latestAt } from '../machine/unset-causes';
 import { addressText } from '../memory/address-text';
 import { Region } from '../memory/blocks';
+import type { Pointer } from '../memory/pointer';
 import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
 import { describeOverrun } from './bounds';
 import type { Wording } from './finding';
@@ -198,7 +199,7 @@ function unsetRead(
     return { message, help, notes: [{ message: 'this call did not read a value', at: placeOf(call.span) }] };
   }
   const copy = latestAt(unsetCopies, pointer);
-  if (copy) {
+  if (copy && siteAt(bytecode, copy.pc) !== site) {
     const { span } = siteAt(bytecode, copy.pc);
     const help = `it is a copy of ${quote(span)} on ${lineOf(span, site.span)}, which was never set: give that a value first`;
     const message = `${text} ${callee ? 'reads' : 'is'} a value that was never set`;
@@ -223,6 +224,13 @@ function unsetHelp(block: BlockFacts | undefined, isPointer: boolean): string {
 
 function wildPointer({ problem, text, through, block }: Suspect): Words {
   const start = `${text} ${problem.access}s through ${through ?? 'a pointer'}`;
+  const held = problem.held ?? problem.pointer;
+  if (block && block.region !== Region.Function && problem.access !== 'call') {
+    return {
+      message: `${start}, which no longer points at anything: it holds ${addressText({ ...held, address: block.address }).slice(0, -8)}${hex(held.address, 8)}, far from ${block.title}`,
+      help: 'a write through another pointer may have overwritten 4 of its 8 bytes, or arithmetic took it there: find the step that last wrote it',
+    };
+  }
   if (block) {
     const what =
       block.region === Region.Function
@@ -230,10 +238,29 @@ function wildPointer({ problem, text, through, block }: Suspect): Words {
         : `${block.title}, not to a function`;
     return { message: `${start}, which points to ${what}`, help: 'check the cast that made this pointer' };
   }
+  const [number, spelled] = [(BigInt(held.block) << 32n) | BigInt(held.address >>> 0), spelledText(held)];
+  const isCount = number > -(2n ** 23n) && number < 2n ** 23n;
+  const reading = spelled
+    ? `, the bytes of the text "${spelled}"`
+    : isCount
+      ? `, the number ${withCommas(number)}`
+      : '';
   return {
-    message: `${start}, which holds ${addressText(problem.pointer)}: no object ever had that address`,
-    help: 'the pointer was made from a number, cut down to an int, or overwritten by other data: find the step that last wrote it',
+    message: `${start}, which holds 0x${BigInt.asUintN(64, number).toString(16)}${reading}: no object ever had that address`,
+    help: spelled
+      ? 'a string was written over the pointer, or over the place that it was read from: look for a copy that is longer than its room'
+      : 'the pointer was made from a number, cut down to an int, or overwritten by other data: find the step that last wrote it',
   };
+}
+
+function hex(half: number, digits: number): string {
+  return (half >>> 0).toString(16).padStart(digits, '0');
+}
+
+/** The pointer's bytes as characters, where there are too many of those to be chance. */
+function spelledText({ address, block }: Pointer): string | undefined {
+  const bytes = new Uint8Array(Int32Array.of(address, block).buffer);
+  return /^([ -~]{5,})\0*$/.exec(String.fromCharCode(...bytes))?.[1];
 }
 
 function readOnlyWrite({ text, block }: Suspect): Words {

@@ -1,25 +1,29 @@
 // Loads and stores that failed the inner loop's quick check: unaligned, observed, of bit-fields, or simply wrong.
 import { type Type, sizeOf } from '../lang/types';
 import { Region } from '../memory/blocks';
-import { NULL, type Pointer, plus } from '../memory/pointer';
+import { type Pointer, plus } from '../memory/pointer';
 import { originOf } from './blocks';
 import type { SiteDetail } from './bytecode';
 import type { Machine } from './machine';
 import { Format } from './ops';
 import { latestAt, withLatest } from './unset-causes';
-import { isValueUnused } from './unused-values';
+import { holdUnset, unsetReadHere } from './unset-values';
 
 export function loadScalar(machine: Machine, register: number, at: Pointer, { type, expression }: SiteDetail): void {
   const { memory, processor } = machine;
   const size = type ? Math.min(sizeOf(type), 8) : 8;
-  if (isUnset(machine, at, size) && isValueUnused(machine.site)) return processor.setPointer(register, NULL);
-  if (!type || type.kind === 'pointer') return processor.setPointer(register, memory.readPointer(at));
-  if (size === 1 && expression?.kind === 'dereference' && isSeenAsBytes(machine, at)) memory.check(at, 1, 'read');
-  else memory.checkNumber(at, size);
   const { granules } = memory.space;
+  memory.check(at, size, 'read');
+  const isUnsetValue = granules.firstUnset(at.address, size) >= 0;
+  if (isUnsetValue && !(size === 1 && expression?.kind === 'dereference' && isSeenAsBytes(machine, at))) {
+    const problem = { type: 'memory', kind: 'uninitialized-read', access: 'read', pointer: at, size } as const;
+    const earlier = latestAt(machine.unsetCopies, at)?.read;
+    const read = earlier ?? unsetReadHere(machine, problem, !type || type.kind === 'pointer');
+    holdUnset(machine, { register, read });
+  }
   const unused = 32 - 8 * Math.min(size, 4);
   const low = granules.integer(at.address, Math.min(size, 4)) << unused;
-  processor.registers[register] = type.kind === 'integer' && type.signed ? low >> unused : low >>> unused;
+  processor.registers[register] = type?.kind === 'integer' && type.signed ? low >> unused : low >>> unused;
   if (size === 8) processor.registers[register + 1] = granules.integer(at.address + 4, 4);
 }
 
@@ -39,7 +43,11 @@ export function copyUnset(machine: Machine): boolean {
   if (!type || !isUnset(machine, source, sizeOf(type)) || latestAt(machine.failedScans, source)) return false;
   memory.site = processor.pc = pc + Format.Length;
   memory.copy(target, source, sizeOf(type));
-  machine.unsetCopies = withLatest(machine.unsetCopies, { target, pc });
+  machine.unsetCopies = withLatest(machine.unsetCopies, {
+    target,
+    pc,
+    read: latestAt(machine.unsetCopies, source)?.read,
+  });
   processor.pc += Format.Length;
   return true;
 }

@@ -38,7 +38,7 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
   const { stackLow, reserved, endedRoom } = space;
   const { count, nextId } = blocks;
   const { read, written } = world;
-  const { failedScans, unsetCopies } = machine;
+  const { failedScans, unsetCopies, unsetRegisters } = machine;
   const place = { ...placement, holes: [...placement.holes] };
   const [counts, pools, parents] = [{ ...heap.counts }, copyPools(heap.pools), new Map(heap.parents)];
   const [library, allocas] = [copyLibraryState(machine.library), [...machine.allocas]];
@@ -56,9 +56,10 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
     Object.assign(placement, place, { holes: [...place.holes] });
     Object.assign(heap, { counts: { ...counts }, pools: copyPools(pools), parents: new Map(parents) });
     Object.assign(world, { read, written });
-    Object.assign(machine, { library: copyLibraryState(library), allocas: [...allocas], failedScans, unsetCopies });
+    Object.assign(machine, { library: copyLibraryState(library), allocas: [...allocas] });
+    Object.assign(machine, { failedScans, unsetCopies, unsetRegisters });
     machine.state = 'paused';
-    machine.trouble = undefined;
+    machine.trouble = machine.unsetRead = undefined;
     machine.operations.reset();
   }
 

@@ -1,6 +1,8 @@
 // Lends the inner loop to one processor at a time. There is one loop, because V8 specializes only a function that has
 // a single closure; it is replaced, and gets slower, only for a program or a recursion that outgrows its arrays.
 import { type InnerLoop, createInnerLoop } from './inner-loop';
+import { Use, usesOf } from './operands';
+import { Format, Op } from './ops';
 import type { Processor } from './processor';
 import { warmUp } from './warm-up';
 
@@ -15,7 +17,7 @@ interface Seat {
 
 let seat: Seat | undefined;
 /** `registers` is the part of the seat's that the processor was given. */
-let guest: { processor: Processor; registers: Int32Array; loop: InnerLoop } | undefined;
+let guest: { processor: Processor; registers: Int32Array } | undefined;
 
 export function execute(
   processor: Processor,
@@ -24,21 +26,44 @@ export function execute(
   functionCount: number,
   steps: number,
 ): boolean {
-  const loop = guest?.registers === processor.registers ? guest.loop : admit(processor, code);
-  return loop(processor, words, functionCount, steps);
+  return seatFor(processor, code).loop(processor, words, functionCount, steps);
 }
 
-function admit(processor: Processor, code: Int32Array): InnerLoop {
+function seatFor(processor: Processor, code: Int32Array): Seat {
+  return seat && guest?.registers === processor.registers ? seat : admit(processor, code);
+}
+
+/** Runs the instruction at `pc`, without counting its step. Returns false if it is left to `finishInstruction`. */
+export function executeOne(processor: Processor, code: Int32Array, words: Int32Array): boolean {
+  const { pc } = processor;
+  const op: Op = code[pc] & Format.OpMask;
+  if (op === Op.Call || op === Op.CallPointer || op === Op.Return) return false;
+  const { loop, code: seatCode } = seatFor(processor, code);
+  // A copy after the program's end, followed by a stop for each way on.
+  const [copy, next, taken] = [code.length, code.length + Format.Length, code.length + 2 * Format.Length];
+  seatCode.copyWithin(copy, pc, pc + Format.Length);
+  seatCode[copy] &= ~Format.StartsStep;
+  if (usesOf(op) & Use.Jumps) seatCode[copy + 3] = taken;
+  seatCode[next] = seatCode[taken] = Op.Halt;
+  processor.pc = copy;
+  loop(processor, words, 0, 0);
+  const isDone = processor.pc !== copy;
+  processor.pc = !isDone ? pc : processor.pc === next ? pc + Format.Length : code[pc + 3];
+  return isDone;
+}
+
+function admit(processor: Processor, code: Int32Array): Seat {
   if (guest && guest.processor.registers === guest.registers) guest.processor.adopt(guest.processor.registers.slice());
   const { length } = processor.registers;
-  if (!seat || seat.code.length < code.length || seat.registers.length < length) {
-    seat = createSeat(Math.max(LEAST_CODE, code.length), Math.max(LEAST_REGISTERS, 2 * length));
+  const codeLength = code.length + 3 * Format.Length;
+  if (!seat || seat.code.length < codeLength || seat.registers.length < length) {
+    seat = createSeat(Math.max(LEAST_CODE, codeLength), Math.max(LEAST_REGISTERS, 2 * length));
   }
   seat.code.set(code);
   seat.registers.set(processor.registers);
   processor.adopt(seat.registers.subarray(0, length));
-  guest = { processor, registers: processor.registers, loop: seat.loop };
-  return seat.loop;
+  guest = { processor, registers: processor.registers };
+  return seat;
 }
 
 function createSeat(codeLength: number, registersLength: number): Seat {

@@ -1,15 +1,17 @@
 // The instructions, and the cases of instructions, that the inner loop leaves undone.
 import { sizeOf } from '../lang/types';
+import { distance, expose, resolve } from '../memory/exposure';
 import { copyUnset, loadBits, loadScalar, storeBits, storeScalar } from './access';
 import { siteAt } from './bytecode';
 import { divide, divide64, floatToLong } from './division';
 import { finishCall, returnFrom, returnNothing } from './frames';
 import type { Machine } from './machine';
 import { Format, Link, Op } from './ops';
+import { packsPointers } from './packing';
 import { enter, enterSized, leave, nextArgument, packArguments, releaseTemporaries } from './stack-blocks';
 import { begin } from './startup';
 import { MachineFault } from './trouble';
-import { isValueUnused } from './unused-values';
+import { holdUnset, unsetReadHere } from './unset-values';
 
 /** Leaves `pc` at the instruction while it works, so that a fault has its place. */
 export function finishInstruction(machine: Machine): void {
@@ -41,6 +43,15 @@ export function finishInstruction(machine: Machine): void {
       if (type) memory.heap.noteTypeIndex(registers[a], registers[a + 1], memory.heap.types.indexOf(type));
       break;
     }
+    case Op.Expose:
+      processor.setPointer(
+        a,
+        expose(memory.space, processor.pointer(frame + b), () => packsPointers(bytecode.program)),
+      );
+      break;
+    case Op.Resolve:
+      processor.setPointer(a, resolve(memory.space, processor.pointer(frame + b)));
+      break;
     case Op.Enter:
       enter(machine, a, c);
       break;
@@ -88,11 +99,17 @@ function finishRare(machine: Machine, op: Op, a: number, b: number, c: number): 
       memory.check(array, 1, 'read');
       throw new MachineFault({ type: 'field-index', index, length: b, array });
     }
-    case Op.CheckSet:
-      if (!detail.slot || isValueUnused(machine.site)) return;
-      if (detail.slot.variable.type.kind === 'pointer')
-        throw new MachineFault({ type: 'unset-variable', slot: detail.slot });
-      return machine.onWarning?.({ type: 'unset-variable', slot: detail.slot });
+    case Op.CheckSet: {
+      const { slot } = detail;
+      if (!slot) return;
+      const read = unsetReadHere(machine, { type: 'unset-variable', slot }, slot.variable.type.kind === 'pointer');
+      return holdUnset(machine, { register: frame + slot.register, read, isFlagged: true });
+    }
+    case Op.Distance: {
+      const bytes = distance(memory.space, processor.pointer(frame + b), processor.pointer(frame + c));
+      if (bytes) return processor.setPointer(a, bytes);
+      return processor.setLong(a, processor.bigint(frame + b) - processor.bigint(frame + c));
+    }
     case Op.LoadBits:
       return loadBits(machine, a, at, detail);
     case Op.StoreBits:

@@ -20,7 +20,7 @@ export function createInnerLoop(code: Int32Array, registers: Int32Array): InnerL
   const single = new Float32Array(1);
   const singleBits = new Int32Array(single.buffer);
   return function innerLoop(processor, words, functionCount, steps): boolean {
-    const { watchedWord, watchedWords, watchedRegister } = processor;
+    const { watchedWord, watchedWords, watchedRegister, watchedFrame } = processor;
     const registersInUse = processor.registers.length;
     const lastStep = processor.step + steps;
     let { returnedAtStep } = processor;
@@ -284,7 +284,7 @@ export function createInnerLoop(code: Int32Array, registers: Int32Array): InnerL
               continue;
             }
             case Op.Return: {
-              if (b !== 0) break;
+              if (b !== 0 || frame === watchedFrame) break;
               const link = (frame - Link.Length) | 0;
               pc = (registers[frame + Link.CallPc] + Format.Length) | 0;
               stack = registers[frame + Link.CallerStack];

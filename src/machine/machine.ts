@@ -11,12 +11,14 @@ import { finishInstruction } from './finish';
 import { type LibraryState, createLibraryState } from './library/state';
 import { NativeCalls } from './native-calls';
 import { OperationCalls } from './operation-calls';
-import { Prologue } from './ops';
+import { Format, Prologue } from './ops';
 import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './recording';
 import { type Statics, placeStatics } from './statics';
 import { Interruption, MachineFault, type Trouble } from './trouble';
-import type { UnsetCause } from './unset-causes';
+import { type UnsetCause, latestAt } from './unset-causes';
+import { type UnsetRead, type UnsetRegister, followUnset, hasUnsetInFrame } from './unset-values';
+import { withWildPointer } from './wild-pointers';
 
 export interface Observer extends MemoryObserver {
   /** Lets the machine skip the other stores and events, which is much faster. Some may still be told. */
@@ -61,10 +63,13 @@ export class Machine {
   failedScans: UnsetCause[] = [];
   /** The latest targets that were assigned an unset value, and where that was loaded. */
   unsetCopies: UnsetCause[] = [];
+  unsetRegisters: readonly UnsetRegister[] = [];
   state: MachineState = 'paused';
   exitCode = 0;
   trouble?: Trouble;
-  onWarning?: (trouble: Trouble) => void;
+  /** Where the trouble is the use of an unset value: the read that gave it. */
+  unsetRead?: UnsetRead;
+  onWarning?: (trouble: Trouble, read?: UnsetRead) => void;
   private currentObserver?: Observer;
   private pauseAt = 0;
   private onPause: PauseHandler = () => undefined;
@@ -84,7 +89,10 @@ export class Machine {
     this.operations = new OperationCalls(this);
     memory.heap.failingRequest = launch.failAllocation ?? 0;
     memory.space.registers = () => this.processor.registers;
-    memory.onUnsetNumber = (problem) => this.onWarning?.(problem);
+    memory.onUnsetNumber = (problem) => {
+      const read = latestAt(this.unsetCopies, problem.pointer)?.read;
+      this.onWarning?.(read?.trouble ?? problem, read);
+    };
     while (this.processor.registers.length < this.bytecode.code[this.bytecode.start + Prologue.FrameLength]) {
       this.processor.resize(2 * this.processor.registers.length);
     }
@@ -118,7 +126,7 @@ export class Machine {
         this.state = error.reason === 'paused' ? 'interrupted' : error.reason;
       } else if (error instanceof Fault || error instanceof MachineFault) {
         this.state = 'faulted';
-        this.trouble = error.problem;
+        this.trouble = withWildPointer(this, error.problem);
       } else {
         throw error;
       }
@@ -145,6 +153,15 @@ export class Machine {
     const { granules } = memory.space;
     const functionCount = program.functions.length;
     for (;;) {
+      processor.watchedFrame = this.unsetRegisters.length > 0 ? processor.frame : NO_REGISTER;
+      if (this.unsetRegisters.length > 0 && hasUnsetInFrame(this)) {
+        if (code[processor.pc] & Format.StartsStep) {
+          if (this.shouldStop()) return;
+          processor.step++;
+        }
+        followUnset(this);
+        continue;
+      }
       const steps = Math.max(0, Math.min(this.pauseAt - 1 - processor.step, LONGEST_SLICE)) | 0;
       if (execute(processor, code, granules.words, functionCount, steps)) {
         memory.site = processor.pc;

@@ -160,6 +160,10 @@ export const enum Op {
   Touch,
   /** Pointer `a` has been converted to the site's type. */
   View,
+  /** Pointer `b` as an integer, integer `b` as a pointer, and `b` less `c` for two such integers: see exposure.ts. */
+  Expose,
+  Resolve,
+  Distance,
   /** Makes a stack block of `c` bytes. */
   Enter,
   /** Makes a stack block with the size in register `b`. */

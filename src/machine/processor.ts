@@ -29,6 +29,8 @@ export class Processor {
   watchedWord = 0;
   watchedWords = 0;
   watchedRegister = NO_REGISTER;
+  /** The return from this frame leaves it too. */
+  watchedFrame = NO_REGISTER;
 
   constructor(public pc: number) {}
 

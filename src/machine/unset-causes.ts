@@ -1,9 +1,12 @@
 // A short memory of the instructions that left a place unset, so that the finding for its read can name them.
 import type { Pointer } from '../memory/pointer';
+import type { UnsetRead } from './unset-values';
 
 export interface UnsetCause {
   readonly target: Pointer;
   readonly pc: number;
+  /** For a value that came by way of a register: where it was read. */
+  readonly read?: UnsetRead;
 }
 
 const MOST_CAUSES = 16;

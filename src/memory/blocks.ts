@@ -36,6 +36,10 @@ export const enum Flag {
   Referenced = 32,
   /** The core built this node as part of a ring. */
   InRing = 64,
+  /** The program has seen its address as an integer. */
+  Exposed = 128,
+  /** The program has measured, or crossed, the distance between it and another block. */
+  Tied = 256,
 }
 
 /**

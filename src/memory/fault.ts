@@ -22,6 +22,8 @@ export interface MemoryProblem {
   size: number;
   /** The access was the search for a string's terminator. */
   isString?: boolean;
+  /** For a wild pointer that still has a block's identity: what it held, before any index or field was added. */
+  held?: Pointer;
 }
 
 /** A problem that the library or the core has worded itself. The trace adds the kind's headline, place and stack. */

@@ -57,6 +57,10 @@ export class Granules {
     return -1;
   }
 
+  unset(address: number, size: number): void {
+    for (let at = address; at < address + size; at++) this.words[wordOf(at) + Word.State] &= ~(1 << (at & 7));
+  }
+
   byte(address: number): number {
     return this.bytes[byteOf(address)];
   }

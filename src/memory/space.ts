@@ -1,7 +1,7 @@
 import { BlockTable, Entry, Flag, Region } from './blocks';
 import { fail } from './fault';
 import { type Extent, Granules } from './granules';
-import { ADDRESS_LIMIT, Bits, FIRST_BLOCK, STACK_TOP, STATIC_START, Word } from './layout';
+import { ADDRESS_LIMIT, Bits, FIRST_BLOCK, STACK_TOP, STATIC_START, Word, wordOf } from './layout';
 import { Placement } from './placement';
 
 /** Below these, nothing is swept: a homework-sized run remembers every block that it ever had. */
@@ -34,6 +34,12 @@ export class Space {
     const top = this.placement.top;
     const stack: Extent = [this.stackLow, STACK_TOP];
     return from === 0 ? [stack, [STATIC_START, top]] : [stack, [STATIC_START, usedTo], [to, top]];
+  }
+
+  /** The record of the block, live or remembered, whose room has this address; or -1. */
+  entryAt(address: number): number {
+    const owner = this.granules.words[wordOf(address) + Word.Owner] ?? 0;
+    return this.blocks.find(owner < 0 ? ~owner : owner);
   }
 
   /** A block at an address that the caller chose. */

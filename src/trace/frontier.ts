@@ -1,12 +1,14 @@
 // Takes a run forward into steps that it has not yet run, and keeps what is found there.
 import { type Launch, Machine, type MachineState } from '../machine/machine';
 import type { Trouble } from '../machine/trouble';
+import type { UnsetRead } from '../machine/unset-values';
 import { STATIC_START } from '../memory/layout';
 import { LoopWatch, type Proof } from './endless/loop-watch';
 import { faultyByte } from './faulty-byte';
 import { endlessLoopFinding } from '../findings/endless-loops';
 import { leakFinding } from '../findings/leaks';
-import { causeOf, findingFor, pointerOf, stepLimitFinding } from '../findings/faults';
+import { causeOf, pointerOf, stepLimitFinding } from '../findings/faults';
+import { findingAtRead } from '../findings/unset-uses';
 import { HeapLog } from './heap-log';
 import { History } from './history';
 import { findLosses } from './leaks/find-losses';
@@ -52,7 +54,7 @@ export class Frontier {
     this.history = new History((earlier) => {
       const machine = new Machine(launch, earlier?.bytecode ?? keepsHistory);
       const { heap } = machine.memory;
-      machine.onWarning = (trouble): void => this.warn(machine, trouble);
+      machine.onWarning = (trouble, read): void => this.warn(machine, trouble, read);
       if (keepsHistory)
         heap.onChange = (isAllocation): void => this.heapLog.note(isAllocation, machine.processor.step, heap.counts);
       return machine;
@@ -74,7 +76,7 @@ export class Frontier {
     // A fault in the rest of a caller's statement would otherwise be shown inside the function that has returned.
     this.endsWithOwnStep = state === 'faulted' ? processor.returnedAtStep === processor.step : state !== 'waiting';
     if (trouble) {
-      this.stopper = findingFor(machine, trouble, 'error', this.lastStep);
+      this.stopper = findingAtRead(machine, trouble, 'error', this.lastStep, machine.unsetRead);
       this.status = this.stopper.kind === 'limit' ? 'limit' : 'faulted';
       this.faultPointer = pointerOf(trouble);
       this.faultyByte = faultyByte(machine, trouble);
@@ -142,9 +144,9 @@ export class Frontier {
     return (this.reckoning = { losses, findings, heap });
   }
 
-  private warn(machine: Machine, trouble: Trouble): void {
+  private warn(machine: Machine, trouble: Trouble, read?: UnsetRead): void {
     const cause = causeOf(machine, trouble);
     if (this.warnings.has(cause) || this.warnings.size >= MOST_WARNINGS) return;
-    this.warnings.set(cause, findingFor(machine, trouble, 'warning', machine.processor.step));
+    this.warnings.set(cause, findingAtRead(machine, trouble, 'warning', machine.processor.step, read));
   }
 }

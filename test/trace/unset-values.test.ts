@@ -42,8 +42,8 @@ describe('an unset argument', () => {
     'switch (k) { case 0: n = 1; case 1: return n; } return 0;',
     'if (k) goto end; n = 1; { end: return n; }',
     'int *p = &n; return *p;',
-  ])('is reported if the callee may read it: %s', (callee) => {
-    const { serious } = run(`int f(int n, int k) { ${callee} }`, 'int n; f(n, 1);');
+  ])('is reported if it is used: %s', (callee) => {
+    const { serious } = run(`int f(int n, int k) { ${callee} }`, 'int n; putchar(f(n, 1));');
     expect(serious).toMatchObject([{ kind: 'uninitialized-read', at: { line: 5 } }]);
   });
 
@@ -81,9 +81,54 @@ describe('a copy of an unset element or field', () => {
     expect(serious).toMatchObject([{ kind: 'out-of-bounds', message: expect.stringContaining('b[2] writes') }]);
   });
 
-  test('is reported at once after a failed scanf', () => {
-    const { serious } = run('', 'int a[2]; scanf("%d", &a[0]); a[1] = a[0];');
+  test('names a failed scanf', () => {
+    const { serious } = run('', 'int a[2]; scanf("%d", &a[0]); a[1] = a[0]; putchar(a[1]);');
     expect(serious).toMatchObject([{ help: expect.stringContaining('scanf on line 5 failed') }]);
+  });
+});
+
+describe('an unset value in a variable', () => {
+  const start = 'Node n, *p; int i; double d;';
+  const helpers = 'Node *same(Node *p) { return p; } int sum(int n) { return n ? n + sum(n - 1) : 0; }';
+
+  test.each([
+    'Node *next = n.next; next = &n; printf("%d", next == &n);',
+    'Node *a = p, *b = a; n.next = b; printf("%d", 1);',
+    'long wide = i; double copy = d; wide = 1; printf("%ld", wide);',
+    'Node *next = same(n.next); printf("%d", sum(1));',
+    'for (int k = 0; k < 2; k++) { Node *next = k ? &n : p; if (k) printf("%d", next != NULL); }',
+  ])('is no finding while it is only copied: %s', (body) => {
+    const { serious, stdout } = run(helpers, `${start} ${body}`);
+    expect({ serious, stdout }).toEqual({ serious: [], stdout: '1' });
+  });
+
+  test.each([
+    ['Node *q = n.next;', 'if (q) putchar(1);', 'n.next', 'error'],
+    ['Node *q = p;', 'free(q);', 'p', 'error'],
+    ['Node *q = same(p); sum(5000);', 'q->value = 1;', 'p', 'error'],
+    ['Node m; m.next = p; Node *q = m.next;', 'q->value = 1;', 'p', 'error'],
+    ['int k = n.value;', 'printf("%d", k);', 'n.value', 'warning'],
+    ['char text[2] = ""; char c; text[0] = c;', 'puts(text);', 'c', 'warning'],
+    ['double e = d;', 'e += 1;', 'd', 'warning'],
+  ])('is reported at its read, in the step that uses it: %s %s', (copy, use, name, severity) => {
+    const { serious, source } = run(helpers, `${start} ${copy}\n${use}`);
+    expect(serious).toMatchObject([
+      { severity, at: { line: 5 }, message: expect.stringContaining(`: ${name} is read before`) },
+    ]);
+    expect(serious[0].notes[0]).toMatchObject({ at: { line: 6 }, step: serious[0].step });
+    expect(runProgram(source).snapshotAt(serious[0].step!).at.line).toBe(6);
+  });
+
+  test('shows as unset', () => {
+    const { source, steps } = run('', `${start} Node *q = n.next;\nputchar(1);`);
+    const snapshot = runProgram(source).snapshotAt(steps - 2);
+    const { location, type } = snapshot.frames(0, 1)[0].variables.at(-1)!;
+    expect(snapshot.read(location, type)).toEqual({ kind: 'unset' });
+  });
+
+  test('keeps the calls that led to its read', () => {
+    const { serious } = run('Node *after(Node *n) { return n->next; }', 'Node n, *q = after(&n); q->value = 1;');
+    expect(serious[0].stack.map((call) => call.function)).toEqual(['after', 'main']);
   });
 });
 

@@ -133,6 +133,16 @@ function commaParts(expression: Expression): Expression[] {
   return [rest, ...parts.reverse()];
 }
 
+function isExposure(expression: Expression): boolean {
+  const { type } = expression;
+  return (
+    expression.kind === 'convert' &&
+    expression.operand.type.kind === 'pointer' &&
+    type.kind === 'integer' &&
+    type.size >= 4
+  );
+}
+
 function converted(context: Context, expression: ExpressionOf<'convert'>, into?: number): number {
   const { operand: source, type } = expression;
   const constant = constantOf(expression);
@@ -141,10 +151,14 @@ function converted(context: Context, expression: ExpressionOf<'convert'>, into?:
     discard(context, source);
     return into ?? context.assembler.register();
   }
+  if (isExposure(expression)) return context.assembler.produce(Op.Expose, into, value(context, source));
   if (isScalar(type) && !keepsBits(source.type, type)) {
     return convert(context.assembler, value(context, source), source.type, type, into);
   }
-  const result = value(context, source, into);
+  const isFromInteger = type.kind === 'pointer' && source.type.kind === 'integer';
+  const result = isFromInteger
+    ? context.assembler.produce(Op.Resolve, into, value(context, source))
+    : value(context, source, into);
   noteView(context, result, expression);
   return result;
 }
@@ -162,6 +176,13 @@ const COMMUTATIVE = new Set(['+', '*', '&', '|', '^']);
 /** Walks down the left side by a loop, so that a sum of any length needs neither recursion nor many registers. */
 function arithmetic(context: Context, expression: ExpressionOf<'arithmetic'>, into?: number): number {
   const { assembler } = context;
+  if (
+    expression.operator === '-' &&
+    canHoldPointer(expression.type) &&
+    isExposure(expression.left) &&
+    isExposure(expression.right)
+  )
+    return assembler.produce(Op.Distance, into, value(context, expression.left), value(context, expression.right));
   const chain = [expression];
   for (let left = expression.left; left.kind === 'arithmetic'; left = left.left) chain.push(left);
   const sum = assembler.top;

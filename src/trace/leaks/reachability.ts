@@ -3,8 +3,9 @@
 import { type Site, canHoldPointer, siteAt, visibleSlots } from '../../machine/bytecode';
 import { heldPointers } from '../../machine/library/state';
 import type { Machine } from '../../machine/machine';
-import { Region } from '../../memory/blocks';
-import { Bits, FIRST_BLOCK, Word, wordOf } from '../../memory/layout';
+import { Flag, Region } from '../../memory/blocks';
+import { entryPackedAs } from '../../memory/exposure';
+import { Bits, Word, wordOf } from '../../memory/layout';
 import type { Memory } from '../../memory/memory';
 import type { Pointer } from '../../memory/pointer';
 
@@ -19,9 +20,11 @@ export function slackFor(machine: Machine): number {
 export function entryLedTo({ space, heap }: Memory, address: number, block: number, slack: number): number {
   const { blocks } = space;
   const entry = blocks.find(block);
-  if (entry < 0) return -1;
-  const offset = address - blocks.address(entry);
-  if (offset < -slack || offset > blocks.size(entry) + slack) return -1;
+  const offset = entry < 0 ? Infinity : address - blocks.address(entry);
+  if (offset < -slack || offset > blocks.size(Math.max(entry, 0)) + slack) {
+    const packed = entryPackedAs(space, address, block & 0xffff);
+    return packed >= 0 && blocks.has(packed, Flag.Exposed) ? packed : -1;
+  }
   return blocks.region(entry) === Region.Pool ? blocks.find(heap.parents.get(block) ?? 0) : entry;
 }
 
@@ -34,7 +37,7 @@ export function forEachPointer(
 ): void {
   const { words } = space.granules;
   for (let word = wordOf(address), end = wordOf(address + size + 7); word < end; word += 4) {
-    if (words[word + 1] >= FIRST_BLOCK && (words[word + Word.State] & Bits.Set) === Bits.Set)
+    if (words[word + 1] !== 0 && (words[word + Word.State] & Bits.Set) === Bits.Set)
       visit(words[word], words[word + 1]);
   }
 }
@@ -87,6 +90,11 @@ export function findUnreachable(machine: Machine, culprit?: Pointer): number[] {
   }
   for (const { address, block } of heldPointers(machine.library)) reach(address, block);
   for (const { value } of machine.operations.held) reach(value.address, value.block);
+  drain();
+  // A distance between blocks cannot be told from any other number, so blocks that it ties stand or fall together.
+  const tied: number[] = [];
+  blocks.forEach((entry) => blocks.has(entry, Flag.Tied) && tied.push(entry));
+  if (tied.some((entry) => isReached[entry >> 3] === 1)) tied.forEach(reachEntry);
   drain();
   followsFreed = true;
   if (culprit) reachEntry(blocks.find(culprit.block));

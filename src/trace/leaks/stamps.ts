@@ -86,7 +86,7 @@ export class Stamps implements Observer {
 
   private stamp(address: number, block: number, cause: Cause): void {
     const { memory, processor } = this.machine;
-    if (memory.heap.parents.size === 0 && this.indexOf(block) < 0) return;
+    if (block === 0) return;
     const entry = entryLedTo(memory, address, block, this.slack);
     const index = entry < 0 ? -1 : this.indexOf(memory.space.blocks.entries[entry]);
     if (index < 0) return;

@@ -35,7 +35,8 @@ function fromBits(bits: bigint, type: Type, width = 8 * sizeOf(type)): Value {
   return type.kind === 'pointer' ? { kind: 'pointer', value: { address, block } } : { kind: 'unreadable' };
 }
 
-function isFlaggedUnset({ processor }: Machine, at: Pointer, register: number): boolean {
+function isUnsetRegister({ processor, unsetRegisters }: Machine, at: Pointer, register: number): boolean {
+  if (unsetRegisters.some((held) => held.register === register)) return true;
   return (at.block & 1) === 1 && processor.registers[register + 2] === 0;
 }
 
@@ -54,7 +55,7 @@ export function readValue(machine: Machine, at: Pointer, type: Type, bits?: BitR
   const register = registerAt(at);
   if (register !== undefined) {
     if (register + 1 >= machine.processor.registers.length) return { kind: 'unreadable' };
-    return isFlaggedUnset(machine, at, register) ? { kind: 'unset' } : readRegister(machine, register, type);
+    return isUnsetRegister(machine, at, register) ? { kind: 'unset' } : readRegister(machine, register, type);
   }
   const held = at.block <= FIRST_HELD ? machine.operations.held[FIRST_HELD - at.block] : undefined;
   if (held) return { kind: 'pointer', value: held.value };
@@ -85,7 +86,7 @@ export function readBytes(machine: Machine, at: Pointer, count: number): (number
     if (register === undefined) {
       const isInside = isAllInside || isShowable(machine, { address, block: at.block }, 1);
       if (isInside && granules.isSet(address)) bytes[index] = granules.byte(address);
-    } else if (address < 8 && !isFlaggedUnset(machine, at, register)) {
+    } else if (address < 8 && !isUnsetRegister(machine, at, register)) {
       bytes[index] = (machine.processor.registers[register + (address >> 2)] >> (8 * (address & 3))) & 0xff;
     }
   }

@@ -1,5 +1,6 @@
 // Turns a printf format and its arguments into text, as glibc does.
 import { addressOf } from '../../../memory/address-text';
+import { entryPackedAs, isShortened, resolve } from '../../../memory/exposure';
 import { fail } from '../../../memory/fault';
 import { NULL, type Pointer, isNull } from '../../../memory/pointer';
 import type { NativeCall } from '../../native';
@@ -140,12 +141,15 @@ export class Printer {
     const [word, bytes] = [this.args.word(index), integerBytes(conversion.modifier)];
     // A pointer under %lu must show the address that %p shows, also after a cast.
     const isAddress = bytes === 8 && (this.args.typeOf(index)?.kind === 'pointer' || this.liesInItsBlock(word));
-    return isAddress ? addressOf(word) : integerOf(word, bytes, isSigned);
+    return isAddress
+      ? addressOf(isShortened(word.block) ? resolve(this.call.memory.space, word) : word)
+      : integerOf(word, bytes, isSigned);
   }
 
   private liesInItsBlock({ address, block }: Pointer): boolean {
-    const { blocks } = this.call.memory.space;
-    const entry = blocks.find(block);
+    const { space } = this.call.memory;
+    const { blocks } = space;
+    const entry = isShortened(block) ? entryPackedAs(space, address, block) : blocks.find(block);
     return entry >= 0 && address >= blocks.address(entry) && address <= blocks.address(entry) + blocks.size(entry);
   }
 
