@@ -122,7 +122,7 @@ describe('an unset value in a variable', () => {
   test('shows as unset', () => {
     const { source, steps } = run('', `${start} Node *q = n.next;\nputchar(1);`);
     const snapshot = runProgram(source).snapshotAt(steps - 2);
-    const { location, type } = snapshot.frames(0, 1)[0].variables.at(-1)!;
+    const { location, type } = snapshot.frame(0).variables.at(-1)!;
     expect(snapshot.read(location, type)).toEqual({ kind: 'unset' });
   });
 
