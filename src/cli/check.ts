@@ -1,10 +1,12 @@
 // `pointerscope check`
+import type { Explanation } from '../causes/explain';
 import { counted, withCommas } from '../lang/words';
 import type { Report } from '../trace/report';
 import { Arguments } from './arguments';
 import { failEachToEnd, runToEnd } from './execute';
 import { exitCodeOf } from './exit-code';
-import { formatFindings } from './finding-text';
+import { formatFindings, formatFixes, formatHints } from './finding-text';
+import { giveRestOfInput } from './rest-of-input';
 import { RUN_OPTIONS, runOptionsOf } from './run-options';
 import { writeOut } from './streams';
 import { Terminal } from './terminal';
@@ -17,13 +19,14 @@ interface CheckReport extends Report {
 }
 
 export async function run(words: string[]): Promise<number> {
-  const args = new Arguments('check', words, { ...RUN_OPTIONS, '--json': 'flag' });
+  const args = new Arguments('check', words, { ...RUN_OPTIONS, '--json': 'flag', '--no-fixes': 'flag' });
   const options = runOptionsOf(args);
   const terminal = new Terminal(options, !args.has('--json'));
   const request = { ...options.request, reportOnly: true };
 
   let report: CheckReport;
   let remark = '';
+  let explanation: Explanation | undefined;
   if (options.failsEach) {
     const { allocations, tried, ...result } = failEachToEnd(request, terminal);
     const outcome = tried < allocations ? 'limit' : result.report.outcome;
@@ -35,11 +38,29 @@ export async function run(words: string[]): Promise<number> {
     if (finished.program && finished.allocationRequests < (request.failAllocation ?? 0)) {
       remark = describeShortfall(finished.allocationRequests);
     }
+    if (report.findings.some(({ kind }) => kind !== 'compile-warning')) {
+      // A clean run does not pay for setting these modules up.
+      explanation = new (await import('../causes/explain')).Explanation(finished, request, terminal.host);
+      finish(explanation.findTrails(), terminal, 'tracing the cause');
+      report.findings = explanation.findings;
+    }
   }
 
-  if (args.has('--json')) writeOut(`${JSON.stringify(report)}\n`);
-  else terminal.tell(formatFindings(report.findings) + remark);
+  const isJson = args.has('--json');
+  if (!isJson) terminal.tell(formatFindings(report.findings) + formatHints(report) + remark);
+  if (explanation && !args.has('--no-fixes')) {
+    await giveRestOfInput(explanation.run, options.input);
+    finish(explanation.findFixes(), terminal, 'trying fixes');
+    report.findings = explanation.findings;
+  }
+  if (isJson) writeOut(`${JSON.stringify(report)}\n`);
+  else terminal.tell(formatFixes(report.findings));
   return exitCodeOf(report);
+}
+
+function finish(work: Generator<void>, terminal: Terminal, doing: string): void {
+  while (!work.next().done) terminal.showProgress(() => doing);
+  terminal.finish();
 }
 
 function describeShortfall(allocations: number): string {

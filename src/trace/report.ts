@@ -80,6 +80,10 @@ export interface Fix {
   title: string;
   /** They do not overlap, and their places are those of the text as it was run. */
   edits: Edit[];
+  /** What was wrong, at the finding's `cause`. */
+  reason: string;
+  /** The changed lines, for showing. A line that is added has no number. */
+  diff: { file: string; line?: number; sign: ' ' | '-' | '+'; text: string }[];
   /** What the rerun showed, as a sentence: "With this change, this run is clean." */
   proof: string;
   /** The kind of mistake that it mends. */

@@ -41,7 +41,10 @@ test('a fault is printed with its line, a mark and its other places', () => {
   expect(headline).toMatch(/^main\.c:9:12: error: use after free: /);
   expect(line).toBe('    9 |     return node->value;');
   expect(mark).toBe('      |            ^~~~~~~~~~~');
-  expect(stderr).toMatch(/\nmain\.c:8:5: note: freed here.*\nmain\.c:5:18: note: allocated here/);
+  expect(stderr).toMatch(
+    /\nmain\.c:5:5: note: main\(\) made node point at .*\nmain\.c:8:5: note: main\(\) freed the Node/,
+  );
+  expect(stderr).toMatch(/\nfix: .*this run is clean\.\n +\+ +int value = node->value;\n/);
   expect({ status, stdout }).toEqual({ status: 1, stdout: 'before\n' });
 });
 

@@ -7,7 +7,17 @@ const place = (line: number, column: number) => ({ file: 'list.c', line, column 
 function linesFor(sourceLine: string, marked: string, more = {}) {
   const column = sourceLine.indexOf(marked) + 1;
   const [at, end] = [place(21, column), place(21, column + marked.length)];
-  const finding = { kind: 'k', severity: 'error' as const, message: 'what', at, end, sourceLine, notes: [], stack: [] };
+  const finding = {
+    kind: 'k',
+    severity: 'error' as const,
+    message: 'what',
+    at,
+    end,
+    sourceLine,
+    notes: [],
+    trail: [],
+    stack: [],
+  };
   return formatFinding({ ...finding, ...more }).split('\n');
 }
 

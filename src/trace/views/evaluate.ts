@@ -8,6 +8,8 @@ import type { Evaluated, Operand, Pointer, Value } from '../snapshot';
 export interface Scope {
   locate(variable: Variable): { location: Pointer; type: Type } | undefined;
   read(at: Pointer, type: Type, bits?: BitRange): Value;
+  /** A result that is known already, as that of a call which has returned is. */
+  known?(expression: Expression): Evaluated | undefined;
 }
 
 type Lvalue = { at: Pointer; type: Type; bits?: BitRange };
@@ -26,6 +28,8 @@ const ARITHMETIC: Record<string, ((a: bigint, b: bigint) => bigint | undefined) 
 /** Types are those of the run, in which a variable-length array has its length. */
 export function evaluate(scope: Scope, expression: Expression, depth = 0): Evaluated | undefined {
   if (depth > MOST_DEPTH) return undefined;
+  const known = scope.known?.(expression);
+  if (known) return known;
   const { type } = expression;
   const inner = (part: Expression): Evaluated | undefined => evaluate(scope, part, depth + 1);
   switch (expression.kind) {

@@ -1,0 +1,43 @@
+// A case that is dealt with, and then runs on into the code for the other cases.
+import type { Failure } from '../failure';
+import { atEndOf } from '../fixes/edits';
+import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { cycleIn } from '../flow/cycle';
+import { isLoop, sameType } from '../syntax';
+
+const MOST_TESTS = 4;
+
+export function* missingExit({ step, flow, block, syntax, slice }: Failure): Generator<Candidate> {
+  const calls = new Set(
+    [step, block?.ended, cycleIn(flow.steps)?.closer?.step, ...slice.slice(0, 8)].flatMap((each) => each?.call ?? []),
+  );
+  const taken = [...calls].flatMap(({ steps }) =>
+    steps.filter(({ outcome, number }) => outcome && number < step.number).reverse(),
+  );
+  for (const { statement, call, span } of distinct(
+    taken.filter(({ statement: each }) => each?.kind === 'if' && !each.otherwise),
+  ).slice(0, MOST_TESTS)) {
+    if (statement?.kind !== 'if') continue;
+    const last = statement.then.kind === 'block' ? statement.then.body.at(-1) : statement.then;
+    if (last && /^(return|break|continue|goto)$/.test(last.kind)) continue;
+    const {
+      type: { result },
+      definition,
+    } = call.symbol;
+    const values = (definition?.parameters ?? [])
+      .filter(({ type }) => result.kind === 'pointer' && sameType(type, result))
+      .map(({ name }) => name);
+    const returns =
+      result.kind === 'void'
+        ? ['return;']
+        : [...values, ...(result.kind === 'pointer' ? ['NULL'] : [])].map((value) => `return ${value};`);
+    for (const line of [...returns, ...(syntax.around(statement).some(isLoop) ? ['break;'] : [])])
+      yield {
+        title: `end this case with ${line}`,
+        why: 'after this case, the code for the other cases runs too',
+        edits: atEndOf(syntax, statement.then, line),
+        cause: last?.span ?? span,
+        ground: Ground.Possible,
+      };
+  }
+}

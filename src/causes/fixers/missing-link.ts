@@ -1,0 +1,262 @@
+// An assignment that a change of links needs, and that nobody wrote: the new node's way in, a tail, a `prev`.
+import { samePointer } from '../../memory/pointer';
+import type { Failure } from '../failure';
+import { atEndOf, beside, grouped, text } from '../fixes/edits';
+import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { cycleIn } from '../flow/cycle';
+import { type Step, type Write, blockIn, isLasting, isNullValue, sameValue, writesOf } from '../flow/flow';
+import type { Path } from '../flow/paths';
+import { isLoop, isZero, linksOf, partsOf, sameType, variableOf } from '../syntax';
+
+const MOST = { linkings: 5, each: 4 };
+
+export function* missingLink(failure: Failure): Generator<Candidate> {
+  yield* trailingPointer(failure);
+  yield* unlinkedNode(failure);
+  yield* lostRest(failure);
+  const { flow, block, chain, slice } = failure;
+  const links = flow.writes.filter(
+    (write) => isLasting(write) && blockIn(write.value) && write.type && linksOf(write.type).length > 0,
+  );
+  const stale = chain.find(({ origin, at }) => at && at.block > 0 && (!origin || isLasting(origin)));
+  const near = [
+    ...links.filter(({ value }) => blockIn(value) === block?.id).reverse(),
+    ...links.filter(
+      ({ at, step }) =>
+        stale &&
+        step.number > (stale.origin?.step.number ?? 0) &&
+        (at?.block === stale.at?.block || stale.expression.kind === 'variable'),
+    ),
+    ...links.filter(({ step }) => slice.slice(0, 60).includes(step)).reverse(),
+    ...links.slice(-50).reverse(),
+  ];
+  for (const step of distinct(near.map((write) => write.step)).slice(0, MOST.linkings))
+    yield* companions(failure, step);
+  yield* openEnd(failure);
+}
+
+function setting(
+  { syntax }: Failure,
+  step: Step,
+  side: 'before' | 'after',
+  place: string,
+  value: string,
+  why: string,
+  ground = Ground.Possible,
+  guard?: string,
+): Candidate[] {
+  if (step.statement?.kind !== 'expression' && step.statement?.kind !== 'declare' && side === 'after') return [];
+  const line = `${guard ? `if (${guard} != NULL) ` : ''}${place} = ${value};`;
+  return step.statement
+    ? [
+        {
+          title: `set ${place} to ${value}`,
+          why,
+          edits: beside(syntax, step.statement, side, line),
+          cause: step.span,
+          ground,
+        },
+      ]
+    : [];
+}
+
+const isLocal = ({ variable }: Path): boolean => variable?.storage === 'local';
+
+/** Whether the call stores there anyway, later on. */
+const isStoredLater = ({ call, number }: Step, { at }: Path): boolean =>
+  call.steps.some(
+    (step) => step.number >= number && step.writes.some((write) => write.at && samePointer(write.at, at)),
+  );
+
+/** A node was linked in, and a second pointer should have followed: the tail, or the `prev` of its neighbour. */
+function* companions(failure: Failure, step: Step): Generator<Candidate> {
+  const link = step.writes.findLast((write) => isLasting(write) && blockIn(write.value));
+  if (!link?.type || !link.at) return;
+  const { type, at, value } = link;
+  const paths = failure.pathsAt(step).filter((path) => sameType(path.type, type));
+  const node = paths.find((path) => sameValue(path.value, value));
+  const holder = paths.find((path) => blockIn(path.value) === at.block);
+  if (!node) return;
+  const isHandle = (path: Path): boolean =>
+    !isLocal(path) &&
+    !(path.through && sameType(path.through.type, type)) &&
+    path.text !== link.name &&
+    !isStoredLater(step, path);
+  const isBehind = (path: Path): boolean =>
+    holder ? blockIn(path.value) === at.block : isNullValue(path.value) || path.value.kind === 'unset';
+  const tails = paths.filter(
+    (path) => (isHandle(path) || (isLocal(path) && holder === path && isInLoop(failure, step))) && isBehind(path),
+  );
+  for (const tail of tails.slice(0, MOST.each))
+    yield* setting(
+      failure,
+      step,
+      'after',
+      tail.text,
+      node.text,
+      `${link.name} gets the node, but ${tail.text} stays as it was`,
+      Ground.Likely,
+    );
+  const field = link.target?.kind === 'member' && holder ? link.target.field.name : undefined;
+  if (!holder || linksOf(type).length !== 2) return;
+  for (const { name } of linksOf(type).filter((back) => back.name !== field)) {
+    const why = `${link.name} changes, but the ${name} that should mirror it does not`;
+    yield* setting(failure, step, 'after', `${link.name}->${name}`, holder.text, why, Ground.Possible, link.name);
+  }
+}
+
+const isInLoop = ({ syntax }: Failure, { statement }: Step): boolean => syntax.around(statement).some(isLoop);
+
+/** A new node is lost in the call that made it, because nothing came to point at it. */
+function* unlinkedNode(failure: Failure): Generator<Candidate> {
+  const { block, flow, step, evidence, chain, syntax } = failure;
+  const isLinked = (id: number | undefined): boolean =>
+    flow.writes.some((write) => isLasting(write) && blockIn(write.value) === id && write.at?.block !== id);
+  const made = flow.writes.filter(
+    ({ kind, variable, value, type }) =>
+      kind === 'store' &&
+      variable?.storage === 'local' &&
+      type &&
+      linksOf(type).length > 0 &&
+      blockIn(value) &&
+      flow.lives.get(blockIn(value) ?? 0)?.born,
+  );
+  const held =
+    evidence.type === 'leak'
+      ? made.findLast(({ value }) => blockIn(value) === block?.id)
+      : made
+          .slice(-20)
+          .findLast(({ value, step: at }) => at.call.result?.type?.kind !== 'pointer' && !isLinked(blockIn(value)));
+  const id = blockIn(held?.value);
+  if (!held?.type || isLinked(id)) return;
+  const { call } = held.step;
+  const own = call.steps.filter(({ number }) => number >= held.step.number && number <= step.number);
+  const isExit = ({ statement }: Step): boolean => !statement || statement.kind === 'return';
+  const last = own.findLast((each) => !isExit(each));
+  const exit = own.find(isExit) ?? own.at(-1);
+  const filled = own.findLast(({ writes }) => writes.some(({ at }) => at?.block === id));
+  if (!last || !exit) return;
+  const paths = failure.pathsAt(exit).filter((path) => held.type && sameType(path.type, held.type));
+  const successors = paths.filter(({ through }) => blockIn(through?.value) === id).map(({ value }) => value);
+  const places = paths.filter(
+    (path) =>
+      !isLocal(path) && blockIn(path.through?.value) !== id && successors.some((value) => sameValue(value, path.value)),
+  );
+  const wanted = chain.at(-1)?.at;
+  places.sort((a, b) => Number(!!wanted && samePointer(b.at, wanted)) - Number(!!wanted && samePointer(a.at, wanted)));
+  const why = `nothing ever comes to point at the new node, so ${held.name} is its only pointer`;
+  const branch =
+    last.statement?.kind === 'if' && last.outcome !== undefined
+      ? last.outcome
+        ? last.statement.then
+        : last.statement.otherwise
+      : undefined;
+  for (const place of places.slice(0, MOST.each)) {
+    const line = `${place.text} = ${held.name};`;
+    const shared = { title: `set ${place.text} to ${held.name}`, why, ground: Ground.Likely };
+    if (branch && exit.statement?.kind === 'return')
+      yield { ...shared, edits: beside(syntax, exit.statement, 'before', line), cause: exit.span };
+    else if (branch) yield { ...shared, edits: atEndOf(syntax, branch, line), cause: last.span };
+    for (const anchor of new Set([last, filled]))
+      if (anchor?.statement && !branch)
+        yield { ...shared, edits: beside(syntax, anchor.statement, 'after', line), cause: anchor.span };
+  }
+}
+
+/** The new node takes the place of the rest of the list, and does not lead on to it. */
+function* lostRest(failure: Failure): Generator<Candidate> {
+  const { evidence, step, block } = failure;
+  const write =
+    evidence.type === 'leak'
+      ? step.writes.find((each) => blockIn(each.replaced?.value) === block?.id && blockIn(each.value))
+      : undefined;
+  if (!write?.type || !write.source) return;
+  for (const { name } of linksOf(write.type))
+    yield* setting(
+      failure,
+      step,
+      'before',
+      `${grouped(write.source)}->${name}`,
+      write.name,
+      `${write.name} is overwritten before ${text(write.source)} leads to the rest`,
+      Ground.Likely,
+    );
+}
+
+/** `prev = cur` is missing from a walk, so `prev` is still what it started as. */
+function* trailingPointer(failure: Failure): Generator<Candidate> {
+  const { step, syntax, chain, trouble, slice } = failure;
+  const suspects = [
+    trouble?.type === 'unset-variable' ? trouble.slot.variable : undefined,
+    ...writesOf(chain).map(({ variable }) => variable),
+    ...slice.slice(0, 30).flatMap(({ reads }) => reads.map(({ expression }) => variableOf(expression))),
+  ];
+  const calls = new Set([
+    step.call,
+    ...slice.slice(0, 30).map(({ call }) => call),
+    ...(failure.block?.ended ? [failure.block.ended.call] : []),
+  ]);
+  for (const walk of distinct([...calls].flatMap(({ steps }) => steps))) {
+    const moved = walk.writes.find(
+      ({ variable, kind, type }) => kind === 'store' && variable && type && linksOf(type).length > 0,
+    );
+    const loop = syntax.around(walk.statement).find(isLoop);
+    if (!moved?.type || !loop || (moved.source?.kind !== 'member' && !variableOf(moved.source))) continue;
+    const body = walk.call.symbol.definition?.body;
+    const isIdle = (variable: Write['variable']): boolean =>
+      !partsOf(loop, 'assign').some(({ target }) => variableOf(target) === variable);
+    const locals = body
+      ? partsOf(body, 'variable')
+          .map(({ variable }) => variable)
+          .filter(
+            (variable) => variable.storage === 'local' && !walk.call.symbol.definition?.parameters.includes(variable),
+          )
+      : [];
+    for (const variable of new Set([...suspects.filter((each) => each && locals.includes(each)), ...locals])) {
+      const start = variable && syntax.declarations.get(variable)?.initializer?.[0];
+      const startsEmpty = !start || ('value' in start && isZero(start.value));
+      if (
+        !variable ||
+        !moved.type ||
+        !sameType(variable.type, moved.type) ||
+        !isIdle(variable) ||
+        (!startsEmpty && !suspects.includes(variable))
+      )
+        continue;
+      const line = `${variable.name} = ${moved.name};`;
+      const edits =
+        walk.statement === loop
+          ? atEndOf(syntax, loop.body, line)
+          : walk.statement
+            ? beside(syntax, walk.statement, 'before', line)
+            : [];
+      yield {
+        title: `let ${variable.name} follow ${moved.name}`,
+        why: `the loop moves ${moved.name} on, but never ${variable.name}`,
+        edits,
+        cause: walk.span,
+        ground: Ground.Likely,
+      };
+    }
+  }
+}
+
+/** A node that has become the last still leads to where it used to. */
+function* openEnd(failure: Failure): Generator<Candidate> {
+  const cycle = cycleIn(failure.flow.steps);
+  if (!cycle?.closer) return;
+  const { step, order } = cycle.closer;
+  for (const { at, origin } of cycle.links.filter((link) => (link.origin?.order ?? 0) < order).slice(0, MOST.each)) {
+    const place = failure.pathsAt(step).find((path) => at && samePointer(path.at, at));
+    if (place && origin?.step.call !== step.call)
+      yield* setting(
+        failure,
+        step,
+        'after',
+        place.text,
+        'NULL',
+        `${place.text} still leads to its old neighbour, which closes a cycle`,
+        Ground.Likely,
+      );
+  }
+}

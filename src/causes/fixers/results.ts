@@ -1,0 +1,91 @@
+// A function's result that is dropped by its caller, or never returned.
+import { calledSymbol } from '../../lang/check/calls';
+import type { FunctionSymbol } from '../../lang/tree';
+import { withoutConversions } from '../../lang/walk';
+import type { Failure } from '../failure';
+import { atEndOf, prepend, text } from '../fixes/edits';
+import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Call, readOf, sameValue } from '../flow/flow';
+import { missedWrites } from '../flow/missed-writes';
+import { callTo, isLvalue, linksOf, sameType } from '../syntax';
+
+export function* resultDropped(failure: Failure): Generator<Candidate> {
+  const { flow, trouble } = failure;
+  const missed = missedWrites(failure).map(({ call }) => call.caller?.span);
+  const silent = flow.calls.filter(
+    ({ symbol, result, steps }) =>
+      symbol.type.result.kind !== 'void' &&
+      symbol.name !== 'main' &&
+      !result &&
+      steps.at(-1)?.span === symbol.definition?.body.end,
+  );
+  const blamed = trouble?.type === 'no-result' ? trouble.routine.symbol : undefined;
+  for (const step of distinct(flow.steps.filter(({ statement }) => statement?.kind === 'expression').reverse())) {
+    const call = callTo(step.expressions[0]);
+    const symbol = call && calledSymbol(call.callee);
+    if (
+      !call ||
+      !symbol ||
+      call.type.kind === 'void' ||
+      !(symbol.definition || symbol.name === 'realloc') ||
+      text(step).startsWith('(')
+    )
+      continue;
+    const why = `the result of ${symbol.name}() is dropped`;
+    const isUnreturned = silent.some(({ steps }) => steps.at(-2)?.span === step.span);
+    if (isUnreturned && sameType(call.type, step.call.symbol.type.result))
+      yield {
+        title: 'return the result',
+        why,
+        edits: [prepend(step, 'return ')],
+        cause: step.span,
+        ground: step.call.symbol === blamed ? Ground.Shown : Ground.Likely,
+      };
+    if (call.type.kind !== 'pointer') continue;
+    const runs = flow.steps.filter(({ span }) => span === step.span).slice(-200);
+    for (const argument of call.arguments.map(withoutConversions)) {
+      if (
+        !isLvalue(argument) ||
+        !(sameType(argument.type, call.type) || symbol.name === 'realloc') ||
+        argument.type.kind !== 'pointer'
+      )
+        continue;
+      const isChanged =
+        !symbol.definition || runs.some((run) => !sameValue(readOf(run, call)?.value, readOf(run, argument)?.value));
+      const ground = missed.includes(step.span) || !symbol.definition ? Ground.Shown : Ground.Possible;
+      if (isChanged)
+        yield {
+          title: `store the result in ${text(argument)}`,
+          why: `${why}, so ${text(argument)} stays as it was`,
+          edits: [prepend(step, `${text(argument)} = `)],
+          cause: step.span,
+          ground,
+        };
+    }
+  }
+  const seen = new Set<FunctionSymbol>();
+  for (const call of silent.reverse())
+    if (!seen.has(call.symbol) && seen.add(call.symbol)) yield* missingReturn(failure, call);
+}
+
+function* missingReturn(failure: Failure, { symbol, steps }: Call): Generator<Candidate> {
+  const [{ definition, type, name }, last] = [symbol, steps.at(-2)];
+  if (!definition || !last) return;
+  const variables = [...definition.body.variables, ...definition.parameters].filter(
+    (variable) => variable.name && sameType(variable.type, type.result),
+  );
+  const written = steps.flatMap(({ writes }) => writes.map(({ variable }) => variable));
+  const values = variables
+    .filter((variable) => linksOf(variable.type).length > 0 || written.includes(variable))
+    .map((variable) => variable.name);
+  for (const value of [...values, ...(type.result.kind === 'pointer' ? ['NULL'] : [])]) {
+    const edits = atEndOf(failure.syntax, definition.body, `return ${value};`);
+    yield {
+      title: `return ${value}`,
+      why: `${name}() comes to its end without returning anything`,
+      edits,
+      cause: definition.body.end,
+      ground: values.length === 1 && value !== 'NULL' ? Ground.Likely : Ground.Possible,
+    };
+  }
+}

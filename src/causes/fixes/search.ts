@@ -1,0 +1,89 @@
+// Tries candidates within a budget, and chooses among those that pass.
+import type { Mistake } from '../../findings/kinds';
+import type { Finding } from '../../trace/report';
+import { type TextEdit, merged } from './edits';
+import { type Candidate, Ground } from './fixer';
+import { Judge, type Verdict } from './judge';
+import { type Original, startEdited } from './rerun';
+
+export type Proposal = Candidate & { mistake: Mistake };
+export type Proved = Proposal & Verdict;
+
+/** All is counted in steps, so that the result is the same on every machine. */
+const BUDGET = {
+  steps: 60_000_000,
+  /** What compiling costs. */
+  perTrial: 200_000,
+  perCharacter: 40,
+  /** A trial may take this much longer than the first run. One that the run vouches for may take the larger. */
+  moreSteps: { usual: 300_000, shown: 10_000_000 },
+};
+const SLICE_STEPS = 500_000;
+const MOST_FIXES = 3;
+
+export class FixSearch {
+  private left = BUDGET.steps;
+  private judge?: Judge;
+  /** What has passed for one finding often mends the next too. */
+  private readonly proved: Proposal[] = [];
+
+  constructor(private readonly original: Original) {}
+
+  get isSpent(): boolean {
+    return this.left <= this.original.run.lastStep;
+  }
+
+  /** Yields between slices of work. */
+  *fixesFor(target: Finding, proposals: Proposal[]): Generator<void, Proved[]> {
+    const passed: Proved[] = [];
+    const tried = new Set<string>();
+    for (const proposal of [...this.proved, ...proposals.toSorted((a, b) => a.ground - b.ground)]) {
+      const isSettled = passed.some(({ ground, news }) => news === 0 && ground < proposal.ground);
+      if (this.isSpent || (isSettled && !this.proved.includes(proposal))) break;
+      const edits = merged(proposal.edits);
+      const key = JSON.stringify(edits?.map(({ span, text }) => [span.file.path, span.start, span.end, text]));
+      if (!edits?.length || edits.some(({ span }) => span.file.isLibrary) || tried.has(key)) continue;
+      tried.add(key);
+      const verdict = yield* this.trial(target, edits, proposal.ground);
+      if (verdict) passed.push({ ...proposal, edits, ...verdict });
+      if (verdict && this.proved.includes(proposal)) break;
+    }
+    const chosen = choose(passed);
+    if (chosen.length > 0 && !this.proved.some(({ title }) => title === chosen[0].title)) this.proved.push(chosen[0]);
+    return chosen;
+  }
+
+  private *trial(target: Finding, edits: TextEdit[], ground: Ground): Generator<void, Verdict | undefined> {
+    const { run, request } = this.original;
+    const more = ground === Ground.Shown ? BUDGET.moreSteps.shown : BUDGET.moreSteps.usual;
+    const rerun = startEdited(this.original, edits, Math.min(request.maxSteps, this.left, 2 * run.lastStep + more));
+    yield;
+    while (rerun.advance(SLICE_STEPS) === 'running') yield;
+    const characters = (run.program?.files ?? [edits[0].span.file]).reduce(
+      (sum, { text, isLibrary }) => sum + (isLibrary ? 0 : text.length),
+      0,
+    );
+    this.left -= BUDGET.perTrial + BUDGET.perCharacter * characters + rerun.lastStep;
+    this.judge ??= new Judge(run);
+    return this.judge.verdict(target, rerun, edits, ground);
+  }
+}
+
+/** Best first. Where the evidence cannot tell the best from one that does something else, nothing is offered. */
+function choose(passed: Proved[]): Proved[] {
+  const better = (a: Proved, b: Proved): number =>
+    a.news - b.news || a.remaining - b.remaining || a.ground - b.ground || b.covered - a.covered;
+  const [best, ...others] = passed.toSorted(better);
+  if (!best) return [];
+  if (
+    best.ground === Ground.Possible &&
+    others.some((other) => better(best, other) === 0 && other.behaviour !== best.behaviour)
+  )
+    return [];
+  const isAsGood = (other: Proved): boolean =>
+    other.behaviour === best.behaviour &&
+    other.news === best.news &&
+    other.remaining === best.remaining &&
+    other.ground === best.ground;
+  return [best, ...others.filter(isAsGood)].slice(0, MOST_FIXES);
+}

@@ -1,0 +1,97 @@
+// How a pointer came to outlive its block, or to be given to `free` when it should not.
+import { wasReallocated } from '../../findings/block-facts';
+import type { Failure } from '../failure';
+import { type Read, type Write, blockIn, callIn, chainOf, isLasting, passedOn, writesOf } from '../flow/flow';
+import { missedWrites } from '../flow/missed-writes';
+import { isText } from '../syntax';
+import { type Story, type Teller, eventAt, missedStory, said, who } from './teller';
+
+/** The read, after the block had ended, of a pointer that was stored before. */
+export function staleRead({ chain, block }: Failure): Read | undefined {
+  const ended = block?.facts.ended?.step ?? Infinity;
+  return chain.findLast(({ step }) => step.number > ended);
+}
+
+/** The reads that the pointer went through on its way to the first `free`. */
+export function freedChain({ block }: Failure): Read[] {
+  const call = block?.ended && callIn(block.ended);
+  return chainOf(block?.ended && passedOn(block.ended, call?.arguments[0]));
+}
+
+/** The store that made two owners of one string or array, where the one pointer was freed and the other is used. */
+export function sharingWrite(failure: Failure): Write | undefined {
+  const owners = [failure.chain, freedChain(failure)].map((chain) =>
+    writesOf(chain).find((write) => isLasting(write) || write.type?.kind === 'record'),
+  );
+  const [used, freed] = owners;
+  if (!used || !freed || used === freed) return undefined;
+  const later = used.order > freed.order ? used : freed;
+  const type = failure.chain[0].type;
+  return later.type?.kind === 'record' || isText(type) ? later : undefined;
+}
+
+export function danglingStory(teller: Teller): Story {
+  const { failure } = teller;
+  const { block, chain } = failure;
+  if (!block)
+    return {
+      events: writesOf(chain)
+        .slice(-1)
+        .map((write) => teller.write(write)),
+    };
+  const { id, facts, ended } = block;
+  const stale = staleRead(failure);
+  const holder = stale?.origin;
+  const lasting = writesOf(chain).findLast(isLasting);
+  const name = teller.block(id);
+  const isMoved = wasReallocated(facts);
+  const still =
+    stale && holder && (isLasting(holder) || isMoved || stale.step.call !== ended?.call)
+      ? `, but ${said(stale.expression)} still points at it`
+      : '';
+  const verb = !facts.isHeap
+    ? `${name} ended here, with its block in ${facts.owner}()`
+    : ended && isMoved
+      ? `realloc moved ${name}`
+      : ended && `${who(ended)} freed ${name}`;
+  const end = facts.ended && verb && { span: facts.ended.site.span, step: facts.ended.step, message: verb + still };
+  const stored = holder?.kind === 'store' ? holder : writesOf(chain).find(({ kind }) => kind !== 'argument');
+  const events = [
+    end || undefined,
+    stored && blockIn(stored.value) !== undefined && teller.write(stored),
+    lasting && teller.write(lasting),
+    teller.birth(),
+  ];
+
+  const sharing = sharingWrite(failure);
+  if (sharing) {
+    const copied = eventAt(
+      sharing.step,
+      `${said(sharing.step)} copied the pointer and not ${name}, so two pointers lead to it`,
+    );
+    const help = 'both copies lead to one block: copy what it holds too, or free it only once';
+    return {
+      events: [copied, end || undefined, teller.birth()],
+      cause: sharing.step.span,
+      mistake: 'missing-copy',
+      help,
+    };
+  }
+  const missed = missedWrites(failure).at(-1);
+  if (missed) {
+    const story = missedStory(teller, missed);
+    return { ...story, events: [...story.events, ...events] };
+  }
+  if (isMoved) return { events, cause: holder?.step.span, mistake: 'kept-across-realloc' };
+  if (!facts.isHeap) {
+    const escape = lasting ?? writesOf(chain).findLast(({ kind }) => kind === 'result') ?? holder;
+    return { events: [escape && teller.write(escape), ...events], cause: escape?.step.span };
+  }
+  if (ended) return { events, cause: ended.span };
+  // A pointer into a live block: the step that moved it.
+  const moved = writesOf(chain).find(({ source }) => source?.kind === 'update' || source?.kind === 'offset');
+  return {
+    events: [moved && eventAt(moved.step, `${said(moved.step)} moved ${moved.name} along its block`), ...events],
+    cause: moved?.step.span,
+  };
+}

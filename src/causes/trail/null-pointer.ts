@@ -1,0 +1,88 @@
+// Where a NULL came from.
+import { calleeName } from '../../findings/block-facts';
+import { withoutConversions } from '../../lang/walk';
+import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
+import { missedWrites } from '../flow/missed-writes';
+import { callTo, partsOf, variableOf } from '../syntax';
+import { type Event, type Story, type Teller, eventAt, missedStory, said, who } from './teller';
+
+export function nullStory(teller: Teller): Story {
+  const { chain } = teller.failure;
+  const writes = writesOf(chain);
+  const first = chain.at(-1);
+  const root = first?.origin;
+  const result = writes.findLast(({ kind }) => kind === 'result');
+  const stored = writes.find(({ kind }) => kind === 'store');
+  const zeroed = first && zeroedAt(teller, first);
+  const events = [
+    zeroed ?? (root && teller.write(root)),
+    ...[writes.find(isLasting), result, stored].map((write) => write && teller.write(write)),
+  ];
+  const name = chain[0] ? said(chain[0].expression) : 'the pointer';
+
+  const missed = missedWrites(teller.failure).at(-1);
+  if (missed) {
+    const story = missedStory(teller, missed);
+    return { ...story, events: [...story.events, ...events] };
+  }
+  if (!root || zeroed)
+    return { events, cause: zeroed && isNeverSet(teller, first) ? zeroed.span : undefined, help: '' };
+  if (!isNullValue(root.value)) return { events, cause: root.step.span };
+  const library = callTo(root.source);
+  if (library)
+    return {
+      events,
+      cause: root.step.span,
+      help: `${calleeName(library)} can return NULL: test its result before you use it`,
+    };
+  if (result && isAnswer(result))
+    return {
+      events,
+      cause: result.step.call.caller?.span,
+      help: `${result.name} can return NULL: test ${name} before you use it`,
+    };
+  if (root.step.outcome !== undefined)
+    return {
+      events: [eventAt(root.step, `the test ${said(root.step)} stored NULL in ${root.name}`), ...events],
+      cause: root.step.span,
+      help: '',
+    };
+  // The pointer was cleared, and used without anything else coming between.
+  const isCleared = writes.length === 1 && blockIn(root.replaced?.value) && teller.failure.step.previous === root.step;
+  return { events, cause: isCleared ? root.step.span : undefined, help: '' };
+}
+
+/** A NULL that no statement stored. */
+function zeroedAt({ failure }: Teller, { origin, at, expression }: Read): Event | undefined {
+  const { flow } = failure;
+  const born = at && flow.lives.get(at.block)?.born;
+  if (
+    born &&
+    (!origin || origin.step === born) &&
+    born.expressions.some((part) => partsOf(part, 'call').some((call) => callTo(call, /^calloc$/)))
+  )
+    return eventAt(born, `calloc left ${said(expression)} NULL in ${who(born)}, and nothing was stored in it since`);
+  const variable = variableOf(expression);
+  if (origin || !flow.isWhole || variable?.storage !== 'static') return undefined;
+  return { span: variable.span, message: `${variable.name} starts as NULL, and nothing was stored in it since` };
+}
+
+/** No statement of the program stores in this field. */
+function isNeverSet({ failure }: Teller, read: Read | undefined): boolean {
+  const field = read?.expression.kind === 'member' ? read.expression.field : undefined;
+  return (
+    !!field &&
+    [...failure.syntax.assignments.values()].every(
+      ({ target }) => target.kind !== 'member' || target.field.name !== field.name,
+    )
+  );
+}
+
+/** "Not found", as a search gives it after it has compared something. */
+function isAnswer({ source, step }: Write): boolean {
+  const compares = step.call.steps.some(
+    ({ outcome, reads }) =>
+      outcome !== undefined && reads.some(({ value }) => value.kind === 'integer' || blockIn(value)),
+  );
+  return !!source && withoutConversions(source).kind === 'integer' && (compares || step.previous !== undefined);
+}

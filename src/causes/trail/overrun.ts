@@ -1,0 +1,52 @@
+// What let an access go outside its block: the size, the index, and the test that passed it.
+import { quote } from '../../findings/words';
+import { isWithin } from '../../lang/source';
+import { counted } from '../../lang/words';
+import type { Failure } from '../failure';
+import { type Read, type Step, type Write, chainOf, stackOf, writesOf } from '../flow/flow';
+import { type Story, type Teller, eventAt, said } from './teller';
+
+/** The reads that chose the place: the index, or a pointer that is moved along. */
+export function indexReads({ step, expression, chain }: Failure): Read[] {
+  const moves = ({ source }: Write): boolean =>
+    source?.kind === 'update' || source?.kind === 'offset' || source?.kind === 'address';
+  const numbers = (at: Step, within = at.span): Read[] =>
+    at.reads.filter(
+      (read) =>
+        read.type.kind === 'integer' && read.expression !== expression && isWithin(read.expression.span, within),
+    );
+  const own = numbers(step, expression?.span);
+  const moved = chain.find(({ origin }) => origin && moves(origin));
+  return own.length > 0 || !moved?.origin ? own : [moved, ...numbers(moved.origin.step)];
+}
+
+/** The latest test of the index before it was used. */
+export function admittingTest(failure: Failure): Step | undefined {
+  const writes = new Set(indexReads(failure).flatMap((read) => writesOf(chainOf(read))));
+  for (const from of stackOf(failure.step, 4))
+    for (let step = from.previous, left = 50; step && left > 0; step = step.previous, left--)
+      if (step.outcome !== undefined && step.reads.some(({ origin }) => origin && writes.has(origin))) return step;
+  return undefined;
+}
+
+export function overrunStory(teller: Teller): Story {
+  const { failure } = teller;
+  const { block } = failure;
+  const test = admittingTest(failure);
+  const index = indexReads(failure)
+    .map((read) => writesOf(chainOf(read)).at(-1))
+    .findLast((write) => write?.kind === 'store' || write?.kind === 'result');
+  const born = block?.facts.isHeap ? block.facts.born : undefined;
+  const sizes = born && block?.born?.reads.filter(({ expression }) => isWithin(expression.span, born.site.span));
+  const birth =
+    born?.site.routine.isUsers && block
+      ? {
+          span: born.site.span,
+          step: born.step,
+          message: `${quote(born.site.span)} gave ${counted(block.facts.size, 'byte')}${teller.numbers(sizes ?? [])}`,
+        }
+      : teller.birth();
+  const passed = test && eventAt(test, `${said(test)} was ${test.outcome}${teller.numbers(test.reads)}`);
+  const isCounter = test && index?.source?.kind === 'update';
+  return { events: [birth, passed, index && !isCounter && teller.write(index)] };
+}

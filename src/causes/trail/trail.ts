@@ -1,0 +1,169 @@
+// Chooses the few events that explain a finding.
+import { Cause } from '../../findings/leaks';
+import { placeOf } from '../../lang/source';
+import { counted } from '../../lang/words';
+import type { Machine } from '../../machine/machine';
+import type { Finding, TrailEvent } from '../../trace/report';
+import type { Failure } from '../failure';
+import { cycleIn } from '../flow/cycle';
+import { type Read, blockIn, chainOf, isLasting, stackOf, writesOf } from '../flow/flow';
+import { missedWrites } from '../flow/missed-writes';
+import { sameType } from '../syntax';
+import { danglingStory } from './dangling-pointer';
+import { nullStory } from './null-pointer';
+import { overrunStory } from './overrun';
+import { type Event, type Story, Teller, eventAt, missedStory, said, who } from './teller';
+
+export const MOST_EVENTS = 4;
+
+const STORIES: Partial<Record<Finding['kind'], (teller: Teller) => Story>> = {
+  'null-dereference': nullStory,
+  'use-after-free': danglingStory,
+  'use-after-scope': danglingStory,
+  'double-free': danglingStory,
+  'invalid-free': danglingStory,
+  'out-of-bounds': overrunStory,
+  'uninitialized-read': unsetStory,
+  'wild-pointer': wildStory,
+  'read-only-write': wildStory,
+  'stack-overflow': endlessStory,
+  'endless-loop': endlessStory,
+  leak: leakStory,
+};
+
+/** `machine` stands at the finding. */
+export function withTrail(failure: Failure, machine: Machine): Finding {
+  const { finding } = failure;
+  const teller = new Teller(machine, failure);
+  const { events, cause, mistake, help = finding.help } = (STORIES[finding.kind] ?? valuesStory)(teller);
+  const told = events.some(Boolean) ? events : valuesStory(teller).events;
+  const trail = told.flatMap((event) =>
+    event && !event.span.file.isLibrary ? { at: placeOf(event.span), step: event.step, message: event.message } : [],
+  );
+  return { ...finding, trail: inOrder(trail), cause: cause && placeOf(cause), mistake, help: help || undefined };
+}
+
+/** Keeps the first few, one for each line and step. */
+export function inOrder(events: TrailEvent[]): TrailEvent[] {
+  const isSame = (a: TrailEvent, b: TrailEvent): boolean =>
+    a.at.file === b.at.file && a.at.line === b.at.line && (a.step === b.step || !a.step || !b.step);
+  const kept = events.filter((event, index) => events.findIndex((other) => isSame(event, other)) === index);
+  return kept.slice(0, MOST_EVENTS).sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
+}
+
+/** Where each value that the step read was made, for a failed `assert` or a division. */
+function valuesStory(teller: Teller, step = teller.failure.step): Story {
+  const { reads } = step.reads.length > 0 || step.previous?.outcome === undefined ? step : step.previous;
+  const isOutermost = (read: Read): boolean =>
+    !reads.some(
+      ({ expression: { span } }) =>
+        span !== read.expression.span &&
+        span.start === read.expression.span.start &&
+        span.end > read.expression.span.end,
+    );
+  const writes = reads.filter(isOutermost).flatMap((read) => {
+    const all = writesOf(chainOf(read));
+    return all.find(isLasting) ?? all.at(-1) ?? [];
+  });
+  return { events: writes.map((write) => teller.write(write)) };
+}
+
+function unsetStory(teller: Teller): Story {
+  const { chain, block, flow, trouble } = teller.failure;
+  if (trouble?.type === 'no-result') {
+    const end = trouble.routine.symbol.definition?.body.end;
+    const last = flow.calls.findLast(({ symbol }) => symbol === trouble.routine.symbol)?.steps.at(-1);
+    return {
+      events: [
+        end && { span: end, step: last?.number, message: `${trouble.routine.symbol.name}() ended without a value` },
+      ],
+      cause: end,
+      mistake: 'result-dropped',
+    };
+  }
+  const variable = trouble?.type === 'unset-variable' ? trouble.slot.variable : undefined;
+  if (variable)
+    return {
+      events: [{ span: variable.span, message: `${variable.name} is declared with no value` }],
+      cause: variable.span,
+    };
+  const birth = teller.birth();
+  const access = chain.at(-1)?.expression;
+  const part = access?.kind === 'member' ? access.field.name : undefined;
+  const linked = part ? flow.writes.find((write) => isLasting(write) && blockIn(write.value) === block?.id) : undefined;
+  const handed = linked && teller.write(linked);
+  const events = [
+    birth && part ? { ...birth, message: `${birth.message}, and nothing ever set its ${part}` } : birth,
+    handed && { ...handed, message: `${handed.message}, with ${part} still unset` },
+    ...writesOf(chain)
+      .slice(-1)
+      .map((write) => write.kind === 'store' && eventAt(write.step, `${said(write.step)} left it unset`)),
+  ];
+  return { events, cause: part ? birth?.span : undefined };
+}
+
+/** The pointer was made from something else, or something else was written over it. */
+function wildStory(teller: Teller): Story {
+  const { chain } = teller.failure;
+  const spoiled = chain.find(
+    ({ origin, type }) =>
+      origin &&
+      (!origin.type ||
+        (origin.type.kind !== 'pointer' && origin.type.kind !== 'record' && !sameType(origin.type, type))),
+  );
+  const root = spoiled?.origin ?? writesOf(chain).at(-1);
+  if (!root) return { events: [] };
+  const over =
+    spoiled &&
+    eventAt(root.step, `${said(root.step)} wrote over the pointer that was later read as ${said(spoiled.expression)}`);
+  const copy = writesOf(chain).find((write) => write !== root && isLasting(write));
+  const events = [over ?? teller.write(root), copy && eventAt(copy.step, `${said(copy.step)} passed it on`)];
+  return { events, cause: root.step.span };
+}
+
+function endlessStory(teller: Teller): Story {
+  const { flow, step, finding } = teller.failure;
+  const cycle = cycleIn(flow.steps);
+  const note = finding.kind === 'endless-loop' ? finding.notes.at(0) : undefined;
+  if (cycle?.closer) {
+    const { closer, links } = cycle;
+    const shape = links.length === 1 ? 'it point at itself' : `a cycle of ${counted(links.length, 'node')}`;
+    const closed = eventAt(
+      closer.step,
+      `${who(closer.step)} ran ${said(closer.step)}, which ${links.length === 1 ? `made ${teller.block(links[0].at?.block ?? 0)} point at itself` : `closed ${shape}`}`,
+    );
+    const before = chainOf(closer.step.reads.find(({ expression }) => expression === closer.source))[0]?.origin;
+    const help =
+      finding.kind === 'stack-overflow'
+        ? 'the recursion follows links that lead round, so it never comes to NULL'
+        : undefined;
+    return { events: [closed, before && isLasting(before) && teller.write(before)], cause: closer.step.span, help };
+  }
+  if (note) return { events: [] };
+  if (finding.kind === 'stack-overflow') {
+    const calls = stackOf(flow.steps.at(-1), Infinity)
+      .reverse()
+      .filter(({ span }) => span === step.span)
+      .slice(0, 2);
+    const events = calls.map((call): Event => eventAt(call, `${who(call)} called itself${teller.numbers(call.reads)}`));
+    return { events, cause: calls.length > 0 ? step.span : undefined };
+  }
+  const test =
+    step.call.steps.findLast(({ span }) => span.start === teller.failure.evidence.site.step.span.start) ?? step;
+  return valuesStory(teller, test);
+}
+
+function leakStory(teller: Teller): Story {
+  const { failure } = teller;
+  const { flow, block, evidence } = failure;
+  const holders = flow.writes.filter(({ kind, value }) => kind === 'store' && blockIn(value) === block?.id);
+  const held = holders.findLast(isLasting);
+  const events = [teller.birth(), held && teller.write(held)];
+  const missed = missedWrites(failure).at(-1);
+  if (missed) {
+    const story = missedStory(teller, missed);
+    return { ...story, events: [...story.events, ...events] };
+  }
+  const isOwnDoing = evidence.type === 'leak' && evidence.loss.cause !== Cause.ScopeEnded;
+  return { events, cause: isOwnDoing ? evidence.site.span : undefined };
+}
