@@ -77,6 +77,8 @@ export function handleKeys(commands: Commands): void {
 
 function isForControl({ target, key }: KeyboardEvent): boolean {
   if (!(target instanceof Element)) return false;
+  // An empty line of input has no use for these.
+  if (/^Arrow(Left|Right)$/.test(key) && target.matches('#input-line:placeholder-shown')) return false;
   if (target.matches('textarea, select, input:not([type=range])')) return true;
   if (key.startsWith('Page')) return target.closest('.scrolls') !== null;
   return key === ' ' && target.matches('button');

@@ -53,3 +53,8 @@ export function floatAt(node: HTMLElement, x: number, y: number): void {
   node.style.left = `${clamp(x, 4, innerWidth - node.offsetWidth - 4)}px`;
   node.style.top = `${clamp(y, 4, innerHeight - node.offsetHeight - 4)}px`;
 }
+
+/** A page that has lost the focus still has its `activeElement`, and `focus()` there would take the editor's keys. */
+export function hasFocusIn(node: Element): boolean {
+  return document.hasFocus() && node.contains(document.activeElement);
+}

@@ -2,7 +2,7 @@
 import { toOutline } from '../src/picture/outline';
 import type { OutlineItem, Scene } from '../src/picture/scene';
 import type { Actions } from './actions';
-import { clamp, consume, element, isMenuKey } from './dom';
+import { clamp, consume, element, hasFocusIn, isMenuKey } from './dom';
 import { findTarget, type Target } from './targets';
 
 interface Row {
@@ -74,7 +74,7 @@ export class Outline {
   /** Rows keep their elements from step to step, so a screen reader keeps its place. */
   private render(): void {
     const isHidden = ({ parent }: Row): boolean => !!parent && (this.closed.has(parent.item.id) || isHidden(parent));
-    const hadFocus = this.element.contains(document.activeElement);
+    const hadFocus = hasFocusIn(this.element);
     const old = this.nodes;
     this.shown = this.rows.filter((row) => !isHidden(row));
     this.nodes = new Map(

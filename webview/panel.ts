@@ -1,10 +1,12 @@
 // Puts the parts together, and hands each what the host sends.
 import type { OutputSoFar, ProgramState, RunState, ToHost, ToPanel } from '../src/extension/messages';
+import { findingsAt } from '../src/picture/paint/finding-events';
 import { type Scene, WIDTH } from '../src/picture/scene';
 import { Actions } from './actions';
 import { Cursor } from './canvas/cursor';
 import { areaOf, centerOf } from './canvas/geometry';
 import { handleGestures } from './canvas/gestures';
+import { PickOut } from './canvas/pick-out';
 import { type Framing, Picture, pictureElement } from './canvas/picture';
 import { createCommands, handleKeys } from './commands';
 import type { Connection } from './connection';
@@ -31,6 +33,8 @@ interface Layout {
   tabs: TabsState;
   speed: Speed;
   isText: boolean;
+  /** A line of input that is half typed. VS Code throws a hidden page away. */
+  draft?: string;
 }
 
 /** Dragging a sash changes the width many times a second. */
@@ -39,9 +43,13 @@ const RESIZE_MILLISECONDS = 120;
 export class Panel {
   scene?: Scene;
   readonly picture: Picture;
+  readonly pickOut: PickOut;
   private program?: ProgramState;
   /** The last run that compiled. */
   private run?: RunState;
+  /** The same, unless the text has stopped compiling. */
+  private newest?: RunState;
+  private isOutdated = false;
   private resizeTimer?: ReturnType<typeof setTimeout>;
   /** The width that the host has been asked for, since it last began a run. */
   private askedWidth?: number;
@@ -69,6 +77,7 @@ export class Panel {
     const stage = element('div', { id: 'stage' }, pictureElement());
     root.append(stage);
     this.picture = new Picture(stage.firstElementChild as HTMLElement, () => this.layoutChanged());
+    this.pickOut = new PickOut(this.picture);
     this.stepper = new Stepper(
       (message) => this.requestStep(message),
       () => this.showPosition(),
@@ -113,9 +122,10 @@ export class Panel {
       this.resizeTimer = setTimeout(() => this.scene && this.askForWidth(this.scene), RESIZE_MILLISECONDS);
     }).observe(stage);
 
+    this.caption.element.append(this.status.stale);
     stage.before(this.heading, this.toolbar.element, this.caption.element);
-    stage.append(this.outline.element, this.hints.element, this.legend.element, this.status.stale, this.status.notice);
-    stage.after(this.status.banner, this.drawer.tabs.element, menu.element, this.announcer);
+    stage.append(this.outline.element, this.hints.element, this.legend.element, this.status.notice);
+    stage.after(this.status.banner, this.drawer.replay, this.drawer.tabs.element, menu.element, this.announcer);
     this.clear();
     this.setText(document.body.classList.contains('vscode-using-screen-reader'));
   }
@@ -125,9 +135,25 @@ export class Panel {
       case 'program':
         return this.showProgram(message.program);
       case 'progress':
+        if (this.isOutdated) this.markStale('from before your edit');
         return this.status.showProgress(message.steps, message.label);
       case 'run':
         return this.showRun(message.run);
+      case 'findings':
+        if (this.newest)
+          this.drawer.showFindings(Object.assign(this.newest, { findings: message.findings, hints: message.hints }));
+        return;
+      case 'outdated':
+        this.isOutdated = true;
+        if (message.willRerun) return this.drawer.withdraw(false);
+        this.markStale('from before your edit');
+        return this.status.offerRerun();
+      case 'focus':
+        return this.takeFocus();
+      case 'debugging':
+        return this.drawer.setDebugging(message.isDebugging);
+      case 'pickOut':
+        return this.pickOut.show(message);
       case 'scene':
         return this.receiveScene(message.scene, message.output);
       case 'sceneAhead':
@@ -137,6 +163,7 @@ export class Panel {
         return this.status.showNotice(message.text, message.tone);
       case 'failure':
         this.stepper.giveUp();
+        this.markStale('the last picture that could be drawn');
         return this.status.showFailure(message.message);
       case 'requestPng':
         return this.exportPng();
@@ -165,12 +192,13 @@ export class Panel {
     this.stepper.speed = layout.speed;
     this.picture.restore(layout.framing);
     this.drawer.restore(layout.tabs);
+    this.drawer.output.draft = layout.draft ?? '';
     this.setText(layout.isText);
   }
 
   private clear(): void {
     this.lookahead.forget();
-    this.scene = this.run = this.askedWidth = undefined;
+    this.scene = this.run = this.newest = this.askedWidth = undefined;
     this.isPngOwed = false;
     this.choices.options = {};
     delete document.body.dataset.step;
@@ -187,12 +215,23 @@ export class Panel {
   private showRun(run: RunState): void {
     this.lookahead.forget();
     this.askedWidth = undefined;
+    this.newest = run;
+    this.isOutdated = false;
     this.status.showRun(run, this.scene !== undefined);
-    this.drawer.showRun(run, this.mainFile(run.findings.map(({ at }) => at.file)));
+    this.drawer.showRun(run, this.mainFile([...run.findings, ...run.hints].map(({ at }) => at.file)));
     if (run.status === 'rejected') return this.stepper.giveUp();
     this.run = run;
     this.timeline.showRun(run);
     this.stepper.setRun(run);
+  }
+
+  private markStale(what: string): void {
+    if (this.scene) this.status.markStale(what);
+    this.drawer.withdraw(true);
+  }
+
+  private takeFocus(): void {
+    if (!this.drawer.output.focusPrompt()) (this.isText && this.scene ? this.outline : this.picture.element).focus();
   }
 
   private requestStep(message: ToHost): void {
@@ -224,6 +263,7 @@ export class Panel {
 
   private showScene(scene: Scene, output: OutputSoFar): void {
     this.scene = scene;
+    this.pickOut.clear();
     this.picture.show(scene);
     this.picture.stage.cy.one('render', () => {
       if (this.scene !== scene) return;
@@ -283,7 +323,14 @@ export class Panel {
     const { framing } = this.picture;
     this.toolbar.showViews(framing.mode === 'fitted', this.isText, this.legend.isShown);
     if (!this.program) return;
-    const layout: Layout = { framing, tabs: this.drawer.tabs.state, speed: this.stepper.speed, isText: this.isText };
+    const { tabs, output } = this.drawer;
+    const layout: Layout = {
+      framing,
+      tabs: tabs.state,
+      speed: this.stepper.speed,
+      isText: this.isText,
+      draft: output.draft,
+    };
     const step =
       this.scene?.step ?? (this.connection.saved?.programId === this.program.id ? this.connection.saved.step : 0);
     this.connection.save?.({ version: 1, programId: this.program.id, step, options: this.choices.options, layout });
@@ -294,7 +341,8 @@ export class Panel {
     this.isPngOwed = !this.scene && this.askedWidth !== undefined;
     if (this.isPngOwed) return;
     if (!this.scene) return this.status.showNotice('There is no picture to export yet.', 'error');
-    const base64 = this.picture.stage.toPng(this.scene);
+    const findings = this.run ? findingsAt(this.run.findings, this.scene.step, this.run.lastStep) : [];
+    const base64 = this.picture.stage.toPng(this.scene, findings);
     if (base64) this.connection.send({ type: 'png', base64 });
     else this.status.showNotice('The browser could not make a PNG of this picture. Export it as SVG.', 'error');
   }

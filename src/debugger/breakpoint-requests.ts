@@ -18,7 +18,8 @@ export class BreakpointRequests {
   ) {}
 
   present({ id, problem, places: [place], trigger }: Breakpoint): DebugProtocol.Breakpoint {
-    if (problem !== undefined) return { id, verified: false, message: problem };
+    if (problem !== undefined)
+      return { id, verified: false, message: problem, reason: this.breakpoints.isBound ? 'failed' : 'pending' };
     if (!place) return { id, verified: true };
     const { source, line, column } = this.sources.toClient(place);
     // With a column, a client draws the breakpoint inside the line.
@@ -57,13 +58,21 @@ export class BreakpointRequests {
     this.breakpoints.stopsAtWarnings = filters.includes(WARNINGS_FILTER);
   }
 
-  breakpointLocations({ source, line, endLine = line }: DebugProtocol.BreakpointLocationsArguments): {
+  breakpointLocations({
+    source,
+    line,
+    column,
+    endLine = line,
+    endColumn,
+  }: DebugProtocol.BreakpointLocationsArguments): {
     breakpoints: DebugProtocol.BreakpointLocation[];
   } {
-    const [first, last] = [line, endLine].map((each) => this.sources.fromClient(each).line);
+    const [first, last] = [this.sources.fromClient(line, column), this.sources.fromClient(endLine, endColumn)];
     return {
       breakpoints: this.breakpoints
-        .placesBetween(source?.path ?? '', first, last)
+        .placesBetween(source?.path ?? '', first.line, last.line)
+        .filter((place) => place.line > first.line || place.column >= (first.column ?? 1))
+        .filter((place) => place.line < last.line || place.column <= (last.column ?? Infinity))
         .map((place) => this.sources.position(place)),
     };
   }

@@ -54,6 +54,10 @@ export class Breakpoints {
     return [...this.groups.values()].flat();
   }
 
+  get isBound(): boolean {
+    return this.bound !== undefined;
+  }
+
   get active(): Breakpoint[] {
     return this.all.filter(({ problem }) => problem === undefined);
   }

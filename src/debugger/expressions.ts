@@ -97,7 +97,7 @@ export class Expressions {
   }
 }
 
-function globalOf(snapshot: Snapshot, { name, span }: Variable): VariableView {
+export function globalOf(snapshot: Snapshot, { name, span }: Variable): VariableView {
   const named = snapshot.globals.filter((view) => view.name === name && view.owner === undefined);
   // Two files may each have a static of this name.
   const view = named.length > 1 ? named.find(({ declaredAt }) => declaredAt.file === placeOf(span).file) : undefined;

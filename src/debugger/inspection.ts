@@ -10,8 +10,8 @@ import { refuse } from './refusal';
 import type { Sources } from './sources';
 import { Variables } from './variables';
 
-/** For a client that does not ask page by page. */
-const MOST_FRAMES = 1000;
+/** The depth at which no local is seen. The protocol means this by a request without a frame. */
+const GLOBAL_SCOPE = -1;
 
 /** A frame's id is its depth plus one. */
 export class Inspection {
@@ -43,7 +43,7 @@ export class Inspection {
     const stackFrames: DebugProtocol.StackFrame[] = [];
     for (
       let depth = frameCount - 1 - Math.max(0, startFrame);
-      depth >= 0 && stackFrames.length < (levels || MOST_FRAMES);
+      depth >= 0 && stackFrames.length < (levels || Infinity);
       depth--
     ) {
       const frame = snapshot.frame(depth);
@@ -112,7 +112,7 @@ export class Inspection {
 
   private depthOf(frameId: number | undefined): number {
     const frames = Math.max(1, this.snapshot.frameCount);
-    if (!frameId) return frames - 1;
+    if (frameId === undefined) return GLOBAL_SCOPE;
     return Number.isInteger(frameId) && frameId >= 1 && frameId <= frames
       ? frameId - 1
       : refuse('That frame belongs to another step.');

@@ -7,6 +7,8 @@ import type { Arrival, Course } from './journey';
 /** What the user types in the console to end the program's input. */
 export const END_OF_INPUT = 'EOF';
 
+export const WAITING_FOR_INPUT = 'Waiting for input';
+
 export interface Stop {
   /** As the protocol names them. */
   reason: 'entry' | 'step' | 'goto' | 'pause' | 'exception' | 'breakpoint' | 'function breakpoint' | 'data breakpoint';
@@ -37,7 +39,7 @@ function stopAtLastStep(run: Run): Stop | undefined {
   if (finding) return { reason: 'exception', finding, description: finding.message.split(':')[0] };
   if (run.status === 'waiting') {
     const advice = `The program waits for input. Type a line here, or ${END_OF_INPUT} to end the input.`;
-    return { reason: 'pause', description: 'Waiting for input', advice };
+    return { reason: 'pause', description: WAITING_FOR_INPUT, advice };
   }
   if (!run.isAtStepLimit) return undefined;
   const advice = `The run has reached its step limit after ${run.lastStep - 1} steps. Continue to go on, or raise maxSteps.`;

@@ -10,7 +10,7 @@ import { pointeeOf } from './pointee';
 const LONGEST_STRING = 200;
 const MOST_PREVIEWED = 8;
 
-function isCharacter(type: Type): boolean {
+export function isCharacter(type: Type): boolean {
   return type.kind === 'integer' && type.name === 'char';
 }
 

@@ -2,6 +2,7 @@
 import { Handles } from '@vscode/debugadapter/lib/handles';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type Type, sizeOf, typeName } from '../lang/types';
+import { counted } from '../lang/words';
 import { type Pointer, isNull, plus } from '../memory/pointer';
 import type { Snapshot, VariableView } from '../trace/snapshot';
 import { localsOf } from './expressions';
@@ -11,7 +12,7 @@ import { pointeeOf } from './pointee';
 import { refuse } from './refusal';
 import { valueText } from './value-text';
 
-/** For a client that does not ask page by page. */
+/** In one answer. The rest unfolds from its last entry. */
 const MOST_ELEMENTS = 10_000;
 const MOST_BYTES = 1 << 20;
 
@@ -24,7 +25,13 @@ interface Child {
 
 type Container =
   | { readonly children: Child[] }
-  | { readonly path: string; readonly at: Pointer; readonly element: Type; readonly length: number };
+  | {
+      readonly path: string;
+      readonly at: Pointer;
+      readonly element: Type;
+      readonly first: number;
+      readonly length: number;
+    };
 
 type Presentation = Omit<DebugProtocol.Variable, 'name'>;
 
@@ -74,20 +81,25 @@ export class Variables {
     const container = this.container(variablesReference);
     if (filter === ('children' in container ? 'indexed' : 'named')) return [];
     const length = 'children' in container ? container.children.length : container.length;
-    const end = Math.min(length, start + Math.min(count || Infinity, MOST_ELEMENTS));
+    const wanted = Math.min(length, start + (count || Infinity));
+    const end = 'children' in container ? wanted : Math.min(wanted, start + MOST_ELEMENTS);
     const variables: DebugProtocol.Variable[] = [];
     for (let index = Math.max(0, start); index < end; index++) {
       const { name, path, stored } = childAt(container, index);
       variables.push({ name, ...this.present(snapshot, stored, path) });
     }
-    return variables;
+    if (end === wanted || 'children' in container) return variables;
+    const rest = { ...container, first: container.first + end, length: wanted - end };
+    const name = `[${rest.first}..${rest.first + rest.length - 1}]`;
+    const value = counted(rest.length, 'more element');
+    return [...variables, { name, value, variablesReference: this.remember(rest), indexedVariables: rest.length }];
   }
 
   child(variablesReference: number, name: string): Child | undefined {
     const container = this.container(variablesReference);
     if ('children' in container) return container.children.find((child) => child.name === name);
-    const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]);
-    return index < container.length ? childAt(container, index) : undefined;
+    const index = Number(/^\[?(\d+)\]?$/.exec(name)?.[1]) - container.first;
+    return index >= 0 && index < container.length ? childAt(container, index) : undefined;
   }
 
   present(snapshot: Snapshot, operand: Operand, path: string): Presentation {
@@ -135,9 +147,10 @@ export class Variables {
   }
 }
 
-function childAt(container: Container, index: number): Child {
-  if ('children' in container) return container.children[index];
-  const { path, at, element } = container;
+function childAt(container: Container, position: number): Child {
+  if ('children' in container) return container.children[position];
+  const { path, at, element, first } = container;
+  const index = first + position;
   return { name: `[${index}]`, path: `${path}[${index}]`, stored: elementOf(at, element, index) };
 }
 
@@ -157,7 +170,7 @@ function containerOf(snapshot: Snapshot, operand: Operand, given: string): Conta
   if (target.type.kind === 'array') {
     const length = lengthOf(snapshot, target);
     return length > 0 && sizeOf(target.type.element) > 0
-      ? { path, at: target.at, element: target.type.element, length }
+      ? { path, at: target.at, element: target.type.element, first: 0, length }
       : undefined;
   }
   if (target.type.kind === 'record') {

@@ -1,11 +1,11 @@
 // What the panel and its host say to each other. All of it is plain JSON. The host owns the run and the current step;
 // the panel owns the view options, and sends them whenever they change.
 import type { Scene, ViewOptions } from '../picture/scene';
-import type { Finding, Place } from '../trace/report';
+import type { Finding, Fix, Hint, Place } from '../trace/report';
 import type { Direction, OutputPiece, RunStatus, Timeline } from '../trace/run';
 import type { Pointer } from '../trace/snapshot';
 
-export type { Direction, Finding, OutputPiece, Place, RunStatus, Timeline };
+export type { Direction, Finding, Hint, OutputPiece, Place, RunStatus, Timeline };
 
 export type ToPanel =
   /** A program is shown, or its settings changed. A new `id` clears the panel. */
@@ -14,6 +14,10 @@ export type ToPanel =
   | { type: 'progress'; steps: number; label?: string }
   /** The run has ended, stopped or begun to wait. After a rejected one, the panel keeps its last picture as stale. */
   | { type: 'run'; run: RunState }
+  /** The findings of the last `run` once more, now with their trails and fixes. */
+  | { type: 'findings'; findings: ShownFinding[]; hints: Hint[] }
+  /** The text is no longer that of the last `run`, so its fixes are withdrawn. */
+  | { type: 'outdated'; willRerun: boolean }
   /** The current step, whoever moved it. It follows every `run` that was not rejected. */
   | { type: 'scene'; scene: Scene; output: OutputSoFar }
   /** The step that will probably be asked for next. It holds until any other `scene` or `run`, or a change of view. */
@@ -22,6 +26,12 @@ export type ToPanel =
   | { type: 'notice'; text: string; tone?: 'info' | 'error' }
   /** The worker died, or the program could not be read. The panel offers `rerun`. */
   | { type: 'failure'; message: string }
+  /** The user's next key is for the panel. */
+  | { type: 'focus' }
+  /** The debugger tells of findings itself, and needs the room. */
+  | { type: 'debugging'; isDebugging: boolean }
+  /** The user points at this in the code. */
+  | ({ type: 'pickOut' } & Whereabouts)
   /** Asks for a `png`. */
   | { type: 'requestPng' };
 
@@ -47,7 +57,8 @@ export type ToHost =
   /** Save these for the program, and run it again. */
   | { type: 'settings'; settings: RunSettings }
   | { type: 'openWrittenFile'; path: string }
-  | { type: 'openLesson'; kind: string }
+  | { type: 'openLesson'; id: string }
+  | { type: 'applyFix'; fix: ShownFix }
   | { type: 'export'; format: ExportFormat }
   /** The picture, for the host to save. */
   | { type: 'png'; base64: string }
@@ -90,11 +101,39 @@ export interface RunState {
    * Compile errors too. One with `failedAllocation` comes from trying each allocation: to show it, the panel sends
    * `settings` with that number.
    */
-  findings: Finding[];
-  /** The title of the lesson on a kind of finding, for the kinds that have one. */
-  lessons: Record<string, string>;
+  findings: ShownFinding[];
+  hints: Hint[];
+  /** A lesson asks first. The findings of the run are left out, so their absence proves nothing. */
+  withholdsFindings?: boolean;
+  /** What was typed for an earlier run, if this one has read from it. */
+  replayed?: Pick<RunSettings, 'input' | 'inputEnded'>;
   timeline: Timeline;
   writtenFiles: { path: string; size: number }[];
+}
+
+export interface ShownFinding extends Finding {
+  fixes: ShownFix[];
+  /** The lesson on its mistake. `pointerscope.openLesson` takes the `id`. */
+  lesson?: { id: string; title: string };
+}
+
+export interface ShownFix extends Fix {
+  changes: Change[];
+}
+
+/** Whole lines, before and after a fix. */
+export interface Change {
+  file: string;
+  line: number;
+  before: string[];
+  after: string[];
+}
+
+/** Where a variable, field or element lies, and where it leads if it is a pointer. */
+export interface Whereabouts {
+  at: Pointer;
+  size: number;
+  target?: Pointer;
 }
 
 /** What was written before the step; at the last step, all of it. The host keeps only the end of a long output. */

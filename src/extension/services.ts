@@ -1,14 +1,14 @@
 // What the extension's features share: the panel, and the engine in a worker.
 import type { Event } from 'vscode';
-import type { ToPanel } from './messages';
-import type { Arrival, Program, Target } from './program/program';
+import type { Finding, ShownFinding, ToPanel } from './messages';
+import type { Arrival, Program, ShowOptions, Target } from './program/program';
 import type { Jobs } from './worker/jobs';
 
 export type { Arrival, Program, Target };
 
 export interface Services {
   /** Opens the panel on a program. If it already shows that program, it only moves. */
-  show(program: Program, target?: Target): Promise<Arrival>;
+  show(program: Program, target?: Target, options?: ShowOptions): Promise<Arrival>;
   /** Runs a function of worker/jobs.ts off the editor's thread. */
   runJob<Name extends keyof Jobs>(
     name: Name,
@@ -19,6 +19,8 @@ export interface Services {
 }
 
 export interface LessonLinks {
-  /** The lesson that teaches a kind of finding. `pointerscope.openLesson` takes its `id`. */
-  lessonFor(kind: string): { id: string; title: string } | undefined;
+  /** The lesson whose mistake is this finding's cause, if there is one. */
+  lessonFor(finding: Finding): ShownFinding['lesson'];
+  /** However a learner's copy of a lesson comes to be run, it gives no answer away. */
+  restrain(program: Program): Program;
 }

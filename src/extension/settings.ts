@@ -8,6 +8,8 @@ export interface Settings {
   includeFolders: string[];
   defines: string[];
   live: boolean;
+  fixes: boolean;
+  inlineValues: boolean;
   lenses: 'all' | 'main' | 'off';
   visualizeOnOpen: boolean;
 }
@@ -24,6 +26,8 @@ export function readSettings(file?: Uri): Settings {
     includeFolders: strings('includeFolders'),
     defines: strings('defines'),
     live: configuration.get('live') !== false,
+    fixes: configuration.get('fixes') !== false,
+    inlineValues: configuration.get('inlineValues') !== false,
     lenses: lenses === 'main' || lenses === 'off' ? lenses : 'all',
     visualizeOnOpen: configuration.get('visualizeOnOpen') === true,
   };

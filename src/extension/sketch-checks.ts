@@ -1,7 +1,7 @@
 // Errors as you type: every open sketch is run a little way after each edit.
 import { type Disposable, type TextDocument, type Uri, workspace } from 'vscode';
 import type { Checker } from './checker';
-import type { Diagnostics } from './diagnostics';
+import type { Diagnostics } from './findings/diagnostics';
 import { isSketch } from './languages';
 import { DEBOUNCE_MILLISECONDS } from './panel/watcher';
 import { NO_SETTINGS } from './program/saved-settings';

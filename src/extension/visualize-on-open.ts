@@ -9,7 +9,8 @@ export function visualizeOnOpen(): Disposable {
   const draw = (editor: TextEditor | undefined): void => {
     if (!editor || !isProgramText(editor.document)) return;
     listener.dispose();
-    if (!hasPanelTab()) void commands.executeCommand('pointerscope.visualize', editor.document.uri);
+    if (!hasPanelTab())
+      void commands.executeCommand('pointerscope.visualize', editor.document.uri, { preserveFocus: true });
   };
   const listener = window.onDidChangeActiveTextEditor(draw);
   draw(window.activeTextEditor);

@@ -1,9 +1,9 @@
 // One page that steps through a whole run, and needs nothing but a browser.
 import type { Run } from '../trace/run';
-import { record } from './recording';
+import { type Opening, record } from './recording';
 import type { Scene } from './scene';
 
-export interface Page {
+export interface Page extends Opening {
   title: string;
   /** The text of dist/standalone.js. */
   script: string;
@@ -14,9 +14,9 @@ export interface Page {
 /** The page can load nothing and send nothing. */
 const POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
-export function toHtml(run: Run, sceneAt: (step: number) => Scene, { title, script, style }: Page): string {
+export function toHtml(run: Run, sceneAt: (step: number) => Scene, { title, script, style, ...opening }: Page): string {
   // With no `<` left in it, nothing that the program says can end the element or open a comment.
-  const recording = JSON.stringify(record(run, sceneAt, title)).replaceAll('<', '\\u003c');
+  const recording = JSON.stringify(record(run, sceneAt, title, undefined, opening)).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,7 +1,8 @@
 // A run, recorded for a page that has no engine. Most of a scene is the same as in the step before, so each distinct
 // part is stored once and a scene lists its parts by number.
-import type { Finding, Place } from '../trace/report';
+import type { Finding, Hint, Place } from '../trace/report';
 import type { OutputPiece, Run, RunStatus, Timeline } from '../trace/run';
+import { openingStep } from './opening';
 import type { Scene } from './scene';
 
 export interface Recording {
@@ -12,6 +13,9 @@ export interface Recording {
   lastStep: number;
   isAtStepLimit: boolean;
   findings: Finding[];
+  hints: Hint[];
+  /** The step that the page shows first. */
+  opensAt: number;
   timeline: Timeline;
   /** The end of the output, if `isOutputCut`. */
   output: OutputPiece[];
@@ -25,6 +29,13 @@ export interface Recording {
 
 /** Numbers of parts: `rest` is all of the scene but its boxes and arrows. */
 export type PackedScene = [step: number, rest: number, boxes: number[], arrows: number[]];
+
+/** What the page opens with, where its author has seen more than the run says by itself. */
+export interface Opening {
+  step?: number;
+  findings?: Finding[];
+  hints?: Hint[];
+}
 
 export interface RecordingLimits {
   steps: number;
@@ -41,23 +52,33 @@ const MOST_FINDINGS = 200;
 const STEPS_BEFORE_FINDING = 40;
 const SAMPLES = 40;
 
-export function record(run: Run, sceneAt: (step: number) => Scene, title: string, limits = LIMITS): Recording {
+export function record(
+  run: Run,
+  sceneAt: (step: number) => Scene,
+  title: string,
+  limits = LIMITS,
+  opening: Opening = {},
+): Recording {
   const files = run.program?.files.filter((file) => !file.isLibrary) ?? [];
   const shorten = withoutFolderOf(files.map(({ path }) => path));
   const toJson = (value: unknown): string =>
     JSON.stringify(value, (key, part: unknown) => (key === 'file' ? shorten(part as Place['file']) : part));
-  const { findings, exitCode } = run.report();
-  const kept = findings.slice(0, MOST_FINDINGS);
+  const report = run.report();
+  const { findings = report.findings, hints = report.hints, step: opensAt = openingStep(run) } = opening;
+  // A page can change no text.
+  const kept = findings.slice(0, MOST_FINDINGS).map((finding) => ({ ...finding, fixes: [], lesson: undefined }));
   const timeline = run.timeline();
   let sourceRoom = MOST_SOURCE_CHARACTERS;
   return {
     version: 1,
     title,
     status: run.status,
-    exitCode,
+    exitCode: report.exitCode,
     lastStep: run.lastStep,
     isAtStepLimit: run.isAtStepLimit,
     findings: JSON.parse(toJson(kept)) as Finding[],
+    hints: JSON.parse(toJson(hints.slice(0, MOST_FINDINGS))) as Hint[],
+    opensAt,
     timeline,
     ...endOfOutput(run.output()),
     sources: [...new Map(files.map(({ path, text }) => [shorten(path), text]))].map(([file, text]) => {
@@ -65,7 +86,7 @@ export function record(run: Run, sceneAt: (step: number) => Scene, title: string
       sourceRoom -= text.length;
       return { file, text };
     }),
-    ...packScenes(stepsByWorth(run.lastStep, kept, timeline), sceneAt, toJson, limits),
+    ...packScenes(stepsByWorth(opensAt, run.lastStep, kept, timeline), sceneAt, toJson, limits),
   };
 }
 
@@ -82,13 +103,13 @@ function withoutFolderOf(paths: string[]): (path: string) => string {
 }
 
 /** Every step, the most telling first, so that whatever the limits cut off matters least. Some come twice. */
-function* stepsByWorth(lastStep: number, findings: Finding[], { peak }: Timeline): Generator<number> {
+function* stepsByWorth(opensAt: number, lastStep: number, findings: Finding[], { peak }: Timeline): Generator<number> {
   function* between(first: number, last: number): Generator<number> {
     for (let step = Math.max(1, first); step <= Math.min(last, lastStep); step++) yield step;
   }
   const faults = findings.flatMap(({ step }) => step ?? []);
-  const noted = findings.flatMap(({ notes }) => notes.flatMap(({ step }) => step ?? []));
-  for (const step of [1, lastStep, ...faults, ...noted, peak.step]) yield* between(step, step + 1);
+  const noted = findings.flatMap(({ notes, trail }) => [...notes, ...trail].flatMap(({ step }) => step ?? []));
+  for (const step of [opensAt, 1, lastStep, ...faults, ...noted, peak.step]) yield* between(step, step + 1);
   for (const step of [...faults.slice(0, 5), lastStep]) yield* between(step - STEPS_BEFORE_FINDING, step);
   for (let sample = 1; sample < SAMPLES && lastStep > 0; sample++) yield Math.ceil((lastStep * sample) / SAMPLES);
   yield* between(1, lastStep);

@@ -1,15 +1,13 @@
 // Paints a scene as one SVG image, with no style sheet or script, so that slide programs take it.
+import type { Finding } from '../trace/report';
 import { arrowHead } from './arrows/curves';
 import { escapeMarkup } from './markup';
 import { radiusOf } from './paint/boxes';
-import type { Tone } from './paint/brush';
+import { headingOf } from './paint/heading';
 import { isLongArrow, paintBoxes, paintWords, toneOfArrow } from './paint/scene';
-import { type Arrow, type Box, CHARACTER_WIDTH, FONT_SIZE, PAGE_MARGIN, type Scene } from './scene';
+import { type Arrow, type Box, FONT_SIZE, PAGE_MARGIN, type Scene } from './scene';
 import { element, rounded, SvgBrush } from './svg-brush';
 
-const LINE_HEIGHT = 18;
-/** For the caption over a narrow picture. */
-const LEAST_WIDTH = 480;
 const DOT_RADIUS = 3;
 
 function paintOutline(brush: SvgBrush, box: Box): void {
@@ -35,31 +33,14 @@ function paintArrow(brush: SvgBrush, arrow: Arrow): void {
   brush.polygon(arrowHead(points), tone);
 }
 
-function wrapped(sentence: string, width: number): string[] {
-  const most = Math.floor(width / CHARACTER_WIDTH);
-  return (sentence.match(new RegExp(`\\S.{0,${most - 1}}(?=\\s|$)|\\S{${most}}`, 'gu')) ?? []).map((line) =>
-    line.trim(),
-  );
-}
-
-export function toSvg(scene: Scene): string {
+/** `findings` are those of the scene's step. */
+export function toSvg(scene: Scene, findings: Finding[] = []): string {
   const { bounds, caption } = scene;
-  const inner = Math.max(bounds.width, Math.min(LEAST_WIDTH, scene.width - 2 * PAGE_MARGIN));
-  const sentences: [string, Tone][] = [
-    [caption.at && caption.source ? `line ${caption.at.line}: ${caption.source}` : '', 'muted'],
-    [caption.text, 'text'],
-    [scene.fault === undefined ? '' : `line ${scene.at.line}: ${scene.fault}`, 'danger'],
-    ...scene.hints.map((hint): [string, Tone] => [`Hint: ${hint.text}`, 'focus']),
-  ];
-  const heading = sentences.flatMap(([sentence, tone]) => wrapped(sentence, inner).map((line) => ({ line, tone })));
-  const top = PAGE_MARGIN + heading.length * LINE_HEIGHT + 8;
-  const [width, height] = [Math.ceil(inner + 2 * PAGE_MARGIN), Math.ceil(top + bounds.height + PAGE_MARGIN)];
-
+  const heading = headingOf(scene, findings);
+  const { width, height, top } = heading;
   const [page, picture] = [new SvgBrush(), new SvgBrush()];
   page.fill({ x: 0, y: 0, width, height }, 'background');
-  heading.forEach(({ line, tone }, index) =>
-    page.write(line, PAGE_MARGIN, PAGE_MARGIN + (index + 0.5) * LINE_HEIGHT, { tone }),
-  );
+  heading.paint(page);
   paintBoxes(picture, scene, () => true);
   for (const box of scene.boxes) paintOutline(picture, box);
   for (const arrow of scene.arrows.filter(isLongArrow)) paintArrow(picture, arrow);

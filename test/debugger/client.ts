@@ -82,8 +82,14 @@ export class Client extends DebugClient {
     return { ...stop, line, function: name, mark };
   }
 
+  /** In the innermost frame, as an editor asks. */
+  async evaluate(expression, args = {}) {
+    const [frame] = (await this.ask('stackTrace', { levels: 1 })).stackFrames;
+    return this.ask('evaluate', { expression, context: 'watch', frameId: frame.id, ...args });
+  }
+
   async value(expression, args = {}) {
-    return (await this.ask('evaluate', { expression, context: 'watch', ...args })).result;
+    return (await this.evaluate(expression, args)).result;
   }
 
   /** The children of a variable by name, or without one those of the innermost frame's first scope. */

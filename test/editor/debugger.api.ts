@@ -24,7 +24,10 @@ function debugTest(name: string, body: (debugging: any) => Promise<void>) {
       return found.body;
     };
     const stop = async () => ({ ...(await next('stopped')), ...(await ask('stackTrace')).stackFrames[0] });
-    const value = async (expression) => (await ask('evaluate', { expression, context: 'watch' })).result;
+    const value = async (expression) => {
+ const frameId = (await ask('stackTrace')).stackFrames[0].id;
+ return (await ask('evaluate', { expression, frameId, context: 'watch' })).result;
+};
     try {
       await body({ ask, next, stop, value, panel: await recordUpdates() });
     } finally {

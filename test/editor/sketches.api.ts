@@ -55,7 +55,7 @@ test("completion offers built-ins, the sketch's own names, and fields after an a
 });
 
 test('a hover and signature help explain a built-in, also in a @visualize comment', async () => {
-  assert.match(hoverText(await askAt('Hover', 'hover.ptr', 'list_p|op(&h);')), /T list_pop\(List \*\*head\)/);
+  assert.match(hoverText(await askAt('Hover', 'hover.ptr', 'list_p|op(&h);')), /int list_pop\(Node \*\*head\)/);
   assert.match(hoverText(await askAt('Hover', 'type.ptr', 'A|vl *a;')), /int height;/);
   assert.deepEqual(await askAt('Hover', 'own.ptr', 'void print(int n) {}\npri|nt(1);'), []);
   assert.match(hoverText(await askAt('Hover', 'comment.c', '// @visualize f(b|st(1))\n')), /Tree \*bst/);

@@ -89,12 +89,13 @@ test('a finding leads to its step, its notes to theirs, and its lesson opens', a
   const { page, scene, post, host } = await show(USE_AFTER_FREE, { target: { kind: 'start' } });
   await page.click('.finding-jump');
   await expect.poll(() => page.textContent('#next-line')).toContain(`fails at line ${line('second->value')}`);
-  await page.locator('.finding .link', { hasText: 'freed' }).click();
+  await page.locator('.trail button', { hasText: 'freed' }).click();
   await expect.poll(async () => (await scene()).at.line).toBe(line('free(second)'));
 
-  await post({ type: 'run', run: { ...host.latest.run.run, lessons: { 'use-after-free': 'Ghosts' } } });
+  const findings = [{ ...host.latest.run.run.findings[0], lesson: { id: 'ghosts', title: 'Ghosts' } }];
+  await post({ type: 'findings', findings, hints: [] });
   await page.getByText('Lesson: Ghosts').click();
-  await expect.poll(() => host.heard).toContainEqual({ type: 'openLesson', kind: 'use-after-free' });
+  await expect.poll(() => host.heard).toContainEqual({ type: 'openLesson', id: 'ghosts' });
 });
 
 test('a leak leads to the step at which its blocks have turned amber', async () => {

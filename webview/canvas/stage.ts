@@ -1,5 +1,6 @@
 // What is on the screen, and the glide from there to what should be next.
 import type { Core } from 'cytoscape';
+import type { Finding } from '../../src/extension/messages';
 import type { Scene } from '../../src/picture/scene';
 import { element } from '../dom';
 import type { TargetId } from '../targets';
@@ -111,9 +112,9 @@ export class Stage {
     this.cy.forceRender();
   }
 
-  toPng(scene: Scene): string | undefined {
+  toPng(scene: Scene, findings: Finding[]): string | undefined {
     this.jumpTo(scene, this.restingView);
-    return toPng(this.graph, scene, this.palette);
+    return toPng(this.graph, scene, findings, this.palette);
   }
 
   private stopGlide(): void {

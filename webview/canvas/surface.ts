@@ -1,11 +1,13 @@
 // The canvas: it paints the contents of boxes, and has Cytoscape draw outlines and arrows over them.
+import type { Finding } from '../../src/extension/messages';
 import type { Brush } from '../../src/picture/paint/brush';
+import { headingOf } from '../../src/picture/paint/heading';
 import { paintBoxes, paintWords } from '../../src/picture/paint/scene';
-import type { Arrow, Rectangle, Scene } from '../../src/picture/scene';
+import { type Arrow, PAGE_MARGIN, type Rectangle, type Scene } from '../../src/picture/scene';
 import { element } from '../dom';
 import { arrowFrom, findTarget, pointee, type TargetId } from '../targets';
 import { CanvasBrush } from './brush';
-import { pageOf, type Size, type View, visibleArea } from './camera';
+import { type Size, type View, visibleArea } from './camera';
 import { damageBetween } from './damage';
 import { areaOf, grown, overlaps } from './geometry';
 import type { Graph } from './graph';
@@ -97,9 +99,11 @@ function paintTrace(brush: Brush, scene: Scene, arrow: Arrow): void {
   if (target) brush.outline(grown(areaOf(target.box, target.cell), 3), { tone: 'focus', width: 2, dashes: [3, 2] });
 }
 
-/** The whole scene, at twice its size where a canvas can be that large, in base 64. */
-export function toPng(graph: Graph, scene: Scene, palette: Palette): string | undefined {
-  const { x, y, width, height } = pageOf(scene);
+/** The whole scene under its heading, at twice its size where a canvas can be that large, in base 64. */
+export function toPng(graph: Graph, scene: Scene, findings: Finding[], palette: Palette): string | undefined {
+  const heading = headingOf(scene, findings);
+  const { width, height } = heading;
+  const [x, y] = [scene.bounds.x - PAGE_MARGIN, scene.bounds.y - heading.top];
   const density = Math.min(
     2,
     LARGEST_PNG_SIDE / Math.max(width, height),
@@ -107,5 +111,8 @@ export function toPng(graph: Graph, scene: Scene, palette: Palette): string | un
   );
   const surface = new Surface();
   surface.paint(graph, { scene, view: { x, y, zoom: 1 }, size: { width, height }, density, palette });
+  const context = surface.canvas.getContext('2d')!;
+  context.scale(density, density);
+  heading.paint(new CanvasBrush(context, palette));
   return surface.canvas.toDataURL('image/png').split(',')[1] || undefined;
 }

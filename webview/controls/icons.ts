@@ -11,6 +11,7 @@ const PATHS = {
   out: 'M6 10V8a4 4 0 0 1 4-4h3M10.5 1l3 3-3 3M6 13.5v.5',
   down: 'M3.5 6l4.5 4.5L12.5 6',
   error: 'M4 4l8 8M12 4l-8 8',
+  hint: 'M8 1.5a6.5 6.5 0 1 0 .01 0M8 7.5v4M8 4.8v.2',
   warning: 'M8 3l5.5 10h-11z',
 };
 

@@ -20,7 +20,7 @@ export class Status {
   private noticeTimer?: ReturnType<typeof setTimeout>;
   readonly banner = element('div', { id: 'banner', class: 'quiet' }, this.text, this.count, this.action);
   readonly notice = element('div', { id: 'notice', role: 'status' });
-  readonly stale = element('div', { id: 'stale', hidden: true }, 'Stale: the last picture that compiled');
+  readonly stale = element('div', { id: 'stale', hidden: true });
 
   constructor(private readonly connection: Connection) {
     this.clear();
@@ -43,7 +43,8 @@ export class Status {
     const goOn: Offer = { label: 'Go on', message: { type: 'goOn' } };
     // What was said of the last run may not be true of this one.
     this.notice.textContent = '';
-    this.stale.hidden = run.status !== 'rejected' || !hasPicture;
+    this.stale.hidden = true;
+    if (run.status === 'rejected' && hasPicture) this.markStale('the last picture that compiled');
     if (run.status === 'rejected') this.say('error', 'The program does not compile.');
     else if (run.status === 'stopped') this.say('warning', `Stopped after ${steps}.`, goOn);
     else if (run.isAtStepLimit) this.say('warning', `Still running at the limit of ${steps}. Is a loop endless?`, goOn);
@@ -51,6 +52,15 @@ export class Status {
     else if (run.status === 'limit') this.say('warning', `The run reached a limit after ${steps}.`);
     else if (run.status === 'running') this.showProgress(run.lastStep);
     else this.say('quiet', '');
+  }
+
+  markStale(what: string): void {
+    this.stale.textContent = `Stale: ${what}`;
+    this.stale.hidden = false;
+  }
+
+  offerRerun(): void {
+    this.say('warning', 'The program has changed.', { label: 'Run again', message: { type: 'rerun' } });
   }
 
   showFailure(message: string): void {

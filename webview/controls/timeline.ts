@@ -1,9 +1,9 @@
 // The slider, its marks for allocations, frees and findings, and the step number.
 import type { RunState } from '../../src/extension/messages';
+import { stepOf } from '../../src/picture/paint/finding-events';
 import { grouped } from '../../src/picture/words';
 import { element, setChildren, svgElement } from '../dom';
 import type { Stepper } from '../stepper';
-import { stepOf } from '../drawer/findings';
 
 const SNAP_PIXELS = 4;
 

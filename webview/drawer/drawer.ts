@@ -1,9 +1,10 @@
 // Everything about the run that is not the picture, and which tab should be in front.
 import type { Finding, OutputSoFar, RunSettings, RunState } from '../../src/extension/messages';
+import { stepOf } from '../../src/picture/paint/finding-events';
 import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { button, element, setChildren } from '../dom';
-import { Findings, stepOf } from './findings';
+import { Findings } from './findings';
 import { HeapChart } from './heap-chart';
 import { Output } from './output';
 import { Settings } from './settings';
@@ -12,7 +13,9 @@ import { Tabs, type TabsState } from './tabs';
 export class Drawer {
   readonly tabs: Tabs;
   private readonly findings: Findings;
-  private readonly output: Output;
+  readonly output: Output;
+  /** In sight even while the drawer is shut: a run that seems to ask nothing would puzzle. */
+  readonly replay = element('div', { id: 'replay', hidden: true });
   private readonly settingsForm: Settings;
   private readonly chart: HeapChart;
   private readonly files = element('ul', { id: 'files' });
@@ -21,6 +24,11 @@ export class Drawer {
   private chosenTab?: string;
   /** Until the user opens or shuts it, it is open only while it has something to say. */
   private isOpenChosen = false;
+  /** The console stays open once the program has asked for input. */
+  private hasAsked = false;
+  private isDebugging = false;
+  private run?: RunState;
+  private file?: string;
   /** A finding from trying each allocation, to go to once the run with that one failing has come. */
   private awaited?: Finding;
 
@@ -44,12 +52,14 @@ export class Drawer {
     if (!connection.isRecording) this.tabs.add('input', 'Input', this.settingsForm.element);
     this.tabs.add('heap', 'Heap use', this.chart.element);
     this.tabs.add('files', 'Files', this.files);
+    this.output.element.addEventListener('input', onChange);
     this.clear();
   }
 
   clear(): void {
     this.chosenTab = undefined;
-    this.isOpenChosen = false;
+    this.isOpenChosen = this.hasAsked = false;
+    this.output.draft = '';
     this.awaited = undefined;
     this.showRun(undefined, undefined);
     this.output.show({ pieces: [], isCut: false });
@@ -69,25 +79,53 @@ export class Drawer {
   }
 
   showRun(run: RunState | undefined, file: string | undefined): void {
-    const findings = run?.findings ?? [];
-    const hasError = findings.some(({ severity }) => severity === 'error');
-    this.findings.show(run, file, this.settings?.failAllocation === 'each');
-    this.tabs.setBadge('findings', findings.length ? String(findings.length) : '', hasError ? 'error' : 'warning');
-    this.tabs.setVerdict(run?.status === 'exited' && findings.length === 0 ? '✓ No memory errors, no leaks' : '');
-    if (!this.isOpenChosen) this.tabs.set({ isOpen: findings.length > 0 || this.chosenTab === 'output' });
-    if (run?.status === 'rejected') {
-      this.tabs.set({ tab: 'findings' });
-      return this.output.setWaiting(false);
-    }
+    this.file = file;
+    this.showFindings(run);
+    this.output.setWaiting(run?.status === 'waiting');
+    if (run?.status === 'rejected') return;
     this.chart.show(run);
     this.settingsForm.showAllocations(run?.allocationRequests ?? 0);
     this.showFiles(run?.writtenFiles ?? []);
-    if (run?.status === 'waiting') {
-      this.chosenTab = 'output';
-      this.tabs.set({ isOpen: true });
-    }
-    this.tabs.set({ tab: this.chosenTab ?? (findings.length ? 'findings' : 'output') });
-    this.output.setWaiting(run?.status === 'waiting');
+    this.replay.hidden = !run?.replayed;
+    if (run?.replayed) this.showReplay(run.replayed);
+  }
+
+  /** The same run, with more or less to say. */
+  showFindings(run: RunState | undefined): void {
+    this.run = run;
+    const [findings, hints] = [run?.findings ?? [], run?.hints ?? []];
+    const count = findings.length + hints.length;
+    const tone = findings.some(({ severity }) => severity === 'error') ? 'error' : findings.length ? 'warning' : '';
+    const isClean = run?.status === 'exited' && !run.withholdsFindings && findings.length === 0;
+    const isWaiting = run?.status === 'waiting';
+    this.findings.show(run, this.file, this.settings?.failAllocation === 'each');
+    this.tabs.setBadge('findings', count ? String(count) : '', tone);
+    this.tabs.setVerdict(isClean ? '✓ No memory errors, no leaks' : '');
+    const hasNews = count > 0 && (!this.isDebugging || run?.status === 'rejected');
+    if (isWaiting) this.hasAsked = true;
+    if (isWaiting || !this.isOpenChosen) this.tabs.set({ isOpen: isWaiting || hasNews || this.hasAsked });
+    // An error that ends a dialogue matters more than the tab that the dialogue was in.
+    const hasFailed = run?.status === 'rejected' || (this.hasAsked && tone === 'error');
+    this.tabs.set({
+      tab: isWaiting ? 'output' : hasFailed ? 'findings' : (this.chosenTab ?? (hasNews ? 'findings' : 'output')),
+    });
+  }
+
+  /** The run no longer speaks for the text. */
+  withdraw(isStale: boolean): void {
+    const { run } = this;
+    if (!run) return;
+    const findings = run.findings.map((finding) => ({ ...finding, fixes: [] }));
+    this.run = { ...run, findings };
+    this.findings.show(isStale ? undefined : this.run, this.file, this.settings?.failAllocation === 'each');
+    if (!isStale) return;
+    this.tabs.setBadge('findings', '');
+    this.tabs.setVerdict('');
+  }
+
+  setDebugging(isDebugging: boolean): void {
+    this.isDebugging = isDebugging;
+    if (this.run && isDebugging) this.showFindings(this.run);
   }
 
   showStep(step: number, output: OutputSoFar, run: RunState | undefined): void {
@@ -107,6 +145,20 @@ export class Drawer {
       type: 'settings',
       settings: { ...this.settings, failAllocation: finding.failedAllocation },
     });
+  }
+
+  private showReplay({ input, inputEnded }: NonNullable<RunState['replayed']>): void {
+    const lines = input.split('\n').length - Number(input.endsWith('\n'));
+    const what =
+      input === '' ? 'the end of input' : `${counted(lines, 'line')}${inputEnded ? ' and the end of input' : ''}`;
+    const startAfresh = (): void => {
+      if (!this.settings) return;
+      this.connection.send({ type: 'settings', settings: { ...this.settings, input: '', inputEnded: false } });
+    };
+    setChildren(this.replay, [
+      element('span', { title: input.slice(0, 500) }, `Replayed your earlier input: ${what}.`),
+      button({ class: 'link' }, startAfresh, 'Start afresh'),
+    ]);
   }
 
   private showFiles(files: RunState['writtenFiles']): void {

@@ -1,17 +1,14 @@
-// The list of findings. Each leads to its step, to the other places that matter, and to its lesson.
-import type { Finding, Place, RunState } from '../../src/extension/messages';
+// The list of findings and hints. Each leads to its step; a finding also to its trail, its fixes and its lesson.
+import type { Finding, Hint, Place, RunState, ShownFinding } from '../../src/extension/messages';
+import { eventsOf, stepOf } from '../../src/picture/paint/finding-events';
 import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { icon } from '../controls/icons';
 import { button, element, setChildren } from '../dom';
 import { capitalized, placeText } from '../words';
+import { fixItem } from './fixes';
 
 const MOST_SHOWN = 200;
-
-/** The step that shows a finding. Lost blocks turn amber only once the step that loses them has run. */
-export function stepOf({ kind, step }: Finding, lastStep: number): number | undefined {
-  return step === undefined ? undefined : Math.min(lastStep, kind === 'leak' ? step + 1 : step);
-}
 
 export interface FindingMoves {
   goTo(step: number): void;
@@ -35,11 +32,17 @@ export class Findings {
       node: this.item(finding, run!, file, isElsewhere(finding)),
       step: isElsewhere(finding) ? undefined : stepOf(finding, run!.lastStep),
     }));
-    const rest = findings.length - this.items.length;
+    const hints = run?.hints ?? [];
+    for (const hint of hints.slice(0, MOST_SHOWN))
+      this.items.push({ node: this.hintItem(hint, file), step: hint.step });
+    const rest = findings.length + hints.length - this.items.length;
     setChildren(this.element, [
       this.items.length > 0 && element('ul', {}, ...this.items.map(({ node }) => node)),
       rest > 0 && element('p', { class: 'empty' }, `And ${counted(rest, 'more finding')}.`),
-      run && !findings.length && element('p', { class: 'empty' }, cleanWords(run)),
+      run &&
+        (!findings.length || !!run.withholdsFindings) &&
+        run.status !== 'rejected' &&
+        element('p', { class: 'empty' }, cleanWords(run)),
     ]);
   }
 
@@ -47,7 +50,21 @@ export class Findings {
     for (const { node, step } of this.items) node.classList.toggle('current', step === current);
   }
 
-  private item(finding: Finding, run: RunState, file: string | undefined, isElsewhere: boolean): HTMLElement {
+  private hintItem({ message, at, step }: Hint, file: string | undefined): HTMLElement {
+    const words = [
+      element('strong', {}, 'Hint'),
+      element('span', { class: 'place' }, ` ${placeText(at, file)} `),
+      message,
+    ];
+    return element(
+      'li',
+      { class: 'finding hint' },
+      icon('hint'),
+      button({ class: 'finding-jump' }, () => this.moves.goTo(step), ...words),
+    );
+  }
+
+  private item(finding: ShownFinding, run: RunState, file: string | undefined, isElsewhere: boolean): HTMLElement {
     const visit = (place: Place, step: number | undefined) => (): void => {
       if (step === undefined || isElsewhere) this.connection.send({ type: 'reveal', place });
       else this.moves.goTo(step);
@@ -58,9 +75,19 @@ export class Findings {
       finding.kind.replaceAll('-', ' '),
       finding.message,
     ];
-    const lesson = Object.hasOwn(run.lessons, finding.kind) ? run.lessons[finding.kind] : undefined;
-    const openLesson = (): void => this.connection.send({ type: 'openLesson', kind: finding.kind });
-    const notes = finding.notes.toSorted((a, b) => (a.step ?? 0) - (b.step ?? 0));
+    const { lesson, fixes } = finding;
+    const events = eventsOf(finding).map(({ message, at, step, isCause }) =>
+      element(
+        'li',
+        { class: isCause ? 'cause' : undefined },
+        button(
+          {},
+          visit(at, step),
+          element('span', { class: 'place' }, placeText(at, file)),
+          element('span', {}, isCause && element('b', {}, 'cause'), isCause && ' ', message),
+        ),
+      ),
+    );
     return element(
       'li',
       { class: `finding ${finding.severity}` },
@@ -75,15 +102,15 @@ export class Findings {
         rest,
       ),
       finding.step === undefined && finding.sourceLine.trim() !== '' && sourceOf(finding),
+      events.length > 0 && element('ol', { class: 'trail' }, ...events),
+      ...fixes.map((fix, index) => fixItem(fix, index === 0, file, this.connection.send)),
       finding.help !== undefined && element('p', { class: 'help' }, finding.help),
-      element(
-        'div',
-        { class: 'links' },
-        ...notes.map(({ message, at, step }) =>
-          button({ class: 'link' }, visit(at, step), `${placeText(at, file)}: ${message}`),
+      lesson &&
+        button(
+          { class: 'link lesson' },
+          () => this.connection.send({ type: 'openLesson', id: lesson.id }),
+          `Lesson: ${lesson.title}`,
         ),
-        lesson !== undefined && button({ class: 'link lesson' }, openLesson, `Lesson: ${lesson}`),
-      ),
     );
   }
 }
@@ -101,6 +128,7 @@ function sourceOf({ sourceLine, at, end }: Finding): HTMLElement {
   );
 }
 
-function cleanWords({ status }: RunState): string {
+function cleanWords({ status, withholdsFindings }: RunState): string {
+  if (withholdsFindings) return "Answer the lesson's question first. What this run finds comes after that.";
   return status === 'exited' ? 'No memory errors and no leaks in this run.' : 'Nothing found so far.';
 }

@@ -2,7 +2,7 @@
 import type { OutputPiece, OutputSoFar } from '../../src/extension/messages';
 import { grouped } from '../../src/picture/words';
 import type { Send } from '../connection';
-import { button, clamp, consume, element, setChildren } from '../dom';
+import { button, clamp, consume, element, hasFocusIn, setChildren } from '../dom';
 
 export class Output {
   private readonly text = element('pre', {
@@ -37,6 +37,7 @@ export class Output {
       else return;
       consume(event);
     });
+    new ResizeObserver(() => this.scrollToEnd()).observe(this.text);
     const visit = ({ target }: Event): void => {
       const step = this.steps.get(target!);
       if (step !== undefined) goTo(step);
@@ -49,7 +50,7 @@ export class Output {
   show(output: OutputSoFar): void {
     if (this.shown && isSame(this.shown, output)) return;
     this.shown = output;
-    const hadFocus = this.text.contains(document.activeElement);
+    const hadFocus = hasFocusIn(this.text);
     setChildren(this.text, [
       output.isCut && element('em', {}, 'Earlier output is left out here; go back to see it.\n'),
       !output.pieces.length && !output.isCut && element('em', {}, 'No output yet.'),
@@ -59,12 +60,27 @@ export class Output {
     this.scrollToEnd();
   }
 
+  /** What has been typed and not yet sent. */
+  get draft(): string {
+    return this.line.value;
+  }
+
+  set draft(text: string) {
+    this.line.value = text;
+  }
+
+  /** Returns whether there is a line to type. */
+  focusPrompt(): boolean {
+    if (!this.prompt.hidden) this.line.focus();
+    return !this.prompt.hidden;
+  }
+
   scrollToEnd(): void {
     if (this.text.checkVisibility()) this.text.scrollTop = this.text.scrollHeight;
   }
 
   setWaiting(isWaiting: boolean): void {
-    const hadFocus = this.prompt.contains(document.activeElement);
+    const hadFocus = hasFocusIn(this.prompt);
     this.prompt.hidden = !isWaiting;
     if (hadFocus && !isWaiting) this.text.focus();
     // While the user types in the editor, a rerun that waits must not take the keys away.

@@ -89,6 +89,7 @@ export class Tabs {
     this.toggle.ariaExpanded = String(isOpen);
     this.toggle.title = isOpen ? 'Hide the details' : 'Show the details';
     this.pages.style.height = height ? `${height}px` : '';
+    this.pages.classList.toggle('sized', height !== undefined);
     this.sash.ariaValueNow = String(Math.round((100 * this.pages.offsetHeight) / (innerHeight || 1)));
   }
 

@@ -20,16 +20,17 @@ export class Player {
   ) {}
 
   start(): void {
-    const { title, status, exitCode, lastStep, isAtStepLimit, findings, timeline } = this.recording;
+    const { title, status, exitCode, lastStep, isAtStepLimit, hints, timeline, opensAt } = this.recording;
+    const findings = this.recording.findings.map((finding) => ({ ...finding, fixes: [] }));
     this.post({ type: 'program', program: { id: title, title, settings: { input: '', inputEnded: true, args: [] } } });
     // Nothing can be typed into a recording, so a run that was cut short has simply stopped.
     const ending = status === 'waiting' || status === 'running' ? 'stopped' : status;
-    const unrecorded = { allocationRequests: 0, lessons: {}, writtenFiles: [] };
+    const unrecorded = { allocationRequests: 0, writtenFiles: [] };
     this.post({
       type: 'run',
-      run: { status: ending, exitCode, lastStep, isAtStepLimit, findings, timeline, ...unrecorded },
+      run: { status: ending, exitCode, lastStep, isAtStepLimit, findings, hints, timeline, ...unrecorded },
     });
-    this.showScene();
+    this.goTo(opensAt);
   }
 
   receive(message: ToHost): void {

@@ -28,7 +28,7 @@ export async function askForCall(
   });
   if (typed === undefined) return;
   const call = typed.trim().replace(/\s*;$/, '');
-  const arrival = await visualizer.show({ file: document.uri, call }, target);
+  const arrival = await visualizer.show({ file: document.uri, call }, target, { focus: 'panel' });
   // The offer may stand for long, and the command is done.
   if (arrival !== 'rejected') void offerToKeep(document, name, call);
 }

@@ -29,7 +29,7 @@ export async function check(context: CommandContext, given?: unknown): Promise<V
 
   const tell = verdict.findings.length > 0 ? window.showWarningMessage : window.showInformationMessage;
   void tell(withoutLinks(summarize(program.call ?? name, verdict)), VISUALIZE).then(
-    (choice) => choice && context.visualizer.show(program),
+    (choice) => choice && context.visualizer.show(program, undefined, { focus: 'panel' }),
   );
   return verdict;
 }

@@ -1,8 +1,9 @@
 // "Visualize" and "Show Memory at This Line": from a file, a function or a line to the program that runs it.
 import { type TextDocument, type TextEditor, Uri, window } from 'vscode';
 import { type Outline, outline } from '../../lang/outline';
+import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';
-import type { Target } from '../program/program';
+import type { ShowOptions, Target } from '../program/program';
 import { askForCall } from './ask-for-call';
 import { chosenDocument, type CommandContext, mainFileOf } from './context';
 
@@ -11,6 +12,8 @@ export interface VisualizeOptions {
   call?: string;
   /** Opens at this function's first call. */
   function?: string;
+  /** The keys stay where they are, unless the program waits for input. */
+  preserveFocus?: boolean;
 }
 
 type OutlinedFunction = Outline['functions'][number];
@@ -18,14 +21,15 @@ type OutlinedFunction = Outline['functions'][number];
 export async function visualize(context: CommandContext, given?: unknown, options?: VisualizeOptions): Promise<void> {
   const document = await chosenDocument(given);
   if (!document) return;
-  if (!editorOf(document)) await window.showTextDocument(document);
-  const { call, function: name } = options ?? {};
+  if (!editorOf(document)) await window.showTextDocument(document, codeColumn());
+  const { call, function: name, preserveFocus } = options ?? {};
+  const manner: ShowOptions = preserveFocus ? {} : { focus: 'panel' };
   const target: Target = name ? { kind: 'function', name } : { kind: 'highlight' };
-  if (call) return void (await context.visualizer.show({ file: document.uri, call }, target));
+  if (call) return void (await context.visualizer.show({ file: document.uri, call }, target, manner));
 
   const file = await mainFileOf(document, context.jobs);
   if (file) {
-    const arrival = await context.visualizer.show({ file }, target);
+    const arrival = await context.visualizer.show({ file }, target, manner);
     if (arrival === 'missed' && name) await askForCall(context, document, name, 'The run never calls it.');
     return;
   }
@@ -33,7 +37,7 @@ export async function visualize(context: CommandContext, given?: unknown, option
   // With no function to choose from, the compiler says best what is wrong.
   if (functions.length === 0) return void (await context.visualizer.show({ file: document.uri }));
   const chosen = name ? functions.find((each) => each.name === name) : await chooseFunction(document, functions);
-  if (chosen) await showWithoutMain(context, document, chosen);
+  if (chosen) await showWithoutMain(context, document, chosen, undefined, manner);
 }
 
 /** From the gutter's menu, `given` is the line that was clicked. */
@@ -58,8 +62,10 @@ async function showWithoutMain(
   document: TextDocument,
   { name, visualize }: OutlinedFunction,
   target: Target = { kind: 'function', name },
+  manner?: ShowOptions,
 ): Promise<void> {
-  if (visualize.length > 0) await context.visualizer.show({ file: document.uri, call: visualize[0].call }, target);
+  if (visualize.length > 0)
+    await context.visualizer.show({ file: document.uri, call: visualize[0].call }, target, manner);
   else await askForCall(context, document, name, 'There is no main to call it.', target);
 }
 

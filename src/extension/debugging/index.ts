@@ -10,12 +10,14 @@ import {
   workspace,
 } from 'vscode';
 import { chosenDocument } from '../commands/context';
-import { SKETCH_LANGUAGE } from '../languages';
+import { PROGRAM_SELECTOR } from '../languages';
 import type { LaunchContext } from './launch';
 import { debugLenses } from './lenses';
 import { protocolPath } from './protocol-paths';
 
 const TYPE = 'pointerscope';
+/** The panel has the program's output and input, and the Debug Console would take a third of its height. */
+const QUIETLY = { internalConsoleOptions: 'neverOpen' };
 
 function configurationFor(file: Uri, call?: string): DebugConfiguration {
   return {
@@ -25,6 +27,7 @@ function configurationFor(file: Uri, call?: string): DebugConfiguration {
     program: protocolPath(file),
     call,
     stopIfIdle: true,
+    ...QUIETLY,
   };
 }
 
@@ -41,13 +44,13 @@ async function startDebugging(file?: unknown, options?: { call?: string }): Prom
 export function registerDebugging({ subscriptions }: ExtensionContext, context: LaunchContext): void {
   subscriptions.push(
     commands.registerCommand('pointerscope.debug', startDebugging),
-    languages.registerCodeLensProvider([{ language: 'c' }, { language: SKETCH_LANGUAGE }], {
+    languages.registerCodeLensProvider(PROGRAM_SELECTOR, {
       provideCodeLenses: debugLenses,
     }),
     debug.registerDebugConfigurationProvider(TYPE, {
       async resolveDebugConfiguration(_folder, configuration) {
         // F5 with no launch.json gives a configuration that has no request.
-        if (configuration.request) return configuration;
+        if (configuration.request) return { ...QUIETLY, ...configuration };
         const document = await chosenDocument(undefined);
         return document && { ...configuration, ...configurationFor(document.uri) };
       },
@@ -61,7 +64,7 @@ export function registerDebugging({ subscriptions }: ExtensionContext, context: 
       async createDebugAdapterDescriptor({ configuration, workspaceFolder }) {
         const [{ launchInPanel }, { Relay }] = await Promise.all([import('./launch'), import('./relay')]);
         return new DebugAdapterInlineImplementation(
-          new Relay(await launchInPanel(context, configuration, workspaceFolder)),
+          new Relay(await launchInPanel(context, configuration, workspaceFolder), () => context.visualizer.focus()),
         );
       },
     }),

@@ -6,6 +6,7 @@ import { Refusal, refuse } from '../../debugger/refusal';
 import type { Finding } from '../../trace/report';
 import { type CommandContext, mainFileOf } from '../commands/context';
 import { isProgramText } from '../languages';
+import { codeColumn } from '../panel/columns';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import type { Program } from '../program/program';
@@ -51,11 +52,14 @@ export async function launchInPanel(
 ): Promise<Viewing> {
   const { visualizer } = context;
   const program = await programOf(context, given, folder);
-  if (!window.visibleTextEditors.some(({ document }) => isProgramText(document)))
-    await window.showTextDocument(program.file);
+  // The debugger opens its source in the active group, which must not be the picture's.
+  const code = window.visibleTextEditors.find(({ document, viewColumn }) => viewColumn && isProgramText(document));
+  await window.showTextDocument(code?.document.uri ?? program.file, { viewColumn: code?.viewColumn ?? codeColumn() });
   let findings: Finding[] = [];
   const listener = visualizer.onDidUpdate((update) => update.type === 'run' && (findings = update.run.findings));
-  const arrival = await visualizer.show(program, { kind: 'start' }).finally(() => listener.dispose());
+  const arrival = await visualizer
+    .show(program, { kind: 'start' }, { focus: 'stays' })
+    .finally(() => listener.dispose());
   if (arrival === 'rejected') refuse(rejectionText(findings) || 'The program does not compile.');
   return (arrival === 'reached' && visualizer.viewing) || refuse('The run was ended before debugging could start.');
 }

@@ -1,6 +1,7 @@
 // Carries the protocol between VS Code and the adapter in the panel's worker, and translates its paths.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type DebugAdapter, type DebugProtocolMessage, EventEmitter, type Uri } from 'vscode';
+import { WAITING_FOR_INPUT } from '../../debugger/stops';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
@@ -25,8 +26,14 @@ export class Relay implements DebugAdapter {
   private readonly unanswered = new Map<number, DebugProtocol.Request>();
   private readonly frameFollower = new FrameFollower();
   private isOver = false;
+  private isTypingInConsole = false;
+  private lastSeq = 0;
 
-  constructor(private readonly viewing: Viewing) {
+  constructor(
+    private readonly viewing: Viewing,
+    private readonly focusPanel: () => void,
+  ) {
+    viewing.post({ type: 'debugging', isDebugging: true });
     this.folder = new ProgramFolder(viewing.program.file);
     this.started = viewing.request((worker) => worker.call('startDebugging'));
     void this.listen();
@@ -59,25 +66,39 @@ export class Relay implements DebugAdapter {
       if (!batch) id = undefined;
       for (const outgoing of batch ?? []) {
         if ('message' in outgoing) this.forward(outgoing.message);
-        else void (outgoing.input === undefined ? viewing.endInput() : viewing.giveInput(outgoing.input));
+        else {
+          this.isTypingInConsole = true;
+          void (outgoing.input === undefined ? viewing.endInput() : viewing.giveInput(outgoing.input));
+        }
       }
     }
     this.isOver = true;
     this.answerTheRest();
-    this.messages.fire({ seq: 0, type: 'event', event: 'terminated' });
+    viewing.post({ type: 'debugging', isDebugging: false });
+    this.send({ type: 'event', event: 'terminated' });
   }
 
   private forward(message: DebugProtocol.ProtocolMessage): void {
     if (message.type === 'response') this.unanswered.delete((message as DebugProtocol.Response).request_seq);
-    this.messages.fire(withSources(message, (source) => this.toEditor(source)));
+    const { event, body } = message as DebugProtocol.StoppedEvent;
+    // The next key is the program's input, and VS Code would hand it to the source.
+    if (event === 'stopped' && body.description === WAITING_FOR_INPUT && !body.preserveFocusHint) {
+      body.preserveFocusHint = true;
+      if (!this.isTypingInConsole) this.focusPanel();
+    }
+    this.send(withSources(message, (source) => this.toEditor(source)));
     this.frameFollower.notice(message);
+  }
+
+  private send(message: object): void {
+    this.messages.fire({ ...message, seq: ++this.lastSeq });
   }
 
   private answerTheRest(): void {
     for (const { seq, command } of this.unanswered.values()) {
       const success = command === 'disconnect' || command === 'terminate';
       const message = success ? undefined : 'The run has ended: its panel was closed, or shows another program.';
-      this.messages.fire({ seq: 0, type: 'response', request_seq: seq, command, success, message });
+      this.send({ type: 'response', request_seq: seq, command, success, message });
     }
     this.unanswered.clear();
   }

@@ -120,8 +120,7 @@ export class WorkerDebugging {
       () => this.files,
       (input) => post({ input }),
     );
-    let seq = 0;
-    const send = (message: DebugProtocol.ProtocolMessage): void => post({ message: { ...message, seq: ++seq } });
+    const send = (message: DebugProtocol.ProtocolMessage): void => post({ message });
     const adapter = new Adapter(program, { sendEvent: send, sendResponse: send, close });
     const attachment: Attachment = { id: ++this.lastId, adapter, program, outbox: [] };
     this.current = attachment;

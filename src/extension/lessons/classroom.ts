@@ -2,11 +2,13 @@
 import { type Memento, Range, Uri, commands, window } from 'vscode';
 import type { OrProblem, Problem } from '../../lessons/lesson';
 import { withoutLinks } from '../commands/plain-text';
-import type { Services } from '../services';
+import { LineMark } from '../panel/line-mark';
+import type { Program, Services } from '../services';
 import { type Catalog, type Entry, problemText } from './catalog';
 import { readLessonFiles } from './folders';
 import type { LearnerWork } from './learner-work';
 import { OpenLesson } from './open-lesson';
+import { ORIGINALS_SCHEME } from './originals';
 import { messageHtml, pageHtml } from './page-html';
 import type { FromPage, ToPage } from './page-messages';
 import { PAGE_VIEW } from './page-view';
@@ -21,6 +23,7 @@ export class Classroom {
   private next?: Entry;
   private restoring?: Promise<void>;
   private readonly turns = new Turns();
+  private readonly questionMark = new LineMark();
 
   constructor(
     private readonly memento: Memento,
@@ -44,13 +47,14 @@ export class Classroom {
       await commands.executeCommand(`${PAGE_VIEW}.focus`);
       await loaded.value.showMyCode({ kind: 'start' });
       // Every copy has the same name, so the last lesson's tab would pass for this one's.
-      await closeTabs((uri) => isBelow(uri, this.work.root) && !isBelow(uri, this.work.folderOf(entry)));
+      await closeTabs((uri) => this.work.holds(uri) && !this.work.holds(uri, entry));
     });
   }
 
   showList(): Promise<void> {
     return this.turns.take(async () => {
       this.lesson = undefined;
+      this.questionMark.set(undefined);
       await this.setOpenId(undefined);
       await commands.executeCommand(`${TREE_VIEW}.focus`);
     });
@@ -68,6 +72,19 @@ export class Classroom {
       const message = entry && problem ? problemText(entry, problem) : 'This lesson is no longer in the workspace.';
       this.showPage({ lessonId: id, html: messageHtml(message) });
     });
+  }
+
+  restrain(program: Program): Program {
+    const { file } = program;
+    if (!this.work.holds(file) && file.scheme !== ORIGINALS_SCHEME) return program;
+    const isAsking =
+      this.lesson?.isAsking && (this.work.holds(file, this.lesson.entry) || file.scheme === ORIGINALS_SCHEME);
+    // A check's verdict is on the lesson's page already.
+    return { ...program, withholdsHelp: true, withholdsFindings: (isAsking && !program.entry) || undefined };
+  }
+
+  dispose(): void {
+    this.questionMark.dispose();
   }
 
   async current(): Promise<OpenLesson> {
@@ -121,6 +138,7 @@ export class Classroom {
     const lesson = new OpenLesson(entry, prepared.value, progress, {
       services,
       work,
+      questionMark: this.questionMark,
       render: (reveal) => this.lesson === lesson && this.render(reveal),
     });
     this.lesson = lesson;
@@ -152,10 +170,6 @@ export class Classroom {
     await commands.executeCommand('setContext', 'pointerscope.isLessonOpen', id !== undefined);
     await this.memento.update(OPEN_LESSON_KEY, id);
   }
-}
-
-function isBelow(uri: Uri, folder: Uri): boolean {
-  return uri.path.startsWith(`${folder.path}/`);
 }
 
 async function showProblem(entry: Entry, problem: Problem): Promise<void> {

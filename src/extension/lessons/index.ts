@@ -2,7 +2,7 @@
 import { type ExtensionContext, commands, window, workspace } from 'vscode';
 import { withoutLinks } from '../commands/plain-text';
 import type { LessonLinks, Services } from '../services';
-import { LESSON_BY_FINDING } from './built-in';
+import { lessonFor } from './built-in';
 import { Catalog } from './catalog';
 import { Classroom } from './classroom';
 import { LearnerWork } from './learner-work';
@@ -23,6 +23,7 @@ export function registerLessons(context: ExtensionContext, services: Services): 
 
   context.subscriptions.push(
     catalog,
+    classroom,
     work,
     tree,
     window.registerTreeDataProvider(TREE_VIEW, tree),
@@ -46,7 +47,7 @@ export function registerLessons(context: ExtensionContext, services: Services): 
       if (editor && classroom.lesson) void explained(classroom.lesson.noteActive(editor.document));
     }),
   );
-  return { lessonFor: (kind) => LESSON_BY_FINDING.get(kind) };
+  return { lessonFor, restrain: (program) => classroom.restrain(program) };
 }
 
 /** A full disk or a dead worker gets one line. */

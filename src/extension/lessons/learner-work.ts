@@ -1,6 +1,7 @@
 // A learner's copies and progress: a folder for each lesson in the extension's storage, which an upgrade leaves alone.
 import { EventEmitter, FileSystemError, Range, type TextDocument, Uri, WorkspaceEdit, workspace } from 'vscode';
 import { ATTEMPT_FILE } from '../../lessons/check-program';
+import { below } from '../program/paths';
 import type { Entry } from './catalog';
 import { baseName } from './folders';
 import { type Progress, noProgress, parseProgress } from './progress';
@@ -44,6 +45,11 @@ export class LearnerWork {
   async reset(entry: Entry, starter: string): Promise<Progress> {
     await replaceText(await this.openCopy(entry, starter), starter);
     return this.update(entry, () => ({ ...noProgress(), starter }));
+  }
+
+  /** Whether a file is the learner's, in any lesson or in this one. VS Code gives our storage more than one scheme. */
+  holds({ path }: Uri, entry?: Entry): boolean {
+    return path.startsWith('/') && below((entry ? this.folderOf(entry) : this.root).path, path) !== undefined;
   }
 
   fileOf(entry: Entry, name: string): Uri {

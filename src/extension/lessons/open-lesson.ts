@@ -1,25 +1,29 @@
 // One lesson while it is open: what each of the learner's actions does to the page, the editor and the picture.
-import { Position, Range, type TextDocument, type Uri, ViewColumn, commands, window } from 'vscode';
+import { Location, Position, Range, type TextDocument, type Uri, commands, window } from 'vscode';
 import { ATTEMPT_FILE, ENTRY_FILE, checkProgramFiles } from '../../lessons/check-program';
 import type { Verdict } from '../../lessons/judge';
+import { codeColumn } from '../panel/columns';
+import { type LineMark, revealInEditor } from '../panel/line-mark';
+import type { ShowOptions } from '../program/program';
 import type { Services, Target } from '../services';
+import { followLine } from '../worker/follow-line';
 import type { Entry } from './catalog';
 import type { PreparedLesson } from './jobs';
 import { type LearnerWork, textOf } from './learner-work';
 import { ORIGINALS_SCHEME, originalOf } from './originals';
-import { type PageState, predictionsOf } from './page-html';
+import { openPrediction, type PageState, predictionsOf } from './page-html';
 import type { Progress } from './progress';
 import { closeTabs } from './tabs';
 
 export interface Surroundings {
   services: Services;
   work: LearnerWork;
+  questionMark: LineMark;
   /** Draws the page anew, and brings the element with this id into view. */
   render(reveal?: string): void;
 }
 
-/** A finding's help line would give away the prediction and the hints. */
-const AS_IN_A_LESSON = { input: '', withholdsHelp: true };
+const AS_IN_A_LESSON = { input: '' };
 
 export class OpenLesson {
   private judged?: { text: string; verdict: Verdict | 'checking' };
@@ -38,8 +42,16 @@ export class OpenLesson {
     return { ...prepared, progress, verdict: judged?.verdict, isVerdictStale, isShowingStarter };
   }
 
-  async showMyCode(target: Target = { kind: 'highlight' }): Promise<void> {
-    await this.showRun((await this.copy()).uri, target);
+  get isAsking(): boolean {
+    return openPrediction(this.prepared.lesson, this.progress) !== undefined;
+  }
+
+  /** While a question is open, the picture waits at the start, and the editor shows the line that is asked about. */
+  async showMyCode(target: Target = { kind: this.isAsking ? 'start' : 'highlight' }): Promise<void> {
+    const copy = await this.copy();
+    const asked = this.markQuestion(copy);
+    await this.showRun(copy.uri, target, { leavesCodeInPlace: asked !== undefined });
+    if (asked) await revealInEditor(asked, true);
   }
 
   async showMoment(index: number): Promise<void> {
@@ -54,6 +66,7 @@ export class OpenLesson {
     const { question, choices } = predictionsOf(this.prepared.lesson)[index];
     const prediction = { question, claim: choices[choice].claim.text };
     await this.record(({ predictions }) => ({ predictions: [...predictions, prediction] }), `prediction-${index}`);
+    this.markQuestion(await this.copy());
     await this.showPredictionStep(index);
   }
 
@@ -63,7 +76,7 @@ export class OpenLesson {
 
   async showSolution(): Promise<void> {
     const sides = [(await this.copy()).uri, originalOf(this.entry, 'solution')];
-    await commands.executeCommand('vscode.diff', ...sides, 'Your code ↔ Solution', { viewColumn: ViewColumn.One });
+    await commands.executeCommand('vscode.diff', ...sides, 'Your code ↔ Solution', { viewColumn: codeColumn() });
     await this.record(() => ({ hasSeenSolution: true }), 'explanation');
   }
 
@@ -80,7 +93,7 @@ export class OpenLesson {
       const { file, line, column } = verdict.rejection.at;
       const place = new Position(line - 1, column - 1);
       if (file !== ATTEMPT_FILE) return;
-      await window.showTextDocument(copy, { viewColumn: ViewColumn.One, selection: new Range(place, place) });
+      await window.showTextDocument(copy, { viewColumn: codeColumn(), selection: new Range(place, place) });
     } else {
       await this.showFailure(verdict.checks.findIndex(({ failure }) => failure));
     }
@@ -111,6 +124,7 @@ export class OpenLesson {
 
   noteEdit(document: TextDocument): void {
     if (!this.isCopy(document)) return;
+    this.markQuestion(document);
     const isVerdictStale = this.judged !== undefined && textOf(document) !== this.judged.text;
     if (isVerdictStale !== this.isVerdictStale) {
       this.isVerdictStale = isVerdictStale;
@@ -124,7 +138,19 @@ export class OpenLesson {
   }
 
   private isCopy({ uri }: TextDocument): boolean {
-    return uri.path === this.around.work.fileOf(this.entry, ATTEMPT_FILE).path;
+    return this.around.work.holds(uri, this.entry) && uri.path.endsWith(`/${ATTEMPT_FILE}`);
+  }
+
+  private markQuestion(copy: TextDocument): Location | undefined {
+    const { lesson } = this.prepared;
+    const { when, question = '' } = openPrediction(lesson, this.progress) ?? {};
+    const line = when && 'codeLine' in when ? when.codeLine : Number(/\bline (\d+)/i.exec(question)?.[1]);
+    const isKnown = line >= 1 && line <= lesson.starter.split('\n').length;
+    const asked = isKnown
+      ? new Location(copy.uri, new Position(followLine(lesson.starter, textOf(copy), line) - 1, 0))
+      : undefined;
+    this.around.questionMark.set(asked, 'asked');
+    return asked;
   }
 
   /** `undefined` if a newer check has taken its place. */
@@ -151,9 +177,9 @@ export class OpenLesson {
     await this.showRun(isEdited ? originalOf(this.entry, 'starter') : copy.uri, { kind: 'step', step });
   }
 
-  private async showRun(file: Uri, target: Target): Promise<void> {
+  private async showRun(file: Uri, target: Target, options?: ShowOptions): Promise<void> {
     await this.showText(file);
-    await this.around.services.show({ file, files: [file], ...AS_IN_A_LESSON }, target);
+    await this.around.services.show({ file, files: [file], ...AS_IN_A_LESSON }, target, options);
   }
 
   private async showText(file: Uri): Promise<void> {
@@ -162,7 +188,7 @@ export class OpenLesson {
       this.isShowingStarter = isShowingStarter;
       this.around.render();
     }
-    await window.showTextDocument(file, { viewColumn: ViewColumn.One, preserveFocus: true, preview: isShowingStarter });
+    await window.showTextDocument(file, { viewColumn: codeColumn(), preserveFocus: true, preview: isShowingStarter });
     await closeTabs((uri) => uri.scheme === ORIGINALS_SCHEME && uri.path !== file.path);
   }
 

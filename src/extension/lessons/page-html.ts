@@ -41,6 +41,16 @@ export function predictionsOf(lesson: Lesson): Prediction[] {
   return lesson.parts.filter((part) => part.kind === 'prediction');
 }
 
+/** The one that the learner has to answer before the text goes on. */
+export function openPrediction(lesson: Lesson, progress: Progress): Prediction | undefined {
+  return progress.hasPassed ? undefined : predictionsOf(lesson).find((each) => chosenIn(each, progress) < 0);
+}
+
+function chosenIn({ question, choices }: Prediction, { predictions }: Progress): number {
+  const claim = predictions.findLast((each) => each.question === question)?.claim;
+  return choices.findIndex((choice) => choice.claim.text === claim);
+}
+
 function bodyHtml({ lesson, answers, progress }: PageState): { html: string; isComplete: boolean } {
   let html = '';
   let index = 0;
@@ -49,8 +59,7 @@ function bodyHtml({ lesson, answers, progress }: PageState): { html: string; isC
       html += part.html;
       continue;
     }
-    const claim = progress.predictions.findLast(({ question }) => question === part.question)?.claim;
-    const chosen = part.choices.findIndex((choice) => choice.claim.text === claim);
+    const chosen = chosenIn(part, progress);
     html += predictionHtml(part, index, chosen, answers.predictions[index++]);
     if (chosen < 0 && !progress.hasPassed) return { html, isComplete: false };
   }

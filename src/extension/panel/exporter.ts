@@ -44,12 +44,16 @@ export class Exporter {
     await save(viewing, 'png', bytes, destination);
   }
 
-  private async requestFor({ program }: Viewing, format: ExportFormat): Promise<ExportRequest> {
-    if (format !== 'html') return { format };
+  private async requestFor({ program, found }: Viewing, format: ExportFormat): Promise<ExportRequest> {
+    if (format !== 'html') return { format, ...found };
     const bundle = async (name: string): Promise<string> =>
       new TextDecoder().decode(await workspace.fs.readFile(Uri.joinPath(this.extensionUri, 'dist', name)));
     const title = program.call ?? nameOf(program.file.path);
-    return { format, page: { title, script: await bundle('standalone.js'), style: await bundle('webview.css') } };
+    return {
+      format,
+      ...found,
+      page: { title, script: await bundle('standalone.js'), style: await bundle('webview.css') },
+    };
   }
 }
 

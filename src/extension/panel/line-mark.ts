@@ -8,10 +8,10 @@ import {
   type TextEditorDecorationType,
   TextEditorRevealType,
   ThemeColor,
-  ViewColumn,
   window,
 } from 'vscode';
 import { isSameUri } from '../program/folder';
+import { codeColumn } from './columns';
 
 /** The words say what the colour does, for those who cannot see it. */
 const STYLES = {
@@ -26,6 +26,7 @@ const STYLES = {
     background: 'editor.focusedStackFrameHighlightBackground',
     ink: 'editorCodeLens.foreground',
   },
+  asked: { words: 'the question', background: 'editor.findMatchHighlightBackground', ink: 'editorInfo.foreground' },
   fault: { words: 'fails here', background: 'diffEditor.removedLineBackground', ink: 'editorError.foreground' },
 };
 
@@ -71,14 +72,13 @@ export class LineMark implements Disposable {
   }
 }
 
-/** Scrolls to a place, opening its file away from the panel if need be. The focus stays where it is. */
-export async function revealInEditor({ uri, range }: Location, panelColumn?: ViewColumn): Promise<TextEditor> {
-  const editors = window.visibleTextEditors.filter(({ viewColumn }) => viewColumn && viewColumn !== panelColumn);
-  const viewColumn = editors[0]?.viewColumn ?? (panelColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One);
+/** Scrolls to a place, opening its file away from the picture if need be. The focus stays where it is. */
+export async function revealInEditor({ uri, range }: Location, isCentred = false): Promise<TextEditor> {
   const editor =
-    editors.find(({ document }) => isSameUri(document.uri, uri)) ??
-    (await window.showTextDocument(uri, { viewColumn, preserveFocus: true, preview: true }));
+    window.visibleTextEditors.find(({ document, viewColumn }) => viewColumn && isSameUri(document.uri, uri)) ??
+    (await window.showTextDocument(uri, { viewColumn: codeColumn(), preserveFocus: true, preview: true }));
   const lineStart = range.start.with({ character: 0 });
-  editor.revealRange(new Range(lineStart, lineStart), TextEditorRevealType.InCenterIfOutsideViewport);
+  const { InCenter, InCenterIfOutsideViewport } = TextEditorRevealType;
+  editor.revealRange(new Range(lineStart, lineStart), isCentred ? InCenter : InCenterIfOutsideViewport);
   return editor;
 }

@@ -1,23 +1,25 @@
 // The webview: its creation, its revival, and what a page needs when it loads again.
-import { type Event, Uri, ViewColumn, type WebviewPanel, window } from 'vscode';
+import { type Event, Uri, type ViewColumn, type WebviewPanel, window } from 'vscode';
 import type { ToHost, ToPanel } from '../messages';
+import { pictureColumn, releaseEmptyGroup } from './columns';
 import { pageFor } from './page';
 
 export const PANEL_TYPE = 'pointerscope.panel';
 
 /** What a new page is sent, in this order. A stale picture is a good run and its scene, then the trouble. */
-const SLOTS = ['program', 'run', 'scene', 'trouble'] as const;
+const SLOTS = ['program', 'debugging', 'run', 'scene', 'trouble', 'findings', 'outdated'] as const;
+type Slot = (typeof SLOTS)[number];
 
 export class Panel {
   readonly onDidDispose: Event<void>;
-  private readonly remembered = new Map<(typeof SLOTS)[number], ToPanel>();
+  private readonly remembered = new Map<Slot, ToPanel>();
   private isListening = false;
   private isDisposed = false;
   /** What was said in passing while no page listened. */
   private unheard: ToPanel[] = [];
 
   static create(extensionUri: Uri): Panel {
-    const where = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const where = { viewColumn: pictureColumn(), preserveFocus: true };
     return new Panel(window.createWebviewPanel(PANEL_TYPE, 'Pointerscope', where), extensionUri);
   }
 
@@ -32,7 +34,10 @@ export class Panel {
     view.webview.onDidReceiveMessage((message: ToHost) => message.type === 'ready' && this.catchUp());
     // A hidden page is thrown away.
     view.onDidChangeViewState(() => (this.isListening &&= view.visible));
-    view.onDidDispose(() => (this.isDisposed = true));
+    view.onDidDispose(() => {
+      this.isDisposed = true;
+      releaseEmptyGroup();
+    });
     this.onDidDispose = view.onDidDispose;
   }
 
@@ -44,11 +49,19 @@ export class Panel {
     return this.view.viewColumn;
   }
 
-  /** Brings the panel into sight, but never over the code that it is asked from. */
+  get hasFocus(): boolean {
+    return !this.isDisposed && this.view.active;
+  }
+
   reveal(): void {
-    if (this.view.visible) return;
-    const coversCode = this.view.viewColumn === window.activeTextEditor?.viewColumn;
-    this.view.reveal(coversCode ? ViewColumn.Beside : undefined, true);
+    if (!this.view.visible) this.view.reveal(undefined, true);
+  }
+
+  /** The next key steps, or is the program's input. */
+  focus(): void {
+    if (this.isDisposed) return;
+    this.view.reveal();
+    this.post({ type: 'focus' });
   }
 
   post(message: ToPanel): void {
@@ -64,13 +77,13 @@ export class Panel {
       if (known?.type === 'program' && known.program.id !== message.program.id) this.remembered.clear();
       this.remembered.set('program', message);
       this.view.title = `Memory: ${message.program.title}`;
-    } else if (message.type === 'scene') {
-      this.remembered.set('scene', message);
+    } else if (['scene', 'findings', 'outdated', 'debugging'].includes(message.type)) {
+      this.remembered.set(message.type as Slot, message);
     } else if (message.type === 'failure' || message.type === 'run') {
       const isGood = message.type === 'run' && message.run.status !== 'rejected';
-      this.remembered.delete('trouble');
+      for (const slot of ['trouble', 'findings', 'outdated'] as const) this.remembered.delete(slot);
       this.remembered.set(isGood ? 'run' : 'trouble', message);
-      this.unheard = [];
+      this.unheard = this.unheard.filter(({ type }) => type === 'focus');
     } else return false;
     return true;
   }

@@ -1,8 +1,10 @@
 // One program on show: it owns the worker that runs it, and carries each update to the panel and the editor.
 import { type Disposable, Selection, type Uri, workspace } from 'vscode';
 import type { ViewOptions } from '../../picture/scene';
-import type { Diagnostics } from '../diagnostics';
-import type { Place, RunSettings, RunState, ToPanel } from '../messages';
+import type { Diagnostics } from '../findings/diagnostics';
+import { disclose, type Found } from '../findings/disclosure';
+import { applyFix } from '../findings/fixes';
+import type { Place, RunSettings, RunState, ShownFix, ToPanel } from '../messages';
 import { CallFollower } from '../program/call-follower';
 import { isSameUri, ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
@@ -15,8 +17,8 @@ import type { LessonLinks } from '../services';
 import { readSettings } from '../settings';
 import { Abandoned, Connection, type StartWorker } from '../worker/connection';
 import type { FileService, RunSpec, Update } from '../worker/protocol';
-import { LineMark, type MarkStyle, revealInEditor } from './line-mark';
-import type { Panel } from './panel';
+import { CodeView } from './code-view';
+import { revealInEditor } from './line-mark';
 import { Watcher } from './watcher';
 
 export interface ViewingContext {
@@ -24,14 +26,16 @@ export interface ViewingContext {
   files: FileService;
   diagnostics: Diagnostics;
   savedSettings: SavedSettings;
-  lessonFor: LessonLinks['lessonFor'];
+  lessons: LessonLinks;
 }
 
 export class Viewing implements Disposable {
+  /** In the run that is drawn, which is the last that compiled. */
+  found: Found = { findings: [], hints: [] };
   private readonly callFollower = new CallFollower();
   private readonly folder: ProgramFolder;
   private readonly watcher: Watcher;
-  private readonly mark = new LineMark();
+  private readonly code = new CodeView({ request: (ask) => this.request(ask), post: (message) => this.post(message) });
   private connection?: Connection;
   private settings: RunSettings;
   private places?: Places;
@@ -40,16 +44,22 @@ export class Viewing implements Disposable {
   /** The program that the panel was last told of. */
   private describedId?: string;
   private isDisposed = false;
+  /** Whether the text has changed since the last run began. */
+  private isOutdated = false;
+  /** Whether a run is under way, so that late news of the last one is of no use. */
+  private isRerunning = false;
+  private leavesCodeInPlace = false;
 
   constructor(
     public program: Program,
-    private readonly panel: Pick<Panel, 'post' | 'column'>,
+    readonly post: (message: ToPanel) => void,
     private readonly context: ViewingContext,
     private options: ViewOptions = {},
   ) {
     this.folder = new ProgramFolder(program.file);
     const isLive = (): boolean => readSettings(program.file).live;
     this.watcher = new Watcher(this.folder, {
+      onEdit: () => this.noteEdit(isLive()),
       onLull: () => void (isLive() && this.request((worker) => worker.call('startEarly', this.currentSpec()))),
       onChange: () => void (isLive() && this.rerun(undefined, true)),
     });
@@ -69,12 +79,17 @@ export class Viewing implements Disposable {
     return this.shownStep;
   }
 
+  get isWaiting(): boolean {
+    return this.run?.status === 'waiting';
+  }
+
   dependsOn(uri: Uri): boolean {
     return this.watcher.dependsOn(uri);
   }
 
   /** Moves to a target, after running the program if its newest text has not run yet. */
-  async show(target: Target): Promise<Arrival> {
+  async show(target: Target, leavesCodeInPlace = false): Promise<Arrival> {
+    this.leavesCodeInPlace = leavesCodeInPlace;
     if (!this.connection || this.watcher.hasUnseenChange || this.run?.status === 'rejected') return this.rerun(target);
     return (await this.request((worker) => worker.call('seek', targetIn(this.folder, target)))) ?? 'pending';
   }
@@ -82,6 +97,8 @@ export class Viewing implements Disposable {
   /** Without a target, the picture keeps its line and visit. */
   async rerun(target?: Target, hasStartedEarly = false): Promise<Arrival> {
     this.watcher.reset();
+    this.isOutdated = false;
+    this.isRerunning = true;
     const spec = this.currentSpec();
     const goal = target && targetIn(this.folder, target);
     const isFirstRun = !this.connection;
@@ -112,12 +129,12 @@ export class Viewing implements Disposable {
 
   async giveInput(text: string): Promise<void> {
     this.keep({ ...this.settings, input: this.settings.input + text });
-    await this.request((worker) => worker.call('giveInput', text));
+    await this.goOnWith((worker) => worker.call('giveInput', text));
   }
 
   async endInput(): Promise<void> {
     this.keep({ ...this.settings, inputEnded: true });
-    await this.request((worker) => worker.call('endInput'));
+    await this.goOnWith((worker) => worker.call('endInput'));
   }
 
   async changeSettings(settings: RunSettings): Promise<void> {
@@ -128,17 +145,41 @@ export class Viewing implements Disposable {
   async reveal(place: Place): Promise<void> {
     const location = this.places?.locate(place);
     if (!location) return;
-    const editor = await revealInEditor(location, this.panel.column);
+    const editor = await revealInEditor(location).catch(() => undefined);
+    if (!editor) return this.post({ type: 'notice', text: `${nameOf(place.file)} cannot be opened.`, tone: 'error' });
     editor.selection = new Selection(location.range.start, location.range.start);
+  }
+
+  async applyFix(fix: ShownFix): Promise<void> {
+    if (!this.isOutdated && this.places && (await applyFix(fix, this.places))) return;
+    this.post({ type: 'notice', text: 'This fix is withdrawn: the text is not the one that it was proved on.' });
+  }
+
+  /** For a file with a new name: what was typed for it goes along. */
+  inheritSettings({ settings }: Viewing): void {
+    this.keep(settings);
   }
 
   dispose(): void {
     this.isDisposed = true;
-    for (const disposable of [this.connection, this.watcher, this.mark]) disposable?.dispose();
+    for (const disposable of [this.connection, this.watcher, this.code]) disposable?.dispose();
   }
 
   private get bringsOwnSettings(): boolean {
     return this.program.input !== undefined || this.program.args !== undefined;
+  }
+
+  /** The input is saved by now, so if the worker has died, a new run has it too. */
+  private async goOnWith(give: (worker: Connection) => Promise<Arrival>): Promise<void> {
+    await (this.connection ? this.request(give) : this.rerun({ kind: 'end' }));
+  }
+
+  private noteEdit(willRerun: boolean): void {
+    if (this.isOutdated) return;
+    this.isOutdated = true;
+    if (willRerun) this.code.forgetValues();
+    else this.code.clear();
+    this.post({ type: 'outdated', willRerun });
   }
 
   private currentSpec(): RunSpec {
@@ -160,7 +201,7 @@ export class Viewing implements Disposable {
   private describe(): void {
     this.describedId = this.id;
     const title = this.program.call ?? nameOf(this.program.file.path);
-    this.panel.post({ type: 'program', program: { id: this.id, title, settings: this.settings } });
+    this.post({ type: 'program', program: { id: this.id, title, settings: this.settings } });
   }
 
   private connect(): Connection {
@@ -173,55 +214,50 @@ export class Viewing implements Disposable {
     console.error('Pointerscope:', error);
     this.connection?.dispose();
     this.connection = undefined;
-    this.mark.set(undefined);
+    this.code.clear();
     const message = `Pointerscope stopped unexpectedly: ${error.message}. Your files are untouched.`;
-    this.panel.post({ type: 'failure', message });
+    this.post({ type: 'failure', message });
   }
 
   private receive(update: Update): void {
-    if (update.type === 'run') {
-      this.places = new Places(this.program, this.folder, update.dependencies.files);
-      this.watcher.watch(update.dependencies);
-      const findings = update.run.findings.map((finding) =>
-        this.program.withholdsHelp && finding.step !== undefined ? { ...finding, help: undefined } : finding,
-      );
-      this.run = { ...update.run, findings, lessons: this.program.withholdsHelp ? {} : this.lessonsFor(update.run) };
-      this.context.diagnostics.set(this.program.file, this.run.findings, this.places);
-      if (this.run.status === 'rejected') this.mark.set(undefined);
-      // An edited call is another program to the panel, which would drop its stale picture if it were told sooner.
-      else if (this.describedId !== this.id) {
-        this.describe();
-        void this.setView({});
-      }
-      this.panel.post({ type: 'run', run: this.run });
+    if (update.type === 'run') return this.receiveRun(update);
+    if (update.type === 'findings') {
+      if (this.isOutdated || this.isRerunning) return;
+      this.post({ type: 'findings', ...this.publish(update, this.run?.status) });
     } else if (update.type === 'scene') {
       const { isMove, ...message } = update;
-      this.panel.post(message);
-      this.markLine(message, isMove);
-    } else this.panel.post(update);
+      this.post(message);
+      this.shownStep = message.scene.step;
+      // The lines of a stale picture are no longer those of the text.
+      if (!this.run || !this.places || this.run.status === 'rejected' || this.isOutdated) return;
+      this.code.show(message.scene, this.run, this.places, isMove && !this.leavesCodeInPlace);
+      if (isMove) this.leavesCodeInPlace = false;
+    } else this.post(update);
   }
 
-  private markLine({ scene }: Extract<ToPanel, { type: 'scene' }>, isMove: boolean): void {
-    this.shownStep = scene.step;
-    // The lines of a stale picture are no longer those of the text.
-    if (!this.run || this.run.status === 'rejected') return;
-    const location = this.places?.locate(scene.at);
-    this.mark.set(location, markStyleAt(this.run, scene.step));
-    // A file that has gone since the run cannot be shown, and the next run will say so.
-    if (location && isMove) revealInEditor(location, this.panel.column).catch(() => undefined);
+  private receiveRun({ run, dependencies, isFileGone }: Extract<Update, { type: 'run' }>): void {
+    const { file, withholdsFindings } = this.program;
+    this.isRerunning = false;
+    this.places = new Places(this.program, this.folder, dependencies.files);
+    this.watcher.watch(dependencies);
+    const found = this.publish(isFileGone ? { findings: [], hints: [] } : run, run.status);
+    this.run = { ...run, ...found, withholdsFindings, replayed: this.bringsOwnSettings ? undefined : run.replayed };
+    if (run.status === 'rejected') this.code.clear();
+    // An edited call is another program to the panel, which would drop its stale picture if it were told sooner.
+    else if (this.describedId !== this.id) {
+      this.describe();
+      void this.setView({});
+    }
+    if (isFileGone) return this.post({ type: 'failure', message: `${nameOf(file.path)} has been deleted or moved.` });
+    this.post({ type: 'run', run: this.run });
+    if (this.isOutdated) this.post({ type: 'outdated', willRerun: readSettings(file).live });
   }
 
-  private lessonsFor({ findings }: RunState): RunState['lessons'] {
-    return Object.fromEntries(
-      findings.flatMap(({ kind }) => {
-        const lesson = this.context.lessonFor(kind);
-        return lesson ? [[kind, lesson.title]] : [];
-      }),
-    );
+  /** Puts what the user is to see into Problems, and returns it. */
+  private publish(all: Found, status?: RunState['status']): Found {
+    const found = disclose(all, this.program, this.context.lessons);
+    if (this.places) this.context.diagnostics.set(this.program.file, found, this.places);
+    if (status !== 'rejected') this.found = found;
+    return found;
   }
-}
-
-function markStyleAt({ status, lastStep }: RunState, step: number): MarkStyle {
-  if (step < lastStep) return 'next';
-  return status === 'faulted' ? 'fault' : status === 'exited' ? 'end' : status === 'waiting' ? 'waiting' : 'next';
 }

@@ -1,19 +1,12 @@
 // Keeps the one panel and the program in it, and does what the panel asks.
-import {
-  commands,
-  type Disposable,
-  EventEmitter,
-  type Uri,
-  ViewColumn,
-  type WebviewPanel,
-  window,
-  workspace,
-} from 'vscode';
+import { commands, type Disposable, EventEmitter, type Uri, type WebviewPanel, window, workspace } from 'vscode';
 import type { ViewOptions } from '../../picture/scene';
 import type { SavedPanel, ToHost, ToPanel } from '../messages';
+import { isSameUri } from '../program/folder';
 import { RUN_SCHEME } from '../program/places';
-import type { Arrival, Program, Target } from '../program/program';
+import type { Arrival, Program, ShowOptions, Target } from '../program/program';
 import { idOf, programOf } from '../program/program-id';
+import { codeColumn } from './columns';
 import { Exporter } from './exporter';
 import { onDidMoveFile } from './moved-files';
 import { Panel, PANEL_TYPE } from './panel';
@@ -57,11 +50,31 @@ export class Visualizer implements Disposable {
     return this.current;
   }
 
-  show(program: Program, target: Target = { kind: 'highlight' }): Promise<Arrival> {
-    if (this.panel) this.panel.reveal();
+  async show(given: Program, target: Target = { kind: 'highlight' }, options: ShowOptions = {}): Promise<Arrival> {
+    const program = this.context.lessons.restrain(given);
+    const editor = window.activeTextEditor;
     const panel = this.panel ?? this.adopt(Panel.create(this.extensionUri));
-    const viewing = this.current?.id === idOf(program) ? this.current : this.view(program, panel);
-    return viewing.show(target);
+    const viewing = this.current?.id === idOf(program) ? this.current : this.view(program);
+    // Code that has been opened over the picture goes back to its own side.
+    if (editor && editor.viewColumn === panel.column && editor.viewColumn !== codeColumn())
+      void window.showTextDocument(editor.document, { viewColumn: codeColumn(), selection: editor.selection });
+    if (options.focus === 'panel') panel.focus();
+    else panel.reveal();
+
+    const version = editor?.document.version;
+    const arrival = await viewing.show(target, options.leavesCodeInPlace);
+    if (viewing !== this.current || options.focus === 'stays') return arrival;
+    if (arrival === 'rejected' && options.focus === 'panel' && panel.hasFocus) {
+      const code = window.visibleTextEditors.find(({ document }) =>
+        isSameUri(document.uri, editor?.document.uri ?? program.file),
+      );
+      if (code) await window.showTextDocument(code.document, code.viewColumn);
+    } else if (!options.focus && viewing.isWaiting && editor?.document.version === version) panel.focus();
+    return arrival;
+  }
+
+  focus(): void {
+    this.panel?.focus();
   }
 
   dispose(): void {
@@ -74,14 +87,18 @@ export class Visualizer implements Disposable {
     if (program) await workspace.openTextDocument(program.file).then(undefined, () => undefined);
     // A hidden panel is revived only when it is looked at, and by then there may be a newer one.
     if (!program || this.panel) return void view.dispose();
-    const viewing = this.view(program, this.adopt(new Panel(view, this.extensionUri)), saved?.options);
+    this.adopt(new Panel(view, this.extensionUri));
+    const viewing = this.view(program, saved?.options);
     void viewing.show(saved?.step ? { kind: 'step', step: saved.step } : { kind: 'highlight' });
   }
 
   private followTo(file: Uri): void {
-    if (!this.current || !this.panel) return;
-    const { program, step } = this.current;
-    void this.view({ ...program, file }, this.panel).show(step ? { kind: 'step', step } : { kind: 'highlight' });
+    const old = this.current;
+    if (!old) return;
+    const { program, step } = old;
+    const moved = this.view({ ...program, file });
+    moved.inheritSettings(old);
+    void moved.show(step ? { kind: 'step', step } : { kind: 'highlight' });
   }
 
   private adopt(panel: Panel): Panel {
@@ -96,15 +113,10 @@ export class Visualizer implements Disposable {
     return panel;
   }
 
-  private view(program: Program, panel: Panel, options?: ViewOptions): Viewing {
+  private view(program: Program, options?: ViewOptions): Viewing {
     this.current?.dispose();
-    const outlet = {
-      post: (message: ToPanel) => this.post(message),
-      get column() {
-        return panel.column;
-      },
-    };
-    return (this.current = new Viewing(program, outlet, this.context, { ...options, width: this.width }));
+    const post = (message: ToPanel): void => this.post(message);
+    return (this.current = new Viewing(program, post, this.context, { ...options, width: this.width }));
   }
 
   private post(message: ToPanel): void {
@@ -138,12 +150,12 @@ export class Visualizer implements Disposable {
         return viewing.endInput();
       case 'settings':
         return viewing.changeSettings(message.settings);
-      case 'openWrittenFile': {
-        const viewColumn = this.panel?.column === ViewColumn.One ? ViewColumn.Two : ViewColumn.One;
-        return window.showTextDocument(writtenFileUri(message.path), { viewColumn, preview: false });
-      }
+      case 'openWrittenFile':
+        return window.showTextDocument(writtenFileUri(message.path), { viewColumn: codeColumn(), preview: false });
       case 'openLesson':
-        return commands.executeCommand('pointerscope.openLesson', this.context.lessonFor(message.kind)?.id);
+        return commands.executeCommand('pointerscope.openLesson', message.id);
+      case 'applyFix':
+        return viewing.applyFix(message.fix);
       case 'export':
         return this.exporter.export(viewing, message.format);
       case 'png':

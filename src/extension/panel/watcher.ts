@@ -1,6 +1,6 @@
 // Tells when anything that a run depends on has changed: in an editor, on disk, or in the settings.
 import { type Disposable, RelativePattern, type Uri, workspace } from 'vscode';
-import type { ProgramFolder } from '../program/folder';
+import { isWithin, type ProgramFolder } from '../program/folder';
 import { folderOf } from '../program/paths';
 import type { Dependencies } from '../worker/protocol';
 
@@ -10,6 +10,8 @@ export const DEBOUNCE_MILLISECONDS = 250;
 const LULL_MILLISECONDS = 150;
 
 export interface ChangeListener {
+  /** At once. */
+  onEdit(): void;
   /** The debounce is about to end. Unless this is called again first, `onChange` finds the files as they are now. */
   onLull(): void;
   onChange(): void;
@@ -26,10 +28,16 @@ export class Watcher implements Disposable {
     private readonly listener: ChangeListener,
   ) {
     this.dependencies = { files: [folder.mainPath], folders: [] };
+    const disk = workspace.createFileSystemWatcher('**', true, true);
     this.listeners = [
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (contentChanges.length > 0) this.notice(document.uri);
       }),
+      // A folder that goes gives no event for the files in it.
+      workspace.onDidDeleteFiles(({ files }) => files.forEach((uri) => this.noticeGone(uri))),
+      workspace.onDidRenameFiles(({ files }) => files.forEach(({ oldUri }) => this.noticeGone(oldUri))),
+      disk,
+      disk.onDidDelete((uri) => this.noticeGone(uri)),
       workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('pointerscope') && this.restartTimers()),
     ];
   }
@@ -74,8 +82,14 @@ export class Watcher implements Disposable {
     if (mayBeCompanion || this.dependsOn(uri)) this.restartTimers();
   }
 
+  private noticeGone(gone: Uri): void {
+    const uris = this.dependencies.files.flatMap((path) => this.folder.uriOf(path) ?? []);
+    if (uris.some((uri) => isWithin(gone, uri))) this.restartTimers();
+  }
+
   private restartTimers(): void {
     this.reset();
+    this.listener.onEdit();
     this.timers = [
       setTimeout(() => this.listener.onLull(), LULL_MILLISECONDS),
       setTimeout(() => this.listener.onChange(), DEBOUNCE_MILLISECONDS),

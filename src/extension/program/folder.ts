@@ -1,5 +1,5 @@
 import { Uri, workspace } from 'vscode';
-import { isSketch } from '../languages';
+import { isSketch, languageOf } from '../languages';
 import { below, nameOf } from './paths';
 
 /**
@@ -20,7 +20,7 @@ export class ProgramFolder {
     const path = (!isUntitled && this.root && below(this.root.path, file.path)) || nameOf(file.path);
     // The engine knows a sketch by its name, and the editor by its language.
     const document = workspace.textDocuments.find(({ uri }) => isSameUri(uri, file));
-    const suffix = document && isSketch(document) ? '.ptr' : isUntitled ? '.c' : '';
+    const suffix = document && (isUntitled || isSketch(document)) ? (languageOf(document)?.ending ?? '') : '';
     this.mainPath = path.endsWith(suffix) ? path : path + suffix;
   }
 
@@ -40,4 +40,11 @@ export class ProgramFolder {
 
 export function isSameUri(a: Uri, b: Uri): boolean {
   return a.toString() === b.toString();
+}
+
+/** Whether `uri` is this file, or lies in this folder. */
+export function isWithin(outer: Uri, uri: Uri): boolean {
+  if (isSameUri(outer, uri)) return true;
+  const isComparable = outer.scheme === uri.scheme && outer.authority === uri.authority && uri.path.startsWith('/');
+  return isComparable && below(outer.path, uri.path) !== undefined;
 }

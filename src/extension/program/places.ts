@@ -20,12 +20,27 @@ export class Places {
     this.files = new Set(files);
   }
 
+  /** Every file that the run asked for. */
+  get uris(): Uri[] {
+    return [...this.files].flatMap((path) => this.uriOf(path) ?? []);
+  }
+
+  uriOf(file: string): Uri | undefined {
+    const path = normalize(file);
+    if (!this.files.has(path)) return undefined;
+    const isVirtual = Object.hasOwn(this.program.virtualFiles ?? {}, nameOf(path));
+    return isVirtual ? Uri.from({ scheme: RUN_SCHEME, path: `/source/${nameOf(path)}` }) : this.folder.uriOf(path);
+  }
+
+  /** The engine's name for a document of the run. */
+  pathOf(uri: Uri): string | undefined {
+    return [...this.files].find((path) => this.uriOf(path)?.toString() === uri.toString());
+  }
+
   /** `undefined` for text that is in no file, such as a call that no comment holds. */
   locate(start: Place, end: Place = start): Location | undefined {
-    const path = normalize(start.file);
-    if (!this.files.has(path)) return this.callComment();
-    const isVirtual = Object.hasOwn(this.program.virtualFiles ?? {}, nameOf(path));
-    const uri = isVirtual ? Uri.from({ scheme: RUN_SCHEME, path: `/source/${nameOf(path)}` }) : this.folder.uriOf(path);
+    if (!this.files.has(normalize(start.file))) return this.callComment();
+    const uri = this.uriOf(start.file);
     return uri && new Location(uri, new Range(positionOf(start), positionOf(end)));
   }
 

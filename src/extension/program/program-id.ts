@@ -6,18 +6,11 @@ const VERSION = 1;
 
 type Stored = Omit<Program, 'file' | 'files'> & { version: number; file: string; files?: string[] };
 
-export function idOf({ file, files, virtualFiles, entry, call, input, args, withholdsHelp }: Program): string {
+export function idOf(program: Program): string {
+  const { file, files, virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings } = program;
   const uris = { file: file.toString(), files: files?.map(String) };
-  return JSON.stringify({
-    version: VERSION,
-    ...uris,
-    virtualFiles,
-    entry,
-    call,
-    input,
-    args,
-    withholdsHelp,
-  } satisfies Stored);
+  const rest = { virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings };
+  return JSON.stringify({ version: VERSION, ...uris, ...rest } satisfies Stored);
 }
 
 /** `undefined` for what another version wrote. */

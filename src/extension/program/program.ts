@@ -15,8 +15,10 @@ export interface Program {
   /** All of standard input. With this or `args`, what the user saved for the program is left alone. */
   input?: string;
   args?: string[];
-  /** The run's findings come without their help, which would give a lesson's answer away. */
+  /** The run's findings come without their help, cause and fixes, which would give a lesson's answer away. */
   withholdsHelp?: boolean;
+  /** Only the compiler's findings are told, while a lesson waits for a prediction. */
+  withholdsFindings?: boolean;
 }
 
 export type Target<File = Uri | string> =
@@ -29,6 +31,16 @@ export type Target<File = Uri | string> =
    * is the first one after the current step.
    */
   | { kind: 'line'; line: number; file?: File; visit?: number | 'next' };
+
+export interface ShowOptions {
+  /**
+   * `panel` gives it the keys, and gives them back if the text does not compile. By default it takes them only for a
+   * program that waits for input; with `stays`, never.
+   */
+  focus?: 'panel' | 'stays';
+  /** The editor does not scroll to the picture's line. */
+  leavesCodeInPlace?: boolean;
+}
 
 /** `missed`: the run ended without coming to the target. `pending`: it waits for input first, or was replaced. */
 export type Arrival = 'reached' | 'missed' | 'pending' | 'rejected';

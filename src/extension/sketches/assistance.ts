@@ -12,6 +12,7 @@ import {
 import { type BuiltIn, builtIns } from '../../structures/catalogue';
 import { type CoreStruct, PREFIX, coreStructs } from '../../structures/declarations';
 import { isSketch } from '../languages';
+import { summaryOf, writable } from './prototypes';
 import { builtInNamed, codeOf, fieldName, fieldsAt, isInCode, openCallAt, seesCore, structNamed } from './reading';
 
 /** `undefined` where the document cannot use the core. */
@@ -20,8 +21,8 @@ function textWithCore(document: TextDocument, position: Position): string | unde
   return isSketch(document) || seesCore(text, document.lineAt(position).text) ? text : undefined;
 }
 
-function explainBuiltIn({ summary, example }: BuiltIn): MarkdownString {
-  return new MarkdownString().appendText(summary).appendCodeblock(example, 'c');
+function explainBuiltIn(builtIn: BuiltIn): MarkdownString {
+  return new MarkdownString().appendText(summaryOf(builtIn)).appendCodeblock(builtIn.example, 'c');
 }
 
 function definitionText({ name, fields }: CoreStruct): string {
@@ -36,7 +37,7 @@ function builtInItem(builtIn: BuiltIn, code: string): CompletionItem {
   return {
     label,
     kind: CompletionItemKind.Function,
-    detail: builtIn.prototype,
+    detail: writable(builtIn.prototype),
     documentation: explainBuiltIn(builtIn),
     insertText: new SnippetString(`${label}(${placeholders.join(', ')})`),
     command: { command: 'editor.action.triggerParameterHints', title: 'Show parameters' },
@@ -83,7 +84,10 @@ export function hoverAt(document: TextDocument, position: Position): Hover | und
   const word = code.slice(document.offsetAt(range.start), end);
   const builtIn = /^\s*\(/.test(code.slice(end, end + 100)) ? builtInNamed(word, code) : undefined;
   if (builtIn)
-    return new Hover([new MarkdownString().appendCodeblock(builtIn.prototype, 'c'), explainBuiltIn(builtIn)], range);
+    return new Hover(
+      [new MarkdownString().appendCodeblock(writable(builtIn.prototype), 'c'), explainBuiltIn(builtIn)],
+      range,
+    );
   const struct = structNamed(word, code);
   return (
     struct &&
@@ -96,13 +100,14 @@ export function signatureAt(document: TextDocument, position: Position): Signatu
   const call = code === '' ? undefined : openCallAt(code, document.offsetAt(position));
   const builtIn = call && builtInNamed(call.name, code);
   if (!builtIn) return undefined;
-  const { prototype, parameters } = builtIn;
-  const ranges = parameters.map(({ label }): { label: [number, number] } => {
+  const [prototype, { parameters }] = [writable(builtIn.prototype), builtIn];
+  const ranges = parameters.map((parameter): { label: [number, number] } => {
+    const label = writable(parameter.label);
     const start = prototype.indexOf(label, prototype.indexOf('('));
     return { label: [start, start + label.length] };
   });
   return {
-    signatures: [{ label: prototype, documentation: builtIn.summary, parameters: ranges }],
+    signatures: [{ label: prototype, documentation: summaryOf(builtIn), parameters: ranges }],
     activeSignature: 0,
     activeParameter: parameters.at(-1)?.repeats ? Math.min(call.argument, parameters.length - 1) : call.argument,
   };

@@ -1,6 +1,7 @@
 // New Sketch and Open Example. Both open an untitled copy, which the user is free to change, and draw it.
-import { type QuickPickItem, QuickPickItemKind, Uri, ViewColumn, commands, window, workspace } from 'vscode';
+import { type QuickPickItem, QuickPickItemKind, Uri, commands, window, workspace } from 'vscode';
 import { SKETCH_LANGUAGE } from '../languages';
+import { codeColumn } from '../panel/columns';
 
 const FIRST_SKETCH = `// Change this, and the picture follows.
 Node *head = list(1, 2, 3);
@@ -15,17 +16,15 @@ interface Example extends QuickPickItem {
   text: string;
 }
 
-async function openAndDraw(language: string, content: string): Promise<void> {
+async function openAndDraw(language: string, content: string, preserveFocus = false): Promise<void> {
   const document = await workspace.openTextDocument({ language, content });
-  // The active group may be the panel's, and the text would then hide its own picture.
-  const viewColumn = window.visibleTextEditors.find((editor) => editor.viewColumn)?.viewColumn ?? ViewColumn.One;
-  await window.showTextDocument(document, { viewColumn });
+  await window.showTextDocument(document, { viewColumn: codeColumn() });
   const call = /^\/\/ @visualize (.*)/m.exec(content)?.[1];
-  await commands.executeCommand('pointerscope.visualize', document.uri, call ? { call } : undefined);
+  await commands.executeCommand('pointerscope.visualize', document.uri, { call, preserveFocus });
 }
 
 export function newSketch(): Promise<void> {
-  return openAndDraw(SKETCH_LANGUAGE, FIRST_SKETCH);
+  return openAndDraw(SKETCH_LANGUAGE, FIRST_SKETCH, true);
 }
 
 /** The first line of each file is `// Title: what it shows`. */

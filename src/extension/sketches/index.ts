@@ -1,8 +1,6 @@
 // The sketch language in the editor. What does the work is loaded on first use, to keep activation quick.
 import { CompletionTriggerKind, type ExtensionContext, commands, languages } from 'vscode';
-import { SKETCH_LANGUAGE } from '../languages';
-
-const LANGUAGES = [SKETCH_LANGUAGE, 'c'];
+import { PROGRAM_SELECTOR } from '../languages';
 
 export function registerSketches({ subscriptions, extensionUri }: ExtensionContext): void {
   subscriptions.push(
@@ -11,7 +9,7 @@ export function registerSketches({ subscriptions, extensionUri }: ExtensionConte
       (await import('./examples')).openExample(extensionUri, name),
     ),
     languages.registerCompletionItemProvider(
-      LANGUAGES,
+      PROGRAM_SELECTOR,
       {
         async provideCompletionItems(document, position, _token, { triggerKind }) {
           const isTriggered = triggerKind === CompletionTriggerKind.TriggerCharacter;
@@ -21,11 +19,11 @@ export function registerSketches({ subscriptions, extensionUri }: ExtensionConte
       '>',
       '.',
     ),
-    languages.registerHoverProvider(LANGUAGES, {
+    languages.registerHoverProvider(PROGRAM_SELECTOR, {
       provideHover: async (document, position) => (await import('./assistance')).hoverAt(document, position),
     }),
     languages.registerSignatureHelpProvider(
-      LANGUAGES,
+      PROGRAM_SELECTOR,
       {
         provideSignatureHelp: async (document, position) =>
           (await import('./assistance')).signatureAt(document, position),

@@ -1,20 +1,20 @@
 import { toDot } from '../../picture/dot';
-import { toHtml } from '../../picture/html';
+import { type Page, toHtml } from '../../picture/html';
+import { findingsAt } from '../../picture/paint/finding-events';
 import { toSvg } from '../../picture/svg';
 import { toText } from '../../picture/text';
-import type { ExportFormat } from '../messages';
+import type { ExportFormat, RunState } from '../messages';
 import type { Session } from './session';
 
-export type ExportRequest =
-  { format: Exclude<ExportFormat, 'html'> } | { format: 'html'; page: Parameters<typeof toHtml>[2] };
-
-const WRITERS = { svg: toSvg, dot: toDot, text: toText };
+/** With the findings and hints as the panel shows them. */
+export type ExportRequest = Pick<RunState, 'findings' | 'hints'> &
+  ({ format: Exclude<ExportFormat, 'html'> } | { format: 'html'; page: Page });
 
 /** The current picture, or for HTML the whole run. `undefined` while there is none. */
-export function exportFrom(session: Session, request: ExportRequest): string | undefined {
-  const { run, sceneAt } = session;
+export function exportFrom({ run, sceneAt, step }: Session, request: ExportRequest): string | undefined {
   if (!run || !sceneAt) return undefined;
-  return request.format === 'html'
-    ? toHtml(run, sceneAt, request.page)
-    : WRITERS[request.format](sceneAt(session.step));
+  const { format, findings, hints } = request;
+  if (format === 'html') return toHtml(run, sceneAt, { ...request.page, step, findings, hints });
+  if (format === 'svg') return toSvg(sceneAt(step), findingsAt(findings, step, run.lastStep));
+  return (format === 'dot' ? toDot : toText)(sceneAt(step));
 }

@@ -35,6 +35,10 @@ export class FetchedFiles implements Files {
     return this.answers.get(path);
   }
 
+  isMissing(path: string): boolean {
+    return this.answers.has(path) && this.answers.get(path) === undefined;
+  }
+
   /** Looks at a file that the run may turn out not to depend on. */
   async peek(path: string): Promise<FileAnswer> {
     await this.prefetch([path]);

@@ -5,12 +5,14 @@ import { core } from '../../structures/description';
 import type { Report } from '../../trace/report';
 import type { RunStatus } from '../../trace/run';
 import { type LessonJobs, lessonJobs } from '../lessons/jobs';
+import type { ShownFinding } from '../messages';
 import { findMain, findSources } from './companions';
 import { FetchedFiles } from './fetched-files';
 import type { FileService, RunSpec } from './protocol';
 import { Runner } from './runner';
 
-export interface Verdict extends Pick<Report, 'findings' | 'exitCode' | 'steps' | 'heap'> {
+export interface Verdict extends Pick<Report, 'hints' | 'exitCode' | 'steps' | 'heap'> {
+  findings: ShownFinding[];
   status: RunStatus;
   isAtStepLimit: boolean;
   /** The paths that the run asked for. */
@@ -30,9 +32,10 @@ export function createJobs(service: FileService): Jobs {
     async check(spec) {
       const runner = new Runner(spec, service, { now: Date.now(), reportOnly: true });
       const run = await runner.advance();
-      const { findings, exitCode, steps, heap } = run.report();
+      const { hints, exitCode, steps, heap } = run.report();
+      const findings = run.findings().map((finding) => ({ ...finding, fixes: [] }));
       const { status, isAtStepLimit } = run;
-      return { status, isAtStepLimit, findings, exitCode, steps, heap, files: runner.dependencies.files };
+      return { status, isAtStepLimit, findings, hints, exitCode, steps, heap, files: runner.dependencies.files };
     },
 
     findMain: (spec) => findMain(spec, new FetchedFiles(service, spec)),

@@ -26,8 +26,8 @@ export interface Dependencies {
 }
 
 export type Update =
-  | Extract<ToPanel, { type: 'progress' | 'sceneAhead' | 'notice' | 'failure' }>
-  | (Extract<ToPanel, { type: 'run' }> & { dependencies: Dependencies })
+  | Extract<ToPanel, { type: 'progress' | 'findings' | 'sceneAhead' | 'notice' | 'failure' }>
+  | (Extract<ToPanel, { type: 'run' }> & { dependencies: Dependencies; isFileGone: boolean })
   /** `isMove` is false when only the text or the view has changed, so that the editor need not scroll. */
   | (Extract<ToPanel, { type: 'scene' }> & { isMove: boolean });
 

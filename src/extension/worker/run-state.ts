@@ -1,18 +1,21 @@
 // A run that has come to rest, as the panel is told of it.
 import type { FailEachResult } from '../../trace/fail-each';
 import type { Run } from '../../trace/run';
-import type { Finding, RunState } from '../messages';
+import type { Finding, RunSettings, RunState } from '../messages';
 
-export function stateOf(run: Run, trialFindings: Finding[]): RunState {
-  const { exitCode, findings } = run.report();
+/** The settings are those that the run had at its start. */
+export function stateOf(run: Run, { input, inputEnded }: RunSettings, trialFindings: Finding[]): RunState {
+  const { exitCode, findings, hints } = run.report();
+  const isReplay = input === '' ? inputEnded : run.output().some(({ stream }) => stream === 'stdin');
   return {
     status: run.status === 'running' ? 'stopped' : run.status,
     lastStep: run.lastStep,
     exitCode,
     isAtStepLimit: run.isAtStepLimit,
     allocationRequests: run.allocationRequests,
-    findings: [...findings, ...trialFindings],
-    lessons: {},
+    findings: [...findings, ...trialFindings].map((finding) => ({ ...finding, fixes: [] })),
+    hints,
+    replayed: isReplay ? { input, inputEnded } : undefined,
     timeline: run.timeline(),
     writtenFiles: [...run.writtenFiles()].map(([path, bytes]) => ({ path, size: bytes.length })),
   };

@@ -43,6 +43,11 @@ export class Runner {
     return this.files.dependencies;
   }
 
+  /** Known once the run has begun. */
+  get isFileGone(): boolean {
+    return this.files.isMissing(this.spec.file);
+  }
+
   /** Runs one slice, from which `advance` goes on. */
   async startEarly(): Promise<void> {
     await (this.firstSlice = this.runSlices(() => false));

@@ -2,9 +2,10 @@
 import type { ViewOptions } from '../../picture/scene';
 import type { Stride } from '../../trace/moves';
 import { type DebugMethods, WorkerDebugging } from '../debugging/worker-debugging';
-import type { Direction, Question } from '../messages';
+import type { Direction, Place, Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
 import { Channel } from './channel';
+import { lineValues, type LineValues, type Reading, readingAt } from './code-values';
 import { exportFrom, type ExportRequest } from './exports';
 import { createJobs, type Jobs } from './jobs';
 import type { RunSpec, WorkerHost } from './protocol';
@@ -25,6 +26,8 @@ export interface SessionMethods {
   endInput(): Promise<Arrival>;
   export(request: ExportRequest): string | undefined;
   writtenFile(path: string): Uint8Array | undefined;
+  lineValues(): LineValues | undefined;
+  readingAt(place: Place): Reading | undefined;
 }
 
 export type WorkerMethods = SessionMethods & DebugMethods & Jobs;
@@ -61,6 +64,9 @@ function sessionMethods(session: Session): SessionMethods {
     giveInput: (text) => session.giveInput(text),
     endInput: () => session.endInput(),
     export: (request) => exportFrom(session, request),
+    lineValues: () => session.run?.program && lineValues(session.run.program, session.run.snapshotAt(session.step)),
+    readingAt: (place) =>
+      session.run?.program && readingAt(session.run.program, session.run.snapshotAt(session.step), place),
     writtenFile: (path) => session.run?.writtenFiles().get(path),
   };
 }

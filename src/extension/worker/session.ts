@@ -166,7 +166,13 @@ export class Session {
   }
 
   private show(runner: Runner, run: Run, trialFindings: Finding[]): Arrival {
-    this.host.publish({ type: 'run', run: stateOf(run, trialFindings), dependencies: runner.dependencies });
+    const { dependencies, isFileGone } = runner;
+    this.host.publish({
+      type: 'run',
+      run: stateOf(run, runner.spec.settings, trialFindings),
+      dependencies,
+      isFileGone,
+    });
     if (run.status === 'rejected') return 'rejected';
     const old = this.shown;
     old?.painter.cancel();

@@ -1,0 +1,29 @@
+// The places that a finding tells of, as one list: the same in the panel, in Problems and over an exported picture.
+import type { Finding, Place, TrailEvent } from '../../trace/report';
+
+export interface FindingEvent extends TrailEvent {
+  isCause: boolean;
+}
+
+function isSameLine(a: Place, b: Place | undefined): boolean {
+  return a.file === b?.file && a.line === b.line;
+}
+
+/** The trail, and the notes on lines that it does not pass, in the order of the run. */
+export function eventsOf({ trail, notes, cause, at }: Finding): FindingEvent[] {
+  const others = notes.filter((note) => !trail.some((event) => isSameLine(event.at, note.at)));
+  const events: TrailEvent[] = [...others, ...trail].sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
+  const isTold = [{ at }, ...events].some((event) => isSameLine(event.at, cause));
+  if (cause && !isTold) events.unshift({ at: cause, message: 'look at this line first' });
+  const blamed = events.findLast((event) => isSameLine(event.at, cause));
+  return events.map((event) => ({ ...event, isCause: event === blamed }));
+}
+
+/** The step that shows a finding. Lost blocks turn amber only once the step that loses them has run. */
+export function stepOf({ kind, step }: Finding, lastStep: number): number | undefined {
+  return step === undefined ? undefined : Math.min(lastStep, kind === 'leak' ? step + 1 : step);
+}
+
+export function findingsAt<Found extends Finding>(findings: Found[], step: number, lastStep: number): Found[] {
+  return findings.filter((finding) => stepOf(finding, lastStep) === step);
+}
