@@ -32,6 +32,14 @@ export function isC(document: TextDocument): boolean {
   return isProgramText(document) && !isSketch(document);
 }
 
+/** A quick look, so that C++ is not offered a lens. The compiler decides, and names what it cannot run. */
+export function looksLikeCpp(document: TextDocument): boolean {
+  return (
+    languageOf(document)?.mayBeCpp === true &&
+    /\w::\w|^\s*(#\s*include\s*<\w+>|(using|namespace|class|template)\b)/m.test(document.getText())
+  );
+}
+
 export function isProgramText(document: TextDocument): boolean {
   return languageOf(document) !== undefined;
 }

@@ -10,7 +10,7 @@ import {
 } from 'vscode';
 import { outline } from '../lang/outline';
 import type { VisualizeOptions } from './commands/visualize';
-import { isSketch } from './languages';
+import { isSketch, looksLikeCpp } from './languages';
 import { readSettings } from './settings';
 
 const LONGEST_CALL_IN_TITLE = 60;
@@ -26,7 +26,7 @@ export class Lenses implements CodeLensProvider, Disposable {
 
   provideCodeLenses(document: TextDocument): CodeLens[] {
     const { lenses } = readSettings(document.uri);
-    if (lenses === 'off' || document.lineCount > MOST_LINES) return [];
+    if (lenses === 'off' || document.lineCount > MOST_LINES || looksLikeCpp(document)) return [];
     const lens = (line: number, title: string, tooltip: string, options: VisualizeOptions = {}): CodeLens =>
       new CodeLens(new Range(line - 1, 0, line - 1, 0), {
         title,

@@ -187,10 +187,11 @@ test('a watched parameter belongs to its own call, and a value cannot be watched
   const { client } = await atEntry(source);
   await client.breakAt([{ at: 'test', condition: 'n == 2' }]);
   await client.go('continue');
-  expect(await client.ask('dataBreakpointInfo', { name: 'n + 1' })).toMatchObject({
+  const frameId = (await client.ask('stackTrace')).stackFrames[0].id;
+  expect(await client.ask('dataBreakpointInfo', { name: 'n + 1', frameId })).toMatchObject({
     dataId: null,
     description: expect.stringContaining('not a place'),
   });
-  await watch(client, { name: 'n' });
+  await watch(client, { name: 'n', frameId });
   expect(await collect(client, 'continue', 'n', 'data breakpoint')).toEqual(['-2']);
 });

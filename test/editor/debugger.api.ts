@@ -25,9 +25,9 @@ function debugTest(name: string, body: (debugging: any) => Promise<void>) {
     };
     const stop = async () => ({ ...(await next('stopped')), ...(await ask('stackTrace')).stackFrames[0] });
     const value = async (expression) => {
- const frameId = (await ask('stackTrace')).stackFrames[0].id;
- return (await ask('evaluate', { expression, frameId, context: 'watch' })).result;
-};
+      const frameId = (await ask('stackTrace')).stackFrames[0].id;
+      return (await ask('evaluate', { expression, frameId, context: 'watch' })).result;
+    };
     try {
       await body({ ask, next, stop, value, panel: await recordUpdates() });
     } finally {
@@ -105,6 +105,35 @@ debugTest(
     await panel.next('scene', ({ scene }) => scene.at.line === 4);
   },
 );
+
+debugTest('a breakpoint in a header stops the run', async ({ stop }) => {
+  const header = await workspaceFile('debug-header/twice.h', 'static int twice(int n) {\n  return 2 * n;\n}\n');
+  await vscode.window.showTextDocument(header, { selection: new vscode.Range(1, 0, 1, 0) });
+  // Unlike the API, this command needs the language to allow breakpoints.
+  await executeCommand('editor.debug.action.toggleBreakpoint');
+  await waitFor('the breakpoint', () => vscode.debug.breakpoints.length === 1);
+  const file = await workspaceFile('debug-header/main.c', '#include "twice.h"\nint main(void) { return twice(2); }\n');
+  await executeCommand('pointerscope.debug', file);
+  const { reason, name } = await stop();
+  assert.deepEqual([reason, name], ['breakpoint', 'twice']);
+});
+
+debugTest('typed input outlives a dead worker and a new name for its file', async ({ ask, stop, next, panel }) => {
+  const threads: any[] = [];
+  process.on('worker', (thread) => threads.push(thread));
+  const file = await workspaceFile('debug-kept/a.ptr', 'int a, b;\nscanf("%d", &a);\nscanf("%d", &b);\n');
+  await executeCommand('pointerscope.debug', file);
+  await stop();
+  await ask('evaluate', { expression: '6', context: 'repl' });
+  await panel.next('scene', ({ scene }) => scene.at.line === 3);
+  await Promise.all(threads.map((thread) => thread.terminate()));
+  await next('terminated');
+  const edit = new vscode.WorkspaceEdit();
+  edit.renameFile(file, vscode.Uri.joinPath(file, '../b.ptr'));
+  await vscode.workspace.applyEdit(edit);
+  await panel.next('program', ({ program }) => program.title === 'b.ptr');
+  assert.equal((await panel.next('run')).run.replayed.input, '6\n');
+});
 
 debugTest('the Debug lens of a @visualize comment stops in its function', async ({ stop, value }) => {
   const text = REVERSE.replace('struct item *reverse', '// @visualize reverse(list(1, 2))\nstruct item *reverse');

@@ -14,8 +14,6 @@ function overhang() {
 test('on a small laptop, Visualize shows the whole of every example', async () => {
   const editor = await openEditor({ folder: 'media/examples', viewport: { width: 1366, height: 768 } });
   for (const name of readdirSync(projectPath('media/examples'))) {
-    // The Explorer opens a file in the active group, which must be the code's.
-    await editor.runCommand('Focus First Editor Group');
     await editor.openFile(name);
     if (name === 'own-struct.c') await editor.clickLens('reverse(list');
     else await editor.runCommand('Pointerscope: Visualize');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FORMAT_1_FOLDER, filesIn, sampleWith } from '../lessons/support';
 import { click, codeOf, lessonPageOf, lessonRow, openLessonsView, pictureOf } from './support/lessons';
-import { eventually, heapOf, markOf, sceneOf, typeAtLine } from './support/panel';
+import { eventually, heapOf, lineEndsOf, markOf, openTab, sceneOf, typeAtLine } from './support/panel';
 import { openEditor } from './support/ui';
 
 const textOf = (editor) => lessonPageOf(editor).locator('#page').innerText();
@@ -11,17 +11,25 @@ const inFolder = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([name, bytes]) => [`${folder}/${name}`, bytes]));
 
 test('a lesson is taken from opening to passing, and a reload keeps the progress and the edit', async () => {
-  const editor = await openEditor({});
+  const editor = await openEditor({ viewport: { width: 1366, height: 768 } });
   const picture = pictureOf(editor);
   await openLessonsView(editor);
   await lessonRow(editor, 'An unset next, not started').click();
   await eventually(() => codeOf(editor)).toContain('Stop *add_stop(');
   await eventually(() => textOf(editor)).toContain('What is in its next?');
   expect(await textOf(editor)).not.toContain('Fix it');
+  // The line that is asked about is in sight, and nothing gives the answer away, whichever way the program is run.
+  await eventually(() => lineEndsOf(editor)).toContain('stop->number = number; ◂ the question');
+  await editor.clickLens('Visualize');
+  await eventually(async () => (await sceneOf(picture)).step).toBeGreaterThan(1);
+  await openTab(picture, 'Findings');
+  expect(await picture.panel.locator('#drawer').innerText()).toMatch(/Heap use\s+Answer the lesson's question first/i);
+  expect(await editor.page.locator('.squiggly-error').count()).toBe(0);
 
   await click(editor, 'NULL, because it points to nothing yet.');
   await eventually(() => textOf(editor)).toContain('Not quite. In the run, stop->next has never been given a value.');
   await eventually(async () => (await heapOf(picture))[0]?.cells.map(({ text }) => text)).toEqual(['12', '?']);
+  await picture.panel.locator('.finding', { hasText: 'Uninitialized read' }).waitFor();
   await click(editor, 'Line 18');
   await eventually(async () => (await sceneOf(picture)).at.line).toBe(18);
 
@@ -76,7 +84,7 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await eventually(editedLine).toBe('stop->number = number;');
 });
 
-test("a teacher's lesson loads beside a malformed one and spares an edit; a finding and the walkthrough lead to ours", async () => {
+test("a teacher's lesson loads beside a malformed one and spares an edit; the walkthrough leads to ours", async () => {
   const editor = await openEditor({
     files: {
       ...inFolder('week 1/stack', filesIn(FORMAT_1_FOLDER)),
@@ -86,8 +94,8 @@ test("a teacher's lesson loads beside a malformed one and spares an edit; a find
     open: 'main.c',
     viewport: { width: 1440, height: 1000 },
   });
-  await editor.clickLens('Visualize');
-  await editor.panel.getByRole('button', { name: /lesson/i }).click();
+  await editor.runCommand('Open Lesson');
+  await editor.pick('A shallow copy, freed twice');
   await eventually(() => textOf(editor)).toContain('A shallow copy, freed twice');
   await eventually(() => codeOf(editor)).toContain('copy_series');
 

@@ -1,33 +1,7 @@
 import { expect, test } from 'vitest';
 import { eventually, heapOf, markOf, openTab, press, sceneOf, typeAtLine } from './support/panel';
-import { LEAK, REVERSE } from './support/programs';
+import { LEAK, MENU, REVERSE } from './support/programs';
 import { openEditor } from './support/ui';
-
-const MENU = `#include <stdio.h>
-#include <stdlib.h>
-
-typedef struct Node { int value; struct Node *next; } Node;
-Node *top;
-
-int main(int argc, char **argv) {
-  int choice;
-  printf("Hello, %s\\n", argc > 1 ? argv[1] : "nobody");
-  while (printf("1 push, 2 save: "), scanf("%d", &choice) == 1) {
-    if (choice == 2) {
-      FILE *file = fopen("saved.txt", "w");
-      fprintf(file, "top is %d\\n", top->value);
-      fclose(file);
-      continue;
-    }
-    Node *node = malloc(sizeof *node);
-    node->next = top;
-    printf("value: ");
-    scanf("%d", &node->value);
-    top = node;
-  }
-  puts("bye");
-}
-`;
 
 const valuesOf = async (editor) => (await heapOf(editor)).flatMap(({ cells }) => cells[0].text).sort();
 

@@ -57,12 +57,12 @@ test('a finding is a problem, with its other places, until its file is edited', 
   assert.deepEqual((await executeCommand<any>('pointerscope.check', file)).findings, []);
 });
 
-test('a lesson can withhold the help of a finding, and its link to another lesson', async () => {
+test('a lesson can withhold the help of a finding', async () => {
   const file = await workspaceFile('help/main.c', DOUBLE_FREE);
   const panel = await recordUpdates();
   for (const withholdsHelp of [false, true]) {
     await (await services()).show({ file, withholdsHelp });
-    assert.equal('double-free' in (await panel.next('run')).run.lessons, !withholdsHelp);
+    await panel.next('run');
     assert.equal(problemsOf(file)[0].message.includes('help:'), !withholdsHelp);
   }
 });
@@ -158,12 +158,12 @@ test('a new sketch is drawn', async () => {
 
 test('the picture is exported in every format', async () => {
   const { file, panel } = await visualize('export/main.c', LEAK);
-  await panel.next('scene');
+  const { scene } = await panel.next('scene');
   const starts = {
-    svg: /<svg[^]*>30</,
+    svg: /<svg[^]*memory leak[^]*>30</,
     dot: /^digraph[^]*30/,
     text: /value.*30/,
-    html: /^<!doctype html>/i,
+    html: new RegExp(`^<!doctype html>[^]*"opensAt":${scene.step},`),
     png: /^.PNG/,
   };
   for (const [format, start] of Object.entries(starts)) {

@@ -5,8 +5,6 @@ export default defineConfig({
     include: ['test/editor/*.ui.ts'],
     // Each scenario has a server, an extension host and a browser of its own.
     fileParallelism: false,
-    // A whole VS Code in a browser now and then loses a click. The reporter names each scenario that needed this.
-    retry: 1,
     reporters: ['verbose'],
     testTimeout: 300_000,
     hookTimeout: 120_000,

@@ -16,7 +16,13 @@ async function exported(source: string, title = 'main.c', maxSteps?: number) {
   const [script, style] = ['standalone.js', 'webview.css'].map((name) =>
     readFileSync(projectPath(`dist/${name}`), 'utf8'),
   );
-  const html = (await live.host.worker.call('export', { format: 'html', page: { title, script, style } }))!;
+  const { findings, hints } = live.host.latest.run.run;
+  const html = (await live.host.worker.call('export', {
+    format: 'html',
+    page: { title, script, style },
+    findings,
+    hints,
+  }))!;
   const folder = mkdtempSync(join(tmpdir(), 'pointerscope-page-'));
   const url = pathToFileURL(join(folder, 'run.html'));
   writeFileSync(url, html);
@@ -33,14 +39,15 @@ async function exported(source: string, title = 'main.c', maxSteps?: number) {
   });
   await page.goto(url.href);
   const hands = handsOn(page);
-  await hands.painted(1);
+  // It opens where the panel was.
+  await hands.painted(await live.step());
   return { ...hands, html, live };
 }
 
 test('the page shows every step as the panel does, beside the current line', async () => {
   const { page, scene, painted, live, html } = await exported(USE_AFTER_FREE);
   const last = await live.step();
-  await live.page.keyboard.press('Home');
+  await Promise.all([page, live.page].map(({ keyboard }) => keyboard.press('Home')));
   for (let step = 1; step <= last; step++) {
     await Promise.all([painted(step), live.painted(step)]);
     const shown = await scene();
@@ -55,6 +62,8 @@ test('the page shows every step as the panel does, beside the current line', asy
 
 test('findings jump, boxes drag, a PNG downloads, and axe-core finds nothing, in light and dark', async () => {
   const { page, scene, pointOf, press, choose, painted, live } = await exported(USE_AFTER_FREE);
+  await page.keyboard.press('Home');
+  await painted(1);
   await page.click('.finding-jump');
   await painted(await live.step());
   const node = boxWith(await scene(), 'value', '1');
@@ -89,6 +98,8 @@ test('a long run is abridged, says so, and steps over its gaps', async () => {
   const last = live.host.latest.run.run.lastStep;
   expect(html.length).toBeLessThan(12e6);
   expect(await page.textContent('#abridged')).toMatch(/holds [\d,]+ of its 200,00\d steps/);
+  await page.keyboard.press('Home');
+  await painted(1);
   await page.keyboard.type('g150123\n');
   await expect.poll(step).toBeGreaterThan(150_123);
   expect(await page.textContent('#notice')).toContain('leaves out step 150,123');

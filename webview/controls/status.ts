@@ -45,7 +45,9 @@ export class Status {
     this.notice.textContent = '';
     this.stale.hidden = true;
     if (run.status === 'rejected' && hasPicture) this.markStale('the last picture that compiled');
-    if (run.status === 'rejected') this.say('error', 'The program does not compile.');
+    const isOursToMend = !run.findings.some(({ kind }) => kind === 'compile-error');
+    if (run.status === 'rejected')
+      this.say('error', isOursToMend ? 'Pointerscope cannot run this program.' : 'The program does not compile.');
     else if (run.status === 'stopped') this.say('warning', `Stopped after ${steps}.`, goOn);
     else if (run.isAtStepLimit) this.say('warning', `Still running at the limit of ${steps}. Is a loop endless?`, goOn);
     else if (run.findings.some(({ kind }) => kind === 'endless-loop')) this.say('quiet', '');

@@ -1,6 +1,7 @@
 // "Visualize" and "Show Memory at This Line": from a file, a function or a line to the program that runs it.
 import { type TextDocument, type TextEditor, Uri, window } from 'vscode';
 import { type Outline, outline } from '../../lang/outline';
+import { looksLikeCpp } from '../languages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';
 import type { ShowOptions, Target } from '../program/program';
@@ -35,7 +36,8 @@ export async function visualize(context: CommandContext, given?: unknown, option
   }
   const { functions } = outline(document.getText());
   // With no function to choose from, the compiler says best what is wrong.
-  if (functions.length === 0) return void (await context.visualizer.show({ file: document.uri }));
+  if (functions.length === 0 || looksLikeCpp(document))
+    return void (await context.visualizer.show({ file: document.uri }));
   const chosen = name ? functions.find((each) => each.name === name) : await chooseFunction(document, functions);
   if (chosen) await showWithoutMain(context, document, chosen, undefined, manner);
 }

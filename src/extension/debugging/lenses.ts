@@ -1,11 +1,11 @@
 // The Debug lenses: beside Visualize wherever that starts a run of its own.
 import { CodeLens, Range, type TextDocument } from 'vscode';
 import { outline } from '../../lang/outline';
-import { isSketch } from '../languages';
+import { isSketch, looksLikeCpp } from '../languages';
 import { readSettings } from '../settings';
 
 export function debugLenses(document: TextDocument): CodeLens[] {
-  if (readSettings(document.uri).lenses === 'off') return [];
+  if (readSettings(document.uri).lenses === 'off' || looksLikeCpp(document)) return [];
   const lens = (line: number, call?: string): CodeLens =>
     new CodeLens(new Range(line - 1, 0, line - 1, 0), {
       title: 'Debug',

@@ -1,9 +1,10 @@
 // The files that a program may read: unsaved text first, and nothing outside its folder, links resolved.
 import { FileSystemError, FileType, type Tab, TabInputText, type TextDocument, Uri, window, workspace } from 'vscode';
 import type { Platform } from '../platform';
-import type { FileAnswer, FileService } from '../worker/protocol';
+import type { Fetched, FileAnswer, FileService } from '../worker/protocol';
 import { isSameUri, ProgramFolder } from './folder';
 import { below } from './paths';
+import { Spellings } from './spellings';
 
 const MOST_MEGABYTES = 64;
 
@@ -12,7 +13,8 @@ export function workspaceFiles(platform: Platform): FileService {
   return {
     readFiles(folderName, paths) {
       const folder = new ProgramFolder(Uri.parse(folderName));
-      return Promise.all(paths.map((path) => readFile(platform, folder, path).catch(answerFor)));
+      const spellings = new Spellings(folder);
+      return Promise.all(paths.map((path) => readFile(platform, folder, spellings, path).catch(answerFor)));
     },
     async listFiles(folderName, path) {
       const folder = new ProgramFolder(Uri.parse(folderName));
@@ -28,7 +30,12 @@ export function workspaceFiles(platform: Platform): FileService {
   };
 }
 
-async function readFile(platform: Platform, folder: ProgramFolder, path: string): Promise<FileAnswer> {
+async function readFile(
+  platform: Platform,
+  folder: ProgramFolder,
+  spellings: Spellings,
+  path: string,
+): Promise<Fetched> {
   const uri = folder.uriOf(path);
   if (!uri) return { refused: 'it is outside the folder that this program may read' };
   // The file that the user chose to run may itself be a link.
@@ -42,6 +49,8 @@ async function readFile(platform: Platform, folder: ProgramFolder, path: string)
 
   const { type, size } = await workspace.fs.stat(uri);
   if (!(type & FileType.File)) return undefined;
+  const spelling = await spellings.correct(uri);
+  if (spelling) return { spelling };
   if (size > MOST_MEGABYTES * 2 ** 20) return { refused: `the editor reads files of up to ${MOST_MEGABYTES} MB` };
   // A copy, because a small Node buffer shares its memory with others, and all of that would be cloned.
   return new Uint8Array(await workspace.fs.readFile(uri));

@@ -8,6 +8,7 @@ const MOST_FILES = 2000;
 
 export class FetchedFiles implements Files {
   private readonly answers = new Map<string, FileAnswer>();
+  private readonly spellings = new Map<string, string>();
   private readonly asked = new Set<string>();
   private readonly missed = new Set<string>();
   private readonly listed = new Set<string>();
@@ -26,13 +27,17 @@ export class FetchedFiles implements Files {
   }
 
   read(givenPath: string): FileAnswer {
-    const path = normalize(givenPath);
+    const path = this.spellingOf(givenPath) ?? normalize(givenPath);
     if (!this.asked.has(path) && this.asked.size >= MOST_FILES) {
       return { refused: `a run in the editor opens at most ${MOST_FILES} different files` };
     }
     this.asked.add(path);
     if (!this.answers.has(path)) this.missed.add(path);
     return this.answers.get(path);
+  }
+
+  spellingOf(path: string): string | undefined {
+    return this.spellings.get(normalize(path));
   }
 
   isMissing(path: string): boolean {
@@ -55,7 +60,17 @@ export class FetchedFiles implements Files {
     const unknown = paths.filter((path) => !this.answers.has(path));
     if (unknown.length === 0) return;
     const answers = await this.service.readFiles(this.spec.folder, unknown);
-    unknown.forEach((path, index) => this.answers.set(path, answers[index]));
+    const respelled: [string, string][] = [];
+    answers.forEach((answer, index) => {
+      if (answer && 'spelling' in answer) respelled.push([unknown[index], answer.spelling]);
+      else this.answers.set(unknown[index], answer);
+    });
+    if (respelled.length === 0) return;
+    await this.prefetch(respelled.map(([, spelling]) => spelling));
+    for (const [path, spelling] of respelled) {
+      this.spellings.set(path, spelling);
+      this.answers.set(path, this.answers.get(spelling));
+    }
   }
 
   /** Fetches what read as missing. True if any of it was not, so that what read it must start over. */

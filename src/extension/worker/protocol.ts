@@ -31,8 +31,11 @@ export type Update =
   /** `isMove` is false when only the text or the view has changed, so that the editor need not scroll. */
   | (Extract<ToPanel, { type: 'scene' }> & { isMove: boolean });
 
+/** Where case is ignored, the file that was asked for may be one that is spelled otherwise. */
+export type Fetched = FileAnswer | { spelling: string };
+
 export interface FileService {
-  readFiles(folder: string, paths: string[]): Promise<FileAnswer[]>;
+  readFiles(folder: string, paths: string[]): Promise<Fetched[]>;
   /** The names of the files in a folder. */
   listFiles(folder: string, path: string): Promise<string[]>;
 }

@@ -36,7 +36,11 @@ export class Runner {
     this.settings = spec.settings;
     this.maxSteps = spec.maxSteps;
     this.files = new FetchedFiles(service, spec);
-    this.host = { read: (path) => this.files.read(path), now: () => options.now };
+    this.host = {
+      read: (path) => this.files.read(path),
+      spellingOf: (path) => this.files.spellingOf(path),
+      now: () => options.now,
+    };
   }
 
   get dependencies(): Dependencies {

@@ -37,16 +37,39 @@ export async function askAbout(editor, box: string, cell: string | undefined, qu
   await editor.panel.getByRole('menuitem', { name: question }).click();
 }
 
-/** The text of the line that the editor marks, and the mark's words. */
-export function markOf(editor) {
-  return editor.page.evaluate(() => {
-    for (const span of document.querySelectorAll('.view-line span')) {
+/** What is written at the ends of the visible lines: the text of each line, then the words. */
+export function lineEndsOf(editor): Promise<string[]> {
+  return editor.page.evaluate(() =>
+    [...document.querySelectorAll('.view-line span')].flatMap((span) => {
       const words = getComputedStyle(span, '::after').content;
-      if (words.includes('◂'))
-        return `${span.closest('.view-line').textContent.replaceAll('\u00a0', ' ').trim()} ${JSON.parse(words)}`;
-    }
-    return undefined;
-  });
+      const line = span.closest('.view-line').textContent.replaceAll('\u00a0', ' ').trim();
+      return words.startsWith('"') ? [`${line} ${JSON.parse(words)}`] : [];
+    }),
+  );
+}
+
+/** The line that the editor marks, and the mark's words. */
+export async function markOf(editor) {
+  return (await lineEndsOf(editor)).find((text) => text.includes('◂'));
+}
+
+/** The names of the tabs in each editor group. */
+export function groupsOf(editor): Promise<string[][]> {
+  return editor.page
+    .locator('.editor-group-container')
+    .evaluateAll((groups) =>
+      groups.map((group) => [...group.querySelectorAll('.tab .label-name')].map((tab) => tab.textContent)),
+    );
+}
+
+/** Waits until the next key would go to this element of the panel. */
+export function keysReach(editor, selector: string) {
+  const hasKeys = (node) => document.hasFocus() && document.activeElement === node;
+  return eventually(() => editor.panel.locator(selector).evaluate(hasKeys)).toBe(true);
+}
+
+export function keysReachCode(editor) {
+  return editor.page.locator('.editor-instance .monaco-editor.focused').waitFor();
 }
 
 /** Types at the end of a line, as plain text that nothing completes. */

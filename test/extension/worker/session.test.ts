@@ -346,10 +346,37 @@ test('draws only the newest of the steps that pile up, clamped to the run', asyn
 
 test('exports the current step, once there is one', async () => {
   const view = start(LIST.replace('value = i', 'value = i + 7700'));
-  expect(exportFrom(view.session, { format: 'svg' })).toBeUndefined();
+  expect(exportFrom(view.session, { format: 'svg', findings: [], hints: [] })).toBeUndefined();
   await view.open({ kind: 'line', line: 9, visit: 2 });
   for (const format of ['svg', 'dot', 'text']) {
-    expect(exportFrom(view.session, { format })).toContain('7701');
-    expect(exportFrom(view.session, { format })).not.toContain('7702');
+    expect(exportFrom(view.session, { format, findings: [], hints: [] })).toContain('7701');
+    expect(exportFrom(view.session, { format, findings: [], hints: [] })).not.toContain('7702');
   }
+});
+
+test('an SVG carries the finding of its step, with the places that led there', async () => {
+  const view = start(LIST.replace('while (head) {', 'head = NULL;\n  while (head) {'));
+  await view.open();
+  const words = () => exportFrom(view.session, { format: 'svg', ...view.last('run').run }).replace(/<[^>]*>/g, '');
+  expect(words()).toMatch(/line 11: memory leak[^]*line 6: /);
+  view.session.goTo(3);
+  expect(words()).not.toContain('leak');
+});
+
+test('an include in another case is the file that the disk spells', async () => {
+  const files = {
+    'main.c': '#include "List.h"\nint main(void) { return first(0); }',
+    'list.h': 'int first(int *p) { return *p; }',
+  };
+  const { readFiles, listFiles } = serviceFor(files);
+  const ignoringCase = async (folder, paths) =>
+    (await readFiles(folder, paths)).map((answer, index) =>
+      paths[index] === 'List.h' ? { spelling: 'list.h' } : answer,
+    );
+  const updates = [];
+  const session = new Session({ listFiles, readFiles: ignoringCase, publish: (update) => updates.push(update) });
+  await session.open(specFor('main.c'), { kind: 'end' }, {});
+  const { run, dependencies } = updates.find(({ type }) => type === 'run');
+  expect(run.findings).toMatchObject([{ kind: 'null-dereference', at: { file: 'list.h' } }]);
+  expect(dependencies.files).toContain('list.h');
 });
