@@ -46,7 +46,7 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
   function restore(): void {
     clearOtherPages(granules.words, usedWords(machine), pages.memory);
     restorePages(granules.words, pages.memory);
-    if (blocks.entries.length !== blocksLength) blocks.entries = new Int32Array(blocksLength);
+    if (blocks.entries.length !== blocksLength) blocks.resize(blocksLength);
     restorePages(blocks.entries, pages.blocks);
     if (processor.registers.length !== registersLength) processor.resize(registersLength);
     restorePages(processor.registers, pages.registers);

@@ -6,7 +6,6 @@ import { Memory, type MemoryObserver } from '../memory/memory';
 import type { Pointer } from '../memory/pointer';
 import { type Bytecode, type Site, type SiteEvent, siteAt } from './bytecode';
 import { generate } from './codegen/generate';
-import { execute } from './execute';
 import { finishInstruction } from './finish';
 import { type LibraryState, createLibraryState } from './library/state';
 import { NativeCalls } from './native-calls';
@@ -15,6 +14,8 @@ import { Format, Prologue } from './ops';
 import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './recording';
 import { type Statics, placeStatics } from './statics';
+import { Tiers } from './tiers';
+import { Stop } from './translation/translate';
 import { Interruption, MachineFault, type Trouble } from './trouble';
 import { type UnsetCause, latestAt } from './unset-causes';
 import { type UnsetRead, type UnsetRegister, followUnset, hasUnsetInFrame } from './unset-values';
@@ -44,8 +45,6 @@ export interface Launch {
   recording: Recording;
 }
 
-/** Short, so that V8 can soon swap in the optimized loop. */
-const LONGEST_SLICE = 1 << 14;
 const EVERYTHING = { address: 0, size: ADDRESS_LIMIT, register: EVERY_REGISTER };
 
 export class Machine {
@@ -56,6 +55,7 @@ export class Machine {
   readonly world: WorldCursor;
   readonly natives: NativeCalls;
   readonly operations: OperationCalls;
+  readonly tiers: Tiers;
   library: LibraryState = createLibraryState();
   /** Blocks from `alloca`, with the frame that each belongs to. */
   allocas: { frame: number; block: number }[] = [];
@@ -87,6 +87,7 @@ export class Machine {
     this.world = new WorldCursor(launch.recording, this.processor);
     this.natives = new NativeCalls(this);
     this.operations = new OperationCalls(this);
+    this.tiers = new Tiers(this);
     memory.heap.failingRequest = launch.failAllocation ?? 0;
     memory.space.registers = () => this.processor.registers;
     memory.onUnsetNumber = (problem) => {
@@ -108,6 +109,11 @@ export class Machine {
     this.processor.watchedWord = wordOf(address);
     this.processor.watchedWords = wordOf(address + size + 7) - wordOf(address);
     this.processor.watchedRegister = register;
+  }
+
+  /** Whether an observer or an unset value has to be looked after, which only the inner loop does. */
+  get isWatched(): boolean {
+    return this.currentObserver !== undefined || this.unsetRegisters.length > 0;
   }
 
   get site(): Site {
@@ -149,9 +155,7 @@ export class Machine {
 
   private drive(): void {
     const { processor, memory } = this;
-    const { code, program } = this.bytecode;
-    const { granules } = memory.space;
-    const functionCount = program.functions.length;
+    const { code } = this.bytecode;
     for (;;) {
       processor.watchedFrame = this.unsetRegisters.length > 0 ? processor.frame : NO_REGISTER;
       if (this.unsetRegisters.length > 0 && hasUnsetInFrame(this)) {
@@ -162,12 +166,12 @@ export class Machine {
         followUnset(this);
         continue;
       }
-      const steps = Math.max(0, Math.min(this.pauseAt - 1 - processor.step, LONGEST_SLICE)) | 0;
-      if (execute(processor, code, granules.words, functionCount, steps)) {
+      const stop = this.tiers.run(Math.max(0, this.pauseAt - 1 - processor.step));
+      if (stop === Stop.NeedsHelp) {
         memory.site = processor.pc;
         memory.step = processor.step;
         finishInstruction(this);
-      } else if (this.shouldStop()) {
+      } else if (stop === Stop.Paused && this.shouldStop()) {
         return;
       }
     }

@@ -1,4 +1,5 @@
 // Blocks on the stack: variables in memory, temporaries, variadic arguments and what `alloca` gives.
+import type { Variable } from '../lang/tree';
 import { Entry, Region } from '../memory/blocks';
 import { Bits, STACK_BOTTOM, STACK_BYTES, STACK_TOP, Word, wordOf } from '../memory/layout';
 import { type Pointer, plus } from '../memory/pointer';
@@ -15,16 +16,18 @@ function overflow(machine: Machine, bytes: number): never {
   throw new MachineFault({ type: 'stack-overflow', variable, bytes });
 }
 
+/** The ABI aligns big variables to 16. Temporaries leave no gaps, so that they can be found by walking up. */
+export function alignmentOf(variable: Variable | undefined, size: number): number {
+  return Math.max(variable && size >= 16 ? 16 : 8, variable?.align ?? 0);
+}
+
 /** The block's origin is the instruction that made it. */
 export function enter(machine: Machine, register: number, size: number): void {
   const { processor } = machine;
   const { space } = machine.memory;
   if (size < 0 || size > processor.stack - STACK_BOTTOM - 16) overflow(machine, size);
   const room = roomOnStack(size);
-  // The ABI aligns big variables to 16. Temporaries leave no gaps, so that they can be found by walking up.
-  const variable = machine.site.detail.slot?.variable;
-  const alignment = Math.max(variable && size >= 16 ? 16 : 8, variable?.align ?? 0);
-  const address = (processor.stack - room) & -alignment;
+  const address = (processor.stack - room) & -alignmentOf(machine.site.detail.slot?.variable, size);
   const block = space.add(address, size, Region.Stack, processor.pc, processor.step);
   space.granules.claim(address, size, room, block, Bits.Writable);
   if (address < space.stackLow) space.stackLow = address;

@@ -1,5 +1,5 @@
 import { fail } from './fault';
-import { FIRST_BLOCK } from './layout';
+import { FIRST_BLOCK, LAST_BLOCK } from './layout';
 
 export const enum Region {
   Stack,
@@ -48,6 +48,8 @@ export const enum Flag {
  */
 export class BlockTable {
   entries = new Int32Array(1024 * Entry.Length);
+  /** `entries` is the start of this. */
+  storage = this.entries;
   count = 0;
   nextId = FIRST_BLOCK;
 
@@ -70,7 +72,7 @@ export class BlockTable {
     const mask = entries.length - 1;
     let id = this.nextId;
     while (entries[(id << 3) & mask] !== 0) id++;
-    if (id > 0x7ff00000) fail('limit', 'the run has made two billion objects, which is as many as can be told apart');
+    if (id > LAST_BLOCK) fail('limit', 'the run has made two billion objects, which is as many as can be told apart');
     const entry = (id << 3) & mask;
     entries[entry] = id;
     entries[entry + Entry.Address] = address;
@@ -95,14 +97,27 @@ export class BlockTable {
   }
 
   grow(): void {
-    const old = this.entries;
-    const entries = new Int32Array(old.length * 2);
-    for (let entry = 0; entry < old.length; entry += Entry.Length) {
-      if (old[entry] === 0) continue;
-      const target = (old[entry] << 3) & (entries.length - 1);
-      for (let word = 0; word < Entry.Length; word++) entries[target + word] = old[entry + word];
+    const half = this.entries.length;
+    this.resize(2 * half);
+    const { entries } = this;
+    for (let entry = 0; entry < half; entry += Entry.Length) {
+      if (((entries[entry] << 3) & half) === 0) continue;
+      for (let word = 0; word < Entry.Length; word++) entries[half + entry + word] = entries[entry + word];
+      entries[entry] = 0;
     }
-    this.entries = entries;
+  }
+
+  /** Records stay where they are, and those that no longer fit are dropped. */
+  resize(length: number): void {
+    if (length > this.storage.length) this.moveTo(new Int32Array(length));
+    this.entries.fill(0, length);
+    this.entries = this.storage.subarray(0, length);
+  }
+
+  moveTo(storage: Int32Array<ArrayBuffer>): void {
+    storage.set(this.entries);
+    this.storage = storage;
+    this.entries = storage.subarray(0, this.entries.length);
   }
 
   address(entry: number): number {

@@ -7,19 +7,16 @@ export type Extent = readonly [number, number];
 export class Granules {
   words = new Int32Array((STATIC_START + (1 << 20)) / 2);
   bytes = new Uint8Array(this.words.buffer);
-  doubles = new Float64Array(this.words.buffer);
 
   get capacity(): number {
     return this.words.length * 2;
   }
 
   /** Copies only what is in use, so that pages nobody touched stay unmapped. */
-  grow(capacity: number, used: Extent[]): void {
-    const words = new Int32Array(capacity / 2);
+  moveTo(words: Int32Array<ArrayBuffer>, used: Extent[]): void {
     for (const [from, to] of used) words.set(this.words.subarray(from / 2, to / 2), from / 2);
     this.words = words;
-    this.bytes = new Uint8Array(words.buffer);
-    this.doubles = new Float64Array(words.buffer);
+    this.bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
   }
 
   /** Gives `room` zeroed bytes to a block, of which the first `size` get the `access` bits. */

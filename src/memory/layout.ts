@@ -17,6 +17,7 @@ export const CODE_START = 0x60000000;
 export const FAR_AWAY = 0x70000000;
 /** Identities start here, so that a pointer seen as an integer looks like one of Linux's. */
 export const FIRST_BLOCK = 0x5555;
+export const LAST_BLOCK = 0x7ff00000;
 
 export const enum Word {
   /** The block's identity while it is live, its complement once it is not. */

@@ -73,7 +73,8 @@ export class Space {
     if (end > ADDRESS_LIMIT) fail('limit', 'the program has used all the memory that a run can have');
     if (end > this.granules.capacity) {
       // Untouched pages cost nothing, and growing in large strides keeps copies few.
-      this.granules.grow(Math.min(ADDRESS_LIMIT, end + 3 * (end - STATIC_START)), this.usedExtents());
+      const capacity = Math.min(ADDRESS_LIMIT, end + 3 * (end - STATIC_START));
+      this.granules.moveTo(new Int32Array(capacity / 2), this.usedExtents());
     }
     this.placement.top = end;
     return address;
