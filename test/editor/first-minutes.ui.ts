@@ -80,7 +80,7 @@ test('the picture keeps its group, the keys go where they belong, and the code s
   expect(await panel.locator('#panel').innerText()).not.toMatch(/double free|fails at/i);
   expect(await panel.locator('#marks .error').isVisible()).toBe(false);
   await eventually(() => lineEndsOf(editor)).toEqual([]);
-  for (const _ of ' oops') await page.keyboard.press('Backspace');
+  for (let left = ' oops'.length; left > 0; left--) await page.keyboard.press('Backspace');
   await eventually(() => markOf(editor)).toBe('free(second); ◂ fails here');
 
   // Debug, started while the panel has the focus: one telling of the error, and the picture as large as it was.
