@@ -11,12 +11,16 @@ const CHECK = ['dist/cli.js', 'dist/commands/check.js'];
 const PARTS = {
   small: [CHECK, async (scratch) => (await import('./race.mjs')).raceSmall(scratch)],
   large: [CHECK, async (scratch) => (await import('./race.mjs')).raceLarge(scratch)],
+  constructs: [CHECK, async (scratch) => (await import('./constructs.mjs')).constructs(scratch)],
   scaling: [CHECK, async (scratch) => (await import('./scaling.mjs')).scaling(scratch)],
   sketch: [CHECK, async () => (await import('./sketch.mjs')).sketch()],
   history: [[], async (scratch) => (await import('./history.mjs')).history(scratch)],
   editor: [['extension', 'webview'], async () => (await import('./editor.mjs')).editor()],
   panel: [['webview'], async () => run(process.execPath, ['scripts/bench/panel.mjs'])],
 };
+
+// With this set, Node reads every certificate as it starts, which takes longer than a small run.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 await runScript(async () => {
   const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

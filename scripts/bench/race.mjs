@@ -5,10 +5,10 @@ import { requirePrograms } from '../prerequisites.mjs';
 import { geometricMean, median, report } from './figures.mjs';
 import { checkCommand, programPath, timed } from './processes.mjs';
 
-export const raceSmall = (scratch) => race(scratch, { size: '100', rounds: 3, most: 0.3 });
-export const raceLarge = (scratch) => race(scratch, { size: '200000', rounds: 3, most: 1 });
+export const raceSmall = (scratch) => race(scratch, { size: '100', rounds: 7, most: 0.3, mostOfAsan: 1 });
+export const raceLarge = (scratch) => race(scratch, { size: '200000', rounds: 3, most: 0.5 });
 
-function race(scratch, { size, rounds, most }) {
+function race(scratch, { size, rounds, most, mostOfAsan }) {
   requirePrograms('gcc', 'valgrind');
   const row = (name, ...cells) => console.log(`  ${name.padEnd(14)}${cells.map((cell) => cell.padStart(18)).join('')}`);
   row(`N = ${size}`, 'Pointerscope', 'gcc + Valgrind', 'gcc + ASan');
@@ -22,7 +22,13 @@ function race(scratch, { size, rounds, most }) {
   });
   const against = (tool) => geometricMean(times.map((medians) => medians[0] / medians[tool]));
   report('time against gcc + Valgrind, geometric mean', against(1), 'times', most);
-  report('time against gcc + AddressSanitizer, geometric mean', against(2), 'times');
+  report(
+    'time against gcc + Valgrind, at worst',
+    Math.max(...times.map(([ours, theirs]) => ours / theirs)),
+    'times',
+    1,
+  );
+  report('time against gcc + AddressSanitizer, geometric mean', against(2), 'times', mostOfAsan);
 }
 
 function oneRound(source, size, binary) {

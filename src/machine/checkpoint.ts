@@ -1,4 +1,5 @@
 // The whole state of a machine between two steps, to come back to.
+import type { Growing } from '../memory/growth';
 import { copyLibraryState } from './library/state';
 import type { Machine } from './machine';
 import { type Pages, type Range, clearOtherPages, restorePages, savePages } from './pages';
@@ -24,6 +25,10 @@ function copyPools(pools: Map<number, Set<number>>): Map<number, Set<number>> {
   return new Map([...pools].map(([pool, carved]) => [pool, new Set(carved)]));
 }
 
+function copyGrowing(growing: Map<number, Growing>): Map<number, Growing> {
+  return new Map([...growing].map(([block, place]) => [block, { ...place, claimed: [...place.claimed] }]));
+}
+
 export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoint {
   const { processor, world } = machine;
   const { space, heap } = machine.memory;
@@ -36,6 +41,7 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
   };
   const { pc, frame, stack, depth, step, returnedAtStep } = processor;
   const { stackLow, reserved, endedRoom } = space;
+  const growing = copyGrowing(space.growing);
   const { count, nextId } = blocks;
   const { read, written } = world;
   const { failedScans, unsetCopies, unsetRegisters } = machine;
@@ -51,7 +57,7 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
     if (processor.registers.length !== registersLength) processor.resize(registersLength);
     restorePages(processor.registers, pages.registers);
     Object.assign(processor, { pc, frame, stack, depth, step, returnedAtStep });
-    Object.assign(space, { stackLow, reserved, endedRoom });
+    Object.assign(space, { stackLow, reserved, endedRoom, growing: copyGrowing(growing) });
     Object.assign(blocks, { count, nextId });
     Object.assign(placement, place, { holes: [...place.holes] });
     Object.assign(heap, { counts: { ...counts }, pools: copyPools(pools), parents: new Map(parents) });

@@ -1,4 +1,5 @@
 // The machine's side of a call into the C library.
+import type { FindingKind } from '../findings/kinds';
 import { textOf } from '../lang/source';
 import { INT, type Type, sizeOf } from '../lang/types';
 import { fail } from '../memory/fault';
@@ -73,7 +74,7 @@ export class NativeCalls extends CallRegisters implements NativeCall {
     return nextArgument(this.machine, list);
   }
 
-  warn(kind: string, message: string, help?: string): void {
+  warn(kind: FindingKind, message: string, help?: string): void {
     this.machine.onWarning?.({ type: 'stated', kind, message, help });
   }
 

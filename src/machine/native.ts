@@ -2,6 +2,7 @@
 //   export function findNative(name: string): Native | undefined
 // and src/machine/library/state.ts: LibraryState, createLibraryState(), copyLibraryState(state), and
 //   writtenFiles(state): Map<string, Uint8Array>, heldPointers(state): Pointer[]
+import type { FindingKind } from '../findings/kinds';
 import type { Type } from '../lang/types';
 import type { Memory } from '../memory/memory';
 import type { Pointer } from '../memory/pointer';
@@ -44,7 +45,7 @@ export interface NativeCall {
   /** Takes the next argument from a `va_list`, given the pointer that a `va_list` parameter holds. */
   nextVariadic(list: Pointer): Pointer;
   /** A finding that lets the run go on. It is reported once for each call site. */
-  warn(kind: string, message: string, help?: string): void;
+  warn(kind: FindingKind, message: string, help?: string): void;
   /** A `scanf` stopped before it stored here: if that is read while it is unset, the finding says why. */
   noteFailedScan(target: Pointer): void;
   /** Ends the run at once. The locals of running functions stay alive. */

@@ -40,6 +40,8 @@ export const enum Flag {
   Exposed = 128,
   /** The program has measured, or crossed, the distance between it and another block. */
   Tied = 256,
+  /** `realloc` has given its place to another block, so it has no bytes of its own: see growth.ts. */
+  Superseded = 512,
 }
 
 /**

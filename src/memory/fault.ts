@@ -1,3 +1,4 @@
+import type { FindingKind } from '../findings/kinds';
 import type { Pointer } from './pointer';
 
 export type Access = 'read' | 'write' | 'free' | 'call';
@@ -29,8 +30,7 @@ export interface MemoryProblem {
 /** A problem that the library or the core has worded itself. The trace adds the kind's headline, place and stack. */
 export interface StatedProblem {
   type: 'stated';
-  /** A finding's kind, such as `overlapping-copy`, `assertion-failed`, `invalid-argument`, `unsupported` or `limit`. */
-  kind: string;
+  kind: FindingKind;
   message: string;
   help?: string;
   /** The block to show as allocated, and freed if it is. */
@@ -46,7 +46,7 @@ export class Fault extends Error {
   }
 }
 
-export function fail(kind: string, message: string, help?: string, pointer?: Pointer): never {
+export function fail(kind: FindingKind, message: string, help?: string, pointer?: Pointer): never {
   throw new Fault({ type: 'stated', kind, message, help, pointer });
 }
 

@@ -1,6 +1,7 @@
 import { type Type } from '../lang/types';
 import { Entry, Flag, Region } from './blocks';
 import { fail, refuse } from './fault';
+import { UNCLAIMED, canStay, isSmallChange, moveEnd, roomToGrow, startGrowing, supersede } from './growth';
 import { Bits, HEAP_BYTES, roundUp } from './layout';
 import type { Memory } from './memory';
 import { NULL, type Pointer, isNull } from './pointer';
@@ -42,16 +43,27 @@ export class Heap {
 
   /** `malloc` and `calloc`. NULL for a request that is too large, or chosen to fail. */
   allocate(size: number, isZeroed = false, alignment = 16): Pointer {
-    const { counts, memory } = this;
+    if (!this.grants(size)) return NULL;
+    const { space, site, step } = this.memory;
+    return this.count(space.place(size, Region.Heap, site, step, isZeroed, alignment), size);
+  }
+
+  private grants(size: number): boolean {
+    const { counts } = this;
     if (++counts.requests === this.failingRequest || size > HEAP_BYTES) {
-      this.refusedAtSite = memory.site;
-      return NULL;
+      this.refusedAtSite = this.memory.site;
+      return false;
     }
     if (counts.liveBytes + size > HEAP_BYTES || counts.liveBlocks === MOST_BLOCKS) {
       const message = 'the heap is full: a run may have 256 MB, in up to 6 million blocks';
       fail('limit', message, 'look for a loop that allocates and never ends, or never frees');
     }
-    const pointer = this.startOf(memory.space.place(size, Region.Heap, memory.site, memory.step, isZeroed, alignment));
+    return true;
+  }
+
+  private count(entry: number, size: number): Pointer {
+    const { counts, memory } = this;
+    const pointer = this.startOf(entry);
     counts.allocs++;
     counts.liveBlocks++;
     counts.liveBytes += size;
@@ -80,10 +92,11 @@ export class Heap {
     this.onChange?.(false);
   }
 
-  /** `realloc`. It always moves, so that a stale pointer is caught every time. */
+  /** `realloc`. It always makes a new block, so that a stale pointer is caught every time. */
   reallocate(pointer: Pointer, size: number): Pointer {
     if (isNull(pointer)) return this.allocate(size);
-    const { blocks, granules } = this.memory.space;
+    const { space } = this.memory;
+    const { blocks, granules } = space;
     const entry = this.entryToFree(pointer, Region.Heap);
     const [oldSize, typeIndex] = [blocks.size(entry), blocks.typeIndex(entry)];
     if (size === 0) {
@@ -92,13 +105,26 @@ export class Heap {
     }
     // The two blocks never count as live together.
     this.counts.liveBytes -= oldSize;
-    const moved = this.allocate(size);
+    const moved = this.grants(size) ? this.count(this.successorOf(pointer, oldSize, size), size) : NULL;
     this.counts.liveBytes += oldSize;
     if (isNull(moved)) return NULL;
-    granules.moveInto(moved.block, moved.address, pointer.address, Math.min(size, oldSize));
+    const stays = moved.address === pointer.address;
+    const owner = space.growing.has(moved.block) ? UNCLAIMED : moved.block;
+    if (!stays) granules.moveInto(owner, moved.address, pointer.address, Math.min(size, oldSize));
     blocks.entries[blocks.find(moved.block) + Entry.Flags] |= typeIndex << 16;
     this.free(pointer);
+    if (stays) moveEnd(space, moved.address, oldSize, size);
     return moved;
+  }
+
+  private successorOf({ block }: Pointer, oldSize: number, size: number): number {
+    const { space, site, step } = this.memory;
+    if (!isSmallChange(oldSize, size) || this.pools.has(block))
+      return space.place(size, Region.Heap, site, step, false);
+    if (canStay(space, block, size)) return supersede(space, block, size, site, step);
+    const entry = space.place(roomToGrow(size), Region.Heap, site, step, false);
+    startGrowing(space, entry, size);
+    return entry;
   }
 
   /** Records that the program sees an object of this type here. A heap block takes the first type of its start. */

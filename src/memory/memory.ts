@@ -1,5 +1,6 @@
 import { Flag, Region } from './blocks';
 import { type Access, Fault, type MemoryFaultKind, type MemoryProblem, refuse } from './fault';
+import { claimAround } from './growth';
 import { Heap } from './heap';
 import { FIRST_BLOCK, NULL_PAGE, STACK_BOTTOM, STACK_TOP, Word, byteOf, wordOf } from './layout';
 import { type Pointer, plus } from './pointer';
@@ -162,6 +163,7 @@ export class Memory {
   check(at: Pointer, size: number, access: Access, isString = false): void {
     const kind = this.faultOf(at, size, access);
     if (kind) throw new Fault({ type: 'memory', kind, access, pointer: at, size, isString });
+    if (this.space.growing.size > 0) claimAround(this.space, at.address, at.block);
   }
 
   /** To be called just before a write. */

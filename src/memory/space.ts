@@ -1,6 +1,7 @@
 import { BlockTable, Entry, Flag, Region } from './blocks';
 import { fail } from './fault';
 import { type Extent, Granules } from './granules';
+import { type Growing, UNCLAIMED } from './growth';
 import { ADDRESS_LIMIT, Bits, FIRST_BLOCK, STACK_TOP, STATIC_START, Word, wordOf } from './layout';
 import { Placement } from './placement';
 
@@ -26,6 +27,8 @@ export class Space {
   reserved = { from: 0, usedTo: 0, to: 0 };
   /** The room of the blocks that have ended since the last sweep. */
   endedRoom = 0;
+  /** The live blocks that have room to grow in their places. */
+  growing = new Map<number, Growing>();
   /** The machine's registers, which may hold pointers too. */
   registers: () => Int32Array = () => new Int32Array(0);
 
@@ -39,6 +42,10 @@ export class Space {
   /** The record of the block, live or remembered, whose room has this address; or -1. */
   entryAt(address: number): number {
     const owner = this.granules.words[wordOf(address) + Word.Owner] ?? 0;
+    if (owner === UNCLAIMED) {
+      for (const [block, place] of this.growing)
+        if ((address - place.address) >>> 0 < place.room) return this.blocks.find(block);
+    }
     return this.blocks.find(owner < 0 ? ~owner : owner);
   }
 
@@ -63,6 +70,13 @@ export class Space {
   retire(entry: number, site: number, step: number): void {
     const room = roomFor(this.blocks.size(entry));
     this.blocks.end(entry, site, step);
+    if (this.blocks.has(entry, Flag.Superseded)) return;
+    const place = this.growing.size > 0 ? this.growing.get(this.blocks.entries[entry]) : undefined;
+    if (place) {
+      this.granules.clear(place.address + room, place.room - room);
+      this.endedRoom += place.room - room;
+      this.growing.delete(this.blocks.entries[entry]);
+    }
     this.granules.setOwner(this.blocks.address(entry), room, ~this.blocks.entries[entry]);
     this.endedRoom += room;
   }
@@ -123,7 +137,7 @@ export class Space {
       entries[entry + Entry.Flags] = flags & ~Flag.Referenced;
       if ((flags & (Flag.Ended | Flag.Referenced)) !== Flag.Ended) continue;
       const region: Region = flags & Flag.RegionMask;
-      if (region !== Region.Pool && blocks.address(entry) >= STATIC_START) {
+      if (region !== Region.Pool && (flags & Flag.Superseded) === 0 && blocks.address(entry) >= STATIC_START) {
         granules.clear(blocks.address(entry), roomFor(blocks.size(entry)));
       }
       blocks.forget(entry);

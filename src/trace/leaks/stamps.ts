@@ -4,7 +4,7 @@ import { originOf } from '../../machine/blocks';
 import { type Site, type SiteEvent, canHoldPointer, siteAt } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import type { Activation } from '../../machine/processor';
-import { Region } from '../../memory/blocks';
+import { Flag, Region } from '../../memory/blocks';
 import type { Pointer } from '../../memory/pointer';
 import { entryLedTo, forEachPointer } from './reachability';
 
@@ -53,18 +53,24 @@ export class Stamps implements Observer {
   }
 
   ending(block: number): void {
-    const { blocks } = this.machine.memory.space;
+    const { space } = this.machine.memory;
+    const { blocks } = space;
     const entry = blocks.find(block);
     const isLocal = blocks.region(entry) === Region.Stack;
     // A struct that a call returned was stamped at that call, as a returned pointer is.
     if (isLocal && originOf(this.machine, entry).site?.detail.expression?.type.kind === 'record') return;
+    if (blocks.has(entry, Flag.Superseded)) {
+      // Its successor holds the same pointers in the same place, but for those that it has no room for.
+      const kept = blocks.size(space.entryAt(blocks.address(entry)));
+      return this.stampAllIn(entry, Cause.HolderFreed, kept & ~7);
+    }
     this.stampAllIn(entry, isLocal ? Cause.ScopeEnded : Cause.HolderFreed);
   }
 
-  private stampAllIn(entry: number, cause: Cause): void {
+  private stampAllIn(entry: number, cause: Cause, from = 0): void {
     const { memory } = this.machine;
     const { blocks } = memory.space;
-    forEachPointer(memory, blocks.address(entry), blocks.size(entry), (address, held) =>
+    forEachPointer(memory, blocks.address(entry) + from, blocks.size(entry) - from, (address, held) =>
       this.stamp(address, held, cause),
     );
   }

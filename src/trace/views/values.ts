@@ -2,7 +2,7 @@
 import { type BitRange, type Type, isScalar, sizeOf } from '../../lang/types';
 import type { Slot } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
-import { Region } from '../../memory/blocks';
+import { Flag, Region } from '../../memory/blocks';
 import type { Pointer } from '../../memory/pointer';
 import type { Value } from '../snapshot';
 
@@ -40,11 +40,12 @@ function isUnsetRegister({ processor, unsetRegisters }: Machine, at: Pointer, re
   return (at.block & 1) === 1 && processor.registers[register + 2] === 0;
 }
 
-/** A freed heap block keeps its bytes; a local's may belong to another by now. */
+/** A freed heap block keeps its bytes; a local's, and those that `realloc` kept in place, may belong to another by now. */
 function isShowable({ memory }: Machine, { address, block }: Pointer, size: number): boolean {
   const { blocks } = memory.space;
   const entry = blocks.find(block);
   if (entry < 0 || (!blocks.isLive(entry) && blocks.region(entry) === Region.Stack)) return false;
+  if (blocks.has(entry, Flag.Superseded)) return false;
   return address >= blocks.address(entry) && address + size <= blocks.address(entry) + blocks.size(entry);
 }
 
