@@ -47,11 +47,16 @@ export function failureOf(
 ): Failure | undefined {
   const { machine, flow: all } = recorder;
   const flow = { ...all, steps: [...all.steps], writes: [...all.writes], calls: [...all.calls] };
-  const step = flow.steps.findLast(({ span }) => span === evidence.site.step.span);
+  const { expression } = evidence.site.detail;
+  const own = flow.steps.filter(({ span }) => span === evidence.site.step.span);
+  // An unset value may be used long after the step that read it.
+  const step =
+    (finding.kind === 'uninitialized-read' &&
+      own.findLast((each) => readOf(each, expression)?.value.kind === 'unset')) ||
+    own.at(-1);
   if (!step) return undefined;
   const trouble = evidence.type === 'fault' ? evidence.trouble : undefined;
   const pointer = pointerOf(trouble);
-  const { expression } = evidence.site.detail;
   const chain = chainOf(guiltyRead(step, expression, trouble));
   const id = evidence.type === 'leak' ? evidence.loss.root : pointer?.block;
   const facts = id ? factsOf(machine, id) : undefined;

@@ -24,5 +24,5 @@ export function findingAtRead(
   processor.pc = pc;
   if (read.step === processor.step && read.frame === processor.frame) return finding;
   const note = { message: `the unset value is used here${inFunction(use)}`, at: placeOf(use.step.span), step };
-  return { ...finding, stack: stackOf(read.calls), notes: [note, ...finding.notes] };
+  return Object.assign(finding, { stack: stackOf(read.calls), notes: [note, ...finding.notes] });
 }

@@ -37,3 +37,8 @@ export function checkNesting(depth: number, span: Span, what: string): void {
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}…` : text}'`;
 }
+
+/** Help that says to write `text` in place of `span`. */
+export function rewrite({ file, start, end }: Span, text: string, help: string): Advice {
+  return { help, suggestions: [{ title: `write ${text}`, edits: [{ span: { file, start, end }, text }] }] };
+}

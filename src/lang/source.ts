@@ -33,6 +33,8 @@ export interface Diagnostic {
   span: Span;
   notes?: Note[];
   help?: string;
+  /** The help as edits, the likeliest first. None is offered before it has been compiled. */
+  suggestions?: Suggestion[];
   /** For an error of syntax, the token or the kind of thing that was due. */
   expected?: string;
   lacksName?: boolean;
@@ -40,6 +42,11 @@ export interface Diagnostic {
   suspects?: Suspect[];
   /** What the construct is called, if it would be right in C++. */
   inCpp?: string;
+}
+
+export interface Suggestion {
+  title: string;
+  edits: { span: Span; text: string }[];
 }
 
 export interface Suspect {

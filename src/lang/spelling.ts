@@ -1,9 +1,18 @@
+import { type Advice, rewrite } from './rejection';
+import type { Span } from './source';
+
 const LONGEST_COMPARED = 64;
 
 /** "did you mean …?" for the candidate that `name` is most likely a slip for, if there is one. */
 export function suggestSpelling(name: string, candidates: Iterable<string>): string | undefined {
   const nearest = nearestName(name, candidates);
   return nearest && `did you mean '${nearest}'?`;
+}
+
+/** The same, with the edit. */
+export function respelling(name: Span & { text: string }, candidates: Iterable<string>): Advice | undefined {
+  const nearest = nearestName(name.text, candidates);
+  return nearest === undefined ? undefined : rewrite(name, nearest, `did you mean '${nearest}'?`);
 }
 
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {

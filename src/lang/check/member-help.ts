@@ -1,5 +1,5 @@
 // How to reach a field, for `.`, `->` and `*` that do not fit. Each suggestion compiles as it is written.
-import { quote } from '../rejection';
+import { type Advice, quote, rewrite } from '../rejection';
 import { type Span, textOf } from '../source';
 import type { Expression } from '../tree';
 import { type Type, definitionOf } from '../types';
@@ -25,28 +25,41 @@ function pathTo(type: Type, name: string): { pointers: number; field?: Type } | 
 }
 
 /** `type` is that of the operand before `operator`. */
-export function memberHelp(type: Type, operator: '.' | '->', name: string, access: Span): string | undefined {
-  if (type.kind === 'pointer' && type.target.kind === 'void') return 'cast it to a pointer to your struct first';
+export function memberHelp(type: Type, operator: '.' | '->', name: string, access: Span): Advice | undefined {
+  if (type.kind === 'pointer' && type.target.kind === 'void')
+    return { help: 'cast it to a pointer to your struct first' };
   const [path, left] = [pathTo(type, name), leftOf(access)];
   if (!path || !left) return undefined;
   const { pointers, field } = path;
   if (pointers === 0) {
     const pointer = /^\(\*(\w+)\)$/.exec(left)?.[1];
-    return `it is the struct itself, so write ${pointer ? `${quote(`${pointer}->${name}`)} or ` : ''}${quote(`${left}.${name}`)}`;
+    const [direct, dotted] = [pointer && `${pointer}->${name}`, `${left}.${name}`];
+    return rewrite(
+      access,
+      direct ?? dotted,
+      `it is the struct itself, so write ${direct ? `${quote(direct)} or ` : ''}${quote(dotted)}`,
+    );
   }
-  const right = quote(pointers === 1 ? `${left}->${name}` : `(${'*'.repeat(pointers - 1)}${left})->${name}`);
+  const right = pointers === 1 ? `${left}->${name}` : `(${'*'.repeat(pointers - 1)}${left})->${name}`;
   const stars = starsBefore(access);
   // A star may also be meant for the field, as in `*p.text`.
   const isForField = pointers === 1 && field?.kind === 'pointer' && field.target.kind !== 'record';
-  if (stars.length === pointers - (operator === '->' ? 1 : 0) && !isForField)
-    return `'${operator}' binds before '*', so write ${right} in place of ${quote(stars + textOf(access))}`;
-  return pointers === 1
-    ? `a field is reached through a pointer with ->, as in ${right}`
-    : `it points to a pointer, so write ${right}`;
+  if (stars.length === pointers - (operator === '->' ? 1 : 0) && !isForField) {
+    const whole = { ...access, start: access.start - stars.length };
+    return rewrite(
+      whole,
+      right,
+      `'${operator}' binds before '*', so write ${quote(right)} in place of ${quote(textOf(whole))}`,
+    );
+  }
+  const help =
+    pointers === 1 ? 'a field is reached through a pointer with ->, as in' : 'it points to a pointer, so write';
+  return rewrite(access, right, `${help} ${quote(right)}`);
 }
 
-/** For a `*` before something that is no pointer. */
-export function starHelp({ kind, span, type }: Expression): string | undefined {
+/** For the `*` of `whole`, which stands before something that is no pointer. */
+export function starHelp({ kind, span, type }: Expression, whole: Span): Advice | undefined {
   if (kind !== 'member') return undefined;
-  return `the star applies to the whole of ${quote(textOf(span))}, which is already the ${quoteType(type)}: take the star away`;
+  const help = `the star applies to the whole of ${quote(textOf(span))}, which is already the ${quoteType(type)}: take the star away`;
+  return rewrite(whole, textOf(span), help);
 }

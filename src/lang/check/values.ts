@@ -2,7 +2,7 @@
 import { type Advice, quote, reject } from '../rejection';
 import type { Session } from '../session';
 import { type Span, type Suspect, textOf } from '../source';
-import { suggestSpelling } from '../spelling';
+import { respelling } from '../spelling';
 import type { Expression, ExpressionOf } from '../tree';
 import {
   type BitRange,
@@ -132,7 +132,7 @@ function pointerAt(session: Session, operand: Expression, type: PointerType, spa
 
 export function dereference(session: Session, operand: Expression, span: Span): Expression {
   const pointer = valueOf(session, operand);
-  if (pointer.type.kind !== 'pointer') rejectType(span, "'*' needs a pointer", operand, { help: starHelp(operand) });
+  if (pointer.type.kind !== 'pointer') rejectType(span, "'*' needs a pointer", operand, starHelp(operand, span));
   return { kind: 'dereference', type: pointer.type.target, span, pointer };
 }
 
@@ -146,9 +146,7 @@ export function member(
   let record = operator === '.' ? operand : arrowTarget(session, operand, name.text, span);
   const { type } = record;
   if (type.kind !== 'record')
-    rejectType(span, `'.${name.text}' needs a struct or union`, operand, {
-      help: memberHelp(type, '.', name.text, span),
-    });
+    rejectType(span, `'.${name.text}' needs a struct or union`, operand, memberHelp(type, '.', name.text, span));
   if (!isComplete(type)) rejectIncomplete(span, type, `use the field ${quote(name.text)}`);
   const fields = fieldsByName(definitionOf(type));
   const path = fields.get(name.text);
@@ -159,9 +157,11 @@ export function member(
 
 export function rejectUnknownField(type: Type, name: Span & { text: string }, names: string[]): never {
   const listed = names.length > 0 && names.length <= 8 ? `its fields are ${names.join(', ')}` : undefined;
-  reject(name, `${quoteType(type)} has no field named ${quote(name.text)}`, {
-    help: suggestSpelling(name.text, names) ?? listed,
-  });
+  reject(
+    name,
+    `${quoteType(type)} has no field named ${quote(name.text)}`,
+    respelling(name, names) ?? { help: listed },
+  );
 }
 
 function arrowTarget(session: Session, operand: Expression, name: string, span: Span): Expression {
@@ -169,8 +169,7 @@ function arrowTarget(session: Session, operand: Expression, name: string, span: 
   const { type } = pointer;
   if (type.kind === 'pointer' && type.target.kind === 'record')
     return { kind: 'dereference', type: type.target, span: operand.span, pointer };
-  const help = memberHelp(type, '->', name, span);
-  rejectType(span, `'->${name}' needs a pointer to a struct or union`, operand, { help });
+  rejectType(span, `'->${name}' needs a pointer to a struct or union`, operand, memberHelp(type, '->', name, span));
 }
 
 /** `verb` is what the program tries to do to the target: "assign to", "increment". */

@@ -2,6 +2,7 @@
 import { tagAdvice } from '../check/values';
 import type { Token } from '../preprocess/token';
 import { type Advice, quote, reject } from '../rejection';
+import { textOf } from '../source';
 import { nearestName } from '../spelling';
 import type { Parser } from './parser';
 import type { Scope, Tag } from './scope';
@@ -51,6 +52,13 @@ function likelyMeaning(scope: Scope, keyword: string, first: Token): Advice | un
   return (
     meant && {
       help: `did you mean ${meant.text}?`,
+      suggestions: [
+        {
+          title: `write ${keyword} ${textOf(meant.span)} here too`,
+          edits: [{ span: first, text: textOf(meant.span) }],
+        },
+        { title: `define it as ${keyword} ${name}`, edits: [{ span: meant.span, text: name }] },
+      ],
       notes: [
         { message: `${quote(`${keyword} ${name}`)} is named here, and has no definition`, span: first },
         { message: `the one that is defined is spelt ${meant.text}`, span: meant.span },

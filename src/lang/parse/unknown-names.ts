@@ -1,8 +1,8 @@
 // Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
 import { NONSTANDARD_HEADER } from '../environment';
 import { type Token, closingIndex } from '../preprocess/token';
-import { quote, reject, unsupported } from '../rejection';
-import { nearestName, suggestSpelling } from '../spelling';
+import { type Advice, quote, reject, rewrite, unsupported } from '../rejection';
+import { nearestName, respelling } from '../spelling';
 import { typeName } from '../types';
 import { atAttribute } from './attributes';
 import { BASIC_TYPE_WORDS, STATEMENT_WORDS, isKeyword } from './keywords';
@@ -13,7 +13,7 @@ import { suggestTag } from './tags';
 const DECLARATION_SPELLINGS = [...BASIC_TYPE_WORDS, 'struct', 'union', 'enum', 'typedef', 'const', 'static', 'extern'];
 
 /** Says so if the name belongs to something unsupported; else gives the include that would declare it. */
-function libraryHelp(p: Parser, name: Token): string | undefined {
+function libraryHelp(p: Parser, name: Token): Advice | undefined {
   const { library } = p.session.environment;
   const feature = library.unsupportedFeature(name.text);
   if (feature) unsupported(name, `${feature} (${name.text})`);
@@ -21,13 +21,18 @@ function libraryHelp(p: Parser, name: Token): string | undefined {
   // A variable of the program's may be named like a function, `time` or `index`. A real function is only passed on.
   const isMeant = !library.isNative(name.text) || [',', ')', ';'].includes(p.tokens[p.tokens.indexOf(name) + 1]?.text);
   if (header && isMeant) p.missingHeaders?.supply(p.file, header, name);
-  return header && header !== NONSTANDARD_HEADER ? `add #include <${header}>` : undefined;
+  if (!header || header === NONSTANDARD_HEADER) return undefined;
+  const [line, start] = [`#include <${header}>`, Math.max(0, name.file.text.slice(0, name.start).search(/^#include/m))];
+  const edits = [{ span: { file: name.file, start, end: start }, text: `${line}\n` }];
+  return { help: `add ${line}`, suggestions: [{ title: `add ${line}`, edits }] };
 }
 
-function tagHelp(p: Parser, name: Token): string | undefined {
+function tagHelp(p: Parser, name: Token): Advice | undefined {
   const tag = p.scope.findTag(name.text);
   const tagged = tag ? typeName(tag.type) : p.definesTag(name.text) ? `struct ${name.text}` : undefined;
-  return tagged && `write ${quote(tagged)}, or give it this name with a typedef first`;
+  return tagged
+    ? rewrite(name, tagged, `write ${quote(tagged)}, or give it this name with a typedef first`)
+    : undefined;
 }
 
 function visibleNames(p: Parser, isType: boolean): string[] {
@@ -44,12 +49,13 @@ export function rejectUndeclared(p: Parser, name: Token): never {
   const operations = p.preprocessor.includesCore ? p.session.environment.core.operationNames : [];
   const candidates = [...visibleNames(p, false), ...p.preprocessor.macros.keys(), ...operations, ...STATEMENT_WORDS];
   const isInParentheses = p.tokens[p.position - 2]?.text === '(' && (p.at(')') || p.at('*'));
-  reject(name, `${quote(name.text)} is not declared`, {
-    help:
-      (isInParentheses ? tagHelp(p, name) : undefined) ??
-      (name.text === 'null' ? "did you mean 'NULL'?" : libraryHelp(p, name)) ??
-      suggestSpelling(name.text, isInParentheses ? [...candidates, ...visibleNames(p, true)] : candidates),
-  });
+  reject(
+    name,
+    `${quote(name.text)} is not declared`,
+    (isInParentheses ? tagHelp(p, name) : undefined) ??
+      (name.text === 'null' ? respelling(name, ['NULL']) : libraryHelp(p, name)) ??
+      respelling(name, isInParentheses ? [...candidates, ...visibleNames(p, true)] : candidates),
+  );
 }
 
 export function rejectUnknownType(p: Parser, name = p.token): never {
@@ -57,28 +63,27 @@ export function rejectUnknownType(p: Parser, name = p.token): never {
   const binding = p.scope.find(name.text);
   if (binding && !binding.span.file.isLibrary)
     reject(name, `expected a type, but ${quoted} is a ${binding.kind}`, {
-      help: tagHelp(p, name),
+      ...tagHelp(p, name),
       notes: [{ message: 'declared here', span: binding.span }],
     });
   const isLoneParameter = name === p.token && p.previous.text === ',' && [',', ')'].includes(p.peek().text);
   const candidates = [...visibleNames(p, true), ...DECLARATION_SPELLINGS, ...STATEMENT_WORDS];
   reject(name, `${quoted} is not the name of a type`, {
     inCpp: tagHelp(p, name) && (p.peek().text === '(' ? 'constructors' : `the tag ${quoted} as the name of a type`),
-    help:
-      tagHelp(p, name) ??
-      (isLoneParameter ? 'each parameter needs a type of its own' : undefined) ??
+    ...(tagHelp(p, name) ??
+      (isLoneParameter ? { help: 'each parameter needs a type of its own' } : undefined) ??
       (/^[sS]tring$/.test(name.text)
-        ? 'a string in C is a char * or an array of char; in CS50, add #include <cs50.h>'
+        ? { help: 'a string in C is a char * or an array of char; in CS50, add #include <cs50.h>' }
         : undefined) ??
       libraryHelp(p, name) ??
       laterTypedefHelp(p, name) ??
-      suggestSpelling(name.text, candidates) ??
-      suggestTag(p.scope, name.text),
+      respelling(name, candidates) ?? { help: suggestTag(p.scope, name.text) }),
   });
 }
 
 /** For a name that a `typedef struct { … } NAME;` gives only further down. */
-function laterTypedefHelp({ tokens, position }: Parser, { text }: Token): string | undefined {
+function laterTypedefHelp({ tokens, position }: Parser, name: Token): Advice | undefined {
+  const { text } = name;
   const end = tokens.findIndex(
     (token, at) => at > position && token.text === text && tokens[at - 1].text === '}' && tokens[at + 1].text === ';',
   );
@@ -91,9 +96,14 @@ function laterTypedefHelp({ tokens, position }: Parser, { text }: Token): string
   const [keyword, tag] = [tokens[open - 2]?.text, tokens[open - 1]?.text];
   const start = 'its typedef ends below this line';
   if (keyword === 'struct' || keyword === 'union')
-    return `${start}; until then use its tag, as in '${keyword} ${tag} *'`;
-  if (open > position || tag === 'enum') return `${start}: move it above`;
-  return `${start}, so it needs a tag: start with 'typedef ${tag} ${text} {', and write '${tag} ${text} *' here`;
+    return rewrite(name, `${keyword} ${tag}`, `${start}; until then use its tag, as in '${keyword} ${tag} *'`);
+  if (open > position || tag === 'enum') return { help: `${start}: move it above` };
+  const uses = tokens.slice(open, end).filter((token) => token.text === text);
+  const edits = [tokens[open - 1], ...uses].map((span) => ({ span, text: `${tag} ${text}` }));
+  return {
+    help: `${start}, so it needs a tag: start with 'typedef ${tag} ${text} {', and write '${tag} ${text} *' here`,
+    suggestions: [{ title: `give the ${tag} the tag ${text}, and use that inside it`, edits }],
+  };
 }
 
 /** Where a type may be left out: whether the next name is followed by what follows a type. */
@@ -128,7 +138,7 @@ export function rejectMisspeltKeyword(p: Parser): void {
     next.kind === 'name' ||
     (keyword === 'for' && tokens.slice(position, close).some(({ text }) => text === ';'))
   )
-    reject(name, `${quote(name.text)} is not declared`, { help: `did you mean '${keyword}'?` });
+    reject(name, `${quote(name.text)} is not declared`, rewrite(name, `${keyword}`, `did you mean '${keyword}'?`));
 }
 
 /** For what starts with no type at file scope. It returns only if that can be a declaration with an implicit `int`. */
@@ -138,7 +148,10 @@ export function rejectOutsideFunction(p: Parser): void {
   if (atAttribute(p) || p.at('*') || (p.at('(') && next.text === '*' && p.previous.text !== '}')) return;
   if (p.at('}')) reject(token, "this '}' has no matching '{'");
   if (p.at('{') && p.previous.text === ';' && p.tokens[p.position - 2]?.text === ')')
-    reject(p.previous, "this ';' parts a function from its body", { help: 'remove it' });
+    reject(p.previous, "this ';' parts a function from its body", {
+      help: 'remove it',
+      suggestions: [{ title: "take away the ';'", edits: [{ span: p.previous, text: '' }] }],
+    });
   const isCall =
     next.text === '(' &&
     (p.peek(2).kind !== 'name'
