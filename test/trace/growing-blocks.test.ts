@@ -48,7 +48,7 @@ test('the bytes and whether they are set follow any changes of size', () => {
     const snapshot = run.snapshotAt(run.lastStep);
     const [{ location, type }] = snapshot.globals;
     const { value } = snapshot.read(location, type) as any;
-    expect(snapshot.readBytes(value, bytes.length + 1)).toEqual([...bytes, undefined]);
+    expect(snapshot.bytes(value, bytes.length + 1)).toEqual([...bytes, undefined]);
   });
   fc.assert(property, { seed: 1, numRuns: 30 });
 });
