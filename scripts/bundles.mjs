@@ -17,6 +17,7 @@ const GROUPS = {
     { ...NODE, entry: 'src/cli/main.ts', output: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
     { ...command('check'), hasCodeCache: true },
     { ...command('draw'), hasCodeCache: true },
+    command('try'),
     command('dap'),
     command('lesson'),
   ],

@@ -8,7 +8,7 @@ import { printable } from './printable';
 import { writeError, writeOut } from './streams';
 import { UsageError, isUsageError } from './usage-error';
 
-const COMMANDS = ['check', 'draw', 'dap', 'lesson'];
+const COMMANDS = ['check', 'draw', 'try', 'dap', 'lesson'];
 
 async function main(args: string[]): Promise<number> {
   const [name, ...rest] = args;
@@ -26,7 +26,7 @@ function print(text: string): number {
 
 function noSuchCommand(words: string[]): string {
   const [name] = words;
-  const choice = 'the commands are check, draw, dap and lesson (see pointerscope --help)';
+  const choice = 'the commands are check, draw, try, dap and lesson (see pointerscope --help)';
   if (name === undefined) return `no command given; ${choice}`;
   const command = words.find((word) => COMMANDS.includes(word));
   if (name.startsWith('-') ? command : /\.(c|ptr)$/.test(name)) {

@@ -1,0 +1,166 @@
+// Looks for sequences of calls that fail, from one opening: breadth first, and then a few long ones.
+import { MOST_ELEMENTS, type Operation } from '../planning/plan';
+import { type Failure, type Move, type Result, type State, type Trials, statesTo } from './trials';
+
+/** States that differ only in their keys soon stop telling anything new, so most of them wait. */
+const STATES_PER_SHAPE = 4;
+const ALWAYS_EXPANDED_DEPTH = 2;
+const MOST_DEPTH = 8;
+const MOST_STATES = 1500;
+const BREADTH_SHARE = 0.65;
+/** The later ones are only there in case the first is not confirmed. */
+const FAILURES_PER_KEY = 4;
+
+export class Search {
+  tried = 0;
+  depth = 0;
+  longest = 0;
+  /** Whether some call has added to the structure as it was opened. */
+  hasBuilt = false;
+  readonly roots: State[] = [];
+  /** Every state that was kept, the shallowest first. */
+  readonly states: State[] = [];
+  readonly failures = new Map<string, Failure[]>();
+  readonly called = new Set<Operation>();
+  /** Why an operation, or the opening, came to no end. */
+  readonly unsupported = new Map<Operation | undefined, string>();
+  private readonly seen = new Set<number>();
+  private readonly shapes = new Map<string, number>();
+  private readonly growers = new Set<Operation>();
+  private readonly changers = new Set<Operation>();
+
+  constructor(
+    readonly trials: Trials,
+    private readonly budget: number,
+  ) {}
+
+  /** Yields after each state. */
+  *run(): Generator<void> {
+    const { trials } = this;
+    const [queue, waiting]: State[][] = [[], []];
+    const admit = (state: State): void => {
+      if (
+        state.isOver ||
+        this.seen.has(state.fingerprint) ||
+        state.depth > MOST_DEPTH ||
+        this.states.length >= MOST_STATES
+      )
+        return;
+      this.seen.add(state.fingerprint);
+      const shape = shapeOf(trials.describe(state));
+      const count = this.shapes.get(shape) ?? 0;
+      this.shapes.set(shape, count + 1);
+      const isUrgent =
+        count < STATES_PER_SHAPE || (state.depth > 0 && state.depth <= ALWAYS_EXPANDED_DEPTH && queue.length < 60);
+      if (!isUrgent && count >= 6 * STATES_PER_SHAPE) return;
+      this.states.push(trials.keep(state));
+      (isUrgent ? queue : waiting).push(state);
+    };
+    for (const { state } of this.attempts(undefined, undefined)) if (state) admit(state);
+    this.roots.push(...queue);
+    for (const root of this.roots) this.end(root);
+    const expand = (state: State): void => {
+      this.depth = Math.max(this.depth, state.depth + 1);
+      for (const operation of trials.plan.operations) {
+        for (const { state: next } of this.attempts(state, operation)) {
+          const known = this.states.length;
+          if (next) admit(next);
+          if (next && this.states.length > known) this.end(next);
+        }
+      }
+    };
+    const hasBudget = (share: number): boolean => trials.harness.cost < share * this.budget;
+    while (queue.length > 0 && hasBudget(BREADTH_SHARE)) yield expand(queue.shift()!);
+    if (!trials.plan.isOneCall && this.roots.length > 0) yield* this.fill(() => hasBudget(1));
+    while (queue.length + waiting.length > 0 && hasBudget(1)) yield expand(waiting.shift() ?? queue.shift()!);
+  }
+
+  /** Past the capacity, round and round, and empty again: what a ring buffer and a growing array need. */
+  private *fill(hasBudget: () => boolean): Generator<void> {
+    const { trials } = this;
+    const step = (state: State, operation: Operation, key: number): State => {
+      for (const { state: next } of this.attempts(state, operation, key))
+        if (next && !next.isOver && next.fingerprint !== state.fingerprint) return trials.keep(trials.describe(next));
+      return state;
+    };
+    const probe = (state: State, keys: number[]): void => {
+      this.end(state);
+      for (const operation of trials.plan.operations)
+        for (const key of operation.choices.length > 0 || operation.owner.readsInput ? keys : [1])
+          Array.from(this.attempts(state, operation, key));
+    };
+    const growers = [...this.growers];
+    const filled = growers.map((grower) => {
+      const states = [this.roots[0]];
+      for (let key = 1; key <= MOST_ELEMENTS && hasBudget(); key++) states.push(step(states.at(-1)!, grower, key));
+      return [...new Set(states)];
+    });
+    for (const [index, states] of filled.entries()) {
+      const full = states.at(-1)!;
+      if (hasBudget()) yield probe(full, [1, 2, full.depth || 1]);
+      for (const remover of [...this.changers].filter((each) => !this.growers.has(each))) {
+        let state = full;
+        for (let key = 1; key <= MOST_ELEMENTS && hasBudget(); key++) {
+          state = step(step(state, remover, key), growers[index], key);
+          if (key <= 2 || key === full.depth - 1) probe(state, [key]);
+        }
+        for (let key = 1; key <= MOST_ELEMENTS && hasBudget(); key++) state = step(state, remover, key);
+        if (hasBudget()) yield probe(step(state, growers[index], 1), [1]);
+      }
+    }
+    for (const state of filled.flatMap((states) => states.slice(4)))
+      if (hasBudget()) yield probe(state, [1, state.depth]);
+  }
+
+  private end(state: State): void {
+    const { ending } = this.trials.plan;
+    if (ending) Array.from(this.attempts(state, ending));
+  }
+
+  private *attempts(from: State | undefined, operation: Operation | undefined, key?: number): Generator<Result> {
+    for (const result of this.trials.attempts(from, operation, key)) {
+      if (result.isDeclined) continue;
+      this.note(from, result);
+      yield result;
+    }
+  }
+
+  private note(from: State | undefined, { move: { operation, input }, state, failure, unsupported }: Result): void {
+    if (unsupported !== undefined) return void this.unsupported.set(operation, unsupported);
+    if (failure) {
+      const known = [...(this.failures.get(failure.key) ?? []), failure];
+      known.sort((a, b) => lengthOf(a) - lengthOf(b));
+      this.failures.set(failure.key, known.slice(0, FAILURES_PER_KEY));
+    }
+    if (!from || !operation) return;
+    this.tried++;
+    this.longest = Math.max(this.longest, from.depth + 1);
+    this.called.add(operation);
+    if (!state || state.isOver || state.fingerprint === from.fingerprint || !operation.owner.changes) return;
+    this.hasBuilt ||= from.depth === 0 && state.heapBlocks > from.heapBlocks;
+    if (this.growers.has(operation) || from.depth > 3) return;
+    const { size, glance } = this.trials.describe(state);
+    if (shapeOf(state) === shapeOf(from) && size !== undefined) return;
+    this.changers.add(operation);
+    const isGiven = operation.choices.length > 0 || input.length > 0;
+    const grows =
+      size === undefined || from.size === undefined
+        ? isGiven && JSON.stringify(glance).length > JSON.stringify(from.glance).length
+        : size > from.size;
+    if (grows) this.growers.add(operation);
+  }
+}
+
+function shapeOf({ links, glance }: State): string {
+  const rows = glance!.parts.map((part) => (part.kind === 'cells' ? part.cells.length : ''));
+  return `${links} ${rows.join()} ${glance!.notes.join()}`;
+}
+
+function lengthOf({ from }: Failure): number {
+  return from ? from.depth + 1 : 0;
+}
+
+/** From the opening on. */
+export function movesOf({ from, move }: Pick<Failure, 'from' | 'move'>): Move[] {
+  return [...statesTo(from).map((state) => state.move), move];
+}
