@@ -134,10 +134,10 @@ export class OwnFunction {
   /** Whether the comment above it says that it must not be given an empty structure. */
   get isDeclaredNonEmpty(): boolean {
     const { file, start } = this.symbol.span;
-    const before = file.text.slice(Math.max(0, start - 600), this.symbol.definition!.body.span.start + 120);
-    const comments = before.slice(before.lastIndexOf('\n}', Math.min(start, 600)) + 1).match(/\/\*[^]*?\*\/|\/\/.*/g);
-    return /non-?\s?empty|(not|never|n't) (be )?(empty|null)|at least (one|1)|precondition|\b(pre|requires):|assum/i.test(
-      comments?.join(' ') ?? '',
+    const above = file.text.slice(Math.max(0, start - 800), file.text.lastIndexOf('\n', start)).trimEnd();
+    const comment = above.endsWith('*/') ? above.slice(above.lastIndexOf('/*')) : /(\n\s*\/\/.*)*$/.exec(above)![0];
+    return /non-?\s?empty|(must|may|should|can) ?(not|never|n't) be (empty|null)|is not empty|at least (one|1)|precondition|\b(pre|requires):|assumes?\b/i.test(
+      comment,
     );
   }
 }

@@ -41,6 +41,9 @@ export class Harness {
   printed = '';
   /** The call has ended without giving the value that it should. */
   lacksResult = false;
+  /** The name of a function to watch for, which is slow, and whether the call has entered it. */
+  sought?: string;
+  hasEntered = false;
   /** The first use of an unset value. */
   onWarning?: (trouble: Trouble) => void;
   private readonly recording: Recording;
@@ -120,7 +123,7 @@ export class Harness {
     const { memory, processor } = machine;
     const set = (name: string, value: number): void => memory.writeInteger(this.variable(name).at, 4, value);
     this.printed = '';
-    this.lacksResult = false;
+    this.lacksResult = this.hasEntered = false;
     for (const line of input) this.recording.input.appendText(`${line}\n`);
     if (operation) {
       set('ps_idle', 0);
@@ -137,8 +140,10 @@ export class Harness {
       let slice = FIRST_SLICE;
       machine.state === 'paused' && !isIdle() && processor.step - start < mostSteps;
       slice *= 2
-    )
-      machine.run(processor.step + Math.min(slice, mostSteps));
+    ) {
+      this.hasEntered ||= this.sought === machine.site.routine.symbol.name;
+      machine.run(processor.step + (this.sought && !this.hasEntered ? 2 : Math.min(slice, mostSteps)));
+    }
     this.cost += 0.5 + (processor.step - start) / STEPS_PER_TRIAL;
     if (machine.trouble) return { trouble: machine.trouble };
     if (machine.state !== 'paused') return machine.state === 'waiting' ? 'waits' : 'exited';
