@@ -38,7 +38,7 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await click(editor, 'Check');
   await eventually(() => textOf(editor)).toMatch(/1 of 3 checks passed[^]*Line 27: .*first->next/);
   await eventually(async () => (await sceneOf(picture)).boxes.map(({ title }) => title)).toContain('check_two()');
-  await eventually(() => markOf(editor)).toContain('Stop *rest = first->next;');
+  await eventually(() => markOf(editor)).toBe('while (first != NULL) { ◂ fails here');
 
   // With the copy edited, a step is shown in the starter.
   await click(editor, 'A fresh block');

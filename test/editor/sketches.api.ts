@@ -39,7 +39,7 @@ test('an example opens as a copy and is drawn, be it a sketch, a program or a lo
       (await panel.next('scene')).scene.boxes.some(({ region }) => region === 'heap'),
       name,
     );
-    assert.ok(vscode.window.activeTextEditor!.document.isUntitled);
+    assert.ok(vscode.window.visibleTextEditors[0].document.isUntitled);
   }
 });
 
