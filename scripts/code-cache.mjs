@@ -8,6 +8,7 @@ const TYPICAL_PROGRAMS = [
   'media/examples/leak.c',
   'media/examples/linked-list.ptr',
   'scripts/bench/programs/avl.c',
+  'scripts/warm-up.c',
 ];
 
 /** Saves V8's bytecode beside a command's bundle, for src/cli/command-bundle.ts. */
