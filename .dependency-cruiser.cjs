@@ -11,7 +11,7 @@ const ROOMS = {
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
   'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'], types: ['src/findings/kinds.ts'] },
   'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
-  'src/trace/': { uses: ENGINE },
+  'src/trace/': { uses: [...ENGINE, 'src/picture/field-names.ts'] },
   'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },
   'src/causes/': { uses: EXPLAINING },
   'src/edge-cases/': { uses: EXPLAINING },
@@ -22,7 +22,13 @@ const ROOMS = {
   'src/extension/': { uses: FEATURES },
   'webview/': {
     uses: ['src/picture/(scene|outline|html|recording|words).ts', 'src/picture/paint/', 'src/extension/messages.ts'],
-    types: ['src/picture/', 'src/trace/', 'src/extension/lessons/page-messages.ts'],
+    types: [
+      'src/picture/',
+      'src/trace/',
+      'src/extension/lessons/page-messages.ts',
+      'src/edge-cases/report.ts',
+      'src/extension/edge-cases/messages.ts',
+    ],
   },
 };
 

@@ -27,7 +27,9 @@ export function formatFindings(findings: Finding[]): string {
   return findings.map((finding) => formatFinding(finding, inColour)).join('\n');
 }
 
-export function formatHints({ hints, findings }: Report): string {
+/** A line that a trail has explained needs no hint as well. */
+export function formatHints({ hints: all, findings }: Report): string {
+  const hints = all.filter((hint) => !findings.some(({ trail }) => trail.some(({ at }) => isSameLine(at, hint.at))));
   if (hints.length === 0) return '';
   const { located } = painter(wantsColour(Stream.Error));
   return (
@@ -68,6 +70,8 @@ export function formatCause({ at, cause, fixes: [fix], kind }: Finding, inColour
   return lines.map((line) => `${line}\n`).join('');
 }
 
+const isSameLine = (a: Place, b: Place): boolean => a.file === b.file && a.line === b.line;
+
 type Style = keyof typeof STYLES;
 
 function painter(inColour: boolean): {
@@ -83,7 +87,8 @@ function painter(inColour: boolean): {
 /** "in put(), called from main() on line 44". A recursion is named once. */
 function callsOf({ stack: [inner, ...outer] }: Finding): string | undefined {
   const callers = outer.filter(
-    (frame, index) => /^\w+$/.test(frame.function) && frame.function !== outer[index - 1]?.function,
+    (frame, index) =>
+      !frame.at.file.startsWith('<') && /^\w+$/.test(frame.function) && frame.function !== outer[index - 1]?.function,
   );
   if (callers.length === 0) return undefined;
   const words = callers.map(
@@ -108,9 +113,10 @@ export function formatFinding(finding: Finding, inColour = false): string {
   }
   const calls = callsOf(finding);
   if (calls) lines.push(`    ${printable(calls)}`);
-  const isTold = ({ file, line }: Place): boolean =>
-    finding.trail.some((event) => event.at.file === file && event.at.line === line);
-  const notes = [...finding.notes.filter((note) => !isTold(note.at)), ...finding.trail];
+  const notes = [
+    ...finding.notes.filter((note) => !finding.trail.some((event) => isSameLine(event.at, note.at))),
+    ...finding.trail,
+  ];
   for (const note of notes) lines.push(located(note.at, 'note', note.message));
   if (failed) lines.push(`${paint('note', 'note:')} when allocation ${failed} returns NULL (--fail-alloc ${failed})`);
   if (help) lines.push(`${paint('help', 'help:')} ${printable(help)}`);

@@ -3,13 +3,14 @@ import { placeOf } from '../lang/source';
 import type { ExpressionOf } from '../lang/tree';
 import { nodesIn, withoutConversions } from '../lang/walk';
 import { counted } from '../lang/words';
-import { type Site, visibleSlots } from '../machine/bytecode';
-import { Machine } from '../machine/machine';
+import { visibleSlots } from '../machine/bytecode';
+import type { Machine } from '../machine/machine';
 import { type Pointer, plus, samePointer } from '../memory/pointer';
 import type { Proof } from '../trace/endless/loop-watch';
 import type { Finding } from '../trace/report';
 import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
+import { lastWrite } from './last-write';
 import { stackOf, userFrames, userSite } from './places';
 import { inFunction, quote } from './words';
 
@@ -82,7 +83,7 @@ function cycleWords(machine: Machine, { sites }: Proof): Words | undefined {
     const link = assignment && withoutConversions(assignment.value);
     const links = assignment && link?.kind === 'member' ? linksRound(machine, assignment, link) : undefined;
     if (!links || link?.kind !== 'member' || !assignment) continue;
-    const closer = lastWrite(machine, links);
+    const closer = lastWrite(machine, links, machine.processor.step + 1);
     const shape =
       links.length === 1
         ? `a node whose ${link.field.name} points at itself`
@@ -118,24 +119,4 @@ function linksRound(
     links.push(plus(node, field.offset));
   }
   return undefined;
-}
-
-/** Runs the program again, to see who wrote one of these links last. */
-function lastWrite(ended: Machine, links: Pointer[]): { site: Site; step: number } | undefined {
-  const replay = new Machine(ended.launch, ended.bytecode.isObservable ? ended.bytecode : true);
-  const addresses = links.map(({ address }) => address);
-  const [low, high] = [Math.min(...addresses), Math.max(...addresses) + 8];
-  let last: { site: Site; step: number } | undefined;
-  replay.observer = {
-    only: { address: low, size: high - low },
-    event: () => undefined,
-    allocated: () => undefined,
-    ending: () => undefined,
-    writing(address, _block, size): void {
-      if (links.some((link) => address < link.address + 8 && link.address < address + size))
-        last = { site: replay.site, step: replay.processor.step };
-    },
-  };
-  replay.run(ended.processor.step + 1);
-  return last?.site.routine.isUsers ? last : undefined;
 }

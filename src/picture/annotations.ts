@@ -4,7 +4,6 @@ import type { Drawn } from './boxes/draft';
 import { smallTextWidth } from './boxes/sheet';
 import type { Diagram } from './diagram';
 import { boundsOf, inflated, intersects } from './layout/geometry';
-import type { Flaw } from './links/flaws';
 import type { Box, Group, Label, Mark, Point, Rectangle } from './scene';
 import { SMALL_CHARACTER_WIDTH, TEXT_INSET } from './scene';
 import { counted, grouped, shortened } from './words';
@@ -127,7 +126,11 @@ function outlines(members: Box[], all: Box[], titles: string[], tone: Group['ton
   });
 }
 
-export function groupsOf({ lost, beside, page }: Diagram, boxes: Box[], hints: Flaw[]): Group[] {
+export function groupsOf(
+  { lost, beside, page }: Diagram,
+  boxes: Box[],
+  hints: { title: string; boxes: string[] }[],
+): Group[] {
   const right = Math.max(page.limits[1], ...boxes.map(({ x, width }) => x + width + GROUP.padding));
   const leaks = lost.flatMap((group) => {
     const members = [...beside].filter(([thing]) => thing.lostIn === group).map(([, { box }]) => box);

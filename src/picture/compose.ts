@@ -1,4 +1,6 @@
 // Puts a diagram's boxes where the arrangement says, and finishes the scene around them.
+import type { RunHint } from '../trace/hints/hint';
+import type { Snapshot } from '../trace/snapshot';
 import {
   areaOfLabel,
   areaOfMark,
@@ -24,8 +26,13 @@ import type { Page } from './layout/page';
 import { place } from './layout/placing';
 import type { Arrow, Box, Point, Rectangle, Scene, ViewOptions } from './scene';
 import { shapesOf } from './structures';
+import type { Survey } from './survey/thing';
 
-export function compose({ snapshot, diagram: staged, arrangement }: Staged, pinned: ViewOptions['pinned']): Scene {
+export function compose(
+  { snapshot, diagram: staged, arrangement }: Staged,
+  pinned: ViewOptions['pinned'],
+  runHints: RunHint[],
+): Scene {
   const { page, draft, survey } = staged;
   const loose = staged.loose.map((thing) => [thing, drawStructure(draft, survey, thing)] as const);
   const diagram = { ...staged, beside: new Map([...staged.beside, ...loose]) };
@@ -34,7 +41,7 @@ export function compose({ snapshot, diagram: staged, arrangement }: Staged, pinn
   const { all, insets } = place(diagram, arrangement.figure, { stack, wires, pinned });
   const boxes = all.map(({ box }) => box);
 
-  const hints = diagram.flaws.filter(({ key }) => arrangement.hints.has(key));
+  const hints = standingHints(runHints, snapshot, survey);
   const groups = groupsOf(diagram, boxes, hints);
   const headings = headingsOf(diagram, stack);
   const marks = boxes.flatMap((box) => box.marks?.map((mark) => areaOfMark(box, mark)) ?? []);
@@ -99,6 +106,21 @@ export function compose({ snapshot, diagram: staged, arrangement }: Staged, pinn
     bounds: boundsOf([kept, ...boxes, ...groups, ...labeller.taken, ...paths]),
     focus: focusOf(stack, boxes, arrows),
   };
+}
+
+function standingHints(
+  hints: RunHint[],
+  snapshot: Snapshot,
+  { things }: Survey,
+): { title: string; text: string; boxes: string[] }[] {
+  const isLive = (id: number): boolean => snapshot.block(id)?.state === 'live';
+  return hints
+    .filter(({ step, until, blocks }) => step <= snapshot.step && snapshot.step < until && blocks.every(isLive))
+    .map(({ title, message, blocks }) => ({
+      title,
+      text: message,
+      boxes: blocks.flatMap((id) => things.find(({ root }) => root.at.block === id)?.id ?? []),
+    }));
 }
 
 function arrowOf(wire: Wire, route?: Point[], tag?: Tag, at?: Point): Arrow {

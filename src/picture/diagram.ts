@@ -14,11 +14,10 @@ import { Arranger } from './layout/arranger';
 import { bottomOf } from './layout/figure';
 import { type Page, pageFor } from './layout/page';
 import { cutsToFit } from './layout/trees';
-import { findFlaws, type Flaw } from './links/flaws';
+import { isBroken } from './links/flaws';
 import { type Branch, type Forest, growForest } from './links/forest';
 import { nodeRecord, type Roles } from './links/role';
 import { findRoles } from './links/roles';
-import { blockName } from './names';
 import type { ViewOptions } from './scene';
 import { addForm } from './structures';
 import { leavesOf, type Part } from './survey/part';
@@ -39,7 +38,8 @@ export interface Diagram {
   loose: Thing[];
   arranger: Arranger;
   forest: Forest;
-  flaws: Flaw[];
+  /** Whether some links do not fit their shape, as between two writes. */
+  isBroken: boolean;
   lost: LostGroup[];
 }
 
@@ -95,7 +95,6 @@ function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: 
   };
   chooseManners(draft, found);
   for (const { thing } of topDown(forest).reverse()) beside.set(thing, drawStructure(draft, found, thing));
-  const flaws = findFlaws(roles, forest, ({ block }) => (block ? blockName(snapshot, block) : 'a folded node'));
   const inOrder = new Map([...beside].sort(([a], [b]) => a.order - b.order));
   return {
     page,
@@ -105,7 +104,7 @@ function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: 
     loose: outer.filter(isLoose),
     arranger,
     forest,
-    flaws,
+    isBroken: isBroken(roles, forest),
     lost: snapshot.lost,
   };
 }

@@ -40,7 +40,7 @@ export class Illustrator {
   private finish(staged: Staged, { pinned }: ViewOptions): Scene {
     const { run } = this;
     this.lastArrangement = staged.arrangement;
-    const scene = compose(staged, pinned);
+    const scene = compose(staged, pinned, run.hints());
     const isFault = run.status === 'faulted' && scene.step >= run.lastStep;
     return {
       ...scene,

@@ -5,6 +5,8 @@ import type { Launch } from '../machine/machine';
 import { Format } from '../machine/ops';
 import { Recording } from '../machine/recording';
 import { Frontier } from './frontier';
+import { findHints } from './hints/find-hints';
+import type { RunHint } from './hints/hint';
 import { Output } from './output';
 import { sharedPlace } from '../findings/places';
 import type { Finding, Place, Report } from './report';
@@ -18,6 +20,7 @@ export class LiveRun implements Run {
   private readonly transcript: Output;
   private readonly frontier: Frontier;
   private readonly viewer: Viewer;
+  private hinted?: { key: string; hints: RunHint[] };
 
   constructor(
     readonly program: Program,
@@ -94,13 +97,28 @@ export class LiveRun implements Run {
       stdout: this.transcript.text('stdout'),
       stderr: this.transcript.text('stderr'),
       findings: this.findings(),
-      hints: [],
+      hints: this.hints().map(({ message, at, step }) => ({ message, at, step })),
       heap: frontier.reckon().heap,
     };
   }
 
   findings(): Finding[] {
     return [...this.warnings, ...this.frontier.reckon().findings];
+  }
+
+  hints(): RunHint[] {
+    const { frontier } = this;
+    // Which hints hold depends on what comes after them.
+    if (this.status === 'running') return [];
+    const key = `${this.status} ${frontier.steps}`;
+    if (this.hinted?.key !== key)
+      this.hinted = { key, hints: findHints(frontier.history.machine, frontier.steps, this.isAllFreed()) };
+    return this.hinted.hints;
+  }
+
+  private isAllFreed(): boolean {
+    const { leakedBlocks, reachableBlocks } = this.frontier.reckon().heap;
+    return this.status === 'exited' && leakedBlocks + reachableBlocks === 0;
   }
 
   output(): OutputPiece[] {

@@ -35,6 +35,7 @@ export function rejectedRun(findings: Finding[]): Run {
       heap,
     }),
     findings: () => findings,
+    hints: () => [],
     output: () => [],
     writtenFiles: () => new Map(),
     timeline: () => ({ allocations: [], frees: [], heapUse: [], peak: { step: 0, bytes: 0 } }),

@@ -2,6 +2,7 @@
 import type { CompileRequest, Files } from '../lang/environment';
 import type { Program } from '../lang/tree';
 import type { Launch } from '../machine/machine';
+import type { RunHint } from './hints/hint';
 import type { Finding, Outcome, Place, Report } from './report';
 import type { Pointer, Snapshot } from './snapshot';
 
@@ -55,6 +56,8 @@ export interface Run {
   report(): Report;
   /** The compiler's and the run's findings: those of `report()`. */
   findings(): Finding[];
+  /** Those of `report()`, with the blocks that they are about. */
+  hints(): RunHint[];
   /** Standard output, standard error and the input that was read, in the order of the run. */
   output(): OutputPiece[];
   /** The files that the program has written by its last step. */

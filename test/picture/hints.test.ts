@@ -7,7 +7,7 @@ const hintsAfter = (declarations: string, statements: string) =>
 
 test('a prev that does not mirror its next', () => {
   expect(draw(gallerySource('doubly-linked')).hints.map(({ text }) => text)).toEqual([
-    'prev does not mirror next: the Page holding "shop" leads to the Page holding "cart", whose prev points at the Page holding "home".',
+    'after insert_after(), prev does not mirror next: the Page holding "shop" leads to the Page holding "cart", whose prev points at the Page holding "home"',
   ]);
 });
 
@@ -21,7 +21,7 @@ test.each(['head', 'head->next'])('a list whose last node now leads back to %s',
 test('a tree node with two parents', () => {
   const spoil = `${twoLinks('left', 'right')} void spoil(N *t) { t->right->left = t->left; }`;
   expect(hintsAfter(spoil, 'N *t = make(2, make(1, 0, 0), make(3, 0, 0)); spoil(t);')).toEqual([
-    'The N holding 1 has two parents: the N holding 2 and the N holding 3.',
+    'after spoil(), the N holding 1 has two parents: the N holding 2 and the N holding 3',
   ]);
 });
 
@@ -30,12 +30,11 @@ const one = (link: string) => `typedef struct S { int id; struct S *${link}; } S
     S *before(int id, S *to) { S *s = malloc(sizeof *s); *s = (S){ id, to }; return s; }`;
 
 test.each([
-  ['the leader of a set', 'parent', 'end->id = 1;', 0],
-  ['a dummy at the end of a list', 'next', '', 0],
-  ['a last node with a value', 'next', 'end->id = 1;', 1],
-])('%s that points at itself', (_, link, fill, count) => {
+  ['the leader of a set', 'parent', 'end->id = 1;'],
+  ['a dummy at the end of a list', 'next', ''],
+])('none for %s that points at itself', (_, link, fill) => {
   const build = `S *first = NULL, *end = loop(); ${fill} first = before(2, end);`;
-  expect(hintsAfter(one(link), build)).toHaveLength(count);
+  expect(hintsAfter(one(link), build)).toEqual([]);
 });
 
 test('none for a dummy that is the handle of a ring', () => {

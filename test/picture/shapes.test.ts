@@ -144,14 +144,14 @@ describe('trees', () => {
   });
 
   test.each([
-    ['nil', 0],
-    ['leaf', 1],
-  ])('the name %s settles whether both links of a lone node lead to a sentinel', (name, hints) => {
+    ['nil', 2],
+    ['leaf', 0],
+  ])('the name %s settles whether both links of a lone node lead to a sentinel', (name, implied) => {
     const scene = drawAfter(
       twoLinks('left', 'right'),
       `N *${name} = make(0, 0, 0), *root = make(1, ${name}, ${name});`,
     );
-    expect(scene.hints).toHaveLength(hints);
+    expect(scene.arrows.filter(({ isImplied }) => isImplied)).toHaveLength(implied);
   });
 
   test('a link from leaf to leaf leaves a B+ tree a tree', () => {
@@ -164,18 +164,18 @@ describe('trees', () => {
   });
 
   test.each([
-    ['past its count of children is', 1, 0],
-    ["past a B-tree's count of keys is", 0, 0],
-    ['within the count is not', 2, 1],
-  ])('an old pointer %s spare, and no second parent', (_, count, hints) => {
+    ['past its count of children is', 1, 1],
+    ["past a B-tree's count of keys is", 0, 1],
+    ['within the count is not', 2, 0],
+  ])('an old pointer %s spare', (_, count, spare) => {
     const types = `typedef struct B { int key, count; struct B *children[4]; } B;
       B *make(int key, int count, B *a, B *b) { B *n = malloc(sizeof *n); *n = (B){ key, count, { a, b } }; return n; }`;
     const full = count === 0 ? 1 : 2;
     const build = `B *moved = make(12, 0, 0, 0), *right = make(30, ${full}, moved, make(13, 0, 0, 0));
       B *root = make(40, ${full}, make(20, ${count}, make(11, 0, 0, 0), moved), right);`;
     const scene = drawAfter(types, build);
-    expect([kindsOf(scene), scene.hints.length]).toEqual([['tree'], hints]);
-    expect(scene.arrows.filter(({ isFaint }) => isFaint)).toHaveLength(1 - hints);
+    expect([kindsOf(scene), scene.hints]).toEqual([['tree'], []]);
+    expect(scene.arrows.filter(({ isFaint }) => isFaint)).toHaveLength(spare);
   });
 
   test('siblings stand side by side, below their parent', () => {

@@ -2,7 +2,7 @@
 // work on the links, and glide into shape when it returns.
 import type { Place, Snapshot } from '../../trace/snapshot';
 import type { Diagram } from '../diagram';
-import { type Branch, chainFrom, forwardBonds, isChain, isHead, loopTarget, rootOf } from '../links/forest';
+import { type Branch, forwardBonds, rootOf } from '../links/forest';
 import { isGone } from '../survey/thing';
 import { type Figure, rightOf } from './figure';
 import { keep } from './keep';
@@ -33,10 +33,6 @@ export interface Arrangement {
   tidied: ReadonlySet<string>;
   /** Those of them that were linked to nothing. */
   loners: ReadonlySet<string>;
-  /** The nodes of lists that had an end when a call last returned. */
-  openLists: ReadonlySet<string>;
-  /** The keys of the flaws to point out. */
-  hints: ReadonlySet<string>;
 }
 
 export function arrange(before: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
@@ -51,7 +47,7 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
     loners: new Set(diagram.forest.roots.filter(isAlone).map(({ thing }) => thing.id)),
     work: undefined,
   });
-  if (!before) return { ...facts, ...tidied(tidy(diagram)), openLists: openLists(diagram), hints: new Set() };
+  if (!before) return { ...facts, ...tidied(tidy(diagram)) };
 
   const known = new Set(before.figure.map(({ id }) => id));
   const newcomers = new Set([...diagram.beside.keys()].map(({ id }) => id).filter((id) => !known.has(id)));
@@ -60,8 +56,7 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   const hasReturned = innermost !== undefined && isOver(innermost);
   let work = nextWork(before, facts, snapshot);
   const isDone = work === undefined || isOver(work.call) || (hasReturned && snapshot.frameCount <= 1);
-  const judged = hasReturned && isDone ? judge(before, diagram) : standingHints(before, diagram);
-  const next = { ...before, ...facts, ...judged };
+  const next = { ...before, ...facts };
 
   // When `main` returns, what it leaks stays where the learner last saw it.
   const isEnding = snapshot.frameCount === 0 && before.work === undefined;
@@ -95,7 +90,7 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
 export function arrangeLike(earlier: Arrangement | undefined, diagram: Diagram, snapshot: Snapshot): Arrangement {
   const fresh = arrange(undefined, diagram, snapshot);
   if (fresh.signature !== earlier?.signature) return fresh;
-  return { ...fresh, ...standingHints(earlier, diagram), figure: keep(earlier.figure, diagram).figure };
+  return { ...fresh, figure: keep(earlier.figure, diagram).figure };
 }
 
 /** A loop's test is the only one that is reached by a jump back. In `main`, or if it builds, its end stands in for a return. */
@@ -160,7 +155,7 @@ function hasNewNode({ forest }: Diagram, { tidied, loners }: Arrangement): boole
 }
 
 /** Whether no list or tree is caught between two of its writes. */
-function isWhole({ draft, flaws }: Diagram): boolean {
+function isWhole({ draft, isBroken }: Diagram): boolean {
   const isMerging = [...draft.roles.values()].some((role) => {
     const targets =
       role.shape.pattern === 'network'
@@ -170,23 +165,5 @@ function isWhole({ draft, flaws }: Diagram): boolean {
             .map(({ to }) => to);
     return new Set(targets).size < targets.length;
   });
-  return !isMerging && flaws.every(({ ring }) => ring !== undefined);
-}
-
-function openLists({ forest }: Diagram): Set<string> {
-  const chains = [...forest.branches.values()].filter((branch) => isHead(branch) && isChain(branch)).map(chainFrom);
-  const open = chains.filter((chain) => chain.length > 1 && !loopTarget(chain));
-  return new Set(open.flat().map(({ thing }) => thing.id));
-}
-
-function judge(before: Arrangement, diagram: Diagram): Pick<Arrangement, 'hints' | 'openLists'> {
-  const flaws = diagram.flaws.filter(
-    ({ key, ring }) => !ring || before.hints.has(key) || ring.every((id) => before.openLists.has(id)),
-  );
-  return { hints: new Set(flaws.map(({ key }) => key)), openLists: openLists(diagram) };
-}
-
-/** A hint stays until its flaw is mended. */
-function standingHints({ hints }: Arrangement, { flaws }: Diagram): Pick<Arrangement, 'hints'> {
-  return { hints: hints.size === 0 ? hints : new Set(flaws.map(({ key }) => key).filter((key) => hints.has(key))) };
+  return !isMerging && !isBroken;
 }

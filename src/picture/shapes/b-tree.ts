@@ -9,7 +9,7 @@ import { constantOf, holderOf, keyOf, shiftOf } from '../code/expressions';
 import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
 import type { Bond } from '../links/bonds';
-import { parentFlaws } from '../links/flaws';
+import { hasSharedChild } from '../links/flaws';
 import { integerIn, leavesOf, type Part } from '../survey/part';
 import { isGone } from '../survey/thing';
 import { isByte, isNumber, recordOf, shortTypeName } from '../survey/type-questions';
@@ -167,5 +167,5 @@ export const bTree: NodeShape = {
   },
 
   layOut: layOutTree,
-  flaws: parentFlaws,
+  isBroken: hasSharedChild,
 };

@@ -3,7 +3,7 @@ import { drawForkNode } from '../boxes/nodes';
 import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
 import { surplus } from '../links/bonds';
-import { parentFlaws } from '../links/flaws';
+import { hasSharedChild } from '../links/flaws';
 import { pairOf } from '../links/kin';
 import type { NodeShape } from './shape';
 
@@ -24,5 +24,5 @@ export const binaryTree: NodeShape = {
 
   draw: (pen, node, role) => drawForkNode(pen, node, role),
   layOut: layOutTree,
-  flaws: parentFlaws,
+  isBroken: hasSharedChild,
 };

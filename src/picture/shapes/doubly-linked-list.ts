@@ -3,7 +3,7 @@ import { drawChainNode } from '../boxes/nodes';
 import { NAMES } from '../field-names';
 import { layOutChain } from '../layout/rows';
 import { along, type Bond } from '../links/bonds';
-import { mirrorFlaws } from '../links/flaws';
+import { hasWrongBackLink } from '../links/flaws';
 import { pairOf } from '../links/kin';
 import { family } from './family';
 import { list } from './list';
@@ -34,7 +34,7 @@ export const doublyLinkedList: NodeShape = {
 
   draw: (pen, node, { forward, back }) => drawChainNode(pen, node, back[0], forward[0], true),
   layOut: layOutChain,
-  flaws: mirrorFlaws,
+  isBroken: hasWrongBackLink,
   variantOf: list.variantOf,
 };
 

@@ -2,7 +2,7 @@
 import { drawChainNode } from '../boxes/nodes';
 import { NAMES } from '../field-names';
 import { layOutRow } from '../layout/rows';
-import { parentFlaws } from '../links/flaws';
+import { hasSharedChild } from '../links/flaws';
 import { chainFrom } from '../links/forest';
 import { type Kin, pairOf } from '../links/kin';
 import type { NodeShape } from './shape';
@@ -37,5 +37,5 @@ export const family: NodeShape = {
 
   draw: (pen, node, { forward }) => drawChainNode(pen, node, forward[0], forward[1]),
   layOut: (head, arranger, room) => layOutRow(chainFrom(head), arranger, room),
-  flaws: parentFlaws,
+  isBroken: hasSharedChild,
 };

@@ -6,7 +6,6 @@ import type { Holder } from '../code/expressions';
 import type { Arranger } from '../layout/arranger';
 import type { Figure } from '../layout/figure';
 import type { Bond } from '../links/bonds';
-import type { Flaw, Namer } from '../links/flaws';
 import type { Branch, Forest } from '../links/forest';
 import type { Kin } from '../links/kin';
 import type { Role } from '../links/role';
@@ -45,7 +44,7 @@ export interface NodeShape extends Named {
   /** Draws a node in its short form, if it can, and gives the words that head all such nodes. */
   draw(pen: Pen, node: Compound, role: Role): string | undefined;
   layOut(head: Branch, arranger: Arranger, room: number): Figure;
-  flaws?(role: Role, forest: Forest, name: Namer): Flaw[];
+  isBroken?(role: Role, forest: Forest): boolean;
   /** Where one structure of this shape goes by another name. */
   variantOf?(members: Branch[]): Pick<Named, 'kind' | 'name'> | undefined;
 }

@@ -3,7 +3,7 @@ import { drawForkNode } from '../boxes/nodes';
 import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
 import { along, surplus } from '../links/bonds';
-import { parentFlaws } from '../links/flaws';
+import { hasSharedChild } from '../links/flaws';
 import { hasEdgeArray, hasEdgeList } from '../links/kin';
 import { weightOf } from '../links/weights';
 import type { NodeShape } from './shape';
@@ -29,5 +29,5 @@ export const tree: NodeShape = {
 
   draw: (pen, node, role) => drawForkNode(pen, node, role),
   layOut: layOutTree,
-  flaws: parentFlaws,
+  isBroken: hasSharedChild,
 };

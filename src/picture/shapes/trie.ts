@@ -8,7 +8,7 @@ import type { Code } from '../code/code';
 import { type Holder, holderOf, shiftOf } from '../code/expressions';
 import { NAMES } from '../field-names';
 import { layOutTree } from '../layout/trees';
-import { parentFlaws } from '../links/flaws';
+import { hasSharedChild } from '../links/flaws';
 import { integerIn, leavesOf } from '../survey/part';
 import { isPlainChar } from '../survey/type-questions';
 import type { NodeShape } from './shape';
@@ -78,5 +78,5 @@ export const trie: NodeShape = {
   },
 
   layOut: layOutTree,
-  flaws: parentFlaws,
+  isBroken: hasSharedChild,
 };
