@@ -1,7 +1,9 @@
 // An array inside a struct or a 2D array ends before its block does, where memory cannot see it.
+import { textOf } from '../lang/source';
 import type { Expression, ExpressionOf } from '../lang/tree';
-import { type Field, definitionOf } from '../lang/types';
+import { type Field, definitionOf, sizeOf } from '../lang/types';
 import { withoutConversions } from '../lang/walk';
+import type { ArgumentField } from './native';
 
 /** No index reaches it, and a negative one is past it. */
 const NO_END = 2 ** 31 - 1;
@@ -25,9 +27,23 @@ export function fenceOf(array: Expression): number | undefined {
 }
 
 /** The array field that an argument is, as `p->name` or `&p->name`, if another field follows it. */
-export function fencedField(argument: Expression | undefined): ExpressionOf<'member'> | undefined {
+function fencedField(argument: Expression | undefined): ExpressionOf<'member'> | undefined {
   const pointer = argument && withoutConversions(argument);
   const field = pointer?.kind === 'address' && pointer.operand.kind === 'member' ? pointer.operand : undefined;
   const length = field && fenceOf(field);
   return length !== undefined && length !== NO_END ? field : undefined;
+}
+
+export type FencedArgument = Omit<ArgumentField, 'address'> & { index: number };
+
+export function argumentFields(call: Expression | undefined): FencedArgument[] {
+  if (call?.kind !== 'call') return [];
+  return call.arguments.flatMap((argument, index) => {
+    const member = fencedField(argument);
+    if (!member) return [];
+    const [text, { name, offset }] = [textOf(member.span), neighbourOf(member, 1)!];
+    const next = name ? text.replace(/\w+$/, name) : 'the next field';
+    const [callee, size] = [textOf(call.callee.span), sizeOf(member.type)];
+    return { index, callee, text, size, next, toNext: offset - member.field.offset };
+  });
 }

@@ -1,11 +1,10 @@
 // The machine's side of a call into the C library.
 import type { FindingKind } from '../findings/kinds';
-import { textOf } from '../lang/source';
-import { INT, type Type, sizeOf } from '../lang/types';
+import { INT, type Type } from '../lang/types';
 import { fail } from '../memory/fault';
 import type { Pointer } from '../memory/pointer';
 import { CallRegisters } from './call-registers';
-import { fencedField, neighbourOf } from './fences';
+import { type FencedArgument, argumentFields } from './fences';
 import { findNative } from './library/natives';
 import type { LibraryState } from './library/state';
 import { longJump, setJump } from './long-jump';
@@ -16,6 +15,7 @@ import { withLatest } from './unset-causes';
 
 export class NativeCalls extends CallRegisters implements NativeCall {
   private readonly natives: (Native | undefined)[] = [];
+  private readonly fieldsByPc = new Map<number, FencedArgument[]>();
 
   get state(): LibraryState {
     return this.machine.library;
@@ -46,22 +46,13 @@ export class NativeCalls extends CallRegisters implements NativeCall {
   }
 
   fieldAt({ address, block }: Pointer): ArgumentField | undefined {
-    const call = this.machine.site.detail.expression;
-    if (call?.kind !== 'call') return undefined;
-    for (let index = 0; index < this.count; index++) {
-      const member = fencedField(call.arguments[index]);
-      if (!member) continue;
-      const [start, size, next] = [this.pointer(index), sizeOf(member.type), neighbourOf(member, 1)!];
-      if (start.block !== block || address < start.address || address >= start.address + size) continue;
-      const text = textOf(member.span);
-      return {
-        callee: textOf(call.callee.span),
-        text,
-        address: start.address,
-        size,
-        next: next.name ? text.replace(/\w+$/, next.name) : 'the next field',
-        toNext: next.offset - member.field.offset,
-      };
+    const { pc } = this.processor;
+    let fields = this.fieldsByPc.get(pc);
+    if (!fields) this.fieldsByPc.set(pc, (fields = argumentFields(this.machine.site.detail.expression)));
+    for (const { index, callee, text, size, next, toNext } of fields) {
+      const start = this.pointer(index);
+      if (start.block === block && address >= start.address && address < start.address + size)
+        return { callee, text, address: start.address, size, next, toNext };
     }
     return undefined;
   }

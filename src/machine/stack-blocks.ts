@@ -1,8 +1,9 @@
 // Blocks on the stack: variables in memory, temporaries, variadic arguments and what `alloca` gives.
 import type { Variable } from '../lang/tree';
-import { Entry, Region } from '../memory/blocks';
+import { Entry, Flag, Region } from '../memory/blocks';
 import { Bits, STACK_BOTTOM, STACK_BYTES, STACK_TOP, Word, wordOf } from '../memory/layout';
 import { type Pointer, plus } from '../memory/pointer';
+import { LEAST_SWEPT_BLOCKS } from '../memory/space';
 import { siteAt } from './bytecode';
 import type { Machine } from './machine';
 import { MachineFault } from './trouble';
@@ -21,14 +22,19 @@ export function alignmentOf(variable: Variable | undefined, size: number): numbe
   return Math.max(variable && size >= 16 ? 16 : 8, variable?.align ?? 0);
 }
 
+export function flagsOf(variable: Variable | undefined): number {
+  return Region.Stack | (variable?.isAddressed ? 0 : Flag.Fleeting);
+}
+
 /** The block's origin is the instruction that made it. */
 export function enter(machine: Machine, register: number, size: number): void {
   const { processor } = machine;
   const { space } = machine.memory;
   if (size < 0 || size > processor.stack - STACK_BOTTOM - 16) overflow(machine, size);
   const room = roomOnStack(size);
-  const address = (processor.stack - room) & -alignmentOf(machine.site.detail.slot?.variable, size);
-  const block = space.add(address, size, Region.Stack, processor.pc, processor.step);
+  const variable = machine.site.detail.slot?.variable;
+  const address = (processor.stack - room) & -alignmentOf(variable, size);
+  const block = space.add(address, size, flagsOf(variable), processor.pc, processor.step);
   space.granules.claim(address, size, room, block, Bits.Writable);
   if (address < space.stackLow) space.stackLow = address;
   processor.stack = processor.registers[register] = address;
@@ -53,6 +59,7 @@ export function leave(machine: Machine, block: number): void {
   blocks.end(entry, processor.pc, processor.step);
   granules.setOwner(blocks.address(entry), room, ~block);
   processor.stack = blocks.address(entry) + room;
+  if (blocks.capacity >= LEAST_SWEPT_BLOCKS && blocks.has(entry, Flag.Fleeting)) blocks.forget(entry);
 }
 
 function ownerAtTop({ memory, processor }: Machine): number {
@@ -100,11 +107,15 @@ export function endAllocas({ allocas, memory, processor }: Machine, frame: numbe
 /** Each extra argument takes 8 bytes, as it stood in its register. */
 export function packArguments(machine: Machine, register: number, named: number, count: number): void {
   const { processor, memory } = machine;
-  const values = Array.from({ length: count - named }, (_, index) =>
-    processor.pointer(processor.frame + 2 * (named + index)),
-  );
-  enter(machine, register, 8 * values.length);
-  values.forEach((value, index) => memory.writePointer(plus(processor.pointer(register), 8 * index), value));
+  const { frame } = processor;
+  // The pointer to them goes where the first one is.
+  const first = processor.pointer(frame + 2 * named);
+  enter(machine, register, 8 * (count - named));
+  const list = processor.pointer(register);
+  for (let index = 0; index < count - named; index++) {
+    const at = frame + 2 * (named + index);
+    memory.writePointer(plus(list, 8 * index), at === register ? first : processor.pointer(at));
+  }
 }
 
 export function nextArgument({ memory }: Machine, list: Pointer): Pointer {

@@ -8,7 +8,11 @@ import { TranslatedCode } from './translation/translated-code';
 /** Short, so that V8 can soon swap in optimized code. */
 const LONGEST_SLICE = 1 << 14;
 /** Translating takes about as long as interpreting this many steps, and so many more for each instruction. */
-const WORTH = { steps: 50_000, perInstruction: 100 };
+const WORTH = { steps: 20_000, perInstruction: 30 };
+/** Once the inner loop has run this long, in any machine, V8 has made it this many times faster. */
+const WARM = { steps: 200_000, gain: 8 };
+
+let stepsInterpreted = 0;
 
 export class Tiers {
   /** How many more steps are interpreted first. */
@@ -16,7 +20,8 @@ export class Tiers {
   translated?: TranslatedCode;
 
   constructor(private readonly machine: Machine) {
-    this.patience = WORTH.steps + (WORTH.perInstruction * machine.bytecode.code.length) / Format.Length;
+    const worth = WORTH.steps + (WORTH.perInstruction * machine.bytecode.code.length) / Format.Length;
+    this.patience = stepsInterpreted > WARM.steps ? WARM.gain * worth : worth;
   }
 
   /** Runs no further than to where step number `steps` from now would start. */
@@ -32,6 +37,7 @@ export class Tiers {
     const { words } = machine.memory.space.granules;
     const fuel = translated ? 0 : slice;
     const needsHelp = execute(processor, bytecode.code, words, bytecode.program.functions.length, fuel);
+    stepsInterpreted += processor.step - step;
     if (!machine.isWatched) this.patience -= processor.step - step;
     return needsHelp ? Stop.NeedsHelp : fuel === slice ? Stop.Paused : Stop.Moved;
   }

@@ -32,8 +32,8 @@ export const enum Flag {
   RegionMask = 7,
   Ended = 8,
   ReadOnly = 16,
-  /** Used during a sweep. */
-  Referenced = 32,
+  /** Nothing can point to it once it has ended, so a long run need not remember it until a sweep. */
+  Fleeting = 32,
   /** The core built this node as part of a ring. */
   InRing = 64,
   /** The program has seen its address as an integer. */

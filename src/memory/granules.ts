@@ -3,6 +3,8 @@ import { Bits, STATIC_START, Word, byteOf, wordOf } from './layout';
 /** From and to, as addresses that are multiples of 8. */
 export type Extent = readonly [number, number];
 
+const LONG_BYTES = 1024;
+
 /** The bytes of the address space and their state, unchecked. See layout.ts for the format. */
 export class Granules {
   words = new Int32Array((STATIC_START + (1 << 20)) / 2);
@@ -22,8 +24,14 @@ export class Granules {
   /** Gives `room` zeroed bytes to a block, of which the first `size` get the `access` bits. */
   claim(address: number, size: number, room: number, owner: number, access: number): void {
     const words = this.words;
-    let left = size;
-    for (let word = wordOf(address), end = wordOf(address + room); word < end; word += 4, left -= 8) {
+    const start = wordOf(address);
+    // Of a long block, the first few granules are written, and then copied in doubling strides.
+    const whole = size >= LONG_BYTES ? wordOf(size) : 0;
+    if (whole > 0) this.claim(address, LONG_BYTES / 2, LONG_BYTES / 2, owner, access);
+    for (let done = wordOf(LONG_BYTES / 2); done < whole; done *= 2)
+      words.copyWithin(start + done, start, start + Math.min(done, whole - done));
+    let left = size - 2 * whole;
+    for (let word = start + whole, end = wordOf(address + room); word < end; word += 4, left -= 8) {
       words[word] = 0;
       words[word + 1] = 0;
       words[word + Word.Owner] = owner;
@@ -99,13 +107,33 @@ export class Granules {
 
   /** Moves bytes along with whether they are set. The ranges may overlap. */
   move(to: number, from: number, size: number): void {
-    const whole = ((to | from) & 7) === 0 ? size & ~7 : 0;
-    if (to <= from) {
-      for (let offset = 0; offset < whole; offset += 8) this.moveGranule(to + offset, from + offset);
-      for (let offset = whole; offset < size; offset++) this.moveByte(to + offset, from + offset);
-    } else {
-      for (let offset = size - 1; offset >= whole; offset--) this.moveByte(to + offset, from + offset);
-      for (let offset = whole - 8; offset >= 0; offset -= 8) this.moveGranule(to + offset, from + offset);
+    const { words, bytes } = this;
+    const isBackwards = to > from && to < from + size;
+    // Each piece lies within one granule on both sides.
+    for (let left = size; left > 0;) {
+      const next = isBackwards ? left - 1 : size - left;
+      const here = (to + next) & 7;
+      const there = (from + next) & 7;
+      const count = Math.min(left, isBackwards ? Math.min(here, there) + 1 : 8 - Math.max(here, there));
+      const start = isBackwards ? left - count : next;
+      const target = wordOf(to + start);
+      const source = wordOf(from + start);
+      const mask = (1 << count) - 1;
+      const isSet = (words[source + Word.State] >> ((from + start) & 7)) & mask;
+      const shift = (to + start) & 7;
+      words[target + Word.State] = (words[target + Word.State] & ~(mask << shift)) | (isSet << shift);
+      if (count === 8) {
+        words[target] = words[source];
+        words[target + 1] = words[source + 1];
+      } else if (count === 4 && ((shift | (from + start)) & 3) === 0) {
+        words[byteOf(to + start) >> 2] = words[byteOf(from + start) >> 2];
+      } else {
+        const step = isBackwards ? -1 : 1;
+        const first = byteOf(to + next);
+        const other = byteOf(from + next);
+        for (let index = 0; index < count; index++) bytes[first + step * index] = bytes[other + step * index];
+      }
+      left -= count;
     }
   }
 
@@ -120,22 +148,6 @@ export class Granules {
   /** Makes the room nobody's. */
   clear(address: number, room: number): void {
     this.words.fill(0, wordOf(address), wordOf(address + room));
-  }
-
-  private moveGranule(to: number, from: number): void {
-    const words = this.words;
-    const target = wordOf(to);
-    const source = wordOf(from);
-    words[target] = words[source];
-    words[target + 1] = words[source + 1];
-    words[target + Word.State] = (words[target + Word.State] & ~Bits.Set) | (words[source + Word.State] & Bits.Set);
-  }
-
-  private moveByte(to: number, from: number): void {
-    const state = wordOf(to) + Word.State;
-    const bit = 1 << (to & 7);
-    this.words[state] = this.isSet(from) ? this.words[state] | bit : this.words[state] & ~bit;
-    this.bytes[byteOf(to)] = this.bytes[byteOf(from)];
   }
 
   setCarving(address: number, typeIndex: number): void {

@@ -4,8 +4,8 @@
 // as long as moving it. So its granules belong to nobody in particular, which makes the quick check fail; an access
 // that memory then finds to be right gives the block the stretch around it, and the next `realloc` takes those back.
 import { Entry, Flag, Region } from './blocks';
-import { Bits, Word, wordOf } from './layout';
-import { type Space, roomFor } from './space';
+import { Bits, Word, roomFor, wordOf } from './layout';
+import type { Space } from './space';
 
 /** An owner that is no block's identity. */
 export const UNCLAIMED = 1;

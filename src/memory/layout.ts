@@ -40,6 +40,11 @@ export function byteOf(address: number): number {
   return ((address >> 3) << 4) | (address & 7);
 }
 
+/** What a block above the stack takes. */
+export function roomFor(size: number): number {
+  return size === 0 ? 16 : (size + 15) & ~15;
+}
+
 export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }

@@ -2,7 +2,7 @@ import { Flag, Region } from './blocks';
 import { type Access, Fault, type MemoryFaultKind, type MemoryProblem, refuse } from './fault';
 import { claimAround } from './growth';
 import { Heap } from './heap';
-import { FIRST_BLOCK, NULL_PAGE, STACK_BOTTOM, STACK_TOP, Word, byteOf, wordOf } from './layout';
+import { Bits, FIRST_BLOCK, NULL_PAGE, STACK_BOTTOM, STACK_TOP, Word, byteOf, wordOf } from './layout';
 import { type Pointer, plus } from './pointer';
 import { Space } from './space';
 
@@ -15,6 +15,10 @@ export interface MemoryObserver {
 }
 
 const scratch = new DataView(new ArrayBuffer(8));
+
+function hasZeroByte(word: number): boolean {
+  return ((word - 0x01010101) & ~word & 0x80808080) !== 0;
+}
 
 /**
  * Checked memory. Every method throws a `Fault` for a bad access, so its callers check nothing themselves.
@@ -116,6 +120,14 @@ export class Memory {
       const word = wordOf(address);
       if (words[word + Word.Owner] !== at.block || ((words[word + Word.State] >> (address & 7)) & 1) === 0) {
         this.checkNumber(plus(at, length), 1, length > 0);
+      } else if (
+        (address & 7) === 0 &&
+        (words[word + Word.State] & Bits.Set) === Bits.Set &&
+        !hasZeroByte(words[word]) &&
+        !hasZeroByte(words[word + 1])
+      ) {
+        length += 7;
+        continue;
       }
       if (bytes[byteOf(address)] === 0) return length;
     }

@@ -1,17 +1,14 @@
-import { BlockTable, Entry, Flag, Region } from './blocks';
+import { BlockTable, Flag } from './blocks';
 import { fail } from './fault';
 import { type Extent, Granules } from './granules';
 import { type Growing, UNCLAIMED } from './growth';
-import { ADDRESS_LIMIT, Bits, FIRST_BLOCK, STACK_TOP, STATIC_START, Word, wordOf } from './layout';
+import { ADDRESS_LIMIT, Bits, STACK_TOP, STATIC_START, Word, roomFor, wordOf } from './layout';
 import { Placement } from './placement';
+import { endedBlocks, sweep } from './sweep';
 
 /** Below these, nothing is swept: a homework-sized run remembers every block that it ever had. */
-const LEAST_SWEPT_BLOCKS = 1 << 15;
+export const LEAST_SWEPT_BLOCKS = 1 << 15;
 const LEAST_SWEPT_BYTES = 4 << 20;
-
-export function roomFor(size: number): number {
-  return size === 0 ? 16 : (size + 15) & ~15;
-}
 
 /**
  * Makes and ends blocks. An ended block keeps its record, and on the heap its bytes, for as long as anything points
@@ -98,7 +95,7 @@ export class Space {
     const used = this.placement.top - STATIC_START;
     const isWorthSweeping = this.endedRoom > Math.max(LEAST_SWEPT_BYTES, used / 2);
     if (!isWorthSweeping && this.placement.top + room <= ADDRESS_LIMIT) return this.takeFresh(room);
-    this.sweep();
+    sweep(this, endedBlocks(this.blocks));
     return this.placement.reuse(room) || this.takeFresh(room);
   }
 
@@ -106,48 +103,10 @@ export class Space {
     // A sweep reads all of memory, so it must be paid for by enough blocks.
     const capacity = this.blocks.capacity;
     const used = this.placement.top - STATIC_START + (STACK_TOP - this.stackLow);
-    const isWorthSweeping = capacity >= LEAST_SWEPT_BLOCKS && capacity * 128 >= used;
-    if (isWorthSweeping && this.countEnded() * 4 > capacity) this.sweep();
+    if (capacity >= LEAST_SWEPT_BLOCKS && capacity * 48 >= used) {
+      const ended = endedBlocks(this.blocks);
+      if (ended.count * 4 > capacity) sweep(this, ended);
+    }
     if (this.blocks.count * 2 > capacity) this.blocks.grow();
-  }
-
-  private countEnded(): number {
-    const entries = this.blocks.entries;
-    let count = 0;
-    for (let entry = 0; entry < entries.length; entry += Entry.Length) {
-      if (entries[entry] !== 0 && (entries[entry + Entry.Flags] & Flag.Ended) !== 0) count++;
-    }
-    return count;
-  }
-
-  private sweep(): void {
-    const { blocks, granules } = this;
-    const words = granules.words;
-    const registers = this.registers();
-    for (let high = 1; high < registers.length; high += 2) this.markReferenced(registers[high]);
-    for (const [from, to] of this.usedExtents()) {
-      for (let word = from / 2; word < to / 2; word += 4) {
-        if (words[word + 1] >= FIRST_BLOCK && words[word + Word.Owner] > 0) this.markReferenced(words[word + 1]);
-      }
-    }
-    const entries = blocks.entries;
-    for (let entry = 0; entry < entries.length; entry += Entry.Length) {
-      if (entries[entry] === 0) continue;
-      const flags = entries[entry + Entry.Flags];
-      entries[entry + Entry.Flags] = flags & ~Flag.Referenced;
-      if ((flags & (Flag.Ended | Flag.Referenced)) !== Flag.Ended) continue;
-      const region: Region = flags & Flag.RegionMask;
-      if (region !== Region.Pool && (flags & Flag.Superseded) === 0 && blocks.address(entry) >= STATIC_START) {
-        granules.clear(blocks.address(entry), roomFor(blocks.size(entry)));
-      }
-      blocks.forget(entry);
-    }
-    if (this.endedRoom > 0) this.placement.findHoles(granules, this.reserved.from, this.reserved.to);
-    this.endedRoom = 0;
-  }
-
-  private markReferenced(id: number): void {
-    const entry = this.blocks.find(id);
-    if (entry >= 0) this.blocks.entries[entry + Entry.Flags] |= Flag.Referenced;
   }
 }

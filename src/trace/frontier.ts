@@ -97,11 +97,15 @@ export class Frontier {
   private runUntil(until: number): { state: MachineState; proof?: Proof } {
     const { history, loopWatch, maxSteps } = this;
     for (let from = this.lastStep; ;) {
-      const state = history.extend(from, Math.min(until, loopWatch.nextStep), maxSteps + 1);
+      const state = history.extend(
+        from,
+        loopWatch.isWatching ? loopWatch.nextStep : Math.min(until, loopWatch.nextStep),
+        maxSteps + 1,
+      );
       from = history.machine.processor.step + 1;
       if (state !== 'paused' || from > maxSteps) return { state };
       const proof = from >= loopWatch.nextStep ? loopWatch.look(history.machine) : undefined;
-      if (proof || from >= until) return { state, proof };
+      if (proof || (from >= until && !loopWatch.isWatching)) return { state, proof };
     }
   }
 

@@ -78,6 +78,7 @@ const statement = fc.oneof(
   ),
   join((a, b) => `if (turns++ < 12 && (${a})) goto ${b};`, small, label),
   join((a) => `n += setjmp(back) ? 1 : deep(${a});`, pick('2', '3000', '-1')),
+  join((a) => `*(Pair *)(text + 8 * (${a})) = *(Pair *)(text + (n & 8)); unfinished(n);`, small),
   pick(
     'free(q); q = make(1);',
     'row = realloc(row, (40 + n % 3) * sizeof *row);',
@@ -90,14 +91,16 @@ const withPointers = (statements: string[]) => `#include <setjmp.h>
   #include <stdlib.h>
   typedef struct Node { int value; char name[4]; struct Node *next; float real; signed flag : 3; } Node;
   typedef struct { char letters[3]; } Tag;
+  typedef struct { long first, second; } Pair;
   Node global = {1, "g", &global}; jmp_buf back;
   Node *make(int v) { Node *made = malloc(sizeof *made); *made = (Node){v, "new", &global}; return made; }
   Node twin(Node node, int by) { node.value += by; return node; }
+  int unfinished(int x) { global.value = x; }
   int twice(int x) { return 2 * x; }
   int deep(int x) { if (x < 0) longjmp(back, 1); return x ? 1 + deep(x - 1) : 0; }
   int main(void) {
     Node local = global, *p = make(1), *q = make(2), *row = calloc(40, sizeof *row);
-    int (*calls[])(int) = {twice, abs}, turns = 0; unsigned char n = 0; char text[11] = "0123456789";
+    int (*calls[])(int) = {twice, abs}, turns = 0; unsigned char n = 0; _Alignas(8) char text[39] = "0123456789";
     row[0] = row[1] = global;
     ${statements.map((each, index) => (index % 3 ? each : `${'abcd'[index / 3]}: ${each}`)).join('\n')}
     return n;

@@ -34,7 +34,9 @@ const memcmp: Native = (call) => {
 function spanOf(memory: Memory, text: Pointer, set: string, isInside: boolean): number {
   for (let length = 0; ; length++) {
     const byte = stringByte(memory, text, length);
-    if (byte === 0 || set.includes(String.fromCharCode(byte)) !== isInside) return length;
+    let index = 0;
+    while (index < set.length && set.charCodeAt(index) !== byte) index++;
+    if (byte === 0 || index < set.length !== isInside) return length;
   }
 }
 
@@ -47,15 +49,16 @@ function returnOffset(call: NativeCall, offset: number): void {
 }
 
 /** Reads no further than the match, so that a loop over all matches takes linear time. */
-function findString(call: NativeCall, fold: (byte: number) => number): void {
+function findString(call: NativeCall, ignoresCase: boolean): void {
   const text = call.pointer(0);
-  const sought = Array.from(call.memory.readString(call.pointer(1)), (character) => fold(character.charCodeAt(0)));
+  const sought = call.memory.readString(call.pointer(1));
   for (let start = 0; ; start++) {
     let matched = 0;
     for (; matched < sought.length; matched++) {
       const byte = stringByte(call.memory, text, start + matched);
       if (byte === 0) return returnOffset(call, -1);
-      if (fold(byte) !== sought[matched]) break;
+      const wanted = sought.charCodeAt(matched);
+      if (byte !== wanted && !(ignoresCase && toLower(byte) === toLower(wanted))) break;
     }
     if (matched === sought.length) return returnOffset(call, start);
   }
@@ -128,8 +131,8 @@ export const searchingNatives: Record<string, Native> = {
     while (offset < size && call.memory.readInteger(plus(start, offset), 1, false) !== sought) offset++;
     returnOffset(call, offset < size ? offset : -1);
   },
-  strstr: (call) => findString(call, (byte) => byte),
-  strcasestr: (call) => findString(call, toLower),
+  strstr: (call) => findString(call, false),
+  strcasestr: (call) => findString(call, true),
   strspn: (call) => call.returnLong(spanOf(call.memory, call.pointer(0), setArgument(call), true)),
   strcspn: (call) => call.returnLong(spanOf(call.memory, call.pointer(0), setArgument(call), false)),
   strpbrk(call) {

@@ -1,7 +1,8 @@
 // Functions of WebAssembly for the common cases of work on whole blocks. Each gives 0, having changed nothing, where
 // the case is not common, and must otherwise do exactly what the TypeScript that it names does.
-import { Entry, Flag, Region } from '../../memory/blocks';
+import { Entry, Flag } from '../../memory/blocks';
 import { Bits, LAST_BLOCK, STACK_BOTTOM, Word } from '../../memory/layout';
+import { LEAST_SWEPT_BLOCKS } from '../../memory/space';
 import { Control, type Layout } from './arena';
 import {
   type Code,
@@ -104,7 +105,7 @@ function allows(at: Places): WasmFunction {
 
 /** `enter`, for a size above 0. Gives the block, whose address is the new top of the stack. */
 function enter(at: Places): WasmFunction {
-  const [size, alignment, pc, step, address, block, entry, granule] = [0, 1, 2, 3, 4, 5, 6, 7];
+  const [size, alignment, flags, pc, step, address, block, entry, granule] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
   const stack = at.control(Control.Stack);
   const count = at.control(Control.BlockCount);
   const room = i32.and(i32.add(get(size), int(7)), int(-8));
@@ -118,7 +119,7 @@ function enter(at: Places): WasmFunction {
     at.setField(get(entry), Entry.Id, get(block)),
     at.setField(get(entry), Entry.Address, get(address)),
     at.setField(get(entry), Entry.Size, get(size)),
-    at.setField(get(entry), Entry.Flags, int(Region.Stack)),
+    at.setField(get(entry), Entry.Flags, get(flags)),
     at.setField(get(entry), Entry.Origin, get(pc)),
     at.setField(get(entry), Entry.BornAtStep, get(step)),
     at.setControl(Control.NextBlock, i32.add(get(block), int(1))),
@@ -136,7 +137,7 @@ function enter(at: Places): WasmFunction {
     ),
     get(block),
   ];
-  return { parameters: 4, body };
+  return { parameters: 5, body };
 }
 
 /** `leave`. */
@@ -155,6 +156,12 @@ function leave(at: Places): WasmFunction {
       increase(address, int(8)),
     ),
     at.setControl(Control.Stack, get(address)),
+    when(i32.less(at.control(Control.BlockCapacity), int(LEAST_SWEPT_BLOCKS)), give(int(1))),
+    when(
+      i32.and(at.field(get(entry), Entry.Flags), int(Flag.Fleeting)),
+      at.setField(get(entry), Entry.Id, int(0)),
+      at.setControl(Control.BlockCount, i32.subtract(at.control(Control.BlockCount), int(1))),
+    ),
     int(1),
   ];
   return { parameters: 3, body };

@@ -2,16 +2,35 @@
 import { type Type, sizeOf } from '../../lang/types';
 import { Entry, Flag } from '../../memory/blocks';
 import { LONGEST_SHORT_BLOCK } from '../../memory/exposure';
-import { Word } from '../../memory/layout';
+import { Bits, Word } from '../../memory/layout';
 import type { Machine } from '../machine';
 import { Format, Op } from '../ops';
 import { packsPointers } from '../packing';
-import { alignmentOf } from '../stack-blocks';
+import { alignmentOf, flagsOf } from '../stack-blocks';
 import { Control } from './arena';
 import { Helper, type Places } from './block-code';
 import type { Instruction } from './instruction';
 import { Local, currentStep, high, joined, low, setLow, setWhole, whole } from './registers';
-import { type Code, LONG, type Load, type Store, call, get, i32, i64, int, long, set, tee, when } from './wasm';
+import {
+  type Code,
+  END,
+  LONG,
+  Label,
+  branch,
+  branchIf,
+  openBlock,
+  type Load,
+  type Store,
+  call,
+  get,
+  i32,
+  i64,
+  int,
+  long,
+  set,
+  tee,
+  when,
+} from './wasm';
 
 const LOADS = new Map<Op, [size: number, Load]>([
   [Op.Load8, [1, i32.load8]],
@@ -31,6 +50,14 @@ const STORES = new Map<Op, [size: number, Store]>([
 
 const [ADDRESS, GRANULE, SCRATCH] = [get(Local.Address), get(Local.Granule), get(Local.Scratch)];
 const WITHIN = i32.and(ADDRESS, int(7));
+
+const MOST_BYTES_IN_LINE = 64;
+
+/** Does `quick`, or else `general` where that branches to its label. */
+function firstThat(quick: (otherwise: Label) => Code, general: Code): Code {
+  const [done, otherwise] = [new Label(), new Label()];
+  return [openBlock(done), openBlock(otherwise), quick(otherwise), branch(done), END, general, END];
+}
 
 export class MemoryCode {
   constructor(
@@ -121,7 +148,14 @@ export class MemoryCode {
       case Op.Enter:
         if (c <= 0) return undefined;
         return [
-          attempt(Helper.Enter, int(c), int(alignmentOf(detail.slot?.variable, c)), int(pc), currentStep(at)),
+          attempt(
+            Helper.Enter,
+            int(c),
+            int(alignmentOf(detail.slot?.variable, c)),
+            int(flagsOf(detail.slot?.variable)),
+            int(pc),
+            currentStep(at),
+          ),
           setWhole(a, joined(at.control(Control.Stack), SCRATCH)),
         ];
       case Op.Leave:
@@ -129,11 +163,19 @@ export class MemoryCode {
       case Op.Release:
         return this.makesVariable(b, pc) ? undefined : attempt(Helper.Release, int(b), int(pc), currentStep(at));
       case Op.Copy:
-        return c > 0 ? attempt(Helper.Copy, low(a), high(a), low(b), high(b), int(c)) : undefined;
+        return c > 0
+          ? this.copy(instruction, attempt(Helper.Copy, low(a), high(a), low(b), high(b), int(c)))
+          : undefined;
+      case Op.StoreBytes:
+        return this.storeBytes(instruction);
       case Op.Zero:
         return c > 0 ? attempt(Helper.Zero, low(a), high(a), int(c)) : undefined;
       case Op.Touch:
-        return c > 0 ? attempt(Helper.Allows, low(a), high(a), int(c), int(0)) : undefined;
+        if (c <= 0) return undefined;
+        return firstThat(
+          (otherwise) => this.checkRange(a, c, Bits.Access, otherwise),
+          attempt(Helper.Allows, low(a), high(a), int(c), int(0)),
+        );
       case Op.View:
         return detail.type && attempt(Helper.View, low(a), high(a), ...this.typeOperands(detail.type));
       case Op.Expose:
@@ -149,6 +191,64 @@ export class MemoryCode {
       default:
         return undefined;
     }
+  }
+
+  /**
+   * Goes to `otherwise` unless the first and last of `size` bytes show that all are in the pointer's block, with one of
+   * the `access` bits. Leaves the first one's granule in its local.
+   */
+  private checkRange(pointer: number, size: number, access: Bits, otherwise: Label): Code {
+    const { at } = this;
+    const last = tee(Local.Address, i32.add(low(pointer), int(size - 1)));
+    const isOthers = (address: Code): Code =>
+      i32.notEqual(at.word(tee(Local.Granule, at.granuleOf(address)), Word.Owner), high(pointer));
+    return [
+      branchIf(otherwise, i32.aboveEqual(low(pointer), int(Math.max(0, at.layout.capacity - size)))),
+      branchIf(otherwise, isOthers(last)),
+      branchIf(
+        otherwise,
+        i32.isZero(i32.and(at.word(GRANULE, Word.State), i32.shiftLeft(int(access & 0x101), WITHIN))),
+      ),
+      branchIf(otherwise, isOthers(low(pointer))),
+    ];
+  }
+
+  /** A small struct of whole granules is copied in line. */
+  private copy({ a, b, c: size }: Instruction, byHelper: Code): Code {
+    if (size % 8 !== 0 || size > MOST_BYTES_IN_LINE) return byHelper;
+    const { granules } = this.at.layout;
+    const offsets = Array.from({ length: size / 8 }, (_, index) => granules + 16 * index);
+    const overlaps = i32.below(i32.subtract(i32.subtract(low(a), low(b)), int(1)), int(size - 1));
+    return firstThat(
+      (otherwise) => [
+        branchIf(otherwise, i32.or(i32.and(i32.or(low(a), low(b)), int(7)), overlaps)),
+        this.checkRange(b, size, Bits.Access, otherwise),
+        set(Local.Scratch, GRANULE),
+        this.checkRange(a, size, Bits.Writable, otherwise),
+        offsets.map((offset) => [
+          i64.store(GRANULE, offset, i64.load(SCRATCH, offset)),
+          i32.store8(GRANULE, offset + 4 * Word.State, i32.loadUnsigned8(SCRATCH, offset + 4 * Word.State)),
+        ]),
+      ],
+      byHelper,
+    );
+  }
+
+  private storeBytes(instruction: Instruction): Code | undefined {
+    const { b, c, detail } = instruction;
+    const { bytes = [] } = detail;
+    if (bytes.length === 0 || bytes.length > MOST_BYTES_IN_LINE) return undefined;
+    const { granules } = this.at.layout;
+    const stores = Array.from(bytes, (byte, index) => {
+      const [offset, within] = [granules + 16 * ((c + index) >> 3), (c + index) & 7];
+      const state = offset + 4 * Word.State;
+      return [
+        i32.store8(GRANULE, offset + within, int(byte)),
+        i32.store8(GRANULE, state, i32.or(i32.loadUnsigned8(GRANULE, state), int(1 << within))),
+      ];
+    });
+    const isAskew = instruction.refuseIf(i32.and(low(b), int(7)));
+    return [isAskew, this.checkRange(b, c + bytes.length, Bits.Writable, instruction.slowPath!), stores];
   }
 
   private expose(instruction: Instruction): Code {

@@ -4,6 +4,7 @@
 // anywhere else it tells the host where it is, and gives `UNWIND`, as do all its callers: the whole state of a call is in
 // the arena, so WebAssembly's own stack can be dropped at any time.
 import { CODE_START, FIRST_BLOCK, STACK_BOTTOM } from '../../memory/layout';
+import { siteAt } from '../bytecode';
 import type { Machine } from '../machine';
 import { Use, usesOf } from '../operands';
 import { Format, Link, Op, Prologue } from '../ops';
@@ -27,6 +28,7 @@ import {
   i32,
   i64,
   int,
+  long,
   moduleOf,
   openBlock,
   repeatWhile,
@@ -60,6 +62,7 @@ export type Run = (frame: number, fuel: number, pc: number) => number;
 
 /** In ints of registers, of which a call takes at least 4. WebAssembly's stack holds several times as many calls. */
 const DEEPEST_NESTING = 4000;
+const MOST_CALLS_KNOWN = 32;
 const CALLS = new Set([Op.Call, Op.CallPointer, Op.CallNative, Op.CallOperation]);
 /** A place in the link, which lies just before the frame. */
 const linkOf = (frame: Code, word: Link): Code =>
@@ -76,6 +79,7 @@ export class Translation {
   private readonly memoryCode: MemoryCode;
   /** The functions that have code, by their numbers in the program. */
   private readonly routines: { index: number; entry: number }[];
+  private droppingCalls?: number[];
   private readonly numbers = new Map<number, number>();
 
   constructor(
@@ -136,7 +140,10 @@ export class Translation {
     ];
     const link = i32.subtract(FRAME, int(4 * Link.Length));
     return [
-      when(lacksRoom.reduce(i32.or), stop(linkOf(FRAME, Link.CallPc), callerFrame(FRAME), Stop.NeedsHelp)),
+      when(
+        lacksRoom.reduce((any, each) => i32.or(any, each)),
+        stop(linkOf(FRAME, Link.CallPc), callerFrame(FRAME), Stop.NeedsHelp),
+      ),
       i32.store(link, 4 * (Link.Length + Link.CallerStack), stack),
       i32.store(link, 4 * (Link.Length + Link.CalledAtStep), currentStep(at)),
       at.setControl(Control.Stack, i32.subtract(stack, int(code[entry + Prologue.FrameBytes]))),
@@ -161,14 +168,22 @@ export class Translation {
 
   private flowCode(instruction: Instruction): Code | undefined {
     const { at } = this;
-    const { op, pc, a, b, extra } = instruction;
+    const { op, pc, a, b, c, extra } = instruction;
     if (op === Op.Nothing) return [];
-    if (op === Op.Return && b === 0) {
+    if (op === Op.Return || op === Op.ReturnNothing) {
+      if (b !== 0) return undefined;
+      const { result } = siteAt(this.machine.bytecode, pc).routine.symbol.type;
+      const register = op === Op.Return ? a : result.kind === 'record' ? 0 : c === 1 ? a : undefined;
       return [
+        op === Op.Return ? [] : instruction.refuseIf(i32.isZero(this.isResultDropped(pc))),
         at.setControl(Control.Stack, linkOf(FRAME, Link.CallerStack)),
         extra === 0 ? [] : at.setControl(Control.Depth, i32.subtract(at.control(Control.Depth), int(extra))),
         extra === 0 ? [] : at.setControl(Control.ReturnedAtStep, currentStep(at)),
-        i64.store(i32.subtract(FRAME, int(4 * Link.Length)), 0, joined(low(a), high(a))),
+        i64.store(
+          i32.subtract(FRAME, int(4 * Link.Length)),
+          0,
+          register === undefined ? long(0) : joined(low(register), high(register)),
+        ),
         give(FUEL),
       ];
     }
@@ -187,6 +202,19 @@ export class Translation {
       link,
       goOnAfter(call(Helper.FirstRoutine + this.routines.length, frame, FUEL, get(Local.Scratch))),
     ];
+  }
+
+  /** Whether the function of this `pc` was called by name, and for no result. */
+  private isResultDropped(pc: number): Code {
+    const { code, sites } = this.machine.bytecode;
+    this.droppingCalls ??= sites.flatMap(({ detail }, index) =>
+      detail.resultUse === 'dropped' && (code[4 * index] & Format.OpMask) === Op.Call ? [4 * index] : [],
+    );
+    const calls = this.droppingCalls.filter((at) => sites[code[at + 2] >> 2].routine === sites[pc >> 2].routine);
+    return calls
+      .map((at) => i32.equal(linkOf(FRAME, Link.CallPc), int(at)))
+      .slice(0, MOST_CALLS_KNOWN)
+      .reduce((any, each) => i32.or(any, each), int(0));
   }
 
   /** Calls the program's function number `Target`. It halves, for the reason that inner-loop.ts gives. */
