@@ -29,6 +29,7 @@ const GROUPS = {
     { ...BROWSER, entry: 'webview/main.ts', output: 'dist/webview.js' },
     { ...BROWSER, entry: 'webview/standalone.ts', output: 'dist/standalone.js' },
     { ...BROWSER, entry: 'webview/lesson/main.ts', output: 'dist/lesson-page.js' },
+    { ...BROWSER, entry: 'webview/edge-cases/main.ts', output: 'dist/edge-cases.js' },
   ],
   web: [
     {

@@ -3,6 +3,7 @@ import { CodeActionKind, type ExtensionContext, languages, type Uri } from 'vsco
 import { Checker } from './checker';
 import { registerCommands } from './commands';
 import { registerDebugging } from './debugging';
+import { registerEdgeCases } from './edge-cases';
 import { Diagnostics } from './findings/diagnostics';
 import { QuickFixes } from './findings/fixes';
 import { PROGRAM_SELECTOR } from './languages';
@@ -46,6 +47,7 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   const lenses = new Lenses();
 
   registerSketches(context);
+  registerEdgeCases(context, { visualizer, jobs, savedSettings, lessons });
   registerDebugging(context, { visualizer, jobs });
   context.subscriptions.push(
     jobs,

@@ -1,13 +1,14 @@
 // Gives each job a worker to itself, so that ending one disturbs no other, and keeps one warm for a while.
 import { Abandoned, Connection, type StartWorker } from './connection';
 import type { Jobs } from './jobs';
-import type { FileService } from './protocol';
+import type { FileService, Update } from './protocol';
 import type { WorkerMethods } from './serve';
 
 const WARM_MILLISECONDS = 20_000;
 
 export class JobRunner {
-  private readonly busy = new Set<Connection>();
+  /** With whoever hears of each one's progress. */
+  private readonly busy = new Map<Connection, ((update: Update) => void) | undefined>();
   private warm?: { connection: Connection; timer: ReturnType<typeof setTimeout> };
 
   constructor(
@@ -20,11 +21,14 @@ export class JobRunner {
     name: Name,
     args: Parameters<Jobs[Name]>,
     signal?: AbortSignal,
+    onUpdate?: (update: Update) => void,
   ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
     if (signal?.aborted) throw new Abandoned();
-    const connection = this.takeWarm() ?? new Connection(this.start, { ...this.files, publish: () => undefined });
+    const connection: Connection =
+      this.takeWarm() ??
+      new Connection(this.start, { ...this.files, publish: (update) => this.busy.get(connection)?.(update) });
     const abandon = (): void => connection.dispose();
-    this.busy.add(connection);
+    this.busy.set(connection, onUpdate);
     signal?.addEventListener('abort', abandon);
     try {
       const result = await connection.call(name, ...(args as Parameters<WorkerMethods[Name]>));
@@ -41,7 +45,7 @@ export class JobRunner {
 
   dispose(): void {
     this.takeWarm()?.dispose();
-    for (const connection of this.busy) connection.dispose();
+    for (const connection of this.busy.keys()) connection.dispose();
   }
 
   private takeWarm(): Connection | undefined {

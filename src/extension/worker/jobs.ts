@@ -1,14 +1,12 @@
 // Work that needs the engine but no picture. A job takes and returns plain data.
-import { proposeCall } from '../../lang/propose-call';
-import { library } from '../../machine/library/description';
-import { core } from '../../structures/description';
 import type { Report } from '../../trace/report';
 import type { RunStatus } from '../../trace/run';
+import { type EdgeCaseJobs, edgeCaseJobs } from '../edge-cases/jobs';
 import { type LessonJobs, lessonJobs } from '../lessons/jobs';
 import type { ShownFinding } from '../messages';
-import { findMain, findSources } from './companions';
+import { findMain } from './companions';
 import { FetchedFiles } from './fetched-files';
-import type { FileService, RunSpec } from './protocol';
+import type { RunSpec, WorkerHost } from './protocol';
 import { Runner } from './runner';
 
 export interface Verdict extends Pick<Report, 'hints' | 'exitCode' | 'steps' | 'heap'> {
@@ -19,15 +17,15 @@ export interface Verdict extends Pick<Report, 'hints' | 'exitCode' | 'steps' | '
   files: string[];
 }
 
-export interface Jobs extends LessonJobs {
+export interface Jobs extends LessonJobs, EdgeCaseJobs {
   check(spec: RunSpec): Promise<Verdict>;
   findMain(spec: RunSpec): Promise<string | undefined>;
-  proposeCall(spec: RunSpec, functionName: string): Promise<ReturnType<typeof proposeCall>>;
 }
 
-export function createJobs(service: FileService): Jobs {
+export function createJobs(service: WorkerHost): Jobs {
   return {
     ...lessonJobs,
+    ...edgeCaseJobs(service),
 
     async check(spec) {
       const runner = new Runner(spec, service, { now: Date.now(), reportOnly: true });
@@ -39,14 +37,5 @@ export function createJobs(service: FileService): Jobs {
     },
 
     findMain: (spec) => findMain(spec, new FetchedFiles(service, spec)),
-
-    async proposeCall(spec, functionName) {
-      const files = new FetchedFiles(service, spec);
-      const request = { ...(await findSources(spec, files)), defines: spec.defines };
-      for (;;) {
-        const proposal = proposeCall(request, { files, library, core }, functionName);
-        if (!(await files.fetchMissed())) return proposal;
-      }
-    },
   };
 }

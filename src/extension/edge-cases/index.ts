@@ -1,0 +1,39 @@
+// "Try Edge Cases": the command, its lenses, and the one view that shows what it finds.
+import { commands, type ExtensionContext, languages } from 'vscode';
+import { chosenDocument } from '../commands/context';
+import { PROGRAM_SELECTOR } from '../languages';
+import { TRY_COMMAND, TryLenses } from './lenses';
+import type { ShownReport } from './messages';
+import { type TryContext, Trying } from './trying';
+import { View } from './view';
+
+export function registerEdgeCases({ extensionUri, subscriptions }: ExtensionContext, context: TryContext): void {
+  let view: View | undefined;
+  let trying: Trying | undefined;
+
+  async function tryEdgeCases(given?: unknown, options?: { function?: string }): Promise<ShownReport | undefined> {
+    const document = await chosenDocument(given);
+    if (!document) return undefined;
+    trying?.dispose();
+    if (view) view.reveal();
+    else {
+      view = new View(extensionUri);
+      view.onDidDispose(() => {
+        trying?.dispose();
+        view = trying = undefined;
+      });
+    }
+    trying = new Trying(document, options?.function, view, context);
+    return trying.run();
+  }
+
+  const lenses = new TryLenses();
+  subscriptions.push(
+    lenses,
+    languages.registerCodeLensProvider(PROGRAM_SELECTOR, lenses),
+    commands.registerCommand(TRY_COMMAND, tryEdgeCases),
+    {
+      dispose: () => trying?.dispose(),
+    },
+  );
+}
