@@ -1,7 +1,7 @@
 // All the searches on one program: one for each opening of each structure, and what they have found between them.
 import { fromDiagnostic } from '../findings/finding';
 import { unifyRecords } from '../lang/link/records';
-import { readFiles, unitsOfProgram } from '../lang/program-files';
+import { readFiles } from '../lang/program-files';
 import { library } from '../machine/library/description';
 import { core } from '../structures/description';
 import type { Finding } from '../trace/report';
@@ -12,7 +12,7 @@ import { type Setting, confirm } from './problems';
 import type { OwnFunction } from './reading/functions';
 import { Reading } from './reading/reading';
 import type { Problem, Skipped } from './report';
-import { Harness } from './searching/harness';
+import { Harness, type Misfit } from './searching/harness';
 import { Search, movesOf } from './searching/search';
 import { shrink } from './searching/shrink';
 import { type Failure, Trials } from './searching/trials';
@@ -33,12 +33,19 @@ export function readProgram(request: RunRequest, host: Host): { reading?: Readin
 
 const operationsOf = (plan: Plan): Operation[] => [...plan.operations, plan.ending ?? []].flat();
 
+export interface Found {
+  problem: Problem;
+  search: Search;
+  /** That of its failures. */
+  key: string;
+}
+
 export class Inquiry {
   readonly setting: Setting;
   readonly called = new Set<OwnFunction>();
   private readonly plans: Plan[];
   private readonly reasons: Reasons;
-  private readonly problemsByKey = new Map<string, Problem>();
+  private readonly foundByKey = new Map<string, Found>();
   private confirmations = 0;
 
   /** With a `focus`, only what may run that function is of interest. */
@@ -56,8 +63,8 @@ export class Inquiry {
     this.reasons = reasons;
   }
 
-  get problems(): Problem[] {
-    return [...this.problemsByKey.values()];
+  get found(): Found[] {
+    return [...this.foundByKey.values()];
   }
 
   concerns(owner: OwnFunction | undefined): boolean {
@@ -98,7 +105,13 @@ export class Inquiry {
     if (!this.counts(search)) return;
     if (search.roots.length > 0) for (const owner of opening.calls) this.called.add(owner);
     for (const { owner } of search.called) this.called.add(owner);
-    for (const [key, failures] of search.failures) yield this.confirm(key, failures, search.trials);
+    for (const [key, failures] of search.failures) yield this.confirm(key, failures, search);
+  }
+
+  /** `host` may give other text than the inquiry's own, with a fix in it. */
+  trialsOn(host: Host, plan: Plan, opening: Opening): Trials | Misfit {
+    const harness = Harness.create(this.setting.request, host, opening, operationsOf(plan));
+    return harness instanceof Harness ? new Trials(harness, plan, opening) : harness;
   }
 
   /** The functions that no call can have led to. */
@@ -117,15 +130,17 @@ export class Inquiry {
       });
   }
 
-  private confirm(key: string, failures: Failure[], trials: Trials): void {
-    const known = this.problemsByKey.get(key);
+  private confirm(key: string, failures: Failure[], search: Search): void {
+    const { trials } = search;
+    const known = this.foundByKey.get(key)?.problem;
     const [{ move, culprit, kind }] = failures;
     const owners = [move.operation?.owner, culprit?.operation?.owner, ...(move.operation ? [] : trials.opening.calls)];
     if ((known && known.failsAt < movesOf(failures[0]).length) || !owners.some((owner) => this.concerns(owner))) return;
     for (const failure of kind === 'unending' ? failures.slice(0, 1) : failures) {
       if (this.confirmations++ >= MOST_CONFIRMATIONS) return;
       const problem = confirm(shrink(trials, failure), trials, this.setting);
-      if (problem && !(known && known.calls.length <= problem.calls.length)) this.problemsByKey.set(key, problem);
+      if (problem && !(known && known.calls.length <= problem.calls.length))
+        this.foundByKey.set(key, { problem, search, key });
       if (problem) return;
     }
     if (kind !== 'unending' || !move.operation || culprit) return;
@@ -135,20 +150,10 @@ export class Inquiry {
 
   private trialsFor(plan: Plan, opening: Opening): Trials | undefined {
     for (;;) {
-      const operations = operationsOf(plan);
-      const harness = Harness.create(this.setting.request, this.setting.host, opening, operations);
-      if (harness instanceof Harness) {
-        const { program } = harness.machine.launch;
-        let reading: Reading | undefined;
-        return new Trials(
-          harness,
-          plan,
-          opening,
-          () => (reading ??= new Reading(program.functions, unitsOfProgram.get(program)!)),
-        );
-      }
-      const { operation, message } = harness;
-      for (const { owner } of operation ? [operation] : operations)
+      const trials = this.trialsOn(this.setting.host, plan, opening);
+      if (trials instanceof Trials) return trials;
+      const { operation, message } = trials;
+      for (const { owner } of operation ? [operation] : operationsOf(plan))
         this.reasons.set(owner, `no call of it could be written: ${message}`);
       if (!operation) return undefined;
       plan.operations = plan.operations.filter((each) => each !== operation);

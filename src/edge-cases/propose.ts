@@ -24,7 +24,8 @@ export function propose(request: RunRequest, host: Host, name: string): Proposal
       Array.from(inquiry.pursue(search));
       if (inquiry.counts(search)) example ??= exampleOf(search, name, inquiry.setting);
     }
-    const failing = inquiry.problems
+    const failing = inquiry.found
+      .map(({ problem }) => problem)
       .sort((a, b) => a.calls.length - b.calls.length)
       .find((problem) => problem.function === name || problem.finding.stack.some((frame) => frame.function === name));
     const chosen = failing ?? example;

@@ -27,8 +27,12 @@ export interface Problem {
   finding: Finding;
   /** The index in `calls` of the statement that fails. */
   failsAt: number;
-  /** For each of `calls` up to that one. */
+  /** The globals before the first statement, where no statement sets the structure up. */
+  start?: Glance;
+  /** For each of `calls` up to the one that fails. */
   moments: Moment[];
+  /** The titles of fixes that mend these calls, but were not seen to hold on the others. */
+  withheldFixes: string[];
 }
 
 export interface Moment {

@@ -13,7 +13,7 @@ export function summaryOf({ tried, depth, longest, problems, findings }: TryRepo
       : ` of up to ${longest} calls`;
   const extent = longest > 1 ? counted(tried, 'sequence') + reach : counted(tried, 'call');
   return problems.length > 0
-    ? `Tried ${extent}. ${outcome}`
+    ? `${outcome} Tried ${extent}.`
     : `Tried ${extent}. None showed a memory error, a leak or an endless loop; wrong results are not judged.`;
 }
 

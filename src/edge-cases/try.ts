@@ -1,8 +1,8 @@
 // The front door of the search for edge cases.
 import type { Host, RunRequest } from '../trace/run';
 import { effectsOf } from './effects';
+import { explainAll } from './explaining';
 import { Inquiry, readProgram } from './inquiry';
-import { explainAll } from './problems';
 import type { Effect, TryReport } from './report';
 
 export class NoSuchFunction extends Error {}
@@ -37,7 +37,7 @@ export function* tryEdgeCases(request: RunRequest, host: Host, only?: string): G
       if (inquiry.concerns(functions.named(effect.function)))
         effects.set(JSON.stringify([effect.call, effect.input, effect.before]), effect);
   }
-  const work = explainAll(inquiry.problems, inquiry.setting);
+  const work = explainAll(inquiry);
   let slice = work.next();
   for (; !slice.done; slice = work.next()) yield report.tried;
 

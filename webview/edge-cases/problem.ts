@@ -15,7 +15,7 @@ export function placeLink(place: Place, file: string, send: Send): HTMLElement {
 }
 
 export function problemCard(problem: ShownProblem, index: number, file: string, send: Send): HTMLElement {
-  const { kind, message, at, fixes } = problem.finding;
+  const { kind, message, at, fixes, stack } = problem.finding;
   const [, headline, rest = message] = /^([^:]+): (.*)$/s.exec(message) ?? [];
   const action = (type: 'stepThrough' | 'keep' | 'applyFix', label: string, title: string): HTMLElement =>
     button(
@@ -31,10 +31,10 @@ export function problemCard(problem: ShownProblem, index: number, file: string, 
       'h2',
       {},
       element('strong', {}, `✕ ${capitalized(headline ?? kind)}`),
-      ' in ',
+      stack.length === 0 || stack[0].function === problem.function || at.file === '<call>' ? ' in ' : ', caused in ',
       element('code', {}, `${problem.function}()`),
     ),
-    element('p', {}, rest, ...(at.file === '<call>' ? [] : [' · ', placeLink(at, file, send)])),
+    element('p', {}, ...(at.file === '<call>' ? [] : [placeLink(at, file, send), ' ']), rest),
     callsOf(problem),
     element(
       'p',
@@ -61,7 +61,7 @@ export function problemCard(problem: ShownProblem, index: number, file: string, 
   );
 }
 
-function callsOf({ calls, moments, failsAt, finding }: ShownProblem): HTMLElement {
+function callsOf({ calls, moments, failsAt, start, finding }: ShownProblem): HTMLElement {
   const rows = calls.slice(0, failsAt + 1).map((call, index) => {
     const { input, after } = moments[index];
     const isLast = index === failsAt;
@@ -81,6 +81,15 @@ function callsOf({ calls, moments, failsAt, finding }: ShownProblem): HTMLElemen
       element('div', { class: 'outcome' }, ...outcome),
     );
   });
+  if (start && failsAt === 0)
+    rows.unshift(
+      element(
+        'li',
+        {},
+        element('span', { class: 'input' }, 'at the start'),
+        element('div', { class: 'outcome' }, glancePicture(start)),
+      ),
+    );
   const list = element('ol', { class: 'calls' }, ...rows);
   const folded = rows.slice(KEPT.first, -KEPT.last);
   if (folded.length < 3) return list;

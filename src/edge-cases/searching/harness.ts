@@ -32,6 +32,12 @@ export interface Saved {
 /** `declined` is by the guard, before the call. `waits` wants more input. */
 export type Ending = 'returned' | 'declined' | 'exited' | 'waits' | 'unending' | { trouble: Trouble };
 
+/** Why the calls do not compile, and which of them does not. */
+export interface Misfit {
+  message: string;
+  operation?: Operation;
+}
+
 export class Harness {
   readonly machine: Machine;
   /** The variables that hold the program's state. */
@@ -49,13 +55,7 @@ export class Harness {
   private readonly recording: Recording;
   private readonly own = new Map<string, Variable>();
 
-  /** A string says why the calls do not compile, and `operation` which of them does not. */
-  static create(
-    request: RunRequest,
-    host: Host,
-    opening: Opening,
-    operations: Operation[],
-  ): Harness | { message: string; operation?: Operation } {
+  static create(request: RunRequest, host: Host, opening: Opening, operations: Operation[]): Harness | Misfit {
     const lines = programFor(opening, operations);
     const { program, diagnostics } = compile({ ...request, call: lines.join('\n') }, { files: host, library, core });
     if (program) return new Harness(program, host, operations);

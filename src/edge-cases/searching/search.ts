@@ -151,7 +151,7 @@ export class Search {
   }
 }
 
-function shapeOf({ links, glance }: State): string {
+export function shapeOf({ links, glance }: State): string {
   const rows = glance!.parts.map((part) => (part.kind === 'cells' ? part.cells.length : ''));
   return `${links} ${rows.join()} ${glance!.notes.join()}`;
 }

@@ -1,13 +1,14 @@
 // Makes one call in one state, and judges what came of it.
 import { pointerOf } from '../../findings/faults';
 import { userSite } from '../../findings/places';
+import { unitsOfProgram } from '../../lang/program-files';
 import { placeOf } from '../../lang/source';
 import { siteAt } from '../../machine/bytecode';
 import type { Trouble } from '../../machine/trouble';
 import { Entry, Region } from '../../memory/blocks';
 import { type Pointer, isNull } from '../../memory/pointer';
 import { type Choice, MOST_ELEMENTS, type Opening, type Operation, type Plan } from '../planning/plan';
-import type { Reading } from '../reading/reading';
+import { Reading } from '../reading/reading';
 import { isNumber } from '../reading/structure-types';
 import type { Glance } from '../report';
 import { answersFor } from './answers';
@@ -41,6 +42,7 @@ export interface State {
   fingerprint: number;
   links: number;
   heapBlocks: number;
+  dangles: boolean;
   /** Live blocks that it does not lead to: those lost so far, or handed to the caller. */
   looseBlocks: number;
   /** The call's result is a block that is now the caller's. */
@@ -99,6 +101,7 @@ export class Trials {
   private readonly roots: Pointer[];
   private readonly holders: Holder[];
   private readonly suspects = new Set<Operation | undefined>();
+  private ownReading?: Reading;
   private first?: Saved;
   /** The state that the machine is in. */
   private current?: State;
@@ -108,8 +111,6 @@ export class Trials {
     readonly harness: Harness,
     readonly plan: Plan,
     readonly opening: Opening,
-    /** Of the harness's own compilation. */
-    private readonly reading: () => Reading,
   ) {
     const { machine, state } = harness;
     this.peek = new Peek(machine.memory);
@@ -125,12 +126,23 @@ export class Trials {
     harness.onWarning = (trouble): void => void (this.warning ??= this.identify(trouble, undefined));
   }
 
+  /** Of the harness's own compilation, whose tree the machine's sites refer to. */
+  private get reading(): Reading {
+    const { program } = this.harness.machine.launch;
+    return (this.ownReading ??= new Reading(program.functions, unitsOfProgram.get(program)!));
+  }
+
   /** The values that are fair for a choice in a state. `key` stands in for the few keys. */
   valuesOf(choice: Choice, state: State | undefined, operation?: Operation, key?: number): number[] {
     const size = state?.size;
     switch (choice.kind) {
-      case 'key':
-        return key === undefined ? choice.values : [key];
+      case 'key': {
+        // A key that is not yet in comes first, so that the nodes of a sequence can be told apart.
+        const first = operation?.adds
+          ? statesTo(state).filter(({ move }) => move.operation?.adds).length % choice.values.length
+          : 0;
+        return key === undefined ? [...choice.values.slice(first), ...choice.values.slice(0, first)] : [key];
+      }
       case 'fixed':
         return choice.values;
       case 'filler':
@@ -190,7 +202,7 @@ export class Trials {
             return this.valuesOf(choice, from, operation, key);
           };
           const situation = { valuesOf, linesRead: input.length, isOpening: !operation, isTree: this.plan.isTree };
-          inputs.push(...answersFor(this.harness.machine, this.reading(), situation).map((line) => [...input, line]));
+          inputs.push(...answersFor(this.harness.machine, this.reading, situation).map((line) => [...input, line]));
         }
       }
     }
@@ -290,6 +302,7 @@ export class Trials {
         fingerprint,
         links,
         heapBlocks,
+        dangles,
         looseBlocks,
         isOver,
         handsBack: handed > 0 && operation?.result?.kind === 'pointer',

@@ -3,6 +3,7 @@ import { type Disposable, Range, type TextDocument, type Uri, window, workspace 
 import { counted } from '../../lang/words';
 import { outline } from '../../lang/outline';
 import { type CommandContext, mainFileOf, plainSpec } from '../commands/context';
+import { disclose } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
 import type { Place } from '../messages';
 import { codeColumn } from '../panel/columns';
@@ -62,8 +63,8 @@ export class Trying implements Disposable {
     this.update({ status: 'running', remark: 'Trying…' });
     try {
       const document = await workspace.openTextDocument(this.document.uri);
-      const { withholdsHelp, withholdsFindings } = lessons.restrain({ file: document.uri });
-      if (withholdsFindings)
+      const restrained = lessons.restrain({ file: document.uri });
+      if (restrained.withholdsFindings)
         return void this.update({ status: 'failed', remark: 'Make the lesson’s prediction first.' });
       const file = (await mainFileOf(document, jobs)) ?? document.uri;
       const result = await jobs.run('tryEdgeCases', [plainSpec(file), this.functionName], signal, (update) => {
@@ -74,7 +75,10 @@ export class Trying implements Disposable {
       const folder = new ProgramFolder(file);
       this.program = { file, places: new Places({ file }, folder, result.files) };
       if ('problem' in result) return void this.update({ status: 'failed', remark: result.problem, report: undefined });
-      const problems = withholdsHelp ? result.report.problems.map(withoutHelp) : result.report.problems;
+      const problems = result.report.problems.map((problem) => ({
+        ...problem,
+        finding: disclose({ findings: [problem.finding], hints: [] }, restrained, lessons).findings[0],
+      }));
       const report = { ...result.report, problems, file: folder.pathOf(document.uri) ?? result.report.file };
       this.update({ status: 'done', remark: '', report });
       return report;
@@ -127,7 +131,7 @@ export class Trying implements Disposable {
     const call = oneLine(problem.calls.join(' '));
     if (message.type === 'stepThrough')
       return this.context.visualizer.show(
-        { file, call, input: problem.stdin },
+        { file, call, input: problem.stdin, withheldFixes: problem.withheldFixes },
         { kind: 'step', step: problem.finding.step ?? 1 },
         { focus: 'panel' },
       );
@@ -157,9 +161,4 @@ export class Trying implements Disposable {
     }
     void window.showWarningMessage(`${name}() is no longer in this program.`);
   }
-}
-
-/** A lesson's answer is for the learner to find. */
-function withoutHelp(problem: ShownProblem): ShownProblem {
-  return { ...problem, finding: { ...problem.finding, trail: [], fixes: [], help: undefined, cause: undefined } };
 }

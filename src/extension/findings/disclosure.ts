@@ -10,8 +10,11 @@ export function disclose({ findings, hints }: Found, program: Program, lessons: 
   const { withholdsHelp, withholdsFindings } = program;
   const offersFixes = readSettings(program.file).fixes;
   const shown = (finding: ShownFinding): ShownFinding => {
-    if (!withholdsHelp)
-      return { ...finding, lesson: lessons.lessonFor(finding), fixes: offersFixes ? finding.fixes : [] };
+    const fixes = finding.fixes.filter(({ title }) => !program.withheldFixes?.includes(title));
+    // What the best fix says of the cause falls with it.
+    const refuted = fixes[0] !== finding.fixes[0] && { cause: undefined, help: undefined, mistake: undefined };
+    const told = { ...finding, ...refuted };
+    if (!withholdsHelp) return { ...told, lesson: lessons.lessonFor(told), fixes: offersFixes ? fixes : [] };
     return { ...finding, help: isCompilers(finding) ? finding.help : undefined, cause: undefined, fixes: [] };
   };
   if (withholdsFindings) return { findings: findings.filter(isCompilers).map(shown), hints: [] };

@@ -7,9 +7,10 @@ const VERSION = 1;
 type Stored = Omit<Program, 'file' | 'files'> & { version: number; file: string; files?: string[] };
 
 export function idOf(program: Program): string {
-  const { file, files, virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings } = program;
+  const { file, files, virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings, withheldFixes } =
+    program;
   const uris = { file: file.toString(), files: files?.map(String) };
-  const rest = { virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings };
+  const rest = { virtualFiles, entry, call, input, args, withholdsHelp, withholdsFindings, withheldFixes };
   return JSON.stringify({ version: VERSION, ...uris, ...rest } satisfies Stored);
 }
 

@@ -19,6 +19,8 @@ export interface Program {
   withholdsHelp?: boolean;
   /** Only the compiler's findings are told, while a lesson waits for a prediction. */
   withholdsFindings?: boolean;
+  /** The titles of fixes that would mend this run, but were not seen to hold on other sequences of calls. */
+  withheldFixes?: string[];
 }
 
 export type Target<File = Uri | string> =

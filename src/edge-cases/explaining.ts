@@ -1,0 +1,96 @@
+// Gives each problem its trail and its fixes, and leaves out those that come from the mistake of a shorter one.
+import { Explanation } from '../causes/explain';
+import type { SourceFile } from '../lang/source';
+import type { Edit, Finding, Place } from '../trace/report';
+import type { Host } from '../trace/run';
+import type { Found, Inquiry } from './inquiry';
+import { CALL_FILE, type Setting, functionAt, runSequence } from './problems';
+import type { Problem } from './report';
+import { holds } from './vetting';
+
+/** The later problems of a file that has many get their trail alone. */
+const MOST_FIXED = 8;
+
+export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
+  const { setting } = inquiry;
+  const told: { problem: Problem; mended?: Host }[] = [];
+  const marks = new Set<string>();
+  const isKnown = (finding: Finding): boolean => marksOf(finding).some((mark) => marks.has(mark));
+  for (const found of inquiry.found.toSorted((a, b) => a.problem.calls.length - b.problem.calls.length)) {
+    const isMended = ({ problem, mended }: (typeof told)[number]): boolean =>
+      mended !== undefined &&
+      runs(found.problem, problem.function, setting) &&
+      isCured(found.problem, { ...setting, host: mended });
+    if (isKnown(found.problem.finding) || told.some(isMended)) continue;
+    const explained = yield* explainOne(found, inquiry, told.length < MOST_FIXED);
+    if (!isKnown(explained.problem.finding)) told.push(explained);
+    for (const mark of marksOf(explained.problem.finding)) marks.add(mark);
+  }
+  return told.map(({ problem }) => problem);
+}
+
+function* explainOne(
+  { problem, search, key }: Found,
+  inquiry: Inquiry,
+  wantsFixes: boolean,
+): Generator<void, { problem: Problem; mended?: Host }> {
+  const { reading } = inquiry.setting;
+  const { run, request, host } = runSequence(problem, inquiry.setting);
+  const explanation = new Explanation(run, request, host);
+  const { kind, step } = problem.finding;
+  const current = (): Finding =>
+    explanation.findings.find((each) => each.kind === kind && each.step === step) ?? problem.finding;
+  yield* explanation.findTrails();
+  const traced = current();
+  if (wantsFixes) yield* explanation.findFixes();
+  const fixed = current();
+  // The calls are ours, so the mistake is never in them.
+  const candidates = fixed.fixes.filter(({ edits }) => edits.every(({ at }) => at.file !== CALL_FILE));
+  const mendedBy = (edits: Edit[]): Host => withEdits(host, run.program!.files, edits);
+  // Only one is offered, as a lesser fix is seldom right where the best is.
+  const fix = candidates.find(({ edits }) => {
+    const mended = inquiry.trialsOn(mendedBy(edits), search.trials.plan, search.trials.opening);
+    const edited = edits.flatMap(({ at }) => functionAt(at, reading) ?? []);
+    return 'harness' in mended && holds(search, key, mended, edited);
+  });
+  const fixes = fix ? [fix] : [];
+  // What the best fix says of the cause falls with it.
+  const { cause, ...rest } = fixes.length > 0 && fixes[0] === fixed.fixes[0] ? fixed : traced;
+  const finding = { ...rest, fixes, cause: cause?.file === CALL_FILE ? undefined : cause };
+  const withheldFixes = fixed.fixes.filter((each) => each !== fix).map(({ title }) => title);
+  const name = (finding.cause && functionAt(finding.cause, reading)?.name) ?? problem.function;
+  return {
+    problem: { ...problem, finding, function: name, withheldFixes },
+    mended: fixes[0] && mendedBy(fixes[0].edits),
+  };
+}
+
+function marksOf({ kind, at, cause, notes }: Finding): string[] {
+  const places = [at, cause, kind === 'endless-loop' ? notes[0]?.at : undefined];
+  return places.flatMap((place) =>
+    place && place.file !== CALL_FILE ? [`${kind === 'leak'} ${place.file}:${place.line}`] : [],
+  );
+}
+
+function runs({ calls }: Problem, name: string, { reading: { functions } }: Setting): boolean {
+  const callees = calls
+    .flatMap((call) => call.match(/\w+(?=\()/g) ?? [])
+    .flatMap((callee) => functions.named(callee) ?? []);
+  return callees.some(({ reach }) => reach.has(functions.named(name)!));
+}
+
+function isCured(problem: Problem, setting: Setting): boolean {
+  const { run } = runSequence(problem, { ...setting, request: { ...setting.request, reportOnly: true } });
+  return run.status === 'exited' && !run.findings().some(({ kind }) => kind === problem.finding.kind);
+}
+
+function withEdits(host: Host, files: SourceFile[], edits: Edit[]): Host {
+  const texts = new Map<string, string>();
+  for (const { at, end, text } of edits.toSorted((a, b) => b.at.line - a.at.line || b.at.column - a.at.column)) {
+    const old = texts.get(at.file) ?? files.find(({ path }) => path === at.file)!.text;
+    const offsetOf = ({ line, column }: Place): number =>
+      old.split('\n', line - 1).reduce((sum, each) => sum + each.length + 1, column - 1);
+    texts.set(at.file, old.slice(0, offsetOf(at)) + text + old.slice(offsetOf(end)));
+  }
+  return { read: (path) => (texts.has(path) ? new TextEncoder().encode(texts.get(path)) : host.read(path)) };
+}
