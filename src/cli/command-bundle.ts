@@ -3,11 +3,10 @@
 import { isAscii } from 'node:buffer';
 import { readFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
-import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { claimFolderOf, readCache, usersCachePath, writeCache } from './code-cache';
-import { Stream, isTerminal } from './streams';
+import { delayOptimizing } from './optimizer';
 
 export interface Command {
   /** Returns the exit code. */
@@ -18,13 +17,6 @@ export interface Command {
 const RUNS_TO_FILL = 4;
 /** The commands that are run often, and soon over. */
 const QUICK_COMMANDS = ['check.js', 'draw.js', 'try.js'];
-
-/** By the version of V8, for Node 20, 22 and 24. A flag that V8 does not know would print an error. */
-const DELAYING_FLAGS = new Map([
-  ['11.3', '--interrupt-budget=500000'],
-  ['12.4', '--invocation-count-for-turbofan=20000'],
-  ['13.6', '--invocation-count-for-turbofan=20000'],
-]);
 
 export class CommandBundle {
   /** Whether it has a full cache. */
@@ -87,13 +79,4 @@ export class CommandBundle {
  */
 function switchFeatures(areOn: boolean): void {
   for (const feature of ['flush-bytecode', 'sparkplug']) setFlagsFromString(`--${areOn ? '' : 'no-'}${feature}`);
-}
-
-/** V8 starts to optimize within a small run, and the process cannot end before that is done, which takes as long again. */
-function delayOptimizing(): void {
-  const flag = DELAYING_FLAGS.get(process.versions.v8.split('.', 2).join('.'));
-  if (!flag) return;
-  // Node's own modules lose their bytecode once a flag has changed, so those that a run needs are loaded first.
-  void [parseArgs, isTerminal(Stream.Out), isTerminal(Stream.Error)];
-  setFlagsFromString(flag);
 }

@@ -2,12 +2,15 @@
 import { type FailEachResult, failEach } from '../trace/fail-each';
 import type { Run, RunRequest } from '../trace/run';
 import { startRun } from '../trace/start';
+import { resumeOptimizing } from './optimizer';
 import type { Terminal } from './terminal';
 
+const SMALL_RUN_STEPS = 50_000;
 const SLICE_STEPS = 1_000_000;
 
 export function runToEnd(request: RunRequest, terminal: Terminal): Run {
   const run = startRun(request, terminal.host);
+  if (run.advance(SMALL_RUN_STEPS) === 'running') resumeOptimizing();
   while (run.status === 'running') {
     terminal.showProgress(() => `running: ${Math.round(run.lastStep / 1e6)} million steps`);
     run.advance(SLICE_STEPS);
@@ -17,6 +20,7 @@ export function runToEnd(request: RunRequest, terminal: Terminal): Run {
 }
 
 export function failEachToEnd(request: RunRequest, terminal: Terminal): FailEachResult {
+  resumeOptimizing();
   const trials = failEach(request, terminal.host);
   let next = trials.next();
   for (; !next.done; next = trials.next()) {

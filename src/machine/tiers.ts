@@ -12,6 +12,8 @@ const WORTH = { steps: 20_000, perInstruction: 30 };
 /** Once the inner loop has run this long, in any machine, V8 has made it this many times faster. */
 const WARM = { steps: 200_000, gain: 8 };
 
+const INTS_PER_STEP = 16;
+
 let stepsInterpreted = 0;
 
 export class Tiers {
@@ -29,13 +31,14 @@ export class Tiers {
     const { machine } = this;
     const { processor, bytecode } = machine;
     const slice = Math.min(steps, LONGEST_SLICE) | 0;
-    // Changing tiers moves the registers, so it is not done for every few steps.
-    if (machine.isWatched) this.patience = Math.max(this.patience, LONGEST_SLICE);
+    // Changing tiers copies the registers and the code, so it is not done for every few steps.
+    if (machine.isWatched)
+      this.patience = Math.max(this.patience, (processor.registers.length + bytecode.code.length) / INTS_PER_STEP);
     const translated = this.patience <= 0 ? this.translate() : undefined;
     if (translated?.canStartAt(processor.pc)) return translated.run(slice);
     const { step } = processor;
     const { words } = machine.memory.space.granules;
-    const fuel = translated ? 0 : slice;
+    const fuel = translated ? 0 : machine.isWatched ? slice : Math.min(slice, Math.ceil(this.patience)) | 0;
     const needsHelp = execute(processor, bytecode.code, words, bytecode.program.functions.length, fuel);
     stepsInterpreted += processor.step - step;
     if (!machine.isWatched) this.patience -= processor.step - step;
