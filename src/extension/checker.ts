@@ -1,12 +1,14 @@
 // Runs a program without a picture, and turns its findings into problems.
 import type { Diagnostics } from './findings/diagnostics';
-import { disclose } from './findings/disclosure';
-import type { RunSettings } from './messages';
+import { disclose, type Found } from './findings/disclosure';
+import type { Finding, RunSettings } from './messages';
 import { ProgramFolder } from './program/folder';
 import { Places } from './program/places';
 import type { Program } from './program/program';
 import { specOf } from './program/run-spec';
 import type { LessonLinks } from './services';
+import { Abandoned } from './worker/connection';
+import { isWorthExplaining } from './worker/explainer';
 import type { JobRunner } from './worker/job-runner';
 import type { Verdict } from './worker/jobs';
 
@@ -28,15 +30,23 @@ export class Checker {
   async check(given: Program, { settings, signal, glanceSteps }: CheckOptions): Promise<Verdict> {
     const program = this.lessons.restrain(given);
     const folder = new ProgramFolder(program.file);
-    const spec = specOf(program, folder, { ...settings, failAllocation: undefined });
-    const verdict = await this.jobs.run('check', [{ ...spec, maxSteps: glanceSteps ?? spec.maxSteps }], signal);
+    const usual = specOf(program, folder, { ...settings, failAllocation: undefined });
+    const [spec, now] = [{ ...usual, maxSteps: glanceSteps ?? usual.maxSteps }, Date.now()];
+    const verdict = await this.jobs.run('check', [spec, now], signal);
     const isCutShort = glanceSteps !== undefined && verdict.isAtStepLimit;
-    const findings = verdict.findings.filter(({ kind }) => !(isCutShort && kind === 'limit'));
-    this.diagnostics.set(
-      program.file,
-      disclose({ findings, hints: verdict.hints }, program, this.lessons),
-      new Places(program, folder, verdict.files),
-    );
+    const shown = (all: Finding[]): Found => {
+      const findings = all.filter(({ kind }) => !(isCutShort && kind === 'limit'));
+      return disclose({ findings, hints: verdict.hints }, program, this.lessons);
+    };
+    const places = new Places(program, folder, verdict.files);
+    this.diagnostics.set(program.file, shown(verdict.findings), places);
+    // The verdict does not wait for trails and fixes, and stands without them.
+    if (isWorthExplaining(verdict.findings)) {
+      this.jobs.run('explain', [spec, now], signal).then(
+        (findings) => this.diagnostics.refine(program.file, shown(findings), places),
+        (error) => error instanceof Abandoned || console.error('Pointerscope:', error),
+      );
+    }
     return verdict;
   }
 }

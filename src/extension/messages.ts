@@ -5,7 +5,7 @@ import type { Finding, Fix, Hint, Place } from '../trace/report';
 import type { Direction, OutputPiece, RunStatus, Timeline } from '../trace/run';
 import type { Pointer } from '../trace/snapshot';
 
-export type { Direction, Finding, Hint, OutputPiece, Place, RunStatus, Timeline };
+export type { Direction, Finding, Fix, Hint, OutputPiece, Place, RunStatus, Timeline };
 
 export type ToPanel =
   /** A program is shown, or its settings changed. A new `id` clears the panel. */
@@ -14,8 +14,8 @@ export type ToPanel =
   | { type: 'progress'; steps: number; label?: string }
   /** The run has ended, stopped or begun to wait. After a rejected one, the panel keeps its last picture as stale. */
   | { type: 'run'; run: RunState }
-  /** The findings of the last `run` once more, now with their trails and fixes. */
-  | { type: 'findings'; findings: ShownFinding[]; hints: Hint[] }
+  /** The findings of the last `run` once more, now with their trails, and later with their fixes. */
+  | { type: 'findings'; findings: ShownFinding[]; hints: Hint[]; isComplete: boolean }
   /** The text is no longer that of the last `run`, so its fixes are withdrawn. */
   | { type: 'outdated'; willRerun: boolean }
   /** The current step, whoever moved it. It follows every `run` that was not rejected. */
@@ -58,7 +58,7 @@ export type ToHost =
   | { type: 'settings'; settings: RunSettings }
   | { type: 'openWrittenFile'; path: string }
   | { type: 'openLesson'; id: string }
-  | { type: 'applyFix'; fix: ShownFix }
+  | { type: 'applyFix'; fix: Fix }
   | { type: 'export'; format: ExportFormat }
   /** The picture, for the host to save. */
   | { type: 'png'; base64: string }
@@ -112,21 +112,8 @@ export interface RunState {
 }
 
 export interface ShownFinding extends Finding {
-  fixes: ShownFix[];
   /** The lesson on its mistake. `pointerscope.openLesson` takes the `id`. */
   lesson?: { id: string; title: string };
-}
-
-export interface ShownFix extends Fix {
-  changes: Change[];
-}
-
-/** Whole lines, before and after a fix. */
-export interface Change {
-  file: string;
-  line: number;
-  before: string[];
-  after: string[];
 }
 
 /** Where a variable, field or element lies, and where it leads if it is a pointer. */

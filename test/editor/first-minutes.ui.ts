@@ -93,10 +93,11 @@ test('the picture keeps its group, the keys go where they belong, and the code s
   const { width, height } = await panel.locator('#picture').boundingBox();
   expect([width > 480, height > 450]).toEqual([true, true]);
   await page.locator('.debug-toolbar [aria-label^="Stop"]').click();
+  await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
 
   await editor.openFile('menu.c');
   await editor.runCommand('Pointerscope: Debug');
-  await page.locator('.debug-call-stack', { hasText: 'Waiting for input' }).waitFor();
+  await page.locator('.debug-toolbar [aria-label^="Continue"]').waitFor();
   await keysReach(editor, '#input-line');
   await page.keyboard.type('1\n');
   await eventually(output).toMatch(/value: $/);

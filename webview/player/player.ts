@@ -20,8 +20,7 @@ export class Player {
   ) {}
 
   start(): void {
-    const { title, status, exitCode, lastStep, isAtStepLimit, hints, timeline, opensAt } = this.recording;
-    const findings = this.recording.findings.map((finding) => ({ ...finding, fixes: [] }));
+    const { title, status, exitCode, lastStep, isAtStepLimit, findings, hints, timeline, opensAt } = this.recording;
     this.post({ type: 'program', program: { id: title, title, settings: { input: '', inputEnded: true, args: [] } } });
     // Nothing can be typed into a recording, so a run that was cut short has simply stopped.
     const ending = status === 'waiting' || status === 'running' ? 'stopped' : status;

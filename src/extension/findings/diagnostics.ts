@@ -11,7 +11,7 @@ import {
   Uri,
   workspace,
 } from 'vscode';
-import { eventsOf } from '../../picture/paint/finding-events';
+import { eventsOf, isSameLine } from '../../picture/paint/finding-events';
 import type { Hint, Place, ShownFinding } from '../messages';
 import { isWithin } from '../program/folder';
 import type { Places } from '../program/places';
@@ -68,6 +68,12 @@ export class Diagnostics implements Disposable {
     this.publish();
   }
 
+  /** Tells more of the same run, unless an edit or a newer run has come since. */
+  refine(file: Uri, found: Found, places: Places): void {
+    const [problem] = this.programs.get(file.toString()) ?? [];
+    if (problem?.places === places && problem.finding) this.set(file, found, places);
+  }
+
   forget(file: Uri): void {
     if (this.programs.delete(file.toString())) this.publish();
   }
@@ -110,9 +116,15 @@ function describeFinding(finding: ShownFinding, range: Range, places: Places): D
   const diagnostic = new Diagnostic(range, lines.join('\n'), severity);
   diagnostic.source = 'Pointerscope';
   diagnostic.code = lesson ? { value: kind, target: lessonLink(lesson.id) } : kind;
-  diagnostic.relatedInformation = eventsOf(finding).flatMap(({ at, message, isCause }) => {
+  const events = eventsOf(finding);
+  const notes = finding.notes.filter((note) => !events.some(({ at }) => isSameLine(at, note.at)));
+  const related = [
+    ...events.map(({ at, message, isCause }) => ({ at, message: isCause ? `cause: ${message}` : message })),
+    ...notes,
+  ];
+  diagnostic.relatedInformation = related.flatMap(({ at, message }) => {
     const location = places.locate(at);
-    return location ? [new DiagnosticRelatedInformation(location, isCause ? `cause: ${message}` : message)] : [];
+    return location ? [new DiagnosticRelatedInformation(location, message)] : [];
   });
   return diagnostic;
 }

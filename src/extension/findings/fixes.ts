@@ -9,7 +9,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
-import type { Change, ShownFinding, ShownFix } from '../messages';
+import type { Finding, Fix } from '../messages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';
 import type { Places } from '../program/places';
@@ -40,7 +40,7 @@ export class QuickFixes implements CodeActionProvider {
   }
 }
 
-function placesOf({ at, end, cause }: ShownFinding, { edits }: ShownFix): Pick<ShownFinding, 'at' | 'end'>[] {
+function placesOf({ at, end, cause }: Finding, { edits }: Fix): Pick<Finding, 'at' | 'end'>[] {
   return [{ at, end }, ...(cause ? [{ at: cause, end: cause }] : []), ...edits];
 }
 
@@ -49,7 +49,7 @@ function capitalized(text: string): string {
 }
 
 /** Returns whether the text was changed. The keys go to it, so that the next Undo takes the fix back. */
-export async function applyFix(fix: ShownFix, places: Places): Promise<boolean> {
+export async function applyFix(fix: Fix, places: Places): Promise<boolean> {
   const edit = await editFor(fix, places);
   const first = places.locate(fix.edits[0].at);
   if (!edit || !first || !(await workspace.applyEdit(edit))) return false;
@@ -58,15 +58,14 @@ export async function applyFix(fix: ShownFix, places: Places): Promise<boolean> 
 }
 
 /** `undefined` unless the lines that it changes are still those that were run. */
-async function editFor({ edits, changes }: ShownFix, places: Places): Promise<WorkspaceEdit | undefined> {
-  const isIntact = async ({ file, line, before }: Change): Promise<boolean> => {
+async function editFor({ edits, diff }: Fix, places: Places): Promise<WorkspaceEdit | undefined> {
+  const isIntact = async ({ file, line, text }: Fix['diff'][number]): Promise<boolean> => {
     const uri = places.uriOf(file);
     if (!uri || workspace.fs.isWritableFileSystem(uri.scheme) === false) return false;
     const document = await workspace.openTextDocument(uri).then(undefined, () => undefined);
-    const lines = new Range(line - 1, 0, line - 2 + before.length, Number.MAX_SAFE_INTEGER);
-    return document?.getText(lines).replaceAll('\r\n', '\n') === before.join('\n');
+    return line === undefined || (!!document && line <= document.lineCount && document.lineAt(line - 1).text === text);
   };
-  if (changes.length === 0 || !(await Promise.all(changes.map(isIntact))).every(Boolean)) return undefined;
+  if (!(await Promise.all(diff.map(isIntact))).every(Boolean)) return undefined;
   const edit = new WorkspaceEdit();
   for (const { at, end, text } of edits) {
     const { uri, range } = places.locate(at, end)!;

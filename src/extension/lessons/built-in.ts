@@ -1,5 +1,4 @@
-// Our own lessons. A browser cannot list the extension's folders, and a finding needs its link before any file is read.
-import type { Finding, ShownFinding } from '../messages';
+// Our own lessons. A browser cannot list the extension's folders.
 
 export const BUILT_IN_LESSONS = [
   'pointer-passed-by-value',
@@ -23,8 +22,3 @@ export const BUILT_IN_LESSONS = [
   'vector-freed-at-its-elements',
   'pointer-arithmetic-scales',
 ];
-
-/** The lesson whose mistake is the cause of a finding. */
-export function lessonFor(_finding: Finding): ShownFinding['lesson'] {
-  return undefined;
-}

@@ -2,10 +2,10 @@
 import { type ExtensionContext, commands, window, workspace } from 'vscode';
 import { withoutLinks } from '../commands/plain-text';
 import type { LessonLinks, Services } from '../services';
-import { lessonFor } from './built-in';
 import { Catalog } from './catalog';
 import { Classroom } from './classroom';
 import { LearnerWork } from './learner-work';
+import { lessonFor } from './links';
 import { ORIGINALS_SCHEME, Originals } from './originals';
 import { PAGE_VIEW, PageView } from './page-view';
 import { LessonTree, TREE_VIEW } from './tree';

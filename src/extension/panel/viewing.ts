@@ -4,7 +4,7 @@ import type { ViewOptions } from '../../picture/scene';
 import type { Diagnostics } from '../findings/diagnostics';
 import { disclose, type Found } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
-import type { Place, RunSettings, RunState, ShownFix, ToPanel } from '../messages';
+import type { Fix, Place, RunSettings, RunState, ToPanel } from '../messages';
 import { CallFollower } from '../program/call-follower';
 import { isSameUri, ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
@@ -150,7 +150,7 @@ export class Viewing implements Disposable {
     editor.selection = new Selection(location.range.start, location.range.start);
   }
 
-  async applyFix(fix: ShownFix): Promise<void> {
+  async applyFix(fix: Fix): Promise<void> {
     if (!this.isOutdated && this.places && (await applyFix(fix, this.places))) return;
     this.post({ type: 'notice', text: 'This fix is withdrawn: the text is not the one that it was proved on.' });
   }
@@ -223,7 +223,7 @@ export class Viewing implements Disposable {
     if (update.type === 'run') return this.receiveRun(update);
     if (update.type === 'findings') {
       if (this.isOutdated || this.isRerunning) return;
-      this.post({ type: 'findings', ...this.publish(update, this.run?.status) });
+      this.post({ ...update, ...this.publish(update, this.run?.status) });
     } else if (update.type === 'scene') {
       const { isMove, ...message } = update;
       this.post(message);

@@ -7,7 +7,7 @@ import { folderOf, join, normalize } from './paths';
 import type { Program, Target } from './program';
 
 export function specOf(program: Program, folder: ProgramFolder, settings: RunSettings): RunSpec {
-  const { maxSteps, includeFolders, defines } = readSettings(program.file);
+  const { maxSteps, includeFolders, defines, fixes } = readSettings(program.file);
   const virtualFiles = Object.entries(program.virtualFiles ?? {}).map(([name, text]) => [beside(folder, name), text]);
   return {
     folder: program.file.toString(),
@@ -21,6 +21,7 @@ export function specOf(program: Program, folder: ProgramFolder, settings: RunSet
     defines,
     maxSteps,
     settings,
+    seeksFixes: fixes && !program.withholdsHelp,
   };
 }
 

@@ -1,16 +1,14 @@
 // Work that needs the engine but no picture. A job takes and returns plain data.
-import type { Report } from '../../trace/report';
+import type { Finding, Report } from '../../trace/report';
 import type { RunStatus } from '../../trace/run';
 import { type EdgeCaseJobs, edgeCaseJobs } from '../edge-cases/jobs';
 import { type LessonJobs, lessonJobs } from '../lessons/jobs';
-import type { ShownFinding } from '../messages';
 import { findMain } from './companions';
 import { FetchedFiles } from './fetched-files';
 import type { RunSpec, WorkerHost } from './protocol';
 import { Runner } from './runner';
 
-export interface Verdict extends Pick<Report, 'hints' | 'exitCode' | 'steps' | 'heap'> {
-  findings: ShownFinding[];
+export interface Verdict extends Pick<Report, 'findings' | 'hints' | 'exitCode' | 'steps' | 'heap'> {
   status: RunStatus;
   isAtStepLimit: boolean;
   /** The paths that the run asked for. */
@@ -18,7 +16,9 @@ export interface Verdict extends Pick<Report, 'hints' | 'exitCode' | 'steps' | '
 }
 
 export interface Jobs extends LessonJobs, EdgeCaseJobs {
-  check(spec: RunSpec): Promise<Verdict>;
+  check(spec: RunSpec, now?: number): Promise<Verdict>;
+  /** The findings of the same run, with their trails and fixes. */
+  explain(spec: RunSpec, now: number): Promise<Finding[]>;
   findMain(spec: RunSpec): Promise<string | undefined>;
 }
 
@@ -27,13 +27,19 @@ export function createJobs(service: WorkerHost): Jobs {
     ...lessonJobs,
     ...edgeCaseJobs(service),
 
-    async check(spec) {
-      const runner = new Runner(spec, service, { now: Date.now(), reportOnly: true });
+    async check(spec, now = Date.now()) {
+      const runner = new Runner(spec, service, { now, reportOnly: true });
       const run = await runner.advance();
-      const { hints, exitCode, steps, heap } = run.report();
-      const findings = run.findings().map((finding) => ({ ...finding, fixes: [] }));
+      const { findings, hints, exitCode, steps, heap } = run.report();
       const { status, isAtStepLimit } = run;
       return { status, isAtStepLimit, findings, hints, exitCode, steps, heap, files: runner.dependencies.files };
+    },
+
+    async explain(spec, now) {
+      const runner = new Runner(spec, service, { now, reportOnly: true });
+      let explained: Finding[] = [];
+      await runner.explain(await runner.advance(), (findings) => Boolean((explained = findings)));
+      return explained;
     },
 
     findMain: (spec) => findMain(spec, new FetchedFiles(service, spec)),

@@ -15,6 +15,8 @@ export interface RunSpec {
   defines: string[];
   maxSteps: number;
   settings: RunSettings;
+  /** Whether a finding is searched for fixes, besides its trail. */
+  seeksFixes?: boolean;
 }
 
 export type FileAnswer = ReturnType<Files['read']>;

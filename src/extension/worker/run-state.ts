@@ -13,7 +13,7 @@ export function stateOf(run: Run, { input, inputEnded }: RunSettings, trialFindi
     exitCode,
     isAtStepLimit: run.isAtStepLimit,
     allocationRequests: run.allocationRequests,
-    findings: [...findings, ...trialFindings].map((finding) => ({ ...finding, fixes: [] })),
+    findings: [...findings, ...trialFindings],
     hints,
     replayed: isReplay ? { input, inputEnded } : undefined,
     timeline: run.timeline(),

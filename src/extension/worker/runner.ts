@@ -1,5 +1,7 @@
 // Takes one program from its files to the end of its run, in slices, so that the worker hears messages in between.
+import { explain } from '../../causes/explain';
 import { failEach, type FailEachProgress, type FailEachResult } from '../../trace/fail-each';
+import type { Finding } from '../../trace/report';
 import type { Host, Run, RunRequest } from '../../trace/run';
 import { startRun } from '../../trace/start';
 import type { RunSettings } from '../messages';
@@ -77,6 +79,24 @@ export class Runner {
       if (state.done) return state.value;
       await nextTurn();
       if (!shouldGoOn(state.value)) return undefined;
+    }
+  }
+
+  /** Finds the trails and fixes of a run that has stopped. `tell` hears the findings between slices, and may say stop. */
+  async explain(run: Run, tell: (findings: Finding[], isComplete: boolean) => boolean): Promise<void> {
+    const start = (): ReturnType<typeof explain> =>
+      explain(run, this.request(), this.host, { fixes: this.spec.seeksFixes === true });
+    for (let work = start(); ;) {
+      const deadline = performance.now() + SLICE_MILLISECONDS;
+      let state = work.next();
+      while (!state.done && performance.now() < deadline) state = work.next();
+      // A trial that gets further may open a file that the run never came to.
+      if (await this.files.fetchMissed()) {
+        work = start();
+        continue;
+      }
+      await nextTurn();
+      if (!tell(state.value, state.done === true) || state.done) return;
     }
   }
 

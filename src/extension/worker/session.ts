@@ -7,6 +7,7 @@ import type { Direction, Run } from '../../trace/run';
 import type { Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
 import { type Destination, locate } from './destinations';
+import { Explainer } from './explainer';
 import { Moment } from './moment';
 import { Painter } from './painter';
 import type { RunSpec, WorkerHost } from './protocol';
@@ -37,7 +38,11 @@ export class Session {
   /** One clock for all reruns, so that `srand(time(NULL))` does not reshuffle the picture on each edit. */
   private now = Date.now();
 
-  constructor(private readonly host: WorkerHost) {}
+  private readonly explainer: Explainer;
+
+  constructor(private readonly host: WorkerHost) {
+    this.explainer = new Explainer(host);
+  }
 
   /** The run on show. */
   get run(): Run | undefined {
@@ -66,6 +71,7 @@ export class Session {
 
   /** Compiles and begins the next run while the debounce runs out. Nothing of it shows yet. */
   startEarly(spec: RunSpec): Promise<void> {
+    this.explainer.stop();
     this.early = this.runnerFor(spec);
     return this.early.startEarly();
   }
@@ -135,6 +141,7 @@ export class Session {
   private async advance(): Promise<Arrival> {
     const runner = this.newest;
     if (!runner) return 'rejected';
+    this.explainer.stop();
     if (this.advancing?.runner !== runner) this.advancing = { runner, isStopped: false, arrival: this.finish(runner) };
     return this.advancing.arrival;
   }
@@ -161,6 +168,7 @@ export class Session {
     this.advancing = undefined;
     const trialFindings = trials?.report.findings.filter(({ failedAllocation }) => failedAllocation) ?? [];
     const arrival = this.show(runner, run, trialFindings);
+    if (run.status !== 'running') this.explainer.start(runner, run, trialFindings);
     if (triesEach) this.host.publish({ type: 'notice', text: summarizeTrials(trials, trialFindings.length) });
     return arrival;
   }

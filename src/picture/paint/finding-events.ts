@@ -5,14 +5,13 @@ export interface FindingEvent extends TrailEvent {
   isCause: boolean;
 }
 
-function isSameLine(a: Place, b: Place | undefined): boolean {
+export function isSameLine(a: Place, b: Place | undefined): boolean {
   return a.file === b?.file && a.line === b.line;
 }
 
-/** The trail, and the notes on lines that it does not pass, in the order of the run. */
+/** The trail; until there is one, the notes. In the order of the run. */
 export function eventsOf({ trail, notes, cause, at }: Finding): FindingEvent[] {
-  const others = notes.filter((note) => !trail.some((event) => isSameLine(event.at, note.at)));
-  const events: TrailEvent[] = [...others, ...trail].sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
+  const events: TrailEvent[] = trail.length > 0 ? [...trail] : notes.toSorted((a, b) => (a.step ?? 0) - (b.step ?? 0));
   const isTold = [{ at }, ...events].some((event) => isSameLine(event.at, cause));
   if (cause && !isTold) events.unshift({ at: cause, message: 'look at this line first' });
   const blamed = events.findLast((event) => isSameLine(event.at, cause));

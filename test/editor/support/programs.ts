@@ -71,3 +71,42 @@ int main(int argc, char **argv) {
   puts("bye");
 }
 `;
+
+/** The mistake is on line 6, and the fault on line 12. */
+export const SIZE_OF_POINTER = `#include <stdlib.h>
+
+typedef struct Node { int value; struct Node *next; } Node;
+
+Node *make(void) {
+  return malloc(sizeof(Node *));
+}
+
+int main(void) {
+  Node *node = make();
+  node->value = 7;
+  node->next = NULL;
+  free(node);
+  return 0;
+}
+`;
+
+export const CYCLE = `#include <stdlib.h>
+
+typedef struct Node { int value; struct Node *next; } Node;
+
+Node *make(int value, Node *next) {
+  Node *node = malloc(sizeof *node);
+  *node = (Node){value, next};
+  return node;
+}
+
+int main(void) {
+  Node *head = make(1, make(2, NULL)), *extra = make(3, NULL);
+  head->next = extra;
+  extra->next = head->next;
+  int sum = 0;
+  for (Node *cur = head; cur != NULL; cur = cur->next)
+    sum += cur->value;
+  return sum;
+}
+`;
