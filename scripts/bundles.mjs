@@ -84,9 +84,14 @@ async function buildBundle({ entry, output, hasCodeCache, ...options }) {
     });
   const licences = licenceComment(Object.keys(metafile.inputs));
   await Promise.all(
-    outputFiles.map(({ path, text }) => writeAtomically(path, path.endsWith('.js') ? text + licences : text)),
+    outputFiles.map(({ path, text }) => writeAtomically(path, path.endsWith('.js') ? inAscii(text + licences) : text)),
   );
   if (hasCodeCache) await writeCodeCache(output);
+}
+
+/** V8 keeps a source in half the memory, and reads it faster, if it is ASCII. esbuild leaves regular expressions as they are. */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 /** Tests build and run bundles side by side, so nobody may see half a file. */

@@ -1,10 +1,13 @@
 // The webview: its creation, its revival, and what a page needs when it loads again.
 import { type Event, Uri, type ViewColumn, type WebviewPanel, window } from 'vscode';
+import { shortened } from '../../picture/words';
 import type { ToHost, ToPanel } from '../messages';
 import { pictureColumn, releaseEmptyGroup } from './columns';
 import { pageFor } from './page';
 
 export const PANEL_TYPE = 'pointerscope.panel';
+/** A long call would push the other tabs out of sight. */
+const LONGEST_TITLE = 24;
 
 /** What a new page is sent, in this order. A stale picture is a good run and its scene, then the trouble. */
 const SLOTS = ['program', 'debugging', 'run', 'scene', 'trouble', 'findings', 'outdated'] as const;
@@ -76,7 +79,7 @@ export class Panel {
       const known = this.remembered.get('program');
       if (known?.type === 'program' && known.program.id !== message.program.id) this.remembered.clear();
       this.remembered.set('program', message);
-      this.view.title = `Memory: ${message.program.title}`;
+      this.view.title = `Memory: ${shortened(message.program.title, LONGEST_TITLE)}`;
     } else if (['scene', 'findings', 'outdated', 'debugging'].includes(message.type)) {
       this.remembered.set(message.type as Slot, message);
     } else if (message.type === 'failure' || message.type === 'run') {
