@@ -13,6 +13,7 @@ import { Visualizer } from './panel/visualizer';
 import type { Platform } from './platform';
 import { isSameUri } from './program/folder';
 import { SavedSettings } from './program/saved-settings';
+import { UnsavedText } from './program/unsaved-text';
 import { workspaceFiles } from './program/workspace-files';
 import type { Services } from './services';
 import { readSettings } from './settings';
@@ -26,7 +27,8 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   const isLive = (file: Uri): boolean =>
     visualizer.viewing !== undefined && isSameUri(visualizer.viewing.program.file, file) && readSettings(file).live;
 
-  const files = workspaceFiles(platform);
+  const unsaved = new UnsavedText();
+  const files = workspaceFiles(platform, unsaved);
   const savedSettings = new SavedSettings(context.workspaceState);
   const jobs = new JobRunner(startWorker, files);
   const services: Services = {
@@ -50,6 +52,7 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   registerEdgeCases(context, { visualizer, jobs, savedSettings, lessons });
   registerDebugging(context, { visualizer, jobs });
   context.subscriptions.push(
+    unsaved,
     jobs,
     diagnostics,
     visualizer,

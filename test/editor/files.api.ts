@@ -49,7 +49,7 @@ test('a data file arrives byte for byte, even while it is open, and unsaved text
   }
 });
 
-test('an edit that is made during a save is not lost behind the saved text', async () => {
+test('an edit or an undo that is made during a save is not lost behind the saved text', async () => {
   let stored: Uint8Array = Buffer.from('int main(void) { return 1; }\n');
   let whileWriting = async () => {};
   const disk: any = {
@@ -70,6 +70,17 @@ test('an edit that is made during a save is not lost behind the saved text', asy
     whileWriting = () => replaceText(document.uri, '2', '3');
     await document.save();
     assert.match(String(stored), /return 2/);
+    assert.equal((await check(document.uri)).exitCode, 3);
+
+    whileWriting = async () => {};
+    await document.save();
+    await replaceText(document.uri, '3', '4');
+    whileWriting = async () => {
+      await vscode.window.showTextDocument(document);
+      await vscode.commands.executeCommand('undo');
+    };
+    await document.save();
+    assert.deepEqual([/return (\d)/.exec(String(stored))[1], /return (\d)/.exec(document.getText())[1]], ['4', '3']);
     assert.equal((await check(document.uri)).exitCode, 3);
   } finally {
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');

@@ -1,20 +1,21 @@
 // The files that a program may read: unsaved text first, and nothing outside its folder, links resolved.
-import { FileSystemError, FileType, type Tab, TabInputText, type TextDocument, Uri, window, workspace } from 'vscode';
+import { FileSystemError, FileType, Uri, workspace } from 'vscode';
 import type { Platform } from '../platform';
 import type { Fetched, FileAnswer, FileService } from '../worker/protocol';
-import { isSameUri, ProgramFolder } from './folder';
+import { ProgramFolder } from './folder';
 import { below } from './paths';
 import { Spellings } from './spellings';
+import type { UnsavedText } from './unsaved-text';
 
 const MOST_MEGABYTES = 64;
 
 /** A program's folder is named by the URI of the program's file. */
-export function workspaceFiles(platform: Platform): FileService {
+export function workspaceFiles(platform: Platform, unsaved: UnsavedText): FileService {
   return {
     readFiles(folderName, paths) {
       const folder = new ProgramFolder(Uri.parse(folderName));
       const spellings = new Spellings(folder);
-      return Promise.all(paths.map((path) => readFile(platform, folder, spellings, path).catch(answerFor)));
+      return Promise.all(paths.map((path) => readFile(platform, unsaved, folder, spellings, path).catch(answerFor)));
     },
     async listFiles(folderName, path) {
       const folder = new ProgramFolder(Uri.parse(folderName));
@@ -32,6 +33,7 @@ export function workspaceFiles(platform: Platform): FileService {
 
 async function readFile(
   platform: Platform,
+  unsaved: UnsavedText,
   folder: ProgramFolder,
   spellings: Spellings,
   path: string,
@@ -43,8 +45,8 @@ async function readFile(
     return { refused: 'it is reached through a link that may lead outside the folder that this program may read' };
   }
   // A saved file is read as bytes: the editor may have guessed its encoding wrongly.
-  const unsaved = workspace.textDocuments.find((each) => isSameUri(each.uri, uri) && isUnsaved(each));
-  if (unsaved) return new TextEncoder().encode(unsaved.getText());
+  const text = unsaved.of(uri);
+  if (text !== undefined) return new TextEncoder().encode(text);
   if (uri.scheme === 'untitled') return undefined;
 
   const { type, size } = await workspace.fs.stat(uri);
@@ -54,13 +56,6 @@ async function readFile(
   if (size > MOST_MEGABYTES * 2 ** 20) return { refused: `the editor reads files of up to ${MOST_MEGABYTES} MB` };
   // A copy, because a small Node buffer shares its memory with others, and all of that would be cloned.
   return new Uint8Array(await workspace.fs.readFile(uri));
-}
-
-/** A document that is edited while it is being saved calls itself clean afterwards. Its tab knows better. */
-function isUnsaved({ uri, isDirty, isUntitled }: TextDocument): boolean {
-  const isDirtyTab = (tab: Tab): boolean =>
-    tab.isDirty && tab.input instanceof TabInputText && isSameUri(tab.input.uri, uri);
-  return isDirty || isUntitled || window.tabGroups.all.some(({ tabs }) => tabs.some(isDirtyTab));
 }
 
 async function staysInside(platform: Platform, { root }: ProgramFolder, uri: Uri): Promise<boolean> {
