@@ -2,16 +2,20 @@
 import { accessSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Files } from '../lang/environment';
+import { isSketch } from '../lang/sketch';
 import type { RunRequest } from '../trace/run';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
 import { diskFiles } from './disk-files';
+import { chooseProgram } from './disk-project';
 import { DEFAULT_MAX_STEPS } from './limits';
 import { toEnginePath } from './paths';
-import { Stream } from './streams';
+import { printable } from './printable';
+import { Stream, writeError } from './streams';
 import { reasonOf } from './system-error';
 import { UsageError } from './usage-error';
 
 export const RUN_OPTIONS: OptionKinds = {
+  '--project': 'value',
   '--stdin': 'value',
   '--call': 'value',
   '--max-steps': 'value',
@@ -30,16 +34,20 @@ export interface RunOptions {
 
 export function runOptionsOf(args: Arguments): RunOptions {
   const sources = sourcesOf(args.files);
-  const includeFolders = args.all('-I').map(checkedFolder);
+  const includeFolders = args.all('-I').map((path) => checkedFolder(path, '-I'));
+  const project = args
+    .all('--project')
+    .slice(-1)
+    .map((path) => checkedFolder(path, '--project'));
   const failing = args.value('--fail-alloc');
-  return {
+  const options = {
     request: {
       paths: sources.map((path) => toEnginePath(path)),
       includeFolders: includeFolders.map((path) => toEnginePath(path)),
       defines: args.all('-D').map(checkedDefine),
       call: args.value('--call'),
       args: args.programArgs,
-      workingFolder: '.',
+      workingFolder: toEnginePath(project[0] ?? '.'),
       maxSteps: maxStepsOf(args.value('--max-steps')),
       failAllocation:
         failing === undefined || failing === 'each'
@@ -47,10 +55,14 @@ export function runOptionsOf(args: Arguments): RunOptions {
           : countOf(failing, `--fail-alloc takes a number from 1 up, or each, not ${failing}`),
     },
     // A source may be a link to anywhere: the user named it.
-    files: diskFiles(['.', ...sources, ...sources.map((path) => dirname(path)), ...includeFolders]),
+    files: diskFiles(['.', ...sources, ...sources.map((path) => dirname(path)), ...includeFolders, ...project]),
     input: openInput(args.value('--stdin')),
     failsEach: failing === 'each',
   };
+  if (project.length === 0 || isSketch(sources[0])) return options;
+  const { request, summary } = chooseProgram(project[0], options.request, options.files);
+  writeError(`pointerscope: ${printable(summary)}\n`);
+  return { ...options, request: { ...options.request, ...request } };
 }
 
 function sourcesOf(files: string[]): string[] {
@@ -71,9 +83,9 @@ function checkSource(path: string): void {
   attempt(path, () => accessSync(path, constants.R_OK));
 }
 
-function checkedFolder(path: string): string {
+function checkedFolder(path: string, option: string): string {
   if (!attempt(path, () => statSync(path)).isDirectory())
-    throw new UsageError(`-I takes a folder, and ${path} is none`);
+    throw new UsageError(`${option} takes a folder, and ${path} is none`);
   return path;
 }
 

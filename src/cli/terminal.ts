@@ -26,6 +26,7 @@ export class Terminal {
   ) {
     this.host = {
       read: options.files.read,
+      spellingOf: options.files.spellingOf,
       readInput: (): Uint8Array | undefined => this.readInput(),
       write: showsOutput ? (stream, bytes): void => this.queue(stream, bytes) : undefined,
       now: Date.now,

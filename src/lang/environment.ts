@@ -3,9 +3,15 @@ import type { Diagnostic } from './source';
 import type { Program } from './tree';
 import type { Type } from './types';
 
+/** Why a path that leads to something cannot be read. */
+export interface Refusal {
+  refused: string;
+  isFolder?: boolean;
+}
+
 export interface Files {
   /** Paths use `/` and are joined to the including file's folder. `undefined` means that there is no such file. */
-  read(path: string): Uint8Array | { refused: string } | undefined;
+  read(path: string): Uint8Array | Refusal | undefined;
   /** For a file that was read: its path in the case that the file system keeps, where that ignores case. */
   spellingOf?(path: string): string | undefined;
 }
@@ -58,6 +64,8 @@ export interface CompileRequest {
   includeFolders?: string[];
   /** `NAME` or `NAME=VALUE`. */
   defines?: string[];
+  /** Those that a build file gives to single files, by path. `defines` win over them. */
+  fileDefines?: Record<string, string[]>;
 }
 
 export interface Environment {

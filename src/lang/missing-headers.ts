@@ -8,6 +8,8 @@ const STANDARD_HEADERS = new Set(
     .map((name) => `${name}.h`),
 );
 
+export const isStandardHeader = (header: string): boolean => STANDARD_HEADERS.has(header);
+
 /** Ends a reading of the program, which then starts again with one header more. */
 export class HeaderSupplied extends Error {}
 

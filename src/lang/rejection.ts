@@ -20,9 +20,11 @@ export function reject(span: Span, message: string, advice: Advice = {}): never 
   throw new Rejection({ kind: 'error', message, span, ...advice });
 }
 
+export const cannotHandle = (feature: string): string => `Pointerscope cannot handle ${feature}`;
+
 /** For valid code that we cannot run. `feature` completes "Pointerscope cannot handle …". */
 export function unsupported(span: Span, feature: string, help?: string): never {
-  throw new Rejection({ kind: 'unsupported', message: `Pointerscope cannot handle ${feature}`, span, help });
+  throw new Rejection({ kind: 'unsupported', message: cannotHandle(feature), span, help });
 }
 
 export function exceed(span: Span, message: string, help?: string): never {

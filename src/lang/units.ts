@@ -10,11 +10,8 @@ import type { FunctionType } from './types';
 /** A parser for a file of the user's, with the request's macros defined. */
 export function createParser(session: Session, file: SourceFile): Parser {
   const preprocessor = new Preprocessor(session.sources, session.warn);
-  const lines = (session.request.defines ?? []).map((define) => {
-    const oneLine = define.replace(/[\r\n]/g, ' ');
-    return `#define ${oneLine.includes('=') ? oneLine.replace('=', ' ') : `${oneLine} 1`}`;
-  });
-  if (lines.length > 0) preprocessor.run({ path: '<command line>', text: lines.join('\n'), isLibrary: false });
+  const { fileDefines, defines = [] } = session.request;
+  preprocessor.predefine([...(fileDefines?.[file.path] ?? []), ...defines]);
   return new Parser(session, preprocessor, file);
 }
 

@@ -120,7 +120,7 @@ describe('what breaks the rules of C', () => {
     [main('int a[2] = {‸[2] = 1};'), 'outside'],
     [main('return ‸08;'), 'octal'],
     ['int x = ‸1 / 0;', 'must start with a constant'],
-    ['const int N = 3; int ‸a[N];', '#define or enum'],
+    ['int N = 3; int ‸a[N];', '#define or enum'],
     ['struct node { struct node ‸next; };', 'cannot contain itself'],
     ['struct stack { int top ‸= -1; };', 'starting value'],
     ['int *p;\n‸p = 0;', 'outside a function'],
@@ -160,13 +160,10 @@ describe('what is not supported is not blamed on the user', () => {
     ['void f(struct n *‸&head) {}', 'C++'],
     [main('int *p = ‸new int;'), 'C++'],
     [main('‸cout << 1;'), 'C++'],
-    ['#include ‸<pthread.h>', 'threads'],
-    ['#include ‸<sys/socket.h>', 'sockets'],
-    [main('‸fork();'), 'processes'],
-    [main('‸__asm__ volatile("nop");'), 'assembly'],
-    [main('double ‸_Complex z;'), 'complex numbers'],
-    [main('int x __attribute__((‸vector_size(16)));'), 'vector_size'],
-    [main('again:; int x __attribute__((cleanup(f))); goto ‸again;', 'void f(int *p) {}'), 'cleanup'],
+    ['#include ‸<graphics.h>\nstruct palettetype colours;', 'graphics'],
+    ['‸__asm__("nop");', 'assembly'],
+    ['double ‸_Complex z;', 'complex'],
+    ['int x __attribute__((‸vector_size(16)));', 'vector_size'],
   ]);
 
   test('a .cpp file runs if it is C, and is named as C++ if not', () => {

@@ -97,7 +97,7 @@ describe('several files', () => {
   });
 
   test.each([
-    ['int count;', 'int count;', "'count' is defined twice"],
+    ['int count = 1;', 'int count = 2;', "'count' is defined twice"],
     ['void f(void) {}', 'void f(void) {}', "the function 'f' is defined twice"],
     ['void f(void); void g(void) { f(); }', 'static void f(void) {}', "'f' is static in another file"],
     ['extern int cuont; int *p = &cuont;', 'int count;', "did you mean 'count'?"],

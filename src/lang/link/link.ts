@@ -1,11 +1,13 @@
 // Joins the files into one program: finds a definition for each name in use, and brings in the library's.
 import { calledSymbol } from '../check/calls';
+import { integerConstant } from '../check/constants';
 import { CORE_HEADER } from '../preprocess/sources';
-import { quote, reject, unsupported } from '../rejection';
+import { cannotHandle, quote, reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import { suggestSpelling } from '../spelling';
-import type { Absence, FunctionSymbol, Program } from '../tree';
+import type { Absence, ExpressionOf, FunctionSymbol, Program } from '../tree';
+import { pointerTo } from '../types';
 import { libraryFunctionType, parseLibrarySource } from '../units';
 import { fitCall } from './calls';
 import { unifyRecords } from './records';
@@ -20,18 +22,20 @@ export function link(session: Session, entry: FunctionSymbol, onlyReachable: boo
       .sort((a, b) => priorities.get(a)! - priorities.get(b)!);
   const [constructors, destructors] = [byPriority(linkage.constructors), byPriority(linkage.destructors).reverse()];
   const functions = new Set([...roots, entry, ...constructors, ...destructors]);
+  for (const use of linkage.weakUses) linkWeakUse(session, use);
   const follow = (user: FunctionSymbol | undefined): void => {
     for (const [used, span] of linkage.uses.get(user) ?? []) {
       if ('storage' in used) {
         if (!statics.has(used)) rejectAbsent(span, absenceOf(session, used.name, span, 'variable'));
       } else if (!functions.has(used)) {
         functions.add(used);
-        if (used.definition) continue;
+        if (used.definition || used.absence) continue;
         const companions = findInLibrary(session, used);
         for (const companion of companions ?? []) functions.add(companion);
         if (companions) continue;
-        used.absence = absenceOf(session, used.name, span, 'function');
-        if (!onlyReachable || user === entry) rejectAbsent(span, used.absence);
+        const unsupported = unsupportedFunction(session, used.name);
+        used.absence = unsupported ?? absenceOf(session, used.name, span, 'function');
+        if (!unsupported && (!onlyReachable || user === entry)) rejectAbsent(span, used.absence);
       }
     }
   };
@@ -66,6 +70,32 @@ function findInLibrary(session: Session, symbol: FunctionSymbol): FunctionSymbol
   return symbol.definition ? defined : undefined;
 }
 
+/** Other nodes already point to the use, so it is changed in place into what a null pointer points to. */
+function linkWeakUse({ environment, linkage }: Session, use: ExpressionOf<'function'>): void {
+  const { symbol, type, span } = use;
+  if (symbol.definition || environment.library.headerOf(symbol.name)) return;
+  for (const uses of linkage.uses.values()) uses.delete(symbol);
+  Object.assign(use, { kind: 'dereference', pointer: integerConstant(0, pointerTo(type), span) });
+}
+
+/** For a function that the system has and we do not. It fails only when it is called. */
+function unsupportedFunction(
+  { environment: { library }, linkage, sources }: Session,
+  name: string,
+): Absence | undefined {
+  const help = 'the run up to this call can still be seen';
+  const header = linkage.libraryHeaders.get(name);
+  const isOwn = linkage.ownPrototypes.has(name) && header === undefined;
+  const feature = isOwn
+    ? undefined
+    : (library.unsupportedFeature(name) ?? (header && library.unsupportedFeature(header)));
+  if (feature) return { message: cannotHandle(`${feature} (${name})`), help };
+  if (header || /^__(builtin|sync|atomic)_/.test(name))
+    return { message: cannotHandle(`the library function ${quote(name)}`), help };
+  const lacked = linkage.foreignNames.has(name) && sources.lackedHeader;
+  return lacked ? { message: `${lacked.message}, and nothing else defines ${quote(name)}`, help } : undefined;
+}
+
 function rejectAbsent(use: Span, { message, help }: Absence): never {
   reject(use, message, { help });
 }
@@ -73,12 +103,9 @@ function rejectAbsent(use: Span, { message, help }: Absence): never {
 /** Rejects at once where there is more to say than that the definition is missing. */
 function absenceOf(session: Session, name: string, use: Span, kind: 'function' | 'variable'): Absence {
   const { linkage, environment } = session;
-  const feature = environment.library.unsupportedFeature(name);
-  if (feature) unsupported(use, `${feature} (${name})`);
   const header = kind === 'function' ? environment.library.headerOf(name) : undefined;
   if (header && !libraryFunctionType(session, name))
     reject(use, `${quote(name)} is not defined`, { help: `add #include <${header}>` });
-  if (header || /^__(builtin|sync|atomic)_/.test(name)) unsupported(use, `the library function ${quote(name)}`);
 
   const defined = kind === 'function' ? [...linkage.definitions] : [...session.statics].filter(({ owner }) => !owner);
   const hidden = defined.find((other) => other.name === name);

@@ -13,11 +13,21 @@ export class Linkage {
   readonly definitions = new Set<FunctionSymbol>();
   /** Those that several files may define. */
   readonly inlineDefinitions = new Set<FunctionSymbol>();
+  /** Those that another file's definition replaces. */
+  readonly weakDefinitions = new Set<Entity>();
+  /** The uses of functions that were declared `weak`, which are null if no file defines them. */
+  readonly weakUses: ExpressionOf<'function'>[] = [];
+  /** Functions that a header which we lack may declare. */
+  readonly foreignNames = new Set<string>();
   /** With their priorities. */
   readonly constructors = new Map<FunctionSymbol, number>();
   readonly destructors = new Map<FunctionSymbol, number>();
   /** Those of the library's functions that some included header has declared. */
   readonly libraryTypes = new Map<string, FunctionType>();
+  /** The header that declared each of them. */
+  readonly libraryHeaders = new Map<string, string>();
+  /** The functions that the program's own text declares. */
+  readonly ownPrototypes = new Set<string>();
   /** The headers that were read only to fill `libraryTypes`. */
   readonly readHeaders = new Set<string>();
   /** For each function, and for the initializers of globals, what it refers to and where it first does. */

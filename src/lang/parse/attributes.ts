@@ -1,4 +1,4 @@
-// Attributes, in GNU's form and C23's. Only those that change the layout or call a function matter here.
+// Attributes, in GNU's form and C23's. Only those that change the layout or the linking, or call a function matter here.
 import type { Alignment } from '../check/layout';
 import { closingIndex } from '../preprocess/token';
 import { reject, unsupported } from '../rejection';
@@ -17,6 +17,7 @@ export interface Attributes extends Alignment {
   runsAfterMain?: number;
   /** The function that is given the variable's address when its scope ends. */
   cleanup?: Expression;
+  isWeak?: boolean;
 }
 
 export function atAttribute(p: Parser): boolean {
@@ -42,6 +43,7 @@ function attribute(p: Parser, found: Attributes): void {
   const name = token.text.replace(/^__(.+)__$/, '$1');
   if (UNSUPPORTED.has(name)) unsupported(token, `the attribute '${name}'`);
   if (name === 'packed') found.isPacked = true;
+  if (name === 'weak') found.isWeak = true;
   if (name === 'aligned') {
     const hasArgument = p.accept('(');
     raiseAlignment(found, hasArgument ? alignmentValue(p) : LARGEST_NATURAL_ALIGNMENT);

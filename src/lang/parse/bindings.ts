@@ -44,7 +44,7 @@ export function declareVariable(
 ): BindingOf<'variable'> {
   if (isVariablyModified(type))
     reject(name, `the length of ${quote(name.text)} must be a constant, because it lives as long as the program`, {
-      help: 'in C a const variable is not a constant: name one with #define or enum',
+      help: 'name a constant with #define or enum',
     });
   const linkage = storage === 'static' ? 'internal' : storage === 'extern' ? inheritedLinkage(p, name) : 'external';
   const earlier = earlierDeclaration(p, name, 'variable', type, linkage) as BindingOf<'variable'> | undefined;
@@ -63,7 +63,11 @@ export function declareFunction(
   storage: string | undefined,
   origin?: FunctionOrigin,
 ): BindingOf<'function'> {
-  if (name.file.isLibrary && storage !== 'static') p.session.linkage.libraryTypes.set(name.text, type);
+  const { libraryTypes, libraryHeaders, ownPrototypes } = p.session.linkage;
+  if (name.file.isLibrary && storage !== 'static') {
+    libraryTypes.set(name.text, type);
+    libraryHeaders.set(name.text, name.file.path.slice(1, -1));
+  } else if (!origin) ownPrototypes.add(name.text);
   const linkage = storage === 'static' ? 'internal' : inheritedLinkage(p, name);
   const earlier = earlierDeclaration(p, name, 'function', type, linkage, origin) as BindingOf<'function'> | undefined;
   const symbol = earlier?.symbol ?? functionSymbol(p, name, type, linkage);

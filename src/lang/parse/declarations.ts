@@ -14,7 +14,7 @@ import { addressOf, rejectIncomplete } from '../check/values';
 import { STARTS_LINE, type Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import type { Expression, Statement, Variable } from '../tree';
-import { type Type, arrayOf } from '../types';
+import { type Type, arrayOf, sizeOf, typeName } from '../types';
 import { noteRunsAroundMain } from './attributes';
 import { bind, declareFunction, declareVariable } from './bindings';
 import { type Declarator, declarator } from './declarators';
@@ -70,7 +70,9 @@ export function declaration(p: Parser): Statement | undefined {
   for (let isFirst = true; isFirst ? !p.at(';') : p.accept(','); isFirst = false) {
     if (isFirst && p.previous.text === '}' && endsWithoutSemicolon(p))
       p.expect(';', 'after the closing brace of this type');
-    const declared = declarator(p, common, 'named') as Named;
+    const isStatic = !p.function || common.storage === 'static' || common.storage === 'extern';
+    const declared = declarator(p, common, isStatic ? 'static' : 'named') as Named;
+    if (declared.isWeak) p.weakNames.add(declared.name.text);
     const isDefinition = isFirst && startsFunctionBody(p, declared);
     if (common.isImplicit) {
       if (declared.name === common.first && p.at('=')) rejectAssignmentOutside(p, declared.name);
@@ -202,32 +204,52 @@ function newLocal(p: Parser, name: Token, type: Type, isGlobal: boolean): Variab
 function globalVariable(p: Parser, { storage, isConstexpr }: Specifiers, { name, type, align }: Named): void {
   const binding = declareVariable(p, name, type, isConstexpr ? 'static' : storage);
   const { variable } = binding;
-  const { statics } = p.session;
+  const { statics, linkage } = p.session;
   if (storage === 'extern' && !p.at('=')) return;
-  const isDefinedElsewhere = statics.has(variable) && !p.globals.has(variable);
-  if (isDefinedElsewhere || (variable.initializer && p.at('='))) {
-    const isInHeader = includedTwice(name, variable) && isDefinedElsewhere;
+  const isWeak = p.weakNames.has(name.text);
+  if (statics.has(variable) && !p.globals.has(variable)) {
+    if (isWeak) return void (p.accept('=') && initialize(p, { ...variable, type }, true));
+    if (linkage.weakDefinitions.delete(variable)) variable.initializer = undefined;
+    else joinCommon(p, name, variable, binding.type);
+  } else if (variable.initializer && p.at('='))
     reject(name, `${quote(name.text)} is defined twice`, {
-      notes: isInHeader ? undefined : [{ message: 'first defined here', span: variable.span }],
-      help: isDefinedElsewhere
-        ? "define it in one .c file, and declare it 'extern' everywhere else"
-        : includedTwice(name, variable),
+      notes: [{ message: 'first defined here', span: variable.span }],
+      help: includedTwice(name, variable),
     });
-  }
+  if (isWeak) linkage.weakDefinitions.add(variable);
   if (!variable.initializer) Object.assign(variable, { type: binding.type, span: name });
   if (align) variable.align = align;
   p.globals.set(variable, name);
   if (p.accept('=')) variable.initializer = initialize(p, variable, true);
-  binding.type = variable.type;
+  // Each file has its own copy of a header's struct.
+  if (variable.span === name || !isComplete(binding.type)) binding.type = variable.type;
   statics.delete(variable);
   statics.add(variable);
+  const value =
+    variable.type.isConst &&
+    !variable.type.isVolatile &&
+    !isWeak &&
+    constantNumberOf({ variable, initializer: variable.initializer });
+  if (value) p.constGlobals.set(variable, value);
   if (isConstexpr) bindConstant(p, name, { variable, initializer: variable.initializer });
+}
+
+/** Several files may define one global, as with -fcommon, if only one of them gives it a value. */
+function joinCommon(p: Parser, name: Token, variable: Variable, type: Type): void {
+  const help = "define it in one .c file, and declare it 'extern' everywhere else";
+  const isAlike = typeName(type) === typeName(variable.type) && sizeOf(type) === sizeOf(variable.type);
+  if (!isAlike || (variable.initializer && p.at('=')))
+    reject(name, `${quote(name.text)} is defined twice`, {
+      notes: includedTwice(name, variable) ? undefined : [{ message: 'first defined here', span: variable.span }],
+      help,
+    });
+  p.warn(name, `${quote(name.text)} is defined in several files, which gcc links only with -fcommon`, help);
 }
 
 function staticLocal(p: Parser, { name, type, align }: Named): void {
   if (isVariablyModified(type))
     reject(name, `the length of the static array ${quote(name.text)} must be a constant`, {
-      help: 'in C a const variable is not a constant: name one with #define or enum',
+      help: 'name a constant with #define or enum',
     });
   const owner = p.function?.symbol;
   const variable: Variable = { name: name.text, type, span: name, storage: 'static', isAddressed: false, owner };

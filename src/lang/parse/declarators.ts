@@ -29,8 +29,10 @@ export interface Declarator extends Attributes {
   parameters?: ParameterList;
 }
 
-/** A `parameter` may have a name or not, and an array there is a pointer. */
-type Form = 'named' | 'abstract' | 'parameter';
+/** A `parameter` may have a name or not, and an array there is a pointer. A `static` one is named, and of a fixed size. */
+type Form = 'named' | 'static' | 'abstract' | 'parameter';
+
+const isNamed = (form: Form): boolean => form === 'named' || form === 'static';
 
 type Derivation = { token: Token } & (
   | { kind: 'pointer'; qualifiers: Qualifiers }
@@ -46,11 +48,11 @@ export function typeName(p: Parser): Type {
 }
 
 export function declarator(p: Parser, common: Specifiers, form: Form): Declarator {
-  const { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup } = common;
-  const result: Declarator = { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup };
+  const { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup, isWeak } = common;
+  const result: Declarator = { type: basic, isPacked, align, runsBeforeMain, runsAfterMain, cleanup, isWeak };
   const derivations = derivationsOf(p, form, result);
   checkNesting(derivations.length, p.previous, 'pointers, arrays and functions');
-  if (form === 'named' && p.accept('asm') && p.at('(')) skipParenthesized(p);
+  if (isNamed(form) && p.accept('asm') && p.at('(')) skipParenthesized(p);
   attributes(p, result);
 
   const last = derivations.at(-1);
@@ -80,13 +82,13 @@ function derivationsOf(p: Parser, form: Form, result: Declarator): Derivation[] 
   while (p.at('*')) pointers.push({ kind: 'pointer', token: p.advance(), qualifiers: qualifierList(p, result) });
 
   let inner: Derivation[] = [];
-  if (p.at('(') && (form === 'named' || opensNestedDeclarator(p))) {
+  if (p.at('(') && (isNamed(form) || opensNestedDeclarator(p))) {
     const open = p.advance();
     p.enter('declarations');
     inner = derivationsOf(p, form, result);
     p.leave('declarations');
     p.expectClosing(')', open);
-  } else if (form === 'named' || (form === 'parameter' && p.atName())) result.name = p.expectName('a name');
+  } else if (isNamed(form) || (form === 'parameter' && p.atName())) result.name = p.expectName('a name');
 
   const suffixes: Derivation[] = [];
   for (;;) {
@@ -117,6 +119,7 @@ function qualifierList(p: Parser, result: Attributes = {}): Qualifiers {
     qualifiers.isVolatile ||= text === 'volatile';
   }
   result.cleanup ??= found.cleanup;
+  result.isWeak ??= found.isWeak;
   result.runsBeforeMain ??= found.runsBeforeMain;
   result.runsAfterMain ??= found.runsAfterMain;
   return qualifiers;
@@ -129,10 +132,24 @@ function arraySuffix(p: Parser, form: Form): Derivation {
   if (form === 'parameter') p.accept('static');
   const isStarred = form === 'parameter' && p.peek().text === ']' && p.accept('*');
   p.enter('parentheses');
-  const length = p.at(']') ? undefined : nonVoidValueOf(p.session, assignmentExpression(p));
+  const length = p.at(']') ? undefined : arrayLength(p, form);
   p.leave('parentheses');
   p.expectClosing(']', token);
   return { kind: 'array', token, qualifiers, length, isStarred };
+}
+
+/** Where no variable length is allowed, const variables count as constants, as they do for clang. */
+function arrayLength(p: Parser, form: Form): Expression {
+  const start = p.position;
+  const length = nonVoidValueOf(p.session, assignmentExpression(p));
+  if (form !== 'static' || length.kind === 'integer' || p.foldsConstVariables) return length;
+  p.seek(start);
+  p.foldsConstVariables = true;
+  try {
+    return nonVoidValueOf(p.session, assignmentExpression(p));
+  } finally {
+    p.foldsConstVariables = false;
+  }
 }
 
 function functionType(result: Type, list: ParameterList, open: Token): Type {

@@ -67,14 +67,15 @@ export function functionDefinition(p: Parser, common: Specifiers, declared: Decl
 }
 
 function symbolToDefine(p: Parser, common: Specifiers, name: Token, type: FunctionType): FunctionSymbol {
-  const { definitions, inlineDefinitions } = p.session.linkage;
+  const { definitions, inlineDefinitions, weakDefinitions } = p.session.linkage;
   const { symbol } = declareFunction(p, name, type, common.storage, type.hasPrototype ? undefined : 'oldStyle');
   const isRepeat = p.definedFunctions.get(name.text) === symbol;
+  const isWeak = p.weakNames.has(name.text);
   p.definedFunctions.set(name.text, symbol);
   if (symbol.definition) {
-    // Each file may have its copy of an inline function. It is checked, and then left unused.
-    if (!isRepeat && (common.isInline || name.file.isLibrary)) return { name: name.text, type, span: name };
-    if (isRepeat || !inlineDefinitions.delete(symbol)) {
+    // Each file may have its copy of an inline or weak function. It is checked, and then left unused.
+    if (!isRepeat && (common.isInline || isWeak || name.file.isLibrary)) return { name: name.text, type, span: name };
+    if (isRepeat || !(inlineDefinitions.delete(symbol) || weakDefinitions.delete(symbol))) {
       const isSameText = includedTwice(name, symbol) !== undefined;
       const help = isRepeat
         ? includedTwice(name, symbol)
@@ -85,6 +86,7 @@ function symbolToDefine(p: Parser, common: Specifiers, name: Token, type: Functi
   }
   if (!name.file.isLibrary) definitions.add(symbol);
   if (common.isInline) inlineDefinitions.add(symbol);
+  if (isWeak) weakDefinitions.add(symbol);
   return symbol;
 }
 

@@ -1,5 +1,6 @@
 // Functions that are called before any declaration, which gcc 12 still allows.
 import { NONSTANDARD_HEADER } from '../environment';
+import { isStandardHeader } from '../missing-headers';
 import { type Token, closingIndex } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import { suggestSpelling } from '../spelling';
@@ -22,8 +23,8 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
   const earlier = p.linked.get(name.text);
   if (earlier?.kind === 'function') return earlier;
   const header = p.session.environment.library.headerOf(name.text);
-  const libraryType = header && libraryFunctionType(p.session, name.text);
   const isOwn = p.definesFunction(name.text);
+  const libraryType = header && (!isOwn || isStandardHeader(header)) && libraryFunctionType(p.session, name.text);
   const quoted = quote(name.text);
   // The linker would name it, but the `int` that is assumed here would first be blamed for being no pointer.
   const feature = !isOwn && p.session.environment.library.unsupportedFeature(name.text);
@@ -35,7 +36,9 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
         (isOwn ? undefined : suggestSpelling(name.text, p.definedFunctions.keys())) ??
         'put its prototype above this function',
     });
-  if (!libraryType || isOwn)
+  const isForeign = !libraryType && !isOwn && p.session.sources.lackedHeader !== undefined;
+  if (isForeign) p.session.linkage.foreignNames.add(name.text);
+  else if (!libraryType || isOwn)
     p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
   else if (name.text === 'gets')
     p.warn(name, "'gets' was removed from C, because it cannot know the size of its buffer", 'use fgets');

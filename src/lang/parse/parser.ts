@@ -31,6 +31,11 @@ export class Parser extends Cursor {
   readonly globals = new Map<Variable, Token>();
   readonly definedFunctions = new Map<string, FunctionSymbol>();
   readonly nestedFunctions = new Map<FunctionSymbol, FunctionContext>();
+  /** The names that this file declares `weak`. */
+  readonly weakNames = new Set<string>();
+  /** The value of each const global that starts with a constant. clang lets it size a global array. */
+  readonly constGlobals = new Map<Variable, Expression>();
+  foldsConstVariables = false;
   /** The value of each const local that starts with a constant. gcc lets a static's initializer read it. */
   readonly constLocals = new Map<Variable, Expression>();
   /** Equal string literals are one object. */
@@ -112,6 +117,18 @@ export class Parser extends Cursor {
   coreType(name: string): Type | undefined {
     const binding = this.preprocessor.includesCore ? this.fileScope.names.get(`ps_${name}`) : undefined;
     return binding?.kind === 'typedef' ? binding.type : undefined;
+  }
+
+  /** Returns what puts back the state that an error leaves half changed. */
+  checkpoint(): () => void {
+    const { scope, blockVariables, function: context, isInStaticInitializer, unevaluated } = this;
+    const { loopDepth, switch: enclosingSwitch, barrier } = context ?? {};
+    const [depths, sizes] = [{ ...this.depths }, this.pendingSizes.length];
+    return () => {
+      Object.assign(this, { scope, blockVariables, function: context, isInStaticInitializer, unevaluated, depths });
+      if (context) Object.assign(context, { loopDepth, switch: enclosingSwitch, barrier });
+      this.pendingSizes.length = sizes;
+    };
   }
 
   noteUse(entity: Entity, span: Span): void {

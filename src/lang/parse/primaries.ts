@@ -43,7 +43,9 @@ export function nameExpression(p: Parser, name: Token, binding: Binding): Expres
   switch (binding.kind) {
     case 'variable': {
       const { variable, type } = binding;
-      const known = p.isInStaticInitializer && p.constLocals.get(variable);
+      const known = p.foldsConstVariables
+        ? (p.constGlobals.get(variable) ?? p.constLocals.get(variable))
+        : p.isInStaticInitializer && p.constLocals.get(variable);
       if (known) return { ...known, span: name };
       if (binding.linkage) p.noteUse(variable, name);
       else if (variable.storage === 'local' && p.function?.outer?.owns(variable)) return outerLocal(p, variable, name);
@@ -52,7 +54,9 @@ export function nameExpression(p: Parser, name: Token, binding: Binding): Expres
     case 'function': {
       const { symbol, type } = binding;
       p.noteUse(symbol, name);
-      return withCaptures(p, symbol, { kind: 'function', type, span: name, symbol });
+      const use = { kind: 'function' as const, type, span: name, symbol };
+      if (p.weakNames.has(name.text)) p.session.linkage.weakUses.push(use);
+      return withCaptures(p, symbol, use);
     }
     case 'constant':
       return { ...binding.value, span: name };

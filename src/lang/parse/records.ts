@@ -90,7 +90,7 @@ function memberDeclaration(p: Parser, members: WrittenMember[]): void {
 
 /** member-declarator: declarator | declarator? ':' constant-expression */
 function memberDeclarator(p: Parser, common: Specifiers): WrittenMember {
-  const { name, type, isPacked, align } = p.at(':') ? { ...common, name: undefined } : declarator(p, common, 'named');
+  const { name, type, isPacked, align } = p.at(':') ? { ...common, name: undefined } : declarator(p, common, 'static');
   const member: WrittenMember = { name: name?.text ?? '', type, span: name ?? p.token, isPacked, align };
   const what = name ? `the field ${quote(name.text)}` : 'this field';
   if (type.kind === 'function')

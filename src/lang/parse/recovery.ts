@@ -13,10 +13,8 @@ const MOST_ERRORS = 20;
 /** Runs `parse` on one declaration, field or statement. */
 export function recovering(p: Parser, parse: () => void): void {
   if (!p.recovers) return parse();
-  const { position: first, scope, blockVariables, function: context, isInStaticInitializer, unevaluated } = p;
-  const depths = { ...p.depths };
-  const enclosing = context && { loopDepth: context.loopDepth, switch: context.switch, barrier: context.barrier };
-  const sizes = p.pendingSizes.length;
+  const first = p.position;
+  const restore = p.checkpoint();
   try {
     parse();
   } catch (error) {
@@ -29,9 +27,7 @@ export function recovering(p: Parser, parse: () => void): void {
     const next = isLocal(p, diagnostic) && errors.told.length < MOST_ERRORS - 1 ? resumption(p, first, diagnostic) : -1;
     if (next < 0) throw isConsequence && diagnostic.kind === 'error' ? new Abandoned() : error;
     if (!isConsequence) errors.add(diagnostic, inside);
-    Object.assign(p, { scope, blockVariables, function: context, isInStaticInitializer, unevaluated, depths });
-    if (context) Object.assign(context, enclosing);
-    p.pendingSizes.length = sizes;
+    restore();
     const isWhole = diagnostic.expected === ';' && next === reached;
     if (!isWhole) for (const name of declaredNames(p, first, next, diagnostic)) p.spoiled.add(name);
     p.seek(next);

@@ -15,6 +15,7 @@ import { recovering } from './recovery';
 import { Scope } from './scope';
 import { startsDeclaration } from './specifiers';
 import { caseLabel, switchStatement } from './switches';
+import { failingWhenReached } from './unsupported-statements';
 import { rejectMisspeltKeyword, rejectUnknownLocalType } from './unknown-names';
 
 /** block: '{' block-item* '}' */
@@ -39,7 +40,7 @@ function inNewBlock(p: Parser, first: Token, parseBody: () => Statement[]): Bloc
 /** Reads past the closing brace. */
 export function blockItems(p: Parser, open: Token): Statement[] {
   const body: Statement[] = [];
-  while (!p.at('}') && !p.atEnd()) recovering(p, () => blockItem(p, body));
+  while (!p.at('}') && !p.atEnd()) recovering(p, () => failingWhenReached(p, body, () => blockItem(p, body)));
   if (p.atEnd()) rejectUnclosedBrace(p, p.token);
   p.expectClosing('}', open);
   return body;

@@ -1,5 +1,6 @@
 // Explains a name that means nothing: a slip of the keys, a missing include, a missing `struct`.
 import { NONSTANDARD_HEADER } from '../environment';
+import { isStandardHeader } from '../missing-headers';
 import { type Token, closingIndex } from '../preprocess/token';
 import { type Advice, quote, reject, rewrite, unsupported } from '../rejection';
 import { nearestName, respelling } from '../spelling';
@@ -22,6 +23,7 @@ function libraryHelp(p: Parser, name: Token): Advice | undefined {
   const isMeant = !library.isNative(name.text) || [',', ')', ';'].includes(p.tokens[p.tokens.indexOf(name) + 1]?.text);
   if (header && isMeant) p.missingHeaders?.supply(p.file, header, name);
   if (!header || header === NONSTANDARD_HEADER) return undefined;
+  if (!isStandardHeader(header) && (library.isNative(name.text) || library.sourceOf(name.text))) return undefined;
   const [line, start] = [`#include <${header}>`, Math.max(0, name.file.text.slice(0, name.start).search(/^#include/m))];
   const edits = [{ span: { file: name.file, start, end: start }, text: `${line}\n` }];
   return { help: `add ${line}`, suggestions: [{ title: `add ${line}`, edits }] };

@@ -51,6 +51,15 @@ export class Preprocessor {
     if (!inherited) this.run(PREDEFINED);
   }
 
+  /** Each is `NAME` or `NAME=VALUE`. The last one of a name counts. */
+  predefine(defines: string[]): void {
+    const byName = new Map(defines.map((define) => [define.split(/[=(]/)[0], define.replace(/[\r\n]/g, ' ')]));
+    const lines = [...byName.values()].map(
+      (line) => `#define ${line.includes('=') ? line.replace('=', ' ') : `${line} 1`}`,
+    );
+    if (lines.length > 0) this.run({ path: '<command line>', text: lines.join('\n'), isLibrary: false });
+  }
+
   /** The file's tokens, and an `end`. Macros stay defined for the next run. */
   run(file: SourceFile): Token[] {
     const output: Token[] = (this.output = []);

@@ -1,10 +1,10 @@
 // Finds, decodes and lexes the files of one program, each once.
 import { decodeSource, looksBinary } from '../decode';
-import type { Environment } from '../environment';
+import type { CoreDescription, Environment } from '../environment';
 import type { Warn } from '../literals';
 import { folderOf, joinPath } from '../paths';
-import { LIMITS, exceed, quote, reject, unsupported } from '../rejection';
-import type { SourceFile, Span } from '../source';
+import { LIMITS, cannotHandle, exceed, quote, reject, unsupported } from '../rejection';
+import type { Diagnostic, SourceFile, Span } from '../source';
 import { suggestSpelling } from '../spelling';
 import { exceedTokens } from './expander';
 import { tokenize } from './lexer';
@@ -38,13 +38,15 @@ export function startOf(file: SourceFile): Span {
 export class Sources {
   /** What the limits count, over all files. */
   readonly spent = { bytes: 0, tokens: 0, macroWork: 0 };
+  /** The first header of an area that we cannot run and have no declarations for. It is read as empty. */
+  lackedHeader?: Diagnostic;
   private readonly userFiles = new Map<string, SourceFile | { refused: string } | undefined>();
   private readonly filesIgnoringCase = new Map<string, SourceFile>();
   private readonly libraryFiles = new Map<string, SourceFile>();
   private readonly tokens = new Map<SourceFile, Token[]>();
 
   constructor(
-    private readonly environment: Environment,
+    private readonly environment: Omit<Environment, 'core'> & { core: Pick<CoreDescription, 'declarations'> },
     private readonly includeFolders: string[],
     private readonly warn: Warn,
   ) {}
@@ -88,7 +90,8 @@ export class Sources {
 
   include(name: IncludeName, from: SourceFile): SourceFile {
     const { path, span } = name;
-    const file = this.find(name, from) ?? this.misspeltHeader(name) ?? this.rejectMissing(name, from);
+    const file =
+      this.find(name, from) ?? this.misspeltHeader(name) ?? this.lacked(name, from) ?? this.rejectMissing(name, from);
     if ('refused' in file) reject(span, `cannot include ${quote(path)}: ${file.refused}`);
     if (file.isLibrary && NONSTANDARD_HEADERS.has(path))
       this.warn(span, `<${path}> is not part of standard C`, NONSTANDARD_HEADERS.get(path));
@@ -138,12 +141,18 @@ export class Sources {
     return file;
   }
 
+  private lacked(name: IncludeName, from: SourceFile): SourceFile | undefined {
+    const { path, span } = name;
+    const feature = !CPP_HEADER.test(path) && this.environment.library.unsupportedFeature(path);
+    if (!feature || this.find({ ...name, isQuoted: true }, from)) return undefined;
+    this.lackedHeader ??= { kind: 'unsupported', message: cannotHandle(`${feature} (<${path}>)`), span };
+    return { path: `<${path}>`, text: '', isLibrary: true };
+  }
+
   private rejectMissing(name: IncludeName, from: SourceFile): never {
     const { path, span } = name;
     if (CPP_HEADER.test(path))
       unsupported(span, `C++: <${path}> is a C++ header`, 'it runs C, with headers such as <stdio.h> and <stdlib.h>');
-    const feature = this.environment.library.unsupportedFeature(path);
-    if (feature) unsupported(span, `${feature} (<${path}>)`);
     const isBeside = !name.isQuoted && this.find({ ...name, isQuoted: true }, from);
     const help = isBeside
       ? `a header of your own goes in double quotes: #include "${path}"`

@@ -1,28 +1,32 @@
 // How a program ends, and what it can ask about its surroundings.
 import { fail } from '../../memory/fault';
-import { NULL, type Pointer, isNull, samePointer } from '../../memory/pointer';
+import { NULL, isNull, plus } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { advise } from './advice';
 import { PAGE_BYTES } from './allocation';
 import { decodeUtf8, quoted } from './bytes';
+import { USER_ID } from './io/file-system';
 import { setErrno, staticString } from './statics';
 
-const IGNORE_SIGNAL: Pointer = { address: 1, block: 0 };
-const SIGSET_BYTES = 128;
-const SIGACTION_BYTES = 152;
-const PROCESS_ID = 4242;
+export const PROCESS_ID = 4242;
+const STACK_LIMIT = 3;
+const STACK_BYTES = 8 << 20;
 /** The status of a shell that found no such command. */
 const COMMAND_NOT_FOUND = 127 << 8;
 const SCREEN_COMMAND = /^\s*(@?cls|clear|pause|color|title|chcp|mode)\b/i;
 const SETTINGS = new Map([
   [30, PAGE_BYTES],
+  [83, 1],
   [84, 1],
+  [2, 100],
+  [4, 1024],
 ]);
 
 function stringArgument(call: NativeCall, index: number): string {
   return call.memory.readString(call.pointer(index));
 }
 
+const userId: Native = (call) => call.returnInt(USER_ID);
 const exit: Native = (call) => call.exit(call.int(0));
 
 export const processNatives: Record<string, Native> = {
@@ -35,32 +39,6 @@ export const processNatives: Record<string, Native> = {
     call.state.exitHandlers.push(call.pointer(0));
   },
   __pop_exit_handler: (call) => call.returnPointer(call.state.exitHandlers.pop() ?? NULL),
-  signal(call) {
-    const { signalHandlers } = call.state;
-    const previous = signalHandlers.get(call.int(0)) ?? NULL;
-    signalHandlers.set(call.int(0), call.pointer(1));
-    call.returnPointer(previous);
-  },
-  sigaction(call) {
-    const { memory, state } = call;
-    const [action, oldAction] = [call.pointer(1), call.pointer(2)];
-    const previous = state.signalHandlers.get(call.int(0)) ?? NULL;
-    if (!isNull(action)) state.signalHandlers.set(call.int(0), memory.readPointer(action));
-    if (!isNull(oldAction)) {
-      memory.fill(oldAction, SIGACTION_BYTES, 0);
-      memory.writePointer(oldAction, previous);
-    }
-    call.returnInt(0);
-  },
-  sigemptyset(call) {
-    call.memory.fill(call.pointer(0), SIGSET_BYTES, 0);
-    call.returnInt(0);
-  },
-  __handler_to_run(call) {
-    const handler = call.state.signalHandlers.get(call.int(0)) ?? NULL;
-    if (isNull(handler)) fail('aborted', `the program raised signal ${call.int(0)}, for which it has no handler`);
-    call.returnPointer(samePointer(handler, IGNORE_SIGNAL) ? NULL : handler);
-  },
   system(call) {
     if (isNull(call.pointer(0))) return call.returnInt(0);
     const command = stringArgument(call, 0);
@@ -82,6 +60,16 @@ export const processNatives: Record<string, Native> = {
     call.state.environment.delete(stringArgument(call, 0));
     call.returnInt(0);
   },
+  putenv(call) {
+    const [name, value] = stringArgument(call, 0).split(/=(.*)/s);
+    if (value === undefined) call.state.environment.delete(name);
+    else call.state.environment.set(name, value);
+    call.returnInt(0);
+  },
+  clearenv(call) {
+    call.state.environment.clear();
+    call.returnInt(0);
+  },
   setlocale(call) {
     if (!isNull(call.pointer(1))) {
       const name = stringArgument(call, 1);
@@ -91,6 +79,17 @@ export const processNatives: Record<string, Native> = {
     call.returnPointer(staticString(call, call.state.locale));
   },
   getpid: (call) => call.returnInt(PROCESS_ID),
+  getppid: (call) => call.returnInt(PROCESS_ID - 1),
+  getuid: userId,
+  geteuid: userId,
+  getgid: userId,
+  getegid: userId,
+  getrlimit(call) {
+    call.memory.writeInteger(call.pointer(1), 8, call.int(0) === STACK_LIMIT ? STACK_BYTES : -1);
+    call.memory.writeInteger(plus(call.pointer(1), 8), 8, -1);
+    call.returnInt(0);
+  },
+  setrlimit: (call) => call.returnInt(0),
   getpagesize: (call) => call.returnInt(PAGE_BYTES),
   sysconf: (call) => call.returnLong(SETTINGS.get(call.int(0)) ?? setErrno(call, 'EINVAL')),
 };

@@ -1,5 +1,6 @@
 // The functions that are C, most of them because they call back into the program. They use only natives with reserved
 // names, because a program may define its own `malloc` or `memcpy`.
+import { PROCESS_ID } from './process';
 
 // A top-down merge sort, which gives glibc's order and its sequence of comparisons. It sorts pointers to the elements
 // and moves the elements once at the end, so the comparison function always sees the program's own array.
@@ -62,16 +63,32 @@ int atexit(Handler handler) {
 }
 `;
 
-const RAISE = `
-typedef void (*Handler)(int);
-Handler __handler_to_run(int);
+/** `definition` is a function that may let signals through, and so ends by calling `deliver`. */
+const signalling = (definition: string): string => `
+#include <signal.h>
+typedef void (*Handler)(int, siginfo_t *, void *);
+int __take_signal(Handler *), __send_signal(int), __change_signal_mask(int, const sigset_t *, sigset_t *);
+void __leave_handler(void), __signal_other_process(void);
 
-int raise(int number) {
-  Handler handler = __handler_to_run(number);
-  if (handler) handler(number);
-  return 0;
+static int deliver(int result) {
+  Handler handler;
+  for (int number; (number = __take_signal(&handler)); __leave_handler()) {
+    siginfo_t details = {.si_signo = number, .si_pid = ${PROCESS_ID}};
+    handler(number, &details, 0);
+  }
+  return result;
 }
-`;
+
+${definition}`;
+
+const RAISE = 'int raise(int number) { return deliver(__send_signal(number)); }';
+const KILL = `int kill(pid_t process, int number) {
+  if (process != ${PROCESS_ID}) __signal_other_process();
+  return deliver(__send_signal(number));
+}`;
+const SIGPROCMASK = `int sigprocmask(int how, const sigset_t *set, sigset_t *old) {
+  return deliver(__change_signal_mask(how, set, old));
+}`;
 
 // In the C locale every other text is empty, and every number is CHAR_MAX, for "not known".
 const LOCALECONV = `
@@ -88,6 +105,8 @@ export const sources: ReadonlyMap<string, string> = new Map([
   ['qsort_r', sortSource('qsort_r', true)],
   ['bsearch', BSEARCH],
   ['atexit', ATEXIT],
-  ['raise', RAISE],
+  ['raise', signalling(RAISE)],
+  ['kill', signalling(KILL)],
+  ['sigprocmask', signalling(SIGPROCMASK)],
   ['localeconv', LOCALECONV],
 ]);

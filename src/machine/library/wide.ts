@@ -8,6 +8,7 @@ import { DirectArguments } from './format/arguments';
 import { Printer } from './format/print';
 import { StreamReader } from './io/reader';
 import { type Stream, standardInput, standardOutput, streamArgument, writeToStream } from './io/stream';
+import { setErrno } from './statics';
 import { WIDE_BYTES, decodeWide, encodeWide, readWide, writeWide } from './wide-text';
 
 function wideArgument(call: NativeCall, index: number, most = Infinity): number[] {
@@ -50,6 +51,19 @@ function changingCase(change: (character: string) => string): Native {
   };
 }
 
+/** The first character of the bytes at argument `index`, of which the next argument allows some. */
+function nextCharacter(call: NativeCall, index: number): { length: number; point?: number } {
+  if (isNull(call.pointer(index))) return { length: 0 };
+  const text = call.memory.readString(
+    call.pointer(index),
+    Math.min(call.state.locale === 'C' ? 1 : 4, call.size(index + 1)),
+  );
+  if (text === '' && call.size(index + 1) > 0) return { length: 0, point: 0 };
+  const [point] = decodeWide(text);
+  const bytes = point === undefined ? undefined : encodeWide([point]);
+  return bytes && text.startsWith(bytes) ? { length: bytes.length, point } : { length: setErrno(call, 'EILSEQ') };
+}
+
 export const wideNatives: Record<string, Native> = {
   wcslen: (call) => call.returnLong(wideArgument(call, 0).length),
   wcscmp: (call) => compare(call, Infinity),
@@ -90,6 +104,20 @@ export const wideNatives: Record<string, Native> = {
       call.memory.writeInteger(plus(call.pointer(0), WIDE_BYTES * index), WIDE_BYTES, call.int(1));
     }
     call.returnPointer(call.pointer(0));
+  },
+  __longest_character: (call) => call.returnLong(call.state.locale === 'C' ? 1 : 6),
+  mblen: (call) => call.returnInt(nextCharacter(call, 0).length),
+  mbtowc(call) {
+    const { length, point } = nextCharacter(call, 1);
+    if (point !== undefined && !isNull(call.pointer(0))) writeWide(call.memory, call.pointer(0), [point], false);
+    call.returnInt(length);
+  },
+  wctomb(call) {
+    if (isNull(call.pointer(0))) return call.returnInt(0);
+    if (call.state.locale === 'C' && call.int(1) >>> 7) return call.returnInt(setErrno(call, 'EILSEQ'));
+    const text = encodeWide([call.int(1)]);
+    call.memory.writeString(call.pointer(0), text, false);
+    call.returnInt(text.length);
   },
   mbstowcs(call) {
     const all = decodeWide(call.memory.readString(call.pointer(1)));

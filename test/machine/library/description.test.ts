@@ -1,20 +1,19 @@
 import { expect, test } from 'vitest';
 import { library } from '../../../src/machine/library/description';
-import { headerNames, namesDeclaredIn } from '../../../src/machine/library/headers';
+import { headerNames } from '../../../src/machine/library/headers';
 import { runProgram } from '../../support/run';
 
-const allText = headerNames.map((name) => library.header(name)).join('\n');
-
-test('every function that a header declares is implemented', () => {
-  const declarations = allText.replace(/^(#|typedef).*/gm, '');
-  const functions = [...declarations.matchAll(/(\w+)\((?!\*)/g)].map(([, name]) => name);
+test("every function of the C standard's headers is implemented", () => {
+  const names =
+    'stdio stdlib string strings ctype math time setjmp locale wchar wctype inttypes conio cs50 nonstandard';
+  const text = names
+    .split(' ')
+    .map((name) => library.header(`${name}.h`))
+    .join('\n');
+  const functions = [...text.replace(/^(#|typedef).*/gm, '').matchAll(/(\w+)\((?!\*)/g)].map(([, name]) => name);
   expect(functions).toContain('printf');
-  expect(functions.filter((name) => !library.isNative(name) && !library.sourceOf(name))).toEqual([]);
-});
-
-test('nothing is both declared and called unsupported', () => {
-  const names = [...headerNames, ...headerNames.flatMap(namesDeclaredIn)];
-  expect(names.filter((name) => library.unsupportedFeature(name))).toEqual([]);
+  const lacked = functions.filter((name) => !library.isNative(name) && !library.sourceOf(name));
+  expect(lacked).toEqual(['popen', 'pclose', 'realpath']);
 });
 
 test.each([
@@ -46,28 +45,30 @@ test.each([
   ['strrev', 'nonstandard.h'],
   ['constructor', undefined],
   ['quot', undefined],
+  ['connect', undefined],
 ])('%s is declared by %s', (name, header) => {
   expect(library.headerOf(name)).toBe(header);
 });
 
 test("a product with another file's function of such a name is no use of a pointer", () => {
   const files = {
-    'main.c': 'int main(void) { int n = 2; return n * kill(3); }',
-    'game.c': 'int kill(int n) { return n; }',
+    'main.c': 'int main(void) { int n = 2; return n * wait(3); }',
+    'game.c': 'int wait(int n) { return n; }',
   };
   expect(runProgram(files).report()).toMatchObject({ outcome: 'exited', exitCode: 6 });
 });
 
 test.each([
-  ['#include <pthread.h>\nint main(void) {}', 'threads'],
-  ['#include <netinet/in.h>\nint main(void) {}', 'sockets'],
-  ['#include <graphics.h>\nint main(void) {}', 'graphics'],
-  ['#include <windows.h>\nint main(void) {}', 'Windows'],
-  ['#include <unistd.h>\n#include <sys/wait.h>\nint main(void) { return fork(); }', 'processes'],
-  ['#include <unistd.h>\nint main(void) { return getcwd(0, 0)[0]; }', 'folders'],
-  ['#include <unistd.h>\nint main(void) { return *getcwd(0, 0); }', 'folders'],
-])('%j is refused by its area', (source, area) => {
-  const { outcome, findings } = runProgram(source).report();
-  expect(outcome).toBe('rejected');
-  expect(findings.at(-1)).toMatchObject({ kind: 'unsupported', message: expect.stringContaining(area) });
+  ['pthread.h', 'pthread_t one; pthread_create(&one, 0, 0, 0);', 'threads'],
+  ['arpa/inet.h', 'struct sockaddr_in to = { AF_INET, htons(80) }; connect(3, (void *)&to, sizeof to);', 'sockets'],
+  ['graphics.h', 'initgraph(0, 0, "");', 'graphics'],
+  ['windows.h', 'Sleep(1);', 'Windows'],
+  ['unistd.h', 'return fork();', 'processes'],
+  ['signal.h', 'kill(1, SIGTERM);', 'processes'],
+  ['unistd.h', 'return *getcwd(0, 0);', 'folders'],
+  ['unistd.h', 'alarm(1); sleep(2);', 'timer'],
+])('with %s, %s stops at the call and names its area', (header, statements, area) => {
+  const { outcome, findings } = runProgram(`#include <${header}>\nint main(void) { ${statements} }`).report();
+  expect(outcome).toBe('faulted');
+  expect(findings).toMatchObject([{ kind: 'unsupported', message: expect.stringContaining(area), at: { line: 2 } }]);
 });

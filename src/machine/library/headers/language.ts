@@ -34,6 +34,10 @@ typedef unsigned ${BASE_TYPE[width]} u${type}_t;
 #define PTRDIFF_MAX 9223372036854775807L
 #define WCHAR_MIN (-2147483647-1)
 #define WCHAR_MAX 2147483647
+#define WINT_MIN 0U
+#define WINT_MAX 4294967295U
+#define SIG_ATOMIC_MIN (-2147483647-1)
+#define SIG_ATOMIC_MAX 2147483647
 #define INT8_C(c) c
 #define INT16_C(c) c
 #define INT32_C(c) c
@@ -64,6 +68,7 @@ uintmax_t strtoumax(const char *, char **, int);`;
 function doubleLimits(prefix: string, suffix: string): string {
   return `#define ${prefix}_MANT_DIG 53
 #define ${prefix}_DIG 15
+#define ${prefix}_HAS_SUBNORM 1
 #define ${prefix}_DECIMAL_DIG 17
 #define ${prefix}_MIN_EXP (-1021)
 #define ${prefix}_MAX_EXP 1024
@@ -118,6 +123,14 @@ typedef __builtin_va_list va_list;
 #define LLONG_MAX 9223372036854775807LL
 #define ULLONG_MAX 18446744073709551615ULL
 #define SSIZE_MAX LONG_MAX
+#define LONG_LONG_MIN LLONG_MIN
+#define LONG_LONG_MAX LLONG_MAX
+#define ULONG_LONG_MAX ULLONG_MAX
+#define WORD_BIT 32
+#define LONG_BIT 64
+#define HOST_NAME_MAX 64
+#define LOGIN_NAME_MAX 256
+#define MAX_CANON 255
 #define MB_LEN_MAX 16
 #define PATH_MAX 4096
 #define NAME_MAX 255
@@ -140,6 +153,7 @@ typedef __builtin_va_list va_list;
 #define FLT_MAX_10_EXP 38
 #define FLT_MAX 3.4028234663852886e38F
 #define FLT_MIN 1.1754943508222875e-38F
+#define FLT_HAS_SUBNORM 1
 #define FLT_TRUE_MIN 1.401298464324817e-45F
 #define FLT_EPSILON 1.1920928955078125e-7F
 ${doubleLimits('DBL', '')}

@@ -1,4 +1,5 @@
-const UNARY = `acos asin atan cos sin tan acosh asinh atanh cosh sinh tanh exp exp2 expm1 log log10 log1p log2 logb cbrt
+const UNARY =
+  `acos asin atan cos sin tan acosh asinh atanh cosh sinh tanh exp exp2 exp10 expm1 log log10 log1p log2 logb cbrt
 fabs sqrt erf erfc lgamma tgamma ceil floor nearbyint rint round trunc`.split(/\s/);
 const BINARY = 'atan2 hypot pow fmod remainder copysign nextafter fdim fmax fmin'.split(' ');
 
@@ -9,6 +10,8 @@ ${type} frexp${suffix}(${type}, int *), ldexp${suffix}(${type}, int), scalbn${su
 ${type} modf${suffix}(${type}, ${type} *), fma${suffix}(${type}, ${type}, ${type}), nan${suffix}(const char *);
 long lround${suffix}(${type}), lrint${suffix}(${type});
 long long llround${suffix}(${type}), llrint${suffix}(${type});
+${type} scalbln${suffix}(${type}, long), remquo${suffix}(${type}, ${type}, int *);
+void sincos${suffix}(${type}, ${type} *, ${type} *);
 int ilogb${suffix}(${type});`;
 }
 
@@ -34,6 +37,11 @@ typedef double double_t;
 #define M_2_SQRTPI 1.1283791670955126
 #define M_SQRT2 1.4142135623730951
 #define M_SQRT1_2 0.7071067811865476
+#define MATH_ERRNO 1
+#define MATH_ERREXCEPT 2
+#define math_errhandling 3
+#define FP_ILOGB0 (-2147483647-1)
+#define FP_ILOGBNAN (-2147483647-1)
 #define FP_NAN 0
 #define FP_INFINITE 1
 #define FP_ZERO 2
@@ -46,6 +54,7 @@ int isnan(double), isinf(double), isfinite(double), signbit(double), __fpclassif
 #define isgreaterequal(x, y) ((x) >= (y))
 #define isless(x, y) ((x) < (y))
 #define islessequal(x, y) ((x) <= (y))
+#define islessgreater(x, y) (fabs((x) - (y)) > 0)
 #define isunordered(x, y) (isnan(x) || isnan(y))
 ${prototypes('double', '')}
 ${prototypes('float', 'f')}

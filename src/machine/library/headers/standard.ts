@@ -1,7 +1,7 @@
 // The headers of the C standard's library, with what glibc adds to them by default. Parameters have no names, so that
 // no macro of the program's can change a prototype.
 import { ERRORS } from '../error-numbers';
-import { SEEK_ORIGINS, SIZE_T_AND_NULL, defines } from './fragments';
+import { SEEK_ORIGINS, SIZE_T_AND_NULL, TIMESPEC, defines } from './fragments';
 
 const LOCALE_CONVENTIONS = `struct lconv {
   char *decimal_point, *thousands_sep, *grouping, *int_curr_symbol, *currency_symbol, *mon_decimal_point;
@@ -23,13 +23,15 @@ typedef struct { long __position, __private; } fpos_t;
 #define FILENAME_MAX 4096
 #define FOPEN_MAX 16
 #define L_tmpnam 20
+#define TMP_MAX 238328
+#define P_tmpdir "/tmp"
 #define _IOFBF 0
 #define _IOLBF 1
 #define _IONBF 2
-FILE *__stdin(void), *__stdout(void), *__stderr(void);
-#define stdin (__stdin())
-#define stdout (__stdout())
-#define stderr (__stderr())
+FILE **__stdin(void), **__stdout(void), **__stderr(void);
+#define stdin (*__stdin())
+#define stdout (*__stdout())
+#define stderr (*__stderr())
 int printf(const char *, ...), fprintf(FILE *, const char *, ...), dprintf(int, const char *, ...);
 int sprintf(char *, const char *, ...), snprintf(char *, size_t, const char *, ...);
 int vprintf(const char *, va_list), vfprintf(FILE *, const char *, va_list);
@@ -45,7 +47,10 @@ char *fgets(char *, int, FILE *), *tmpnam(char *);
 ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
 size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
 FILE *fopen(const char *, const char *), *freopen(const char *, const char *, FILE *);
-FILE *fdopen(int, const char *), *tmpfile(void);
+FILE *fdopen(int, const char *), *tmpfile(void), *fmemopen(void *, size_t, const char *), *open_memstream(char **, size_t *);
+FILE *popen(const char *, const char *);
+int pclose(FILE *);
+void flockfile(FILE *), funlockfile(FILE *), setbuffer(FILE *, char *, size_t);
 int fclose(FILE *), fcloseall(void), fflush(FILE *), feof(FILE *), ferror(FILE *), fileno(FILE *);
 int fseek(FILE *, long, int), fseeko(FILE *, off_t, int), fgetpos(FILE *, fpos_t *), fsetpos(FILE *, const fpos_t *);
 long ftell(FILE *), ftello(FILE *);
@@ -62,13 +67,16 @@ typedef int (*__compar_fn_t)(const void *, const void *);
 #define EXIT_SUCCESS 0
 #define EXIT_FAILURE 1
 #define RAND_MAX 2147483647
+#define MB_CUR_MAX (__longest_character())
+size_t __longest_character(void);
+int mblen(const char *, size_t), mbtowc(wchar_t *, const char *, size_t), wctomb(char *, wchar_t);
 void *malloc(size_t), *calloc(size_t, size_t), *realloc(void *, size_t), free(void *), *alloca(size_t);
 void *reallocarray(void *, size_t, size_t), *aligned_alloc(size_t, size_t);
 int posix_memalign(void **, size_t, size_t), mkstemp(char *);
 void exit(int), _Exit(int), abort(void);
 int atexit(void (*)(void)), system(const char *);
-char *getenv(const char *);
-int setenv(const char *, const char *, int), unsetenv(const char *);
+char *getenv(const char *), *mkdtemp(char *), *realpath(const char *, char *);
+int setenv(const char *, const char *, int), unsetenv(const char *), putenv(char *), clearenv(void);
 int atoi(const char *), abs(int);
 long atol(const char *), strtol(const char *, char **, int), labs(long);
 long long atoll(const char *), strtoll(const char *, char **, int), llabs(long long);
@@ -104,7 +112,17 @@ char *strcat(char *, const char *), *strncat(char *, const char *, size_t);
 char *strdup(const char *), *strndup(const char *, size_t), *strerror(int);
 char *strchr(const char *, int), *strrchr(const char *, int), *strpbrk(const char *, const char *);
 char *strstr(const char *, const char *), *strcasestr(const char *, const char *), *strchrnul(const char *, int);
-char *strtok(char *, const char *), *strtok_r(char *, const char *, char **), *strsep(char **, const char *);`,
+char *strtok(char *, const char *), *strtok_r(char *, const char *, char **), *strsep(char **, const char *);
+char *stpncpy(char *, const char *, size_t), *strsignal(int);
+void explicit_bzero(void *, size_t);
+#ifdef _GNU_SOURCE
+char *strerror_r(int, char *, size_t), *basename(const char *);
+void *memmem(const void *, size_t, const void *, size_t), *memrchr(const void *, int, size_t);
+int strverscmp(const char *, const char *);
+#else
+int __posix_strerror_r(int, char *, size_t);
+#define strerror_r __posix_strerror_r
+#endif`,
 
   'ctype.h': () => `
 int isalnum(int), isalpha(int), isblank(int), iscntrl(int), isdigit(int), isgraph(int), islower(int), isprint(int);
@@ -138,7 +156,7 @@ struct tm {
   long tm_gmtoff;
   const char *tm_zone;
 };
-struct timespec { time_t tv_sec; long tv_nsec; };
+${TIMESPEC}
 #define CLOCKS_PER_SEC 1000000L
 #define CLK_TCK CLOCKS_PER_SEC
 #define TIME_UTC 1
@@ -147,38 +165,31 @@ struct timespec { time_t tv_sec; long tv_nsec; };
 #define CLOCK_PROCESS_CPUTIME_ID 2
 #define CLOCK_THREAD_CPUTIME_ID 3
 #define CLOCK_MONOTONIC_RAW 4
-time_t time(time_t *), mktime(struct tm *), timegm(struct tm *);
+#define CLOCK_REALTIME_COARSE 5
+#define CLOCK_MONOTONIC_COARSE 6
+#define CLOCK_BOOTTIME 7
+time_t time(time_t *), mktime(struct tm *), timegm(struct tm *), timelocal(struct tm *);
+void tzset(void);
 clock_t clock(void);
 double difftime(time_t, time_t);
 struct tm *gmtime(const time_t *), *localtime(const time_t *);
 struct tm *gmtime_r(const time_t *, struct tm *), *localtime_r(const time_t *, struct tm *);
-char *asctime(const struct tm *), *ctime(const time_t *);
+char *asctime(const struct tm *), *ctime(const time_t *), *asctime_r(const struct tm *, char *), *ctime_r(const time_t *, char *);
+char *strptime(const char *, const char *, struct tm *);
 size_t strftime(char *, size_t, const char *, const struct tm *);
-int clock_gettime(clockid_t, struct timespec *), timespec_get(struct timespec *, int);
+int clock_gettime(clockid_t, struct timespec *), clock_getres(clockid_t, struct timespec *), timespec_get(struct timespec *, int);
 int nanosleep(const struct timespec *, struct timespec *);`,
 
   'setjmp.h': () => `
-typedef struct { long __private[25]; } jmp_buf[1];
+typedef struct { long __private[24], __mask; } jmp_buf[1];
 typedef jmp_buf sigjmp_buf;
 int setjmp(jmp_buf);
 void longjmp(jmp_buf, int);
-#define sigsetjmp(buffer, mask) setjmp(buffer)
-#define siglongjmp longjmp`,
-
-  'signal.h': () => `
-#include <sys/types.h>
-typedef int sig_atomic_t;
-typedef void (*__sighandler_t)(int);
-#define SIG_DFL ((__sighandler_t)0)
-#define SIG_IGN ((__sighandler_t)1)
-#define SIG_ERR ((__sighandler_t)-1)
-${defines({ SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGILL: 4, SIGTRAP: 5, SIGABRT: 6, SIGBUS: 7, SIGFPE: 8, SIGKILL: 9 })}
-${defines({ SIGUSR1: 10, SIGSEGV: 11, SIGUSR2: 12, SIGPIPE: 13, SIGALRM: 14, SIGTERM: 15, SIGTSTP: 20 })}
-__sighandler_t signal(int, __sighandler_t);
-typedef struct { unsigned long __bits[16]; } sigset_t;
-struct sigaction { __sighandler_t sa_handler; sigset_t sa_mask; int sa_flags; void (*sa_restorer)(void); };
-#define SA_RESTART 0x10000000
-int raise(int), sigaction(int, const struct sigaction *, struct sigaction *), sigemptyset(sigset_t *);`,
+void *__keep_signal_mask(sigjmp_buf, int), *__restore_signal_mask(sigjmp_buf);
+#define sigsetjmp(buffer, keeps) setjmp(__keep_signal_mask(buffer, keeps))
+#define siglongjmp(buffer, value) longjmp(__restore_signal_mask(buffer), value)
+#define _setjmp setjmp
+#define _longjmp longjmp`,
 
   'locale.h': () => `${SIZE_T_AND_NULL}
 ${defines({ LC_CTYPE: 0, LC_NUMERIC: 1, LC_TIME: 2, LC_COLLATE: 3, LC_MONETARY: 4, LC_MESSAGES: 5, LC_ALL: 6 })}
@@ -191,6 +202,8 @@ typedef int wchar_t;
 typedef unsigned wint_t;
 struct _IO_FILE;
 #define WEOF 0xffffffffU
+#define WCHAR_MIN (-2147483647-1)
+#define WCHAR_MAX 2147483647
 size_t wcslen(const wchar_t *);
 int wcscmp(const wchar_t *, const wchar_t *), wcsncmp(const wchar_t *, const wchar_t *, size_t);
 wchar_t *wcscpy(wchar_t *, const wchar_t *), *wcsncpy(wchar_t *, const wchar_t *, size_t);

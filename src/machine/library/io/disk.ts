@@ -10,41 +10,47 @@ export interface StoredFile {
   /** The buffer is also a checkpoint's or the host's, so a write copies it first. */
   isShared: boolean;
   isChanged: boolean;
+  permissions: number;
 }
 
 export interface Disk {
   /** By inode. A file outlives its path, because it may still be open. */
   files: StoredFile[];
-  /** The inode at each path that the program has touched; `REMOVED` hides the host's file. */
+  /** The inode at each path that the program has touched, or `FOLDER` for one that it made; `REMOVED` hides the host's file. */
   paths: Map<string, number>;
   grownBytes: number;
+  umask: number;
 }
 
 export const REMOVED = -1;
+export const FOLDER = -2;
 
 export function createDisk(): Disk {
-  return { files: [], paths: new Map(), grownBytes: 0 };
+  return { files: [], paths: new Map(), grownBytes: 0, umask: 0o22 };
 }
 
-export function copyDisk({ files, paths, grownBytes }: Disk): Disk {
+export function copyDisk({ files, paths, ...rest }: Disk): Disk {
   for (const file of files) file.isShared = true;
-  return { files: files.map((file) => ({ ...file })), paths: new Map(paths), grownBytes };
+  return { files: files.map((file) => ({ ...file })), paths: new Map(paths), ...rest };
 }
 
 /** Returns the inode. Without `hostBytes` the file is new and empty. */
-export function addFile(disk: Disk, hostBytes?: Uint8Array): number {
+export function addFile(disk: Disk, hostBytes?: Uint8Array, permissions = 0o644): number {
   const buffer = hostBytes ?? new Uint8Array(0);
-  return disk.files.push({ buffer, size: buffer.length, isShared: true, isChanged: !hostBytes }) - 1;
+  return disk.files.push({ buffer, size: buffer.length, isShared: true, isChanged: !hostBytes, permissions }) - 1;
 }
 
 export function bytesOf(file: StoredFile): Uint8Array {
   return file.buffer.subarray(0, file.size);
 }
 
-export function emptyFile(disk: Disk, inode: number): void {
+export function resizeFile(disk: Disk, inode: number, size: number): void {
   const file = disk.files[inode];
-  if (file.isChanged) disk.grownBytes = Math.max(0, disk.grownBytes - file.size);
-  disk.files[inode] = { buffer: new Uint8Array(0), size: 0, isShared: false, isChanged: true };
+  checkRoom(disk, size - file.size);
+  if (file.isChanged || size > file.size) disk.grownBytes = Math.max(0, disk.grownBytes + size - file.size);
+  const buffer = new Uint8Array(size);
+  buffer.set(bytesOf(file).subarray(0, size));
+  Object.assign(file, { buffer, size, isShared: false, isChanged: true });
 }
 
 /** Counts bytes that a file is about to gain against the limit. */

@@ -1,13 +1,15 @@
 // Descriptors: the layer that the kernel would provide.
 import { normalPath } from '../../../lang/paths';
 import type { NativeCall } from '../../native';
-import { EOF, decodeUtf8, quoted } from '../bytes';
+import { EOF } from '../bytes';
 import type { LibraryState } from '../state';
 import { setErrno } from '../statics';
-import { REMOVED, addFile, bytesOf, checkRoom, emptyFile, storeText } from './disk';
+import { FOLDER, addFile, bytesOf, checkRoom, resizeFile, storeText } from './disk';
+import type { Backing } from './memory-streams';
+import { entryToReplace, findEntry } from './paths';
 
 export interface OpenFile {
-  kind: 'stdin' | 'stdout' | 'stderr' | 'null' | 'file';
+  kind: 'stdin' | 'stdout' | 'stderr' | 'null' | 'zero' | 'random' | 'file' | 'folder';
   /** As the program gave it. */
   name: string;
   inode: number;
@@ -16,6 +18,8 @@ export interface OpenFile {
   canWrite: boolean;
   isAppending: boolean;
   stall?: Stall;
+  /** For a stream in memory. */
+  backing?: Backing;
 }
 
 /** The reads in a row that have got nothing, and how much had been printed before the first. */
@@ -45,45 +49,31 @@ export const enum SeekFrom {
 const MOST_DESCRIPTORS = 1024;
 const DEVICES = new Map<string, OpenFile['kind']>([
   ['/dev/null', 'null'],
+  ['/dev/zero', 'zero'],
+  ['/dev/random', 'random'],
+  ['/dev/urandom', 'random'],
   ['/dev/stdin', 'stdin'],
   ['/dev/stdout', 'stdout'],
   ['/dev/stderr', 'stderr'],
 ]);
 
-/** The inode at a path, or -1 with `errno` set. */
-export function findFile(call: NativeCall, path: string): number {
+function inodeToOpen(call: NativeCall, path: string, flags: number, permissions: number): number {
   const { disk } = call.state;
-  const key = normalPath(path);
-  const known = key === '' ? REMOVED : disk.paths.get(key);
-  if (known !== undefined) return known === REMOVED ? setErrno(call, 'ENOENT') : known;
-  const found = call.world.readFile(decodeUtf8(path));
-  if (!found) return setErrno(call, 'ENOENT');
-  if ('refused' in found) {
-    const help = "copy the file into the program's folder, and open it by its name alone";
-    call.warn('file-refused', `${quoted(path, 200)} was not opened: ${found.refused}`, help);
-    return setErrno(call, 'EACCES');
-  }
-  const inode = addFile(disk, found);
-  disk.paths.set(key, inode);
-  return inode;
-}
-
-/** As `findFile`, but silent: a file that may not be read can still be made anew in memory. */
-function existingFile(call: NativeCall, path: string): number | undefined {
-  const known = call.state.disk.paths.get(normalPath(path));
-  if (known !== undefined) return known === REMOVED ? undefined : known;
-  const found = call.world.readFile(decodeUtf8(path));
-  return found && !('refused' in found) ? addFile(call.state.disk, found) : undefined;
-}
-
-function inodeToOpen(call: NativeCall, path: string, flags: number): number {
-  const { disk } = call.state;
-  if (!(flags & OpenFlag.Create) || normalPath(path) === '') return findFile(call, path);
-  const existing = existingFile(call, path);
-  if (existing !== undefined && flags & OpenFlag.Exclusive) return setErrno(call, 'EEXIST');
-  const inode = existing ?? addFile(disk);
+  const existing = flags & OpenFlag.Create ? entryToReplace(call, path) : findEntry(call, path);
+  if (existing === -1) return -1;
+  if (existing !== undefined && flags & OpenFlag.Create && flags & OpenFlag.Exclusive) return setErrno(call, 'EEXIST');
+  const isFolder = existing === FOLDER || path.endsWith('/');
+  if (isFolder && flags & (OpenFlag.AccessMask | OpenFlag.Create)) return setErrno(call, 'EISDIR');
+  if (existing !== undefined) return existing;
+  const inode = addFile(disk, undefined, permissions & ~disk.umask);
   disk.paths.set(normalPath(path), inode);
   return inode;
+}
+
+export function createOpenFile(kind: OpenFile['kind'], name: string, inode: number, flags: number): OpenFile {
+  const access: OpenFlag = flags & OpenFlag.AccessMask;
+  const [canRead, canWrite] = [access !== OpenFlag.WriteOnly, access !== OpenFlag.ReadOnly];
+  return { kind, name, inode, position: 0, canRead, canWrite, isAppending: (flags & OpenFlag.Append) !== 0 };
 }
 
 /** The lowest free descriptor, now standing for `file`; or -1. */
@@ -97,24 +87,17 @@ export function addDescriptor(call: NativeCall, file: OpenFile): number {
 }
 
 /** `open`. Without a path it makes a file that has no name. */
-export function openFile(call: NativeCall, path: string | undefined, flags: number): number {
-  const kind = DEVICES.get(path ?? '') ?? 'file';
-  let inode = -1;
-  if (kind === 'file') {
-    inode = path === undefined ? addFile(call.state.disk) : inodeToOpen(call, path, flags);
-    if (inode < 0) return -1;
-    if (flags & OpenFlag.Truncate) emptyFile(call.state.disk, inode);
-  }
-  const access: OpenFlag = flags & OpenFlag.AccessMask;
-  return addDescriptor(call, {
-    kind,
-    name: path ?? 'a temporary file',
-    inode,
-    position: 0,
-    canRead: access !== OpenFlag.WriteOnly,
-    canWrite: access !== OpenFlag.ReadOnly,
-    isAppending: (flags & OpenFlag.Append) !== 0,
-  });
+export function openFile(call: NativeCall, path: string | undefined, flags: number, permissions = 0o666): number {
+  const { disk } = call.state;
+  const device = DEVICES.get(path ?? '');
+  if (device) return addDescriptor(call, createOpenFile(device, path!, -1, flags));
+  const inode = path === undefined ? addFile(disk) : inodeToOpen(call, path, flags, permissions);
+  if (inode === -1) return -1;
+  if (inode >= 0 && flags & OpenFlag.Truncate) resizeFile(disk, inode, 0);
+  return addDescriptor(
+    call,
+    createOpenFile(inode === FOLDER ? 'folder' : 'file', path ?? 'a temporary file', inode, flags),
+  );
 }
 
 export function sizeOfFile(state: LibraryState, file: OpenFile): number {
@@ -127,14 +110,23 @@ export function writePosition(state: LibraryState, file: OpenFile): number {
 
 export function peekByte(call: NativeCall, file: OpenFile): number {
   if (file.kind === 'stdin') return call.world.peekInput();
-  if (file.kind !== 'file') return EOF;
+  if (file.kind !== 'file')
+    return file.kind === 'zero' ? 0 : file.kind === 'random' ? noiseAt(call.state.noiseRead) : EOF;
   const stored = call.state.disk.files[file.inode];
   return file.position < stored.size ? stored.buffer[file.position] : EOF;
 }
 
 /** Moves past the byte that `peekByte` gave, which was not `EOF`. */
 export function takeByte(call: NativeCall, file: OpenFile): number {
-  return file.kind === 'stdin' ? call.world.readInput() : call.state.disk.files[file.inode].buffer[file.position++];
+  if (file.kind === 'file') return call.state.disk.files[file.inode].buffer[file.position++];
+  return file.kind === 'stdin' ? call.world.readInput() : file.kind === 'random' ? noiseAt(call.state.noiseRead++) : 0;
+}
+
+/** The bytes of /dev/urandom, which are the same on every run. */
+export function noiseAt(position: number): number {
+  let mixed = position + 1;
+  for (const shift of [16, 13, 16]) mixed = Math.imul(mixed ^ (mixed >>> shift), 0x9e3779b1);
+  return mixed >>> 24;
 }
 
 /** From a descriptor of the kind `file`. */
@@ -169,9 +161,10 @@ export function writeToFile(call: NativeCall, file: OpenFile, text: string): voi
 /** `lseek`: the new position, or -1. */
 export function seekFile(call: NativeCall, file: OpenFile | undefined, offset: number, from: SeekFrom): number {
   if (!file) return setErrno(call, 'EBADF');
-  if (file.kind !== 'file' && file.kind !== 'null') return setErrno(call, 'ESPIPE');
+  if (file.kind.startsWith('std')) return setErrno(call, 'ESPIPE');
   const position = [0, file.position, sizeOfFile(call.state, file)][from] + offset;
-  if (!(position >= 0)) return setErrno(call, 'EINVAL');
+  if (!(position >= 0 && (!file.backing || file.backing.owner || position <= file.backing.capacity)))
+    return setErrno(call, 'EINVAL');
   if (from !== SeekFrom.Current || offset !== 0) file.stall = undefined;
   file.position = position;
   return position;

@@ -62,7 +62,7 @@ export class StreamReader implements ByteSource {
     private readonly call: NativeCall,
     private readonly stream: Stream,
   ) {
-    flushStream(call.state, stream);
+    flushStream(call, stream);
     this.pushedBackLeft = stream.pushedBack.length;
     this.file = call.state.descriptors.get(stream.descriptor);
   }
@@ -70,9 +70,9 @@ export class StreamReader implements ByteSource {
   peek(): number {
     const { stream, file } = this;
     if (this.pushedBackLeft > 0) return stream.pushedBack[this.pushedBackLeft - 1];
-    if (!file?.canRead) {
+    if (!file?.canRead || file.kind === 'folder' || stream.only === 'writes') {
       stream.hasError = true;
-      return setErrno(this.call, 'EBADF');
+      return setErrno(this.call, file?.kind === 'folder' ? 'EISDIR' : 'EBADF');
     }
     const byte = stream.isAtEnd ? EOF : peekByte(this.call, file);
     if (byte === EOF) stream.isAtEnd = true;

@@ -4,8 +4,9 @@ import type { Native, NativeCall } from '../../native';
 import { EOF, quoted } from '../bytes';
 import { errorText } from '../error-numbers';
 import { readErrno, setErrno } from '../statics';
-import { OpenFlag, SeekFrom, openFile, seekFile, sizeOfFile, writePosition } from './open-file';
-import { type Stream, createStream, flushStream, openStream, standardHandle, streamArgument } from './stream';
+import { openFixedBuffer, openGrowingBuffer, publishBuffer } from './memory-streams';
+import { OpenFlag, SeekFrom, createOpenFile, openFile, seekFile, sizeOfFile, writePosition } from './open-file';
+import { type Stream, createStream, flushStream, openStream, standardVariable, streamArgument } from './stream';
 
 const FLAGS_OF_MODE = new Map([
   ['r', OpenFlag.ReadOnly],
@@ -14,11 +15,17 @@ const FLAGS_OF_MODE = new Map([
 ]);
 const BUFFERINGS = ['full', 'line', 'none'] as const;
 
-function openByMode(call: NativeCall, path: string, mode: string): number {
+/** The flags of `open` for a mode of `fopen`, or -1. */
+function flagsOf(call: NativeCall, mode: string): number {
   let flags = FLAGS_OF_MODE.get(mode[0]);
   if (flags === undefined) return setErrno(call, 'EINVAL');
   if (mode.includes('+')) flags = (flags & ~OpenFlag.AccessMask) | OpenFlag.ReadWrite;
-  const descriptor = openFile(call, path, mode.includes('x') ? flags | OpenFlag.Exclusive : flags);
+  return mode.includes('x') ? flags | OpenFlag.Exclusive : flags;
+}
+
+function openByMode(call: NativeCall, path: string, mode: string): number {
+  const flags = flagsOf(call, mode);
+  const descriptor = flags < 0 ? -1 : openFile(call, path, flags);
   const file = call.state.descriptors.get(descriptor);
   if (file?.isAppending && !file.canRead) file.position = sizeOfFile(call.state, file);
   return descriptor;
@@ -37,15 +44,36 @@ export function openPath(call: NativeCall, index: number): Pointer {
   return openStream(call, descriptor);
 }
 
-function closeDescriptorOf(call: NativeCall, stream: Stream): boolean {
-  flushStream(call.state, stream);
-  const wasOpen = call.state.descriptors.delete(stream.descriptor);
-  stream.descriptor = -1;
-  return wasOpen;
+/** `fflush`. Returns whether it succeeded. */
+function synchronize(call: NativeCall, stream: Stream, isClosing = false): boolean {
+  const isWritten = flushStream(call, stream);
+  const file = call.state.descriptors.get(stream.descriptor);
+  if (file) publishBuffer(call, file, isClosing);
+  return isWritten;
 }
 
-function flushAll({ state }: NativeCall): void {
-  for (const stream of [...state.standardStreams, ...state.streams.values()]) flushStream(state, stream);
+function closeDescriptorOf(call: NativeCall, stream: Stream): boolean {
+  const isWritten = synchronize(call, stream, true);
+  const wasOpen = call.state.descriptors.delete(stream.descriptor);
+  if (!wasOpen) setErrno(call, 'EBADF');
+  stream.descriptor = -1;
+  return wasOpen && isWritten;
+}
+
+function flushAll(call: NativeCall): void {
+  for (const stream of [...call.state.standardStreams, ...call.state.streams.values()]) synchronize(call, stream);
+}
+
+function adoptDescriptor(call: NativeCall): Pointer {
+  const flags = flagsOf(call, call.memory.readString(call.pointer(1)));
+  const file = call.int(0) < 0 ? undefined : call.state.descriptors.get(call.int(0));
+  const { canRead, canWrite, isAppending } = createOpenFile('file', '', -1, flags);
+  const fits = file && flags >= 0 && (file.canRead || !canRead) && (file.canWrite || !canWrite);
+  if (!fits) return openStream(call, setErrno(call, file ? 'EINVAL' : 'EBADF'));
+  file.isAppending ||= isAppending;
+  const handle = openStream(call, call.int(0));
+  if (canRead !== canWrite) call.state.streams.get(handle.block)!.only = canRead ? 'reads' : 'writes';
+  return handle;
 }
 
 function tell(call: NativeCall, stream: Stream): number {
@@ -56,7 +84,7 @@ function tell(call: NativeCall, stream: Stream): number {
 }
 
 function seek(call: NativeCall, stream: Stream, offset: number, from: SeekFrom): number {
-  flushStream(call.state, stream);
+  flushStream(call, stream);
   const unread = from === SeekFrom.Current ? stream.pushedBack.length : 0;
   if (seekFile(call, call.state.descriptors.get(stream.descriptor), offset - unread, from) < 0) return -1;
   stream.pushedBack = [];
@@ -70,46 +98,50 @@ function clearFlags(stream: Stream): void {
 
 function setBuffering(call: NativeCall, buffering: Stream['buffering'], buffer: Pointer): void {
   const stream = streamArgument(call, 0);
-  flushStream(call.state, stream);
+  flushStream(call, stream);
   stream.buffering = buffering;
   stream.programBuffer = buffer;
 }
 
+const setbuf: Native = (call) => setBuffering(call, isNull(call.pointer(1)) ? 'none' : 'full', call.pointer(1));
 const fseek: Native = (call) => call.returnInt(seek(call, streamArgument(call, 0), call.long(1), call.int(2)));
 const ftell: Native = (call) => call.returnLong(tell(call, streamArgument(call, 0)));
 
 export const streamControlNatives: Record<string, Native> = {
-  __stdin: (call) => call.returnPointer(standardHandle(call, 0)),
-  __stdout: (call) => call.returnPointer(standardHandle(call, 1)),
-  __stderr: (call) => call.returnPointer(standardHandle(call, 2)),
+  __stdin: (call) => call.returnPointer(standardVariable(call, 0)),
+  __stdout: (call) => call.returnPointer(standardVariable(call, 1)),
+  __stderr: (call) => call.returnPointer(standardVariable(call, 2)),
   fopen: (call) => call.returnPointer(openPath(call, 0)),
   tmpfile: (call) => call.returnPointer(openStream(call, openFile(call, undefined, OpenFlag.ReadWrite))),
-  fdopen(call) {
-    const isOpen = call.state.descriptors.has(call.int(0));
-    call.returnPointer(openStream(call, isOpen ? call.int(0) : setErrno(call, 'EBADF')));
+  fdopen: (call) => call.returnPointer(adoptDescriptor(call)),
+  fmemopen(call) {
+    const flags = flagsOf(call, call.memory.readString(call.pointer(2)));
+    call.returnPointer(openStream(call, flags < 0 ? -1 : openFixedBuffer(call, flags)));
   },
+  open_memstream: (call) => call.returnPointer(openStream(call, openGrowingBuffer(call))),
+  flockfile: (call) => void streamArgument(call, 0),
+  funlockfile: (call) => void streamArgument(call, 0),
   freopen(call) {
     const stream = streamArgument(call, 2);
     if (isNull(call.pointer(0))) return call.returnPointer(stream.handle);
     const [path, mode] = [call.memory.readString(call.pointer(0)), call.memory.readString(call.pointer(1))];
     closeDescriptorOf(call, stream);
-    Object.assign(stream, createStream(openByMode(call, path, mode), stream.handle));
+    Object.assign(stream, createStream(openByMode(call, path, mode), stream.handle), { only: undefined });
     call.returnPointer(stream.descriptor < 0 ? NULL : stream.handle);
   },
   fclose(call) {
     const stream = streamArgument(call, 0, true);
-    const wasOpen = closeDescriptorOf(call, stream);
+    const isClosed = closeDescriptorOf(call, stream);
     if (!call.state.standardStreams.includes(stream)) {
       call.state.streams.delete(stream.handle.block);
       call.memory.heap.freeForLibrary(stream.handle);
     }
-    call.returnInt(wasOpen ? 0 : setErrno(call, 'EBADF'));
+    call.returnInt(isClosed ? 0 : EOF);
   },
   fflush(call) {
     const stream = isNull(call.pointer(0)) ? undefined : streamArgument(call, 0);
-    if (stream) flushStream(call.state, stream);
-    else flushAll(call);
-    call.returnInt(0);
+    if (!stream) flushAll(call);
+    call.returnInt(!stream || synchronize(call, stream) ? 0 : EOF);
   },
   // As in glibc, the streams can still be used afterwards.
   fcloseall(call) {
@@ -123,7 +155,10 @@ export const streamControlNatives: Record<string, Native> = {
   feof: (call) => call.returnInt(Number(streamArgument(call, 0).isAtEnd)),
   ferror: (call) => call.returnInt(Number(streamArgument(call, 0).hasError)),
   clearerr: (call) => clearFlags(streamArgument(call, 0)),
-  fileno: (call) => call.returnInt(streamArgument(call, 0).descriptor),
+  fileno(call) {
+    const { descriptor } = streamArgument(call, 0);
+    call.returnInt(descriptor < 0 ? setErrno(call, 'EBADF') : descriptor);
+  },
   fseek,
   fseeko: fseek,
   ftell,
@@ -142,7 +177,8 @@ export const streamControlNatives: Record<string, Native> = {
     const position = Number(call.memory.readLong(call.pointer(1)));
     call.returnInt(seek(call, streamArgument(call, 0), position, SeekFrom.Start));
   },
-  setbuf: (call) => setBuffering(call, isNull(call.pointer(1)) ? 'none' : 'full', call.pointer(1)),
+  setbuf,
+  setbuffer: setbuf,
   setlinebuf: (call) => setBuffering(call, 'line', NULL),
   setvbuf(call) {
     const buffering = BUFFERINGS[call.int(2)];

@@ -30,6 +30,7 @@ const UNARY: Record<string, (x: number) => number> = {
   tanh: Math.tanh,
   exp,
   exp2: (x) => pow(2, x),
+  exp10: (x) => pow(10, x),
   expm1: Math.expm1,
   log,
   log10: Math.log10,
@@ -65,6 +66,8 @@ const BINARY: Record<string, (x: number, y: number) => number> = {
 
 /** Outside their domain these give `nan`, and the others `-nan`. */
 const WITH_POSITIVE_NAN = new Set(['acos', 'asin', 'log10', 'tgamma']);
+/** Of a finite number other than zero, these give zero only by underflow. */
+const NEVER_ZERO = new Set(['exp', 'exp2', 'exp10', 'pow', 'erfc', 'tgamma', 'ldexp', 'atan2', 'nextafter']);
 const LEAST_LONG = -(2n ** 63n);
 
 const enum Class {
@@ -77,7 +80,7 @@ const enum Class {
 
 /** For a result that is not finite. */
 function exceptional(call: NativeCall, name: string, result: number, x: number, y: number): number {
-  if (name === 'fabs' || name === 'copysign') return result;
+  if (name === 'fabs' || name === 'copysign' || (name === 'logb' && x === 0)) return result;
   if (Number.isNaN(result) && (Number.isNaN(x) || Number.isNaN(y))) return Number.isNaN(x) ? x : y;
   if (Number.isNaN(result)) {
     setErrno(call, 'EDOM');
@@ -102,15 +105,33 @@ function functionsOfSize(size: 4 | 8 | 16): Record<string, Native> {
       const x = call.double(0);
       const y = isBinary ? call.double(1) : 0;
       const result = narrow(compute(x, y));
+      if (result === 0 && NEVER_ZERO.has(name) && Number.isFinite(x + y) && x !== 0) setErrno(call, 'ERANGE');
       call.returnDouble(Number.isFinite(result) ? result : exceptional(call, name, result, x, y));
     };
   };
-  const ldexp: Native = (call) => call.returnDouble(narrow(scaleByPowerOfTwo(call.double(0), call.int(1))));
+  const scaling =
+    (exponentOf: (call: NativeCall) => number): Native =>
+    (call) =>
+      checked('ldexp', (x) => scaleByPowerOfTwo(x, exponentOf(call)), false)(call);
+  const ldexp = scaling((call) => call.int(1));
   return {
     ...Object.fromEntries(Object.entries(UNARY).map(([name, compute]) => [name, checked(name, compute, false)])),
     ...Object.fromEntries(Object.entries(BINARY).map(([name, compute]) => [name, checked(name, compute, true)])),
     ldexp,
     scalbn: ldexp,
+    scalbln: scaling((call) => Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, call.long(1)))),
+    sincos(call) {
+      call.memory.writeFloat(call.pointer(1), size, sin(call.double(0)));
+      call.memory.writeFloat(call.pointer(2), size, cos(call.double(0)));
+    },
+    remquo(call) {
+      const [x, y] = [call.double(0), call.double(1)];
+      // The quotient's last three bits, which are all that is promised.
+      const reduced = Math.abs(x) % (8 * Math.abs(y));
+      const quotient = Math.round((reduced - nearestRemainder(reduced, y)) / Math.abs(y));
+      call.memory.writeInteger(call.pointer(2), 4, (Math.sign(x * y) * quotient) | 0);
+      call.returnDouble(narrow(nearestRemainder(x, y)));
+    },
     frexp(call) {
       const highest = binaryExponent(call.double(0));
       const exponent = Number.isFinite(highest) ? highest + 1 : 0;
@@ -124,7 +145,7 @@ function functionsOfSize(size: 4 | 8 | 16): Record<string, Native> {
       call.returnDouble(Math.abs(x) === Infinity ? copySign(0, x) : x % 1);
     },
     fma: (call) => call.returnDouble(narrow(fusedMultiplyAdd(call.double(0), call.double(1), call.double(2)))),
-    nextafter: (call) => call.returnDouble(nextAfter(call.double(0), call.double(1), size === 4)),
+    nextafter: checked('nextafter', (x, y) => nextAfter(x, y, size === 4), true),
     nan: (call) => call.returnDouble(signedNan(false)),
     lround: roundingToLong(roundAwayFromZero),
     llround: roundingToLong(roundAwayFromZero),

@@ -1,7 +1,11 @@
 // Clocks run on the steps of the program, so that a replay reads the same times. Sleeping moves them and takes no time.
-import { type Pointer, isNull, plus } from '../../../memory/pointer';
+import { isNull, plus } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
+import { setErrno } from '../statics';
+import { sleepFor, writeTime } from './timers';
 
+const TICK_MICROSECONDS = 10_000;
+const LAST_CLOCK = 11;
 const RUSAGE_BYTES = 144;
 const PROCESSOR_CLOCKS = new Set([2, 3]);
 
@@ -14,14 +18,8 @@ function wallMicroseconds(call: NativeCall): number {
   return Math.floor(1000 * (call.world.now() + call.state.sleptMilliseconds));
 }
 
-/** A `timeval`, or with a `scale` of 1000 a `timespec`. */
-function writeTime({ memory }: NativeCall, at: Pointer, microseconds: number, scale: number): void {
-  memory.writeInteger(at, 8, Math.floor(microseconds / 1e6));
-  memory.writeInteger(plus(at, 8), 8, (microseconds % 1e6) * scale);
-}
-
 function sleep(call: NativeCall, milliseconds: number): void {
-  call.state.sleptMilliseconds += milliseconds;
+  sleepFor(call, milliseconds);
   call.returnInt(0);
 }
 
@@ -44,7 +42,19 @@ export const clockNatives: Record<string, Native> = {
     call.memory.writeInteger(plus(call.pointer(0), 8), 8, milliseconds % 1000);
     call.returnInt(0);
   },
+  times(call) {
+    if (!isNull(call.pointer(0))) {
+      call.memory.fill(call.pointer(0), 32, 0);
+      call.memory.writeInteger(call.pointer(0), 8, Math.floor(processorMicroseconds(call) / TICK_MICROSECONDS));
+    }
+    call.returnLong(Math.floor(wallMicroseconds(call) / TICK_MICROSECONDS));
+  },
+  clock_getres(call) {
+    if (!isNull(call.pointer(1))) writeTime(call, call.pointer(1), 1, 1);
+    call.returnInt(0);
+  },
   clock_gettime(call) {
+    if (call.int(0) > LAST_CLOCK) return call.returnInt(setErrno(call, 'EINVAL'));
     const microseconds = PROCESSOR_CLOCKS.has(call.int(0)) ? processorMicroseconds(call) : wallMicroseconds(call);
     writeTime(call, call.pointer(1), microseconds, 1000);
     call.returnInt(0);
@@ -63,6 +73,7 @@ export const clockNatives: Record<string, Native> = {
   delay: (call) => sleep(call, call.int(0) >>> 0),
   nanosleep(call) {
     const [seconds, nanoseconds] = [0, 8].map((offset) => Number(call.memory.readLong(plus(call.pointer(0), offset))));
+    if (seconds < 0 || nanoseconds < 0 || nanoseconds >= 1e9) return call.returnInt(setErrno(call, 'EINVAL'));
     sleep(call, 1000 * seconds + nanoseconds / 1e6);
   },
 };

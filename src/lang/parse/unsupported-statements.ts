@@ -1,0 +1,52 @@
+// Assembly, a 128-bit integer and the like stop a run only if it comes to their statement.
+import { call } from '../check/calls';
+import { Rejection } from '../rejection';
+import type { FunctionSymbol, Statement } from '../tree';
+import { type FunctionType, VOID } from '../types';
+import type { Parser } from './parser';
+import { endOfItem } from './skipped-items';
+import { startsDeclaration } from './specifiers';
+
+const TYPE: FunctionType = { kind: 'function', result: VOID, parameters: [], isVariadic: false, hasPrototype: true };
+
+/** Runs `parse` on an item of a block. One that we cannot handle becomes the call of a function that says so. */
+export function failingWhenReached(p: Parser, body: Statement[], parse: () => void): void {
+  const { position: first, tokens } = p;
+  const restore = p.checkpoint();
+  try {
+    parse();
+  } catch (error) {
+    if (!(error instanceof Rejection) || error.diagnostic.kind !== 'unsupported' || !p.recovers) throw error;
+    restore();
+    const end = endOfUnusable(p, first);
+    const skipped = tokens.slice(first, end);
+    const isLabel = (at: number): boolean => /^[;{}:]$/.test(tokens[first + at - 2].text);
+    const hasTarget = skipped.some(
+      ({ text }, at) => text === 'case' || (text === ':' && skipped[at - 1].kind === 'name' && isLabel(at)),
+    );
+    if (end < 0 || hasTarget) throw error;
+    const { message, span, help = 'the run up to this line can still be seen' } = error.diagnostic;
+    const symbol: FunctionSymbol = { name: '', type: TYPE, span, absence: { message, help } };
+    p.noteUse(symbol, span);
+    p.function!.hasReturn = true;
+    body.push({
+      kind: 'expression',
+      span,
+      expression: call(p.session, { kind: 'function', type: TYPE, span, symbol }, [], span),
+    });
+    p.seek(end);
+  }
+}
+
+/** What follows a declaration in its block may use it. */
+function endOfUnusable(p: Parser, first: number): number {
+  const { tokens } = p;
+  const isDeclaration =
+    startsDeclaration(p, tokens[first]) ||
+    (tokens[first].text !== 'asm' && tokens[first + 1].kind === 'name') ||
+    tokens[first + 1].text === '*';
+  let end = endOfItem(tokens, first);
+  while (isDeclaration && end > 0 && tokens[end].text !== '}')
+    end = tokens[end].kind === 'end' ? -1 : endOfItem(tokens, end);
+  return end;
+}

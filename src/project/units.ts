@@ -1,0 +1,110 @@
+// A C file together with the headers that it includes. A header that is not in its path is sought in the project.
+import type { LibraryDescription } from '../lang/environment';
+import { outline } from '../lang/outline';
+import { Preprocessor } from '../lang/preprocess/preprocessor';
+import { Sources } from '../lang/preprocess/sources';
+import { Rejection } from '../lang/rejection';
+import { library } from '../machine/library/description';
+import type { Flags } from './build/targets';
+import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
+import { type Symbols, symbolsOf } from './symbols';
+import type { Tree } from './tree';
+
+const MOST_MEGABYTES = 8;
+const MOST_FOUND_FOLDERS = 32;
+
+export interface Unit extends Symbols, Flags {
+  path: string;
+  /** Itself, and all that it includes. */
+  parts: Set<string>;
+}
+
+/** Ends a reading, which then starts again with one folder more. */
+class FolderFound extends Error {
+  constructor(readonly folder: string) {
+    super();
+  }
+}
+
+export class Units {
+  private readonly known = new Map<string, Unit>();
+  private bytesRead = 0;
+
+  constructor(private readonly tree: Tree) {}
+
+  /** Once true, a search looks at no more files. */
+  get isSpent(): boolean {
+    if (this.bytesRead < MOST_MEGABYTES << 20) return false;
+    this.tree.limit = `only the nearest ${MOST_MEGABYTES} MB of C were searched`;
+    return true;
+  }
+
+  /** The unit's `includeFolders` are those of `flags`, and then those that were found. */
+  of(path: string, { includeFolders, defines }: Flags): Unit {
+    const key = JSON.stringify([path, includeFolders, defines]);
+    const folders = [...includeFolders];
+    while (!this.known.has(key)) {
+      try {
+        this.known.set(key, this.read(path, { includeFolders: folders, defines }));
+      } catch (error) {
+        if (!(error instanceof FolderFound)) throw error;
+        folders.push(error.folder);
+      }
+    }
+    return this.known.get(key)!;
+  }
+
+  private read(path: string, flags: Flags): Unit {
+    const { tree } = this;
+    const read = (wanted: string): ReturnType<Tree['read']> =>
+      wanted === path || (!isAbsolute(wanted) && tree.has(join('.', wanted)))
+        ? tree.read(join('.', wanted))
+        : undefined;
+    const environment = { files: { read }, library: this.librarySeeking(path, flags), core: { declarations: '' } };
+    const sources = new Sources(environment, flags.includeFolders, () => undefined);
+    let symbols: Symbols;
+    try {
+      const preprocessor = new Preprocessor(sources, () => undefined);
+      preprocessor.predefine(flags.defines);
+      symbols = symbolsOf(preprocessor.run(sources.open(path)).filter(({ file }) => !file.isLibrary));
+    } catch (error) {
+      if (!(error instanceof Rejection)) throw error;
+      // The compiler will tell of the error, if this file turns out to be wanted.
+      symbols = {
+        defined: outline(tree.textOf(path) ?? '').defined,
+        exclusive: new Set(),
+        needed: new Set(),
+        announced: new Set(),
+      };
+    }
+    this.bytesRead += sources.spent.bytes;
+    const own = sources.files().filter((file) => !file.isLibrary && file.path !== '<command line>');
+    return { path, ...flags, ...symbols, parts: new Set([path, ...own.map((file) => join('.', file.path))]) };
+  }
+
+  /** The preprocessor asks the library last, so a header that the library lacks is one to seek. */
+  private librarySeeking(path: string, { includeFolders }: Flags): LibraryDescription {
+    const header = (name: string): string => {
+      const isSystems = library.header(name) !== undefined || library.unsupportedFeature(name) !== undefined;
+      const folder =
+        isSystems || includeFolders.length > MOST_FOUND_FOLDERS ? undefined : this.folderWith(name, folderOf(path));
+      if (folder !== undefined && !includeFolders.includes(folder)) throw new FolderFound(folder);
+      return library.header(name) ?? '';
+    };
+    return { ...library, header };
+  }
+
+  private folderWith(header: string, home: string): string | undefined {
+    const { tree } = this;
+    if (isAbsolute(header)) return undefined;
+    const usual = ['.', 'include', '../include'].map((folder) => join(home, folder));
+    const near = usual.find((folder) => tree.has(join(folder, header)));
+    if (near !== undefined) return near;
+    const end = `/${join('.', header)}`;
+    const [found] = tree
+      .filesAround(home)
+      .filter((path) => `/${path}`.endsWith(end))
+      .sort((a, b) => Number(isSpare(home, a)) - Number(isSpare(home, b)) || distance(home, a) - distance(home, b));
+    return found && (found.slice(0, -end.length) || '.');
+  }
+}
