@@ -23,6 +23,7 @@ Draw options:
   -o FILE                write to this file
 
 Run options:
+  --project DIR          find the rest of FILE's program in DIR, and run it there
   --stdin FILE           the program's standard input
   --call EXPRESSION      run this call in place of main
   --max-steps N          stop after N steps (200000000)

@@ -15,6 +15,7 @@ import { isSameUri } from './program/folder';
 import { SavedSettings } from './program/saved-settings';
 import { UnsavedText } from './program/unsaved-text';
 import { workspaceFiles } from './program/workspace-files';
+import { ProgramChoice } from './project/program-choice';
 import type { Services } from './services';
 import { readSettings } from './settings';
 import { SketchChecks } from './sketch-checks';
@@ -31,6 +32,7 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   const files = workspaceFiles(platform, unsaved);
   const savedSettings = new SavedSettings(context.workspaceState);
   const jobs = new JobRunner(startWorker, files);
+  const programs = new ProgramChoice(jobs, context.workspaceState);
   const services: Services = {
     show: (program, target, options) => visualizer.show(program, target, options),
     runJob: (name, ...args) => jobs.run(name, args),
@@ -49,8 +51,8 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
   const lenses = new Lenses();
 
   registerSketches(context);
-  registerEdgeCases(context, { visualizer, jobs, savedSettings, lessons });
-  registerDebugging(context, { visualizer, jobs });
+  registerEdgeCases(context, { visualizer, jobs, programs, savedSettings, lessons });
+  registerDebugging(context, { visualizer, programs });
   context.subscriptions.push(
     unsaved,
     jobs,
@@ -63,7 +65,7 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
       providedCodeActionKinds: [CodeActionKind.QuickFix],
     }),
     new SketchChecks(checker, diagnostics, isLive),
-    ...registerCommands({ visualizer, checker, jobs, savedSettings }),
+    ...registerCommands({ visualizer, checker, jobs, programs, savedSettings }),
     visualizeOnOpen(),
   );
   return services;

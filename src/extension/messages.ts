@@ -109,6 +109,16 @@ export interface RunState {
   replayed?: Pick<RunSettings, 'input' | 'inputEnded'>;
   timeline: Timeline;
   writtenFiles: { path: string; size: number }[];
+  sources?: ShownSources;
+}
+
+/** The C files that were chosen for the program. */
+export interface ShownSources {
+  paths: string[];
+  /** The target that names them, as "speller in Makefile". */
+  origin?: string;
+  /** About a build file that could not be followed. */
+  remark?: string;
 }
 
 export interface ShownFinding extends Finding {

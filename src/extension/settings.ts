@@ -1,7 +1,7 @@
 // The `pointerscope.*` settings. VS Code only warns about a value of the wrong type, so each is checked here.
 import { type Uri, workspace } from 'vscode';
 
-const DEFAULT_MAX_STEPS = 20_000_000;
+const DEFAULT_MAX_STEPS = 200_000_000;
 
 export interface Settings {
   maxSteps: number;

@@ -47,7 +47,7 @@ export function isSpare(from: string, path: string): boolean {
 }
 
 /** Stands for the project's folder where a build file asks for an absolute path. */
-const ROOT = '/<project>';
+const ROOT = '/@project';
 
 export const absolute = (folder: string): string => (folder === '.' ? ROOT : `${ROOT}/${folder}`);
 

@@ -14,6 +14,8 @@ import { distance, folderOf, isSource, isSpare, join, nameOf } from './paths';
 import { type ProjectFiles, Tree } from './tree';
 import { type Unit, Units } from './units';
 
+const MOST_OTHER_MAINS = 30;
+
 export interface ProgramFiles {
   /** The file that was asked about comes first. */
   paths: string[];
@@ -80,7 +82,7 @@ export class Project {
         ['.', '..', '../src'].map((folder) => join(home, folder)),
       );
     for (const paths of [near, (): string[] => this.tree.filesAround(home)]) {
-      const mains = this.mainsAmong(paths(), file, paths === near);
+      const mains = this.mainsAmong(paths(), file);
       // Another version of the file may be what a program takes by itself.
       for (const wanted of [[], [file]]) {
         const found = users(mains, wanted);
@@ -197,17 +199,17 @@ export class Project {
     return paths.filter((path) => search.unitOf(path, []).defined.has('main'));
   }
 
-  /** Of those far from `file`, only the ones that name it or one of its headers. */
-  private mainsAmong(paths: string[], file: string, isNear: boolean): string[] {
+  /** Those that name `file` or something of it, and the nearest few that may use it through other files. */
+  private mainsAmong(paths: string[], file: string): string[] {
     const home = folderOf(file);
     const { parts, defined } = this.searchIn(this.builds.around(file), []).unitOf(file, []);
-    const words = [...[...parts].map(nameOf), ...(isNear ? ['main', ...defined] : [])];
-    return sourcesWith(this.tree, paths, (text) => words.some((word) => text.includes(word)))
-      .filter((path) => path !== file && !this.units.isSpent && this.hasMain(path))
-      .sort(
-        (a, b) =>
-          distance(home, a) - distance(home, b) || Number(nameOf(b) === 'main.c') - Number(nameOf(a) === 'main.c'),
-      );
+    const words = [...[...parts].map(nameOf), ...defined];
+    const naming = sourcesWith(this.tree, paths, (text) => words.some((word) => text.includes(word)));
+    const others = sourcesWith(this.tree, paths, (text) => text.includes('main')).slice(0, MOST_OTHER_MAINS);
+    const isPlain = (path: string): number => Number(nameOf(path) === 'main.c');
+    return unique([...naming, ...others])
+      .sort((a, b) => distance(home, a) - distance(home, b) || isPlain(b) - isPlain(a))
+      .filter((path) => path !== file && !this.units.isSpent && this.hasMain(path));
   }
 }
 

@@ -31,6 +31,8 @@ export class Tree {
 
   constructor(private readonly host: ProjectFiles) {}
 
+  readonly spellingOf = (path: string): string | undefined => this.host.spellingOf?.(path);
+
   expect(files: string[], folders: string[] = []): void {
     this.host.expect?.(files, folders);
   }

@@ -60,7 +60,11 @@ export class Units {
       wanted === path || (!isAbsolute(wanted) && tree.has(join('.', wanted)))
         ? tree.read(join('.', wanted))
         : undefined;
-    const environment = { files: { read }, library: this.librarySeeking(path, flags), core: { declarations: '' } };
+    const environment = {
+      files: { read, spellingOf: tree.spellingOf },
+      library: this.librarySeeking(path, flags),
+      core: { declarations: '' },
+    };
     const sources = new Sources(environment, flags.includeFolders, () => undefined);
     let symbols: Symbols;
     try {

@@ -4,6 +4,7 @@ import { stepOf } from '../../src/picture/paint/finding-events';
 import { counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { button, element, setChildren } from '../dom';
+import { Files } from './files';
 import { Findings } from './findings';
 import { HeapChart } from './heap-chart';
 import { Output } from './output';
@@ -18,7 +19,7 @@ export class Drawer {
   readonly replay = element('div', { id: 'replay', hidden: true });
   private readonly settingsForm: Settings;
   private readonly chart: HeapChart;
-  private readonly files = element('ul', { id: 'files' });
+  private readonly files: Files;
   private settings?: RunSettings;
   /** Without it, the findings are in front if there are any. */
   private chosenTab?: string;
@@ -46,12 +47,13 @@ export class Drawer {
     this.findings = new Findings(connection, { goTo, showFailing: (finding) => this.showFailing(finding) });
     this.output = new Output(connection.send, goTo);
     this.settingsForm = new Settings((settings) => connection.send({ type: 'settings', settings }));
+    this.files = new Files(connection.send);
     this.chart = new HeapChart(goTo);
     this.tabs.add('findings', 'Findings', this.findings.element);
     this.tabs.add('output', 'Output', this.output.element);
     if (!connection.isRecording) this.tabs.add('input', 'Input', this.settingsForm.element);
     this.tabs.add('heap', 'Heap use', this.chart.element);
-    this.tabs.add('files', 'Files', this.files);
+    this.tabs.add('files', 'Files', this.files.element);
     this.output.element.addEventListener('input', onChange);
     this.clear();
   }
@@ -82,10 +84,10 @@ export class Drawer {
     this.file = file;
     this.showFindings(run);
     this.output.setWaiting(run?.status === 'waiting');
+    this.showFiles(run);
     if (run?.status === 'rejected') return;
     this.chart.show(run);
     this.settingsForm.showAllocations(run?.allocationRequests ?? 0);
-    this.showFiles(run?.writtenFiles ?? []);
     this.replay.hidden = !run?.replayed;
     if (run?.replayed) this.showReplay(run.replayed);
   }
@@ -161,13 +163,9 @@ export class Drawer {
     ]);
   }
 
-  private showFiles(files: RunState['writtenFiles']): void {
-    const items = files.map(({ path, size }) => {
-      const open = button({ class: 'link' }, () => this.connection.send({ type: 'openWrittenFile', path }), path);
-      return element('li', {}, open, ` ${counted(size, 'byte')}`);
-    });
-    setChildren(this.files, items);
-    this.tabs.setAvailable('files', files.length > 0);
-    this.tabs.setBadge('files', String(files.length));
+  private showFiles(run: RunState | undefined): void {
+    const count = this.files.show(run);
+    this.tabs.setAvailable('files', count > 0);
+    this.tabs.setBadge('files', String(count), run?.sources?.remark ? 'warning' : '');
   }
 }

@@ -3,8 +3,9 @@ import { type TextDocument, window } from 'vscode';
 import type { Proposal } from '../../edge-cases/propose';
 import { keepCall, oneLine } from '../edge-cases/keep-call';
 import type { Target } from '../program/program';
+import { plainSpec } from '../program/run-spec';
 import type { SavedSettings } from '../program/saved-settings';
-import { type CommandContext, plainSpec } from './context';
+import type { CommandContext } from './context';
 import { withoutLinks } from './plain-text';
 
 const KEEP = 'Keep as Comment';

@@ -4,7 +4,7 @@ import { outline } from '../../lang/outline';
 import { nameOf } from '../program/paths';
 import type { Program } from '../program/program';
 import type { Verdict } from '../worker/jobs';
-import { chosenDocument, type CommandContext, mainFileOf } from './context';
+import { chosenDocument, type CommandContext } from './context';
 import { withoutLinks } from './plain-text';
 import { summarize } from './summary';
 
@@ -35,9 +35,9 @@ export async function check(context: CommandContext, given?: unknown): Promise<V
 }
 
 /** A file that no `main` uses is checked through its first `// @visualize` call. */
-async function programOf(document: TextDocument, { jobs }: CommandContext): Promise<Program> {
-  const file = await mainFileOf(document, jobs);
-  if (file) return { file };
+async function programOf(document: TextDocument, { programs }: CommandContext): Promise<Program> {
+  const program = await programs.programOf(document);
+  if (program) return program;
   const comments = outline(document.getText()).functions.flatMap(({ visualize }) => visualize);
   return { file: document.uri, call: comments[0]?.call };
 }

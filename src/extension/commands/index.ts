@@ -12,6 +12,7 @@ export function registerCommands(context: CommandContext): Disposable[] {
     context.visualizer.viewing?.request((worker) => worker.call('move', 'into', direction));
   const handlers: Record<string, (...args: unknown[]) => unknown> = {
     'pointerscope.visualize': (file, options) => visualize(context, file, options as VisualizeOptions | undefined),
+    'pointerscope.chooseProgram': (file) => visualize(context, file, { asksForProgram: true }),
     'pointerscope.check': (file) => check(context, file),
     'pointerscope.export': (format, destination) => exportPicture(context, format, destination),
     'pointerscope.showMemoryAtLine': (where) => showMemoryAtLine(context, where),

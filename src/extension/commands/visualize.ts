@@ -6,7 +6,7 @@ import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';
 import type { ShowOptions, Target } from '../program/program';
 import { askForCall } from './ask-for-call';
-import { chosenDocument, type CommandContext, mainFileOf } from './context';
+import { chosenDocument, type CommandContext } from './context';
 
 export interface VisualizeOptions {
   /** Runs this expression in place of `main`. */
@@ -15,6 +15,8 @@ export interface VisualizeOptions {
   function?: string;
   /** The keys stay where they are, unless the program waits for input. */
   preserveFocus?: boolean;
+  /** Where several programs use the file, an earlier choice does not count. */
+  asksForProgram?: boolean;
 }
 
 type OutlinedFunction = Outline['functions'][number];
@@ -28,9 +30,9 @@ export async function visualize(context: CommandContext, given?: unknown, option
   const target: Target = name ? { kind: 'function', name } : { kind: 'highlight' };
   if (call) return void (await context.visualizer.show({ file: document.uri, call }, target, manner));
 
-  const file = await mainFileOf(document, context.jobs);
-  if (file) {
-    const arrival = await context.visualizer.show({ file }, target, manner);
+  const program = await context.programs.programOf(document, options?.asksForProgram);
+  if (program) {
+    const arrival = await context.visualizer.show(program, target, manner);
     if (arrival === 'missed' && name) await askForCall(context, document, name, 'The run never calls it.');
     return;
   }
@@ -51,8 +53,8 @@ export async function showMemoryAtLine(context: CommandContext, given?: unknown)
   const target: Target = { kind: 'line', file: document.uri, line, visit: 'next' };
   const { viewing } = context.visualizer;
   if (viewing?.dependsOn(document.uri)) return void (await context.visualizer.show(viewing.program, target));
-  const file = await mainFileOf(document, context.jobs);
-  if (file) return void (await context.visualizer.show({ file }, target));
+  const program = await context.programs.programOf(document);
+  if (program) return void (await context.visualizer.show(program, target));
 
   const enclosing = functionAt(outline(document.getText()).functions, line);
   if (enclosing) await showWithoutMain(context, document, enclosing, target);

@@ -4,15 +4,16 @@ import { rejectionText } from '../../debugger/finding-text';
 import { inputOf, readLaunchConfiguration } from '../../debugger/launch-configuration';
 import { Refusal, refuse } from '../../debugger/refusal';
 import type { Finding } from '../../trace/report';
-import { type CommandContext, mainFileOf } from '../commands/context';
+import type { CommandContext } from '../commands/context';
 import { isProgramText } from '../languages';
 import { codeColumn } from '../panel/columns';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import type { Program } from '../program/program';
+import { Abandoned } from '../worker/connection';
 import { looksLikeUri, uriOfProtocolPath } from './protocol-paths';
 
-export type LaunchContext = Pick<CommandContext, 'visualizer' | 'jobs'>;
+export type LaunchContext = Pick<CommandContext, 'visualizer' | 'programs'>;
 
 async function openSource(uri: Uri, path: string): Promise<TextDocument> {
   const document = await workspace
@@ -22,14 +23,14 @@ async function openSource(uri: Uri, path: string): Promise<TextDocument> {
 }
 
 async function programOf(
-  { jobs }: LaunchContext,
+  { programs }: LaunchContext,
   given: DebugConfiguration,
   folder?: WorkspaceFolder,
 ): Promise<Program> {
   const { program, args, stdin, call } = readLaunchConfiguration(given);
   const documents = await Promise.all(program.map((path) => openSource(uriOfProtocolPath(path, folder?.uri), path)));
   const files = documents.length > 1 ? documents.map(({ uri }) => uri) : undefined;
-  const file = (files || call ? undefined : await mainFileOf(documents[0], jobs)) ?? documents[0].uri;
+  const { file = documents[0].uri, part } = (files || call ? undefined : await programs.programOf(documents[0])) ?? {};
   const base = new ProgramFolder(file).root;
   const readFile = async (uri: Uri): Promise<Uint8Array | undefined> =>
     workspace.fs.readFile(uri).then(undefined, () => undefined);
@@ -41,7 +42,7 @@ async function programOf(
     );
   };
   const input = stdin === undefined ? undefined : new TextDecoder().decode(await inputOf(stdin, read));
-  return { file, files, call, input, args: args?.length ? args : undefined };
+  return { file, files, part, call, input, args: args?.length ? args : undefined };
 }
 
 /** Throws a `Refusal` if the configuration is wrong or the program does not compile. */
@@ -74,6 +75,7 @@ export async function canLaunch(
     await launchInPanel(context, given, folder);
     return true;
   } catch (error) {
+    if (error instanceof Abandoned) return false;
     if (!(error instanceof Refusal)) throw error;
     // Only a dialog shows the program's text as plain text: a notification would make links of it.
     void window.showErrorMessage('Debugging cannot start.', { modal: true, detail: error.message });

@@ -8,7 +8,7 @@ import { decodeSource } from '../../lang/decode';
 import type { Finding } from '../../trace/report';
 import type { RunRequest } from '../../trace/run';
 import type { ShownFinding } from '../messages';
-import { findSources } from '../worker/companions';
+import { findSources } from '../project/sources';
 import { FetchedFiles } from '../worker/fetched-files';
 import { changesOf } from '../worker/fix-changes';
 import type { RunSpec, WorkerHost } from '../worker/protocol';
@@ -29,7 +29,7 @@ export function edgeCaseJobs(host: WorkerHost): EdgeCaseJobs {
   /** Does the work again if it turns out to have missed a file. */
   async function withFiles<T>(spec: RunSpec, work: (request: RunRequest, files: FetchedFiles) => T): Promise<T> {
     const files = new FetchedFiles(host, spec);
-    const request = { defines: spec.defines, maxSteps: spec.maxSteps, ...(await findSources(spec, files)) };
+    const request = { defines: spec.defines, maxSteps: spec.maxSteps, ...(await findSources(spec, files)).request };
     do readProgram(request, files);
     while (await files.fetchMissed());
     for (;;) {

@@ -2,7 +2,8 @@
 import { type Disposable, Range, type TextDocument, type Uri, window, workspace } from 'vscode';
 import { counted } from '../../lang/words';
 import { outline } from '../../lang/outline';
-import { type CommandContext, mainFileOf, plainSpec } from '../commands/context';
+import type { CommandContext } from '../commands/context';
+import { plainSpec } from '../program/run-spec';
 import { disclose } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
 import type { Place } from '../messages';
@@ -19,7 +20,7 @@ import type { View } from './view';
 /** A pause in typing that is long enough for a search to be worth starting. */
 const QUIET_MILLISECONDS = 700;
 
-export interface TryContext extends Pick<CommandContext, 'jobs' | 'visualizer' | 'savedSettings'> {
+export interface TryContext extends Pick<CommandContext, 'jobs' | 'programs' | 'visualizer' | 'savedSettings'> {
   lessons: LessonLinks;
 }
 
@@ -66,8 +67,10 @@ export class Trying implements Disposable {
       const restrained = lessons.restrain({ file: document.uri });
       if (restrained.withholdsFindings)
         return void this.update({ status: 'failed', remark: 'Make the lesson’s prediction first.' });
-      const file = (await mainFileOf(document, jobs)) ?? document.uri;
-      const result = await jobs.run('tryEdgeCases', [plainSpec(file), this.functionName], signal, (update) => {
+      // If the user will not say which program it is part of, the file is tried by itself.
+      const program = await this.context.programs.programOf(document).catch(() => undefined);
+      const { file = document.uri, part } = program ?? {};
+      const result = await jobs.run('tryEdgeCases', [plainSpec(file, part), this.functionName], signal, (update) => {
         if (update.type === 'progress' && !signal.aborted)
           this.update({ remark: `Trying… ${counted(update.steps, 'sequence')} so far` });
       });

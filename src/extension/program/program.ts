@@ -6,6 +6,8 @@ export interface Program {
   file: Uri;
   /** Exactly these C files are compiled. Without it, `file` and the companions that it needs. */
   files?: Uri[];
+  /** The open file, where the program would otherwise take another version of it. */
+  part?: Uri;
   /** Texts that stand beside `file` as if they were on disk, by name. */
   virtualFiles?: Record<string, string>;
   /** Only this one of `virtualFiles` is compiled; it reaches the rest by `#include`. */

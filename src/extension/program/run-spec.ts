@@ -1,10 +1,12 @@
 // From the user's choices and settings to what a worker is given.
+import type { Uri } from 'vscode';
 import type { RunSettings } from '../messages';
 import { readSettings } from '../settings';
 import type { RunSpec } from '../worker/protocol';
-import type { ProgramFolder } from './folder';
+import { ProgramFolder } from './folder';
 import { folderOf, join, normalize } from './paths';
 import type { Program, Target } from './program';
+import { NO_SETTINGS } from './saved-settings';
 
 export function specOf(program: Program, folder: ProgramFolder, settings: RunSettings): RunSpec {
   const { maxSteps, includeFolders, defines, fixes } = readSettings(program.file);
@@ -15,6 +17,7 @@ export function specOf(program: Program, folder: ProgramFolder, settings: RunSet
     paths: program.entry
       ? [beside(folder, program.entry)]
       : program.files?.map((uri) => folder.pathOf(uri) ?? uri.path),
+    part: program.part && folder.pathOf(program.part),
     virtualFiles: Object.fromEntries(virtualFiles),
     call: program.call,
     includeFolders: includeFolders.map(normalize),
@@ -23,6 +26,11 @@ export function specOf(program: Program, folder: ProgramFolder, settings: RunSet
     settings,
     seeksFixes: fixes && !program.withholdsHelp,
   };
+}
+
+/** For jobs that only read a program. */
+export function plainSpec(file: Uri, part?: Uri): RunSpec {
+  return specOf({ file, part }, new ProgramFolder(file), NO_SETTINGS);
 }
 
 export function targetIn(folder: ProgramFolder, target: Target): Target<string> {

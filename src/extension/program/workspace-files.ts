@@ -23,7 +23,7 @@ export function workspaceFiles(platform: Platform, unsaved: UnsavedText): FileSe
       try {
         if (!uri || !(await staysInside(platform, folder, uri))) return [];
         const entries = await workspace.fs.readDirectory(uri);
-        return entries.filter(([, type]) => type & FileType.File).map(([name]) => name);
+        return entries.map(([name, type]) => (type & FileType.Directory ? `${name}/` : name));
       } catch {
         return [];
       }
@@ -50,6 +50,7 @@ async function readFile(
   if (uri.scheme === 'untitled') return undefined;
 
   const { type, size } = await workspace.fs.stat(uri);
+  if (type & FileType.Directory) return { refused: 'it is a folder', isFolder: true };
   if (!(type & FileType.File)) return undefined;
   const spelling = await spellings.correct(uri);
   if (spelling) return { spelling };

@@ -1,7 +1,7 @@
 // The engine reads files synchronously, but only the extension can fetch them. So a file that has not been fetched
 // reads as missing, and the run starts over if it turns out to exist.
 import type { Files } from '../../lang/environment';
-import { join, normalize } from '../program/paths';
+import { folderOf, nameOf, normalize } from '../program/paths';
 import type { Dependencies, FileAnswer, FileService, RunSpec } from './protocol';
 
 const MOST_FILES = 2000;
@@ -44,16 +44,25 @@ export class FetchedFiles implements Files {
     return this.answers.has(path) && this.answers.get(path) === undefined;
   }
 
-  /** Looks at a file that the run may turn out not to depend on. */
-  async peek(path: string): Promise<FileAnswer> {
-    await this.prefetch([path]);
+  has(path: string): boolean {
+    return this.answers.has(path);
+  }
+
+  /** Looks at a fetched file that the run may turn out not to depend on. */
+  peek(path: string): FileAnswer {
     return this.answers.get(path);
   }
 
-  /** The paths of the files in a folder. */
+  /** The names in a folder. Those of folders end with `/`. */
   async list(folder: string): Promise<string[]> {
-    this.listed.add(folder);
-    return (await this.service.listFiles(this.spec.folder, folder)).map((name) => join(folder, name));
+    const virtual = Object.keys(this.spec.virtualFiles ?? {}).filter((path) => folderOf(path) === folder);
+    return [...new Set([...(await this.service.listFiles(this.spec.folder, folder)), ...virtual.map(nameOf)])];
+  }
+
+  /** A change to one of these files, or to a C file in one of these folders, may change the program. */
+  dependOn(files: string[], folders: string[]): void {
+    for (const path of files) this.asked.add(path);
+    for (const folder of folders) this.listed.add(normalize(folder));
   }
 
   async prefetch(paths: string[]): Promise<void> {

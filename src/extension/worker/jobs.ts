@@ -3,7 +3,7 @@ import type { Finding, Report } from '../../trace/report';
 import type { RunStatus } from '../../trace/run';
 import { type EdgeCaseJobs, edgeCaseJobs } from '../edge-cases/jobs';
 import { type LessonJobs, lessonJobs } from '../lessons/jobs';
-import { findMain } from './companions';
+import { type FoundProgram, findPrograms } from '../project/sources';
 import { FetchedFiles } from './fetched-files';
 import type { RunSpec, WorkerHost } from './protocol';
 import { Runner } from './runner';
@@ -19,7 +19,7 @@ export interface Jobs extends LessonJobs, EdgeCaseJobs {
   check(spec: RunSpec, now?: number): Promise<Verdict>;
   /** The findings of the same run, with their trails and fixes. */
   explain(spec: RunSpec, now: number): Promise<Finding[]>;
-  findMain(spec: RunSpec): Promise<string | undefined>;
+  findPrograms(spec: RunSpec): Promise<FoundProgram[]>;
 }
 
 export function createJobs(service: WorkerHost): Jobs {
@@ -42,6 +42,6 @@ export function createJobs(service: WorkerHost): Jobs {
       return explained;
     },
 
-    findMain: (spec) => findMain(spec, new FetchedFiles(service, spec)),
+    findPrograms: (spec) => findPrograms(spec, new FetchedFiles(service, spec)),
   };
 }

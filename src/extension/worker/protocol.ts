@@ -9,6 +9,8 @@ export interface RunSpec {
   file: string;
   /** Exactly what to compile. Without it, `file` and its companions. */
   paths?: string[];
+  /** A file that the program takes in place of any other version. */
+  part?: string;
   virtualFiles?: Record<string, string>;
   call?: string;
   includeFolders: string[];
@@ -38,7 +40,7 @@ export type Fetched = FileAnswer | { spelling: string };
 
 export interface FileService {
   readFiles(folder: string, paths: string[]): Promise<Fetched[]>;
-  /** The names of the files in a folder. */
+  /** The names in a folder. Those of folders end with `/`. */
   listFiles(folder: string, path: string): Promise<string[]>;
 }
 

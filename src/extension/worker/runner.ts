@@ -4,11 +4,11 @@ import { failEach, type FailEachProgress, type FailEachResult } from '../../trac
 import type { Finding } from '../../trace/report';
 import type { Host, Run, RunRequest } from '../../trace/run';
 import { startRun } from '../../trace/start';
-import type { RunSettings } from '../messages';
-import { folderOf } from '../program/paths';
-import { findSources } from './companions';
+import type { RunSettings, ShownSources } from '../messages';
+import { folderOf, join } from '../program/paths';
+import { type Sources, findSources } from '../project/sources';
 import { FetchedFiles } from './fetched-files';
-import type { Dependencies, FileService, RunSpec } from './protocol';
+import type { Dependencies, FileAnswer, FileService, RunSpec } from './protocol';
 
 const STEPS_AT_ONCE = 20_000;
 const SLICE_MILLISECONDS = 25;
@@ -23,7 +23,7 @@ export interface RunnerOptions {
 
 export class Runner {
   private current?: Run;
-  private sources?: Pick<RunRequest, 'paths' | 'includeFolders'>;
+  private sources?: Sources;
   private firstSlice?: Promise<Run>;
   private settings: RunSettings;
   private maxSteps: number;
@@ -39,7 +39,7 @@ export class Runner {
     this.maxSteps = spec.maxSteps;
     this.files = new FetchedFiles(service, spec);
     this.host = {
-      read: (path) => this.files.read(path),
+      read: (path) => this.files.read(path) ?? this.readBesideMain(path),
       spellingOf: (path) => this.files.spellingOf(path),
       now: () => options.now,
     };
@@ -47,6 +47,10 @@ export class Runner {
 
   get dependencies(): Dependencies {
     return this.files.dependencies;
+  }
+
+  get shownSources(): ShownSources | undefined {
+    return this.sources?.shown;
   }
 
   /** Known once the run has begun. */
@@ -135,14 +139,22 @@ export class Runner {
     }
   }
 
+  /** A program with a build file starts in that file's folder, but may keep its data beside its `main`. */
+  private readBesideMain(path: string): FileAnswer {
+    const [home, start] = [folderOf(this.spec.file), this.sources?.workingFolder];
+    if (start === home || !this.current) return undefined;
+    const isBelow = start === '.' || path.startsWith(`${start}/`);
+    return isBelow ? this.files.read(join(home, start === '.' ? path : path.slice(start!.length + 1))) : undefined;
+  }
+
   private request(): RunRequest {
     const { input, inputEnded, args, failAllocation } = this.settings;
     return {
       paths: [this.spec.file],
-      ...this.sources,
+      ...this.sources?.request,
       call: this.spec.call,
       defines: this.spec.defines,
-      workingFolder: folderOf(this.spec.file),
+      workingFolder: this.sources?.workingFolder,
       args,
       input: new TextEncoder().encode(input),
       inputEnded,

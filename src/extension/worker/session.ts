@@ -177,7 +177,7 @@ export class Session {
     const { dependencies, isFileGone } = runner;
     this.host.publish({
       type: 'run',
-      run: stateOf(run, runner.spec.settings, trialFindings),
+      run: { ...stateOf(run, runner.spec.settings, trialFindings), sources: runner.shownSources },
       dependencies,
       isFileGone,
     });

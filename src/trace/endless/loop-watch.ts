@@ -117,7 +117,7 @@ export class LoopWatch {
     const isUnbroken = !mark || (machine.observer === mark && step === this.nextStep && mark.round.isClosed);
     const isOver = step >= this.start + Math.min(WATCH.mostSteps, this.start / WATCH.share);
     // A program with a handler may be waiting for its signal.
-    if (!isUnbroken || isOver || machine.library.signalHandlers.size > 0) return this.rest(machine);
+    if (!isUnbroken || isOver || machine.library.signals.actions.size > 0) return this.rest(machine);
     const isInCall = mark && processor.frame >= mark.frame && processor.calledAtStep(mark.frame) === mark.call;
     if (mark && isInCall && processor.frame === mark.frame && processor.pc === mark.pc && mark.isRepeated()) {
       this.rest(machine);

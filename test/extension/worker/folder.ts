@@ -1,15 +1,12 @@
 // A folder in memory, served as the extension serves the workspace.
-import { folderOf, nameOf } from '../../../src/extension/program/paths';
 import { NO_SETTINGS } from '../../../src/extension/program/saved-settings';
+import { namesIn } from '../../project/support';
 
 export function serviceFor(files: Record<string, string>) {
   return {
     readFiles: async (_folder, paths) =>
       paths.map((path) => (Object.hasOwn(files, path) ? new TextEncoder().encode(files[path]) : undefined)),
-    listFiles: async (_folder, folder) =>
-      Object.keys(files)
-        .filter((path) => folderOf(path) === folder)
-        .map(nameOf),
+    listFiles: async (_folder, folder) => namesIn(files, folder),
   };
 }
 

@@ -1,7 +1,7 @@
 // What a FILE stands for. Output to a file waits in a buffer, as it does natively, so that a program that forgets
 // `fclose` before it reads the file again finds it empty here too.
 import { fail } from '../../../memory/fault';
-import { NULL, type Pointer, isNull } from '../../../memory/pointer';
+import { NULL, type Pointer } from '../../../memory/pointer';
 import type { NativeCall } from '../../native';
 import type { LibraryState } from '../state';
 import { setErrno, staticObject } from '../statics';
