@@ -4,13 +4,9 @@ import type { TryReport } from '../../edge-cases/report';
 import { outcomeText, summaryOf } from '../../edge-cases/summary';
 import { NoSuchFunction, tryEdgeCases } from '../../edge-cases/try';
 import { readProgram } from '../../edge-cases/inquiry';
-import { decodeSource } from '../../lang/decode';
-import type { Finding } from '../../trace/report';
 import type { RunRequest } from '../../trace/run';
-import type { ShownFinding } from '../messages';
 import { findSources } from '../project/sources';
 import { FetchedFiles } from '../worker/fetched-files';
-import { changesOf } from '../worker/fix-changes';
 import type { RunSpec, WorkerHost } from '../worker/protocol';
 import type { ShownReport } from './messages';
 
@@ -54,7 +50,7 @@ export function edgeCaseJobs(host: WorkerHost): EdgeCaseJobs {
     tryEdgeCases: (spec, name) =>
       withFiles(spec, (request, files): TryResult => {
         try {
-          return { report: shown(search(request, files, name), spec.file, files), files: files.dependencies.files };
+          return { report: shown(search(request, files, name), spec.file), files: files.dependencies.files };
         } catch (error) {
           if (!(error instanceof NoSuchFunction)) throw error;
           return { problem: `There is no function named ${name}().`, files: files.dependencies.files };
@@ -63,20 +59,12 @@ export function edgeCaseJobs(host: WorkerHost): EdgeCaseJobs {
   };
 }
 
-function shown(report: TryReport, file: string, files: FetchedFiles): ShownReport {
-  const textOf = (path: string): string => {
-    const bytes = files.read(path);
-    return bytes instanceof Uint8Array ? decodeSource(bytes) : '';
-  };
-  const withChanges = (finding: Finding): ShownFinding => ({
-    ...finding,
-    fixes: finding.fixes.map((fix) => ({ ...fix, changes: changesOf(fix.edits, textOf) })),
-  });
+function shown(report: TryReport, file: string): ShownReport {
   return {
     file,
     summary: summaryOf(report),
-    errors: report.findings.filter(({ severity }) => severity === 'error').map(withChanges),
-    problems: report.problems.map((problem) => ({ ...problem, finding: withChanges(problem.finding) })),
+    errors: report.findings.filter(({ severity }) => severity === 'error'),
+    problems: report.problems,
     skipped: report.skipped,
     effects: report.effects.map((effect) => ({ ...effect, outcome: outcomeText(effect) })),
   };
