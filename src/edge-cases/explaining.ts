@@ -54,22 +54,31 @@ function* explainOne(
     return 'harness' in mended && holds(search, key, mended, edited);
   });
   const fixes = fix ? [fix] : [];
-  // What the best fix says of the cause falls with it.
-  const { cause, ...rest } = fixes.length > 0 && fixes[0] === fixed.fixes[0] ? fixed : traced;
-  const finding = { ...rest, fixes, cause: cause?.file === CALL_FILE ? undefined : cause };
+  // What the best fix says of the cause falls with it. Without one, the trail often ends at an innocent store.
+  const told = fix && fix === fixed.fixes[0] ? fixed : traced;
+  const holder = told.cause && functionAt(told.cause, reading)?.name;
+  const isSure =
+    holder !== undefined &&
+    ((fix !== undefined && told === fixed) || kind === 'uninitialized-read' || holder === problem.function);
+  const finding = { ...told, fixes, cause: isSure ? told.cause : undefined };
   const withheldFixes = fixed.fixes.filter((each) => each !== fix).map(({ title }) => title);
-  const name = (finding.cause && functionAt(finding.cause, reading)?.name) ?? problem.function;
+  const name = isSure ? holder : problem.function;
   return {
     problem: { ...problem, finding, function: name, withheldFixes },
     mended: fixes[0] && mendedBy(fixes[0].edits),
   };
 }
 
-function marksOf({ kind, at, cause, notes }: Finding): string[] {
+/** Two findings that share one of these come from one mistake. */
+function marksOf({ kind, at, end, cause, notes, sourceLine, stack }: Finding): string[] {
   const places = [at, cause, kind === 'endless-loop' ? notes[0]?.at : undefined];
-  return places.flatMap((place) =>
+  const lines = places.flatMap((place) =>
     place && place.file !== CALL_FILE ? [`${kind === 'leak'} ${place.file}:${place.line}`] : [],
   );
+  const pointer =
+    kind === 'null-dereference' &&
+    /^.*(?=->)/.exec(sourceLine.slice(at.column - 1, end.column - 1).replace(/\[.*/, ''));
+  return pointer ? [...lines, `${stack[0]?.function} ${pointer[0]}`] : lines;
 }
 
 function runs({ calls }: Problem, name: string, { reading: { functions } }: Setting): boolean {

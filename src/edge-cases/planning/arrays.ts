@@ -57,6 +57,13 @@ function objectionTo({ owner, call, choices }: Operation, count: string, reading
     node.kind === 'dereference' && withoutConversions(node.pointer).kind === 'offset';
   if (owner.has((node) => node.kind === 'offset' && [...nodesIn(node.index)].some(isElement)))
     return 'it uses elements as indexes, so not any numbers will do';
+  const isProduct = (node: Code): boolean =>
+    node.kind === 'arithmetic' &&
+    node.operator === '*' &&
+    numberOf(node.left) === undefined &&
+    numberOf(node.right) === undefined;
+  if (owner.has((node) => node.kind === 'offset' && [...nodesIn(node.index)].some(isProduct)))
+    return `${array.name} holds a matrix`;
   // As in `for (i = 1; i <= n; i++) scanf("%d", &a[i])`.
   const fillsFromOne = (node: Code): boolean =>
     node.kind === 'block' &&

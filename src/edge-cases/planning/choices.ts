@@ -64,7 +64,7 @@ export function choiceFor(variable: Pick<Variable, 'name' | 'type'>, given: Circ
   if (uses.isSize) return { kind: 'fixed', values: [2, 4] };
   if (isPosition(variable, uses)) {
     if (LENGTH_NAME.test(name)) return { kind: 'length' };
-    const base = uses.base ?? (constants.includes(0) ? 0 : undefined);
+    const base = uses.base ?? (constants.includes(0) || /index|idx/i.test(name) ? 0 : undefined);
     return { kind: 'position', base, goesPastEnd: uses.isTested || !uses.isSubscript, isSubscript: uses.isSubscript };
   }
   const { modulus = 0 } = uses;

@@ -345,6 +345,7 @@ class CallWriter {
     const before = callee.parameters[callee.parameters.indexOf(parameter) - 1];
     const isOwn = before === structureParameter(callee, this.reading);
     return (
+      before !== undefined &&
       !isOwn &&
       parameter.type.kind === 'integer' &&
       /^n$|size|len|count/i.test(parameter.name) &&

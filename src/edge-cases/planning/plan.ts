@@ -28,6 +28,8 @@ export interface Opening {
   calls: OwnFunction[];
   /** An empty start that `main` does not use. It counts only if some function builds on it. */
   isAssumed: boolean;
+  /** It asks the builder for no elements, which that need not allow. */
+  isOfNone?: boolean;
   /** It starts with nodes, so the program may never mean to be without. */
   isBuilt?: boolean;
   /** Those nodes hold no elements. */

@@ -72,6 +72,7 @@ function planOf(
   for (const ender of enders.slice(1))
     if (!others.includes(ender)) reasons.set(ender, `${enders[0].name}() already ends each sequence`);
   const operations = operationsOf(others.filter(isSelfReliant));
+  shareBase(operations);
   for (const { owner } of operations) reasons.set(owner, 'no sequence came to a state in which it is fair to call it');
 
   const pointers = [
@@ -108,6 +109,13 @@ function planOf(
   };
 }
 
+/** A function that does not show where its positions start counts as the others do. */
+function shareBase(operations: Operation[]): void {
+  const positions = operations.flatMap(({ choices }) => choices.filter((choice) => choice.kind === 'position'));
+  const [base, other] = new Set(positions.flatMap((position) => position.base ?? []));
+  if (other === undefined) for (const position of positions) position.base ??= base;
+}
+
 /** Whether a function would go wrong without what `main` stores in a global. */
 function matters(global: Variable, member: OwnFunction, reading: Reading): boolean {
   if (!isNumber(global.type)) return !isNodePointer(global.type) || !member.writes(global);
@@ -137,6 +145,7 @@ function openingsOf(
     statements: start.map((each) => each.replaceAll(SIZE, String(size))),
     calls: setUp.calls,
     isAssumed: false,
+    isOfNone: sizes.length > 1 && size === 0,
     isBuilt: setUp.builds,
     hasSentinels: setUp.calls.length > 0 && setUp.calls.every(takesNoKey),
   }));

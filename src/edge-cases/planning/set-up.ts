@@ -4,7 +4,7 @@ import { type Type, arrayOf, typeName } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
 import { type OwnFunction, isGlobal, isLibraryCall } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import { isNumber } from '../reading/structure-types';
+import { isNode, isNumber, recordOf } from '../reading/structure-types';
 import {
   type Call,
   type Code,
@@ -219,15 +219,27 @@ class SetUpWriter {
     return call.arguments.flatMap((argument, index) => {
       const parameter = callee.parameters[index];
       const uses = parameter && this.reading.usesOf(parameter, callee);
-      if (uses?.isBound && !uses.isSize && passedVariable(argument)) this.sizes = [1, 3];
-      const size = numberOf(argument);
+      const variable = passedVariable(argument);
+      const values = variable ? habits.drivers.flatMap((driver) => driver.valuesOf(variable)) : [argument];
+      const arrays = call.arguments.filter(({ type }) => type.kind === 'pointer' && isNumber(type.target));
+      const isCount =
+        uses &&
+        !uses.isSize &&
+        !uses.isStored &&
+        /^(n|num|len|length|count|size)$/i.test(parameter.name) &&
+        isNumber(parameter.type);
+      if (uses?.isBound && !uses.isSize && variable) this.sizes = [1, 3];
       if (
-        !uses?.isSize ||
-        size === undefined ||
-        size <= 4 ||
-        call.arguments.some(({ type }) => type.kind === 'pointer' && isNumber(type.target))
-      )
-        return [];
+        isCount &&
+        arrays.length <= 1 &&
+        isNode(recordOf(callee.symbol.type.result) ?? recordOf(callee.parameters[0].type)) &&
+        values.every((value) => numberOf(value)! >= 3)
+      ) {
+        this.sizes = [0, 1, 2, 3];
+        return values.length > 0 ? [argument.span] : [];
+      }
+      const size = numberOf(argument);
+      if (!uses?.isSize || size === undefined || size <= 4 || arrays.length > 0) return [];
       // The other functions may count on that very size.
       const isKnown = (node: Code): boolean =>
         node.kind === 'integer' && !node.measured && Math.abs(Number(node.value) - size) <= 1;

@@ -119,7 +119,14 @@ function answersTo(
     ];
   }
   if (!isData && isCount(variable, uses, owner, reading))
-    return uses.isSize || owner.globals.size > 1 ? ['2', '4'] : ['1', '3'];
+    return uses.isSize || owner.globals.size > 1
+      ? ['2', '4']
+      : [
+          '1',
+          '2',
+          '3',
+          ...(situation.isOpening && situation.linesRead === 0 && variable.storage === 'local' ? ['0'] : []),
+        ];
   if (!isData && !isPosition(variable, uses))
     return [...new Set([...uses.equals, ...(uses.equals.length > 1 ? [] : [...keys(), 0])])].map(String);
   if (situation.isOpening && uses.isSubscript) return ['1'];

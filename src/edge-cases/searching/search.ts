@@ -56,7 +56,17 @@ export class Search {
       this.states.push(trials.keep(state));
       (isUrgent ? queue : waiting).push(state);
     };
-    for (const { state } of this.attempts(undefined, undefined)) if (state) admit(state);
+    for (const { state, move, failure } of this.attempts(undefined, undefined)) {
+      // A builder that is asked for no elements need not give a sound structure.
+      if (
+        state &&
+        !(
+          this.isOfNone(move) &&
+          (failure ?? trials.describe(state).glance!.notes.some((note) => note.endsWith('unset')))
+        )
+      )
+        admit(state);
+    }
     this.roots.push(...queue);
     for (const root of this.roots) this.end(root);
     const expand = (state: State): void => {
@@ -112,6 +122,10 @@ export class Search {
       if (hasBudget()) yield probe(state, [1, state.depth]);
   }
 
+  private isOfNone({ operation, input }: Move): boolean {
+    return !operation && (this.trials.opening.isOfNone === true || input[0] === '0');
+  }
+
   private end(state: State): void {
     const { ending } = this.trials.plan;
     if (ending) Array.from(this.attempts(state, ending));
@@ -127,7 +141,7 @@ export class Search {
 
   private note(from: State | undefined, { move: { operation, input }, state, failure, unsupported }: Result): void {
     if (unsupported !== undefined) return void this.unsupported.set(operation, unsupported);
-    if (failure) {
+    if (failure && !this.isOfNone(failure.move)) {
       const known = [...(this.failures.get(failure.key) ?? []), failure];
       known.sort((a, b) => lengthOf(a) - lengthOf(b));
       this.failures.set(failure.key, known.slice(0, FAILURES_PER_KEY));

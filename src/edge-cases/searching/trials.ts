@@ -171,8 +171,7 @@ export class Trials {
     if (operation.needsRoom && (state.size ?? state.depth) >= 2) return false;
     if (operation.isOnce && statesTo(state).some(({ move }) => move.operation === operation)) return false;
     // Where a function is told of no capacity, staying within it is the caller's task.
-    if (state.size! >= this.plan.capacity! && operation.choices.length > 0 && !this.knowsCapacity(operation))
-      return false;
+    if (state.size! >= this.plan.capacity! && operation.adds && !this.knowsCapacity(operation)) return false;
     return !(operation.keepsHead && state.size === 0 && state.heapBlocks === 0 && this.opening.isBuilt);
   }
 
