@@ -1,6 +1,7 @@
 // From symptom to cause: gives a stopped run's findings their trails, and then their fixes.
 import { evidenceOf } from '../findings/evidence';
-import { KINDS } from '../findings/kinds';
+import { KINDS, type Mistake } from '../findings/kinds';
+import { isLeftAtExit } from '../findings/leaks';
 import { placeOf } from '../lang/source';
 import { type Launch, Machine } from '../machine/machine';
 import type { Finding } from '../trace/report';
@@ -9,7 +10,9 @@ import { type Failure, failureOf } from './failure';
 import { syntaxFixes } from './fixers/syntax';
 import { FIXERS } from './fixers/table-of-fixers';
 import { diffOf, reported } from './fixes/edits';
-import { FixSearch, type Proposal, type Proved } from './fixes/search';
+import type { Proposal } from './fixes/fixer';
+
+import { FixSearch, type Proved } from './fixes/search';
 import { Recorder } from './flow/recorder';
 import { Syntax } from './syntax';
 import { inOrder, withTrail } from './trail/trail';
@@ -87,7 +90,8 @@ export class Explanation {
 
   private proposalsFor(finding: Finding): Proposal[] {
     const [failure, evidence] = [this.failures.get(finding), evidenceOf(finding)];
-    return KINDS[finding.kind].mistakes.flatMap((mistake) => {
+    const mistakes: readonly Mistake[] = isLeftAtExit(finding) ? ['free-forgotten'] : KINDS[finding.kind].mistakes;
+    return mistakes.flatMap((mistake) => {
       const candidates =
         mistake === 'syntax'
           ? evidence?.type === 'text' && syntaxFixes(evidence.diagnostic)

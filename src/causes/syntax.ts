@@ -54,7 +54,7 @@ export class Syntax {
   }
 
   private add(node: Statement | Expression): void {
-    if ('type' in node) {
+    if ('type' in node || !('span' in node)) {
       if (node.kind === 'assign' || node.kind === 'update') this.assignments.set(node.target.span, node);
       return;
     }
@@ -92,7 +92,9 @@ export function partsOf<Kind extends Expression['kind']>(
   root: Statement | Expression,
   ...kinds: Kind[]
 ): ExpressionOf<Kind>[] {
-  const all = [...nodesIn(root)].filter((node): node is ExpressionOf<Kind> => (kinds as string[]).includes(node.kind));
+  const all = [...nodesIn(root)].filter(
+    (node): node is ExpressionOf<Kind> => 'span' in node && (kinds as string[]).includes(node.kind),
+  );
   return all.sort((a, b) => a.span.start - b.span.start);
 }
 

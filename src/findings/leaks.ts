@@ -8,7 +8,7 @@ import type { LineLosses } from '../trace/leaks/losses';
 import { stackOf } from './places';
 import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
-import { withEvidence } from './evidence';
+import { evidenceOf, withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { one, quote } from './words';
 
@@ -137,4 +137,15 @@ function explain(
     ? `when realloc fails it returns NULL and keeps the old block: put its result in another variable, and test it before you change ${target}`
     : `before ${target} changes, free what it points to, or keep another pointer to it`;
   return { message: `${target} is overwritten while it holds the last pointer to ${what}`, help };
+}
+
+/** What `main` still holds when it returns: many a program never frees that. */
+export function isLeftAtExit(finding: Finding): boolean {
+  const evidence = evidenceOf(finding);
+  return (
+    evidence?.type === 'leak' &&
+    evidence.loss.cause === Cause.ScopeEnded &&
+    finding.stack.length <= 1 &&
+    /^(return\b|\}$)/.test(quote(evidence.site.step.span))
+  );
 }

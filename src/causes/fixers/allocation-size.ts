@@ -8,7 +8,7 @@ import type { Failure } from '../failure';
 import { type TextEdit, append, grouped, operatorBetween, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, chainOf, readOf, valueIn, writesOf } from '../flow/flow';
-import { callTo, isLvalue, isText, isZero, partsOf } from '../syntax';
+import { callTo, fieldsOf, isLvalue, isText, isZero, partsOf } from '../syntax';
 import { admittingTest } from '../trail/overrun';
 
 export const sizeofText = (type: Type): string => `sizeof(${typeName({ ...type, isConst: false })})`;
@@ -155,14 +155,24 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       ...(born?.call.arguments ?? []).filter(({ type }) => type?.kind === 'integer').map(({ name: own }) => own),
       ...(test ? partsOf(test.expressions[0], 'comparison').map(({ right }) => text(right)) : []),
     ]);
+    const tail = hasFlexibleArray(element) ? fieldsOf(element).at(-1)?.type : undefined;
     for (const count of numbers)
-      yield candidate(
-        Ground.Likely,
-        size,
-        `allocate ${count} of them`,
-        `${text(size)} is room for one ${name} only`,
-        prepend(size, `${grouped(count)} * `),
-      );
+      if (tail?.kind === 'array')
+        yield candidate(
+          Ground.Likely,
+          size,
+          `add room for ${count} elements`,
+          `${text(size)} leaves out the array at the struct's end`,
+          append(size, ` + ${grouped(count)} * ${sizeofText(tail.element)}`),
+        );
+      else
+        yield candidate(
+          Ground.Likely,
+          size,
+          `allocate ${count} of them`,
+          `${text(size)} is room for one ${name} only`,
+          prepend(size, `${grouped(count)} * `),
+        );
   }
 }
 
@@ -177,9 +187,8 @@ function plusOne(size: Expression): TextEdit {
 function isShortOfTerminator({ trouble, block, step, expression, syntax }: Failure, sizes: Expression[]): boolean {
   if (!block) return false;
   const isByLength = sizes.some((size) => partsOf(size, 'call').some((call) => callTo(call, /^strlen$/)));
-  const hasOneAlready = sizes.some((size) =>
-    partsOf(size, 'arithmetic').some(({ operator, right }) => operator === '+' && text(right) === '1'),
-  );
+  const last = withoutConversions(sizes[0]);
+  const hasOneAlready = last.kind === 'arithmetic' && last.operator === '+' && text(last.right) === '1';
   if (
     trouble?.type !== 'memory' ||
     trouble.pointer.address + trouble.size !== block.facts.address + block.facts.size + 1

@@ -3,18 +3,19 @@ import type { Failure } from '../failure';
 import { atEndOf } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
+import { isNullValue } from '../flow/flow';
 import { isLoop, sameType } from '../syntax';
 
 const MOST_TESTS = 4;
 
-export function* missingExit({ step, flow, block, syntax, slice }: Failure): Generator<Candidate> {
+export function* missingExit({ step, flow, block, syntax, slice, chain }: Failure): Generator<Candidate> {
   const calls = new Set(
     [step, block?.ended, cycleIn(flow.steps)?.closer?.step, ...slice.slice(0, 8)].flatMap((each) => each?.call ?? []),
   );
   const taken = [...calls].flatMap(({ steps }) =>
     steps.filter(({ outcome, number }) => outcome && number < step.number).reverse(),
   );
-  for (const { statement, call, span } of distinct(
+  for (const { statement, call, span, reads } of distinct(
     taken.filter(({ statement: each }) => each?.kind === 'if' && !each.otherwise),
   ).slice(0, MOST_TESTS)) {
     if (statement?.kind !== 'if') continue;
@@ -31,13 +32,17 @@ export function* missingExit({ step, flow, block, syntax, slice }: Failure): Gen
       result.kind === 'void'
         ? ['return;']
         : [...values, ...(result.kind === 'pointer' ? ['NULL'] : [])].map((value) => `return ${value};`);
+    // The test has just found the NULL that is then used.
+    const isAboutIt =
+      call === step.call &&
+      reads.some(({ origin, value }) => isNullValue(value) && chain.some((read) => read.origin === origin));
     for (const line of [...returns, ...(syntax.around(statement).some(isLoop) ? ['break;'] : [])])
       yield {
         title: `end this case with ${line}`,
         why: 'after this case, the code for the other cases runs too',
         edits: atEndOf(syntax, statement.then, line),
         cause: last?.span ?? span,
-        ground: Ground.Possible,
+        ground: isAboutIt && result.kind === 'void' && line === 'return;' ? Ground.Shown : Ground.Possible,
       };
   }
 }

@@ -9,7 +9,7 @@ import { atEndOf, beside, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
 import type { Path } from '../flow/paths';
-import { type Syntax, linksOf, partsOf, sameType, targetOf } from '../syntax';
+import { type Syntax, isLoop, linksOf, partsOf, sameType, targetOf } from '../syntax';
 
 /** `free`, and the program's own functions that take such a pointer alone and free something. */
 function releases(
@@ -51,7 +51,9 @@ export function* freeForgotten(failure: Failure): Generator<Candidate> {
   const hasLooked = call.steps.some(
     ({ number, writes }) => number > (block.born?.number ?? 0) && writes.some(({ at }) => at && at.block !== block.id),
   );
-  const ground = isUnused || (cause === Cause.Overwritten && isNode) ? Ground.Possible : Ground.Likely;
+  // A link that is overwritten has cut its node off by mistake, unless it steps over just that node.
+  const isCutOff = cause === Cause.Overwritten && isNode;
+  const ground = isUnused ? Ground.Possible : Ground.Likely;
   if (isUnused && (statement?.kind !== 'return' || hasLooked)) return;
   const adding = (name: string, edits: Candidate['edits'], at = step.span): Candidate => ({
     title: `free ${name}`,
@@ -67,12 +69,14 @@ export function* freeForgotten(failure: Failure): Generator<Candidate> {
       for (const line of releases(syntax, holder, count > 1, at)) {
         const ended = blockEndedBy(syntax, at, evidence.site.span);
         if (ended) yield adding(holder.text, atEndOf(syntax, ended, line), ended.end);
-        else if (at.statement) yield adding(holder.text, beside(syntax, at.statement, 'before', line), at.span);
+        else if (at.statement && !isCutOff)
+          yield adding(holder.text, beside(syntax, at.statement, 'before', line), at.span);
         if (
           cause === Cause.Overwritten &&
           statement?.kind === 'expression' &&
           text(statement).includes(`${holder.text}->`) &&
-          count === 1
+          count === 1 &&
+          !isWalk(syntax, statement)
         )
           yield adding(holder.text, [
             ...beside(syntax, statement, 'before', `${typeName(holder.type, 'old')} = ${holder.text};`),
@@ -95,6 +99,16 @@ export function* freeForgotten(failure: Failure): Generator<Candidate> {
       ...adding('the result', [{ span: dropped.span, text: `free(${text(dropped)})` }]),
       ground: Ground.Possible,
     };
+}
+
+/** Whether it is done in every round of a loop. */
+function isWalk(syntax: Syntax, statement: Statement): boolean {
+  return isLoop(
+    syntax
+      .around(statement)
+      .slice(1)
+      .find(({ kind }) => kind !== 'block'),
+  );
 }
 
 /** The block that `brace` closes, if the step is the last in it. */

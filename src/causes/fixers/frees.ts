@@ -35,7 +35,9 @@ export function* freeTooSoon(failure: Failure): Generator<Candidate> {
   const isWayOut = ({ kind }: Statement): boolean => /^(return|break|continue|goto)$/.test(kind);
   const end = later.findIndex((statement) => changes(statement) || isWayOut(statement));
   const before = later.slice(0, end < 0 ? undefined : end);
-  if (user && before.includes(user)) {
+  // The call of a function that frees as part of its work is where the program wants it.
+  const isRelease = freeing === failure.block?.ended || /free|destroy|release|dispose/i.test(text(free));
+  if (user && before.includes(user) && isRelease) {
     const lastUser = before.findLast((statement) => text(statement).includes(freed)) ?? user;
     for (const anchor of new Set([before.indexOf(lastUser) > before.indexOf(user) ? lastUser : user, user]))
       yield {

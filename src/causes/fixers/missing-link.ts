@@ -1,5 +1,6 @@
 // An assignment that a change of links needs, and that nobody wrote: the new node's way in, a tail, a `prev`.
 import { samePointer } from '../../memory/pointer';
+import { NAMES } from '../../picture/field-names';
 import type { Failure } from '../failure';
 import { atEndOf, beside, grouped, text } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';
@@ -98,7 +99,12 @@ function* companions(failure: Failure, step: Step): Generator<Candidate> {
       Ground.Likely,
     );
   const field = link.target?.kind === 'member' && holder ? link.target.field.name : undefined;
-  if (!holder || linksOf(type).length !== 2) return;
+  if (
+    !holder ||
+    linksOf(type).length !== 2 ||
+    !linksOf(type).some(({ name }) => NAMES.back.test(name) || /^pre$/.test(name))
+  )
+    return;
   for (const { name } of linksOf(type).filter((back) => back.name !== field)) {
     const why = `${link.name} changes, but the ${name} that should mirror it does not`;
     yield* setting(failure, step, 'after', `${link.name}->${name}`, holder.text, why, Ground.Possible, link.name);
@@ -220,7 +226,8 @@ function* trailingPointer(failure: Failure): Generator<Candidate> {
         !moved.type ||
         !sameType(variable.type, moved.type) ||
         !isIdle(variable) ||
-        (!startsEmpty && !suspects.includes(variable))
+        (!startsEmpty && !suspects.includes(variable)) ||
+        variable === moved.variable
       )
         continue;
       const line = `${variable.name} = ${moved.name};`;

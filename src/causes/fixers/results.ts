@@ -21,7 +21,25 @@ export function* resultDropped(failure: Failure): Generator<Candidate> {
   );
   const blamed = trouble?.type === 'no-result' ? trouble.routine.symbol : undefined;
   for (const step of distinct(flow.steps.filter(({ statement }) => statement?.kind === 'expression').reverse())) {
-    const call = callTo(step.expressions[0]);
+    const [whole] = step.expressions;
+    const isLast = silent.some(({ steps }) => steps.at(-2)?.span === step.span);
+    if (
+      isLast &&
+      whole.kind !== 'assign' &&
+      whole.kind !== 'update' &&
+      !callTo(whole, /printf|puts|free/) &&
+      sameType(whole.type, step.call.symbol.type.result)
+    ) {
+      const ground = step.call.symbol === blamed ? Ground.Shown : Ground.Likely;
+      yield {
+        title: 'return this value',
+        why: `${text(whole)} is worked out, but not returned`,
+        edits: [prepend(step, 'return ')],
+        cause: step.span,
+        ground,
+      };
+    }
+    const call = callTo(whole);
     const symbol = call && calledSymbol(call.callee);
     if (
       !call ||
@@ -32,15 +50,6 @@ export function* resultDropped(failure: Failure): Generator<Candidate> {
     )
       continue;
     const why = `the result of ${symbol.name}() is dropped`;
-    const isUnreturned = silent.some(({ steps }) => steps.at(-2)?.span === step.span);
-    if (isUnreturned && sameType(call.type, step.call.symbol.type.result))
-      yield {
-        title: 'return the result',
-        why,
-        edits: [prepend(step, 'return ')],
-        cause: step.span,
-        ground: step.call.symbol === blamed ? Ground.Shown : Ground.Likely,
-      };
     if (call.type.kind !== 'pointer') continue;
     const runs = flow.steps.filter(({ span }) => span === step.span).slice(-200);
     for (const argument of call.arguments.map(withoutConversions)) {

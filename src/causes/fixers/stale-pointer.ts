@@ -8,13 +8,14 @@ import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, isNullValue, stackOf } from '../flow/flow';
 import type { Path } from '../flow/paths';
 import { linksOf, sameType } from '../syntax';
-import { staleRead } from '../trail/dangling-pointer';
+import { sharingWrite, staleRead } from '../trail/dangling-pointer';
 import { said } from '../trail/teller';
 
 export function* stalePointer(failure: Failure): Generator<Candidate> {
   const stale = staleRead(failure);
   const { block, syntax } = failure;
-  if (!stale?.at || !block?.ended) return;
+  // To clear one of two owners would hide that they share.
+  if (!stale?.at || !block?.ended || sharingWrite(failure)) return;
   const { at, type } = stale;
   // The function that frees may know nothing of the list; then one of its callers does.
   for (const step of stackOf(block.ended, 3)) {

@@ -1,4 +1,5 @@
 // A fixer knows one kind of mistake, and proposes edits. Whether one is offered is for a rerun to say.
+import type { Mistake } from '../../findings/kinds';
 import type { Span } from '../../lang/source';
 import type { Failure } from '../failure';
 import type { Step } from '../flow/flow';
@@ -23,6 +24,8 @@ export interface Candidate {
   cause: Span;
   ground: Ground;
 }
+
+export type Proposal = Candidate & { mistake: Mistake };
 
 export type Fixer = (failure: Failure) => Iterable<Candidate>;
 

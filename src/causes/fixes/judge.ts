@@ -1,11 +1,11 @@
 // Whether the rerun of a candidate shows that it mends, and what may then be said of it.
-import { evidenceOf } from '../../findings/evidence';
+import { isLeftAtExit } from '../../findings/leaks';
 import { counted } from '../../lang/words';
 import type { Finding, Report } from '../../trace/report';
 import type { Run } from '../../trace/run';
 import type { TextEdit } from './edits';
-import { Ground } from './fixer';
-import { coverageOf, placeKey, spanOf } from './rerun';
+import { Ground, type Proposal } from './fixer';
+import { coverageOf, isKeyWithin, placeKey, spanOf } from './rerun';
 
 export interface Verdict {
   /** Problems that only the rerun has, all in code that the first run never reached. */
@@ -14,7 +14,8 @@ export interface Verdict {
   remaining: number;
   /** How many statements and tests it ran. */
   covered: number;
-  keepsOutput: boolean;
+  /** How many blocks it leaves unfreed. */
+  leaked: number;
   /** What it printed and how it ended, to tell whether two fixes do the same. */
   behaviour: string;
   proof: string;
@@ -34,54 +35,73 @@ export class Judge {
   }
 
   /** `target` is one of the first run's findings. */
-  verdict(target: Finding, rerun: Run, edits: TextEdit[], ground: Ground): Verdict | undefined {
+  verdict(target: Finding, rerun: Run, edits: TextEdit[], proposal: Proposal): Verdict | undefined {
     const isCompiling = !this.first.program;
     if (!isCompiling && (!rerun.program || rerun.isAtStepLimit)) return undefined;
-    const report = rerun.report();
-    const problems = report.findings.filter(isProblem);
+    const problems = rerun.findings().filter(isProblem);
     if (problems.some((finding) => keyOf(finding, edits) === keyOf(target))) return undefined;
     const news = problems.filter((finding) => !this.known.has(keyOf(finding, edits)));
-    const warnings = (of: Report): number => of.findings.length - of.findings.filter(isProblem).length;
+    if (
+      isCompiling ? !isErrorMended(target, news, edits) : !news.every((each) => this.isTolerated(each, edits, proposal))
+    )
+      return undefined;
+    const report = rerun.report();
     const verdict = {
-      news: news.length,
+      news: isCompiling && rerun.program ? 0 : news.filter((finding) => !isLeftAtExit(finding)).length,
       remaining: problems.length - news.length,
+      leaked: report.heap.leakedBlocks + report.heap.reachableBlocks,
       behaviour: `${report.outcome} ${report.stdout}`,
       proof: proofOf(target, rerun, problems),
     };
-    if (isCompiling)
-      return isErrorMended(target, news, edits)
-        ? { ...verdict, news: rerun.program ? 0 : news.length, covered: 0, keepsOutput: true }
-        : undefined;
-    if (warnings(report) > warnings(this.report) + (this.report.outcome === 'exited' ? 0 : runWarnings(report)))
-      return undefined;
-    if (!news.every((finding) => this.isTolerated(finding, report, edits, ground))) return undefined;
-    const knownHints = new Set(this.report.hints.map(({ message }) => message));
-    if (ground !== Ground.Shown && report.hints.some(({ message }) => !knownHints.has(message))) return undefined;
-
+    if (isCompiling) return { ...verdict, covered: 0 };
     const covered = new Set([...coverageOf(rerun)].map((span) => placeKey(span, edits)));
-    const span = spanOf(target);
-    const isEdited = edits.some(
-      (edit) => span && edit.span.file === span.file && edit.span.start <= span.end && span.start <= edit.span.end,
-    );
-    // A fix that only steers round the statement hides its fault.
-    if (span && !isEdited && target.kind !== 'leak' && !covered.has(placeKey(span))) return undefined;
-    const keepsOutput = report.stdout.startsWith(this.report.stdout);
-    return { ...verdict, covered: covered.size, keepsOutput };
+    return this.isHiding(target, report, covered, edits, proposal) ? undefined : { ...verdict, covered: covered.size };
   }
 
   /** A new finding counts against a fix, unless the first run could not have met it and little suggests that the fix made it. */
-  private isTolerated(finding: Finding, { heap }: Report, edits: TextEdit[], ground: Ground): boolean {
+  private isTolerated(finding: Finding, edits: TextEdit[], { ground }: Proposal): boolean {
     const span = spanOf(finding);
     if (!span || this.reached.has(placeKey(span, edits))) return false;
-    const evidence = evidenceOf(finding);
-    const isNeverFreed = heap.frees === 0 && evidence?.type === 'leak' && finding.stack.length <= 1;
-    return ground === Ground.Shown || isNeverFreed || finding.kind === 'unsupported';
+    return ground === Ground.Shown || isLeftAtExit(finding) || finding.kind === 'unsupported';
+  }
+
+  /** Whether the rerun only steers round the mistake, or pays for it elsewhere. */
+  private isHiding(
+    target: Finding,
+    report: Report,
+    covered: Set<string>,
+    edits: TextEdit[],
+    { ground, mistake }: Proposal,
+  ): boolean {
+    const before = this.report;
+    const { leakedBlocks, reachableBlocks, frees } = report.heap;
+    const textWarnings = ({ findings }: Report): number =>
+      findings.filter((each) => !isProblem(each) && each.step === undefined).length;
+    if (textWarnings(report) > textWarnings(before)) return true;
+    if (target.kind === 'leak' && mistake === 'free-forgotten' && leakedBlocks >= before.heap.leakedBlocks) return true;
+    // In a program that frees, a copy or a dropped `free` must not leave a block behind.
+    const isAboutOwners = mistake === 'missing-copy' || mistake === 'free-twice';
+    if (isAboutOwners && ground !== Ground.Shown && frees > 0 && leakedBlocks + reachableBlocks > 0) return true;
+    if (ground === Ground.Shown) return false;
+
+    if (report.hints.length > before.hints.length) return true;
+    const isEdited = (key: string): boolean => edits.some(({ span }) => isKeyWithin(key, span));
+    const skipped = [...this.reached].filter((key) => !covered.has(key) && !isEdited(key));
+    const span = spanOf(target);
+    if (span && target.kind !== 'leak' && skipped.includes(placeKey(span))) return true;
+    if (ground === Ground.Likely) return false;
+    // A loop's output is spoiled from its start, and that of a run that has lost nodes or read unset values may be too.
+    const isSpoiled = before.findings.some(
+      (each) => isProblem(each) && (each.severity === 'warning' || each.kind === 'endless-loop'),
+    );
+    const keepsOutput = report.stdout.startsWith(before.stdout);
+    const isLonger =
+      report.stdout.length >= before.stdout.length ||
+      target.kind === 'endless-loop' ||
+      target.kind === 'uninitialized-read';
+    return skipped.length > 0 || !(keepsOutput || (isSpoiled && isLonger));
   }
 }
-
-/** A run that gets further may meet a format that does not match. */
-const runWarnings = ({ findings }: Report): number =>
-  findings.filter((finding) => !isProblem(finding) && finding.step !== undefined).length;
 
 function keyOf(finding: Finding, edits: TextEdit[] = []): string {
   const span = spanOf(finding);

@@ -35,6 +35,11 @@ export function placeKey({ file, start }: Span, edits: TextEdit[] = []): string 
   return `${file.path}:${offsetBefore(file.path, start, edits)}`;
 }
 
+export function isKeyWithin(key: string, { file, start, end }: Span): boolean {
+  const offset = Number(key.slice(file.path.length + 1));
+  return key.startsWith(`${file.path}:`) && offset >= start && offset <= end;
+}
+
 /** The statement or the text that a finding belongs to. */
 export function spanOf(finding: Finding): Span | undefined {
   const evidence = evidenceOf(finding);

@@ -1,12 +1,10 @@
 // Tries candidates within a budget, and chooses among those that pass.
-import type { Mistake } from '../../findings/kinds';
 import type { Finding } from '../../trace/report';
 import { type TextEdit, merged } from './edits';
-import { type Candidate, Ground } from './fixer';
+import { Ground, type Proposal } from './fixer';
 import { Judge, type Verdict } from './judge';
 import { type Original, startEdited } from './rerun';
 
-export type Proposal = Candidate & { mistake: Mistake };
 export type Proved = Proposal & Verdict;
 
 /** All is counted in steps, so that the result is the same on every machine. */
@@ -44,7 +42,7 @@ export class FixSearch {
       const key = JSON.stringify(edits?.map(({ span, text }) => [span.file.path, span.start, span.end, text]));
       if (!edits?.length || edits.some(({ span }) => span.file.isLibrary) || tried.has(key)) continue;
       tried.add(key);
-      const verdict = yield* this.trial(target, edits, proposal.ground);
+      const verdict = yield* this.trial(target, edits, proposal);
       if (verdict) passed.push({ ...proposal, edits, ...verdict });
       if (verdict && this.proved.includes(proposal)) break;
     }
@@ -53,9 +51,9 @@ export class FixSearch {
     return chosen;
   }
 
-  private *trial(target: Finding, edits: TextEdit[], ground: Ground): Generator<void, Verdict | undefined> {
+  private *trial(target: Finding, edits: TextEdit[], proposal: Proposal): Generator<void, Verdict | undefined> {
     const { run, request } = this.original;
-    const more = ground === Ground.Shown ? BUDGET.moreSteps.shown : BUDGET.moreSteps.usual;
+    const more = proposal.ground === Ground.Shown ? BUDGET.moreSteps.shown : BUDGET.moreSteps.usual;
     const rerun = startEdited(this.original, edits, Math.min(request.maxSteps, this.left, 2 * run.lastStep + more));
     yield;
     while (rerun.advance(SLICE_STEPS) === 'running') yield;
@@ -65,25 +63,19 @@ export class FixSearch {
     );
     this.left -= BUDGET.perTrial + BUDGET.perCharacter * characters + rerun.lastStep;
     this.judge ??= new Judge(run);
-    return this.judge.verdict(target, rerun, edits, ground);
+    return this.judge.verdict(target, rerun, edits, proposal);
   }
 }
 
 /** Best first. Where the evidence cannot tell the best from one that does something else, nothing is offered. */
 function choose(passed: Proved[]): Proved[] {
   const better = (a: Proved, b: Proved): number =>
-    a.news - b.news || a.remaining - b.remaining || a.ground - b.ground || b.covered - a.covered;
+    a.news - b.news || a.ground - b.ground || b.covered - a.covered || a.remaining - b.remaining;
   const [best, ...others] = passed.toSorted(better);
-  if (!best) return [];
-  if (
-    best.ground === Ground.Possible &&
-    others.some((other) => better(best, other) === 0 && other.behaviour !== best.behaviour)
-  )
+  const rivals = others.filter((other) => better(best, other) === 0);
+  if (!best || (best.ground === Ground.Possible && rivals.some(({ behaviour }) => behaviour !== best.behaviour)))
     return [];
-  const isAsGood = (other: Proved): boolean =>
-    other.behaviour === best.behaviour &&
-    other.news === best.news &&
-    other.remaining === best.remaining &&
-    other.ground === best.ground;
-  return [best, ...others.filter(isAsGood)].slice(0, MOST_FIXES);
+  const isAsGood = ({ behaviour, leaked, title }: Proved): boolean =>
+    behaviour === best.behaviour && leaked === best.leaked && title !== best.title;
+  return [best, ...rivals.filter(isAsGood)].slice(0, MOST_FIXES);
 }

@@ -27,7 +27,7 @@ export function nullStory(teller: Teller): Story {
   }
   if (!root || zeroed)
     return { events, cause: zeroed && isNeverSet(teller, first) ? zeroed.span : undefined, help: '' };
-  if (!isNullValue(root.value)) return { events, cause: root.step.span };
+  if (root.value && !isNullValue(root.value)) return { events, cause: root.step.span };
   const library = callTo(root.source);
   if (library)
     return {

@@ -1,9 +1,10 @@
 // Chooses the few events that explain a finding.
-import { Cause } from '../../findings/leaks';
+import { Cause, isLeftAtExit } from '../../findings/leaks';
 import { placeOf } from '../../lang/source';
 import { counted } from '../../lang/words';
 import type { Machine } from '../../machine/machine';
 import type { Finding, TrailEvent } from '../../trace/report';
+import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
 import { cycleIn } from '../flow/cycle';
 import { type Read, blockIn, chainOf, isLasting, stackOf, writesOf } from '../flow/flow';
@@ -88,7 +89,7 @@ function unsetStory(teller: Teller): Story {
       cause: variable.span,
     };
   const birth = teller.birth();
-  const access = chain.at(-1)?.expression;
+  const access = chain.at(-1)?.expression ?? teller.failure.expression;
   const part = access?.kind === 'member' ? access.field.name : undefined;
   const linked = part ? flow.writes.find((write) => isLasting(write) && blockIn(write.value) === block?.id) : undefined;
   const handed = linked && teller.write(linked);
@@ -165,5 +166,7 @@ function leakStory(teller: Teller): Story {
     return { ...story, events: [...story.events, ...events] };
   }
   const isOwnDoing = evidence.type === 'leak' && evidence.loss.cause !== Cause.ScopeEnded;
-  return { events, cause: isOwnDoing ? evidence.site.span : undefined };
+  // A node that nothing ever led to was more likely meant to be linked in than freed.
+  const isStray = linksToItsKind(block?.facts.element) && !held && !block?.lastRead && !isLeftAtExit(failure.finding);
+  return { events, cause: isOwnDoing ? evidence.site.span : undefined, help: isStray ? '' : undefined };
 }
