@@ -1,4 +1,4 @@
-// What a file defines and uses, read without compiling it: fast, and tolerant of text that is being typed.
+// What a file defines, read without compiling it: fast, and tolerant of text that is being typed.
 import { type DefinitionShape, findDefinitions } from './definitions';
 import { isKeyword } from './parse/keywords';
 import { tokenize } from './preprocess/lexer';
@@ -26,12 +26,6 @@ export interface Outline {
   functions: OutlineFunction[];
   /** The functions and globals that other files can use. */
   defined: Set<string>;
-  /** Names that a `(` follows in a body, an initializer or a macro. */
-  called: Set<string>;
-  /** Every name in a body, an initializer or a macro, so function pointers and `extern` variables too. */
-  mentioned: Set<string>;
-  /** The headers in double quotes. */
-  includes: string[];
 }
 
 const VISUALIZE_COMMENT = /^[ \t]*(?:\/\/+|\/?\*+)[ \t]*@visualize[ \t]+(.*)$/gm;
@@ -43,12 +37,11 @@ export function outline(text: string): Outline {
     text: text.replace(/\r\n?/g, (end) => '\n'.padStart(end.length)),
     isLibrary: false,
   };
-  const result: Outline = { functions: [], defined: new Set(), called: new Set(), mentioned: new Set(), includes: [] };
-  const code = withoutDirectives(tokenize(file, LIMITS.tokens), result);
+  const result: Outline = { functions: [], defined: new Set() };
+  const code = withoutDirectives(tokenize(file, LIMITS.tokens));
   let next = 0;
   for (const shape of findDefinitions(code)) {
     noteGlobals(code.slice(next, shape.first), result);
-    noteNames(code.slice(shape.open, shape.last + 1), result);
     const described = describeFunction(file, code, shape);
     result.functions.push(described);
     if (!described.isStatic) result.defined.add(described.name);
@@ -59,7 +52,7 @@ export function outline(text: string): Outline {
 }
 
 /** Also leaves out what `#if 0` hides. Both sides of any other condition stay. */
-function withoutDirectives(tokens: Token[], result: Outline): Token[] {
+function withoutDirectives(tokens: Token[]): Token[] {
   const code: Token[] = [];
   let hiddenDepth = 0;
   for (let at = 0; at < tokens.length;) {
@@ -75,8 +68,6 @@ function withoutDirectives(tokens: Token[], result: Outline): Token[] {
       if (directive.startsWith('if')) hiddenDepth++;
       else if (directive === 'endif' || (hiddenDepth === 1 && directive.startsWith('el'))) hiddenDepth--;
     } else if (directive === 'if' && line.length === 1 && line[0].text === '0') hiddenDepth = 1;
-    else if (directive === 'include' && line[0]?.kind === 'string') result.includes.push(line[0].text.slice(1, -1));
-    else if (directive === 'define') noteNames(line.slice(1), result);
   }
   return code;
 }
@@ -105,30 +96,20 @@ function describeFunction(file: SourceFile, code: Token[], shape: DefinitionShap
   };
 }
 
-function noteNames(tokens: Token[], { called, mentioned }: Outline): void {
-  tokens.forEach(({ kind, text }, at) => {
-    const before = tokens[at - 1]?.text;
-    if (kind !== 'name' || isKeyword(text) || before === '.' || before === '->') return;
-    mentioned.add(text);
-    if (tokens[at + 1]?.text === '(') called.add(text);
-  });
-}
-
 /** `tokens` are the declarations between two functions. */
 function noteGlobals(tokens: Token[], result: Outline): void {
   let depth = 0;
   let isDefinition = true;
-  let initializerStart = -1;
+  let isInInitializer = false;
   tokens.forEach(({ kind, text }, at) => {
     if ('([{'.includes(text)) depth++;
     else if (')]}'.includes(text)) depth = Math.max(depth - 1, 0);
-    else if (depth === 0 && text === '=') initializerStart = at;
+    else if (depth === 0 && text === '=') isInInitializer = true;
     else if (depth === 0 && (text === ',' || text === ';')) {
-      if (initializerStart >= 0) noteNames(tokens.slice(initializerStart, at), result);
-      initializerStart = -1;
+      isInInitializer = false;
       isDefinition ||= text === ';';
     } else if (depth === 0 && ['static', 'extern', 'typedef'].includes(text)) isDefinition = false;
-    else if (kind === 'name' && isDefinition && initializerStart < 0 && namesVariable(tokens, at, depth))
+    else if (kind === 'name' && isDefinition && !isInInitializer && namesVariable(tokens, at, depth))
       result.defined.add(text);
   });
 }

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runProgram } from '../support/run';
-import { MISTAKES } from './mistakes';
+import { MISTAKES } from './mistakes.mjs';
 import { PROGRAMS, programText, spoiled, tryOn } from './support';
 
 test.each(readdirSync(PROGRAMS).map((name) => name.replace(/\.c$/, '')))(

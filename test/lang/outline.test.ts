@@ -51,8 +51,8 @@ test.each([
   expect(namesIn(text)).toEqual(names);
 });
 
-test('names that are defined, called and mentioned', () => {
-  const { defined, called, mentioned, includes } = outline(`#include "list.h"
+test('names that are defined', () => {
+  const { defined } = outline(`#include "list.h"
     #include <stdio.h>
     #define LOG(x) report(x)
     extern int elsewhere; static int hidden; typedef int Count; int prototype(int parameter);
@@ -60,8 +60,4 @@ test('names that are defined, called and mentioned', () => {
     static void helper(void) { push(elsewhere); shared.field = 1; }
     int main(void) { sort(compare); }`);
   expect([...defined].sort()).toEqual(['handler', 'main', 'shared', 'table', 'total']);
-  expect([...called].sort()).toEqual(['push', 'report', 'sort']);
-  expect([...mentioned]).toEqual(expect.arrayContaining(['compare', 'elsewhere', 'fallback']));
-  expect(mentioned).not.toContain('field');
-  expect(includes).toEqual(['list.h']);
 });

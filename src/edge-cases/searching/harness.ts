@@ -9,6 +9,7 @@ import { library } from '../../machine/library/description';
 import { Machine } from '../../machine/machine';
 import { Recording } from '../../machine/recording';
 import type { Trouble } from '../../machine/trouble';
+import { HEAP_BYTES } from '../../memory/layout';
 import type { Pointer } from '../../memory/pointer';
 import { core } from '../../structures/description';
 import type { Host, RunRequest } from '../../trace/run';
@@ -18,6 +19,8 @@ import { isNumber } from '../reading/structure-types';
 /** Every trial, and every run that confirms one, sees this time. */
 export const FIXED_TIME = 1_700_000_000_000;
 const MOST_PRINTED = 200;
+/** The rest of the heap is counted as taken, so that a huge allocation ends its trial at once. */
+const MOST_HEAP_BYTES = 4 << 20;
 const FIRST_SLICE = 48;
 /** What copying this many words of state costs is counted as one trial. */
 const WORDS_PER_TRIAL = 24_000;
@@ -29,8 +32,8 @@ export interface Saved {
   unread: Uint8Array;
 }
 
-/** `declined` is by the guard, before the call. `waits` wants more input. */
-export type Ending = 'returned' | 'declined' | 'exited' | 'waits' | 'unending' | { trouble: Trouble };
+/** `declined` is by the guard, before the call. `waits` wants more input, and `limit` more memory or output. */
+export type Ending = 'returned' | 'declined' | 'exited' | 'waits' | 'unending' | 'limit' | { trouble: Trouble };
 
 /** Why the calls do not compile, and which of them does not. */
 export interface Misfit {
@@ -73,6 +76,7 @@ export class Harness {
     // Nothing is ever shown again, so nothing is kept.
     this.recording.echoed = this.recording.written = Infinity;
     this.machine = new Machine({ program, argv: ['./main'], recording: this.recording }, false);
+    this.machine.memory.heap.counts.liveBytes = HEAP_BYTES - MOST_HEAP_BYTES;
     const outs = new Set(operations.flatMap((operation) => operation.outs.map(({ name }) => name)));
     const isOwn = ({ name, span }: Variable): boolean =>
       span.file.path === '<call>' && (name.startsWith('ps_') || outs.has(name));
@@ -124,6 +128,7 @@ export class Harness {
     const set = (name: string, value: number): void => memory.writeInteger(this.variable(name).at, 4, value);
     this.printed = '';
     this.lacksResult = this.hasEntered = false;
+    memory.heap.refusedAtSite = undefined;
     for (const line of input) this.recording.input.appendText(`${line}\n`);
     if (operation) {
       set('ps_idle', 0);
@@ -145,6 +150,11 @@ export class Harness {
       machine.run(processor.step + (this.sought && !this.hasEntered ? 2 : Math.min(slice, mostSteps)));
     }
     this.cost += 0.5 + (processor.step - start) / STEPS_PER_TRIAL;
+    if (
+      memory.heap.refusedAtSite !== undefined ||
+      (machine.trouble?.type === 'stated' && machine.trouble.kind === 'limit')
+    )
+      return 'limit';
     if (machine.trouble) return { trouble: machine.trouble };
     if (machine.state !== 'paused') return machine.state === 'waiting' ? 'waits' : 'exited';
     if (!isIdle()) return 'unending';

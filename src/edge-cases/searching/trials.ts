@@ -221,14 +221,15 @@ export class Trials {
       failure: { kind, from, move, to, ...identity },
     });
     if (ending === 'waits') return undefined;
+    if (ending === 'limit') return { move, unsupported: 'it needs more memory or output than a trial may have' };
     if (ending === 'declined') return { move, isDeclined: true };
     if (typeof ending === 'object') {
       const { trouble } = ending;
       if (trouble.type === 'stated' && trouble.kind === 'unsupported') return { move, unsupported: trouble.message };
-      if (trouble.type === 'stated' && ['assertion-failed', 'aborted', 'limit'].includes(trouble.kind))
+      if (trouble.type === 'stated' && ['assertion-failed', 'aborted'].includes(trouble.kind))
         return {
           move,
-          refusal: trouble.kind === 'assertion-failed' ? 'assert' : trouble.kind === 'limit' ? 'limit' : 'abort',
+          refusal: trouble.kind === 'assertion-failed' ? 'assert' : 'abort',
         };
       return this.isOurOwn(trouble) ? { move, isDeclined: true } : failed('fault', this.identify(trouble, from));
     }

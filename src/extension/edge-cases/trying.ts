@@ -1,5 +1,5 @@
 // One file's or function's edge cases on show: runs the search, again after each edit, and does what the view asks.
-import { type Disposable, Range, type TextDocument, type Uri, window, workspace } from 'vscode';
+import { type Disposable, Range, type TextDocument, window, workspace } from 'vscode';
 import { counted } from '../../lang/words';
 import { outline } from '../../lang/outline';
 import type { CommandContext } from '../commands/context';
@@ -11,6 +11,7 @@ import { codeColumn } from '../panel/columns';
 import { isSameUri, ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
 import { Places } from '../program/places';
+import type { Program } from '../program/program';
 import type { LessonLinks } from '../services';
 import { Abandoned } from '../worker/connection';
 import { keepCall, oneLine } from './keep-call';
@@ -32,7 +33,7 @@ export class Trying implements Disposable {
   /** The text has changed while the view was hidden. */
   private isOutdated = false;
   /** The file that starts the program, and the places of the report on show. */
-  private program?: { file: Uri; places: Places };
+  private program?: Pick<Program, 'file' | 'part'> & { places: Places };
 
   constructor(
     private readonly document: TextDocument,
@@ -76,7 +77,7 @@ export class Trying implements Disposable {
       });
       if (signal.aborted) return undefined;
       const folder = new ProgramFolder(file);
-      this.program = { file, places: new Places({ file }, folder, result.files) };
+      this.program = { file, part, places: new Places({ file }, folder, result.files) };
       if ('problem' in result) return void this.update({ status: 'failed', remark: result.problem, report: undefined });
       const problems = result.report.problems.map((problem) => ({
         ...problem,
@@ -130,11 +131,11 @@ export class Trying implements Disposable {
     if (message.type === 'reveal') return this.reveal(message.place);
     const problem = 'problem' in message ? this.state.report?.problems[message.problem] : undefined;
     if (!problem || !this.program) return undefined;
-    const { file, places } = this.program;
+    const { file, part, places } = this.program;
     const call = oneLine(problem.calls.join(' '));
     if (message.type === 'stepThrough')
       return this.context.visualizer.show(
-        { file, call, input: problem.stdin, withheldFixes: problem.withheldFixes },
+        { file, part, call, input: problem.stdin, withheldFixes: problem.withheldFixes },
         { kind: 'step', step: problem.finding.step ?? 1 },
         { focus: 'panel' },
       );

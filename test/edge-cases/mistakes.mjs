@@ -1,5 +1,5 @@
 /** The program, what is right in it, what is put in its place; then the function to blame, the kind, and the most calls. */
-export const MISTAKES: [string, string, string, string, string, number][] = [
+export const MISTAKES = [
   ['circular-menu', 'if (first == last)\n        last = NULL;', '', 'delete_front', 'use-after-free', 3],
   ['int-vector', 'wanted * sizeof(int)', 'wanted', 'vector_push', 'out-of-bounds', 5],
   ['ring-buffer', 'r->write == SLOTS', 'r->write > SLOTS', 'ring_put', 'out-of-bounds', 8],
