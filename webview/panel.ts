@@ -30,7 +30,7 @@ import { CALL_FILE } from './words';
 
 interface Layout {
   framing: Framing;
-  tabs: TabsState;
+  tabs?: TabsState;
   speed: Speed;
   isText: boolean;
   /** A line of input that is half typed. VS Code throws a hidden page away. */
@@ -191,7 +191,7 @@ export class Panel {
     if (!layout) return;
     this.stepper.speed = layout.speed;
     this.picture.restore(layout.framing);
-    this.drawer.restore(layout.tabs);
+    if (layout.tabs) this.drawer.restore(layout.tabs);
     this.drawer.output.draft = layout.draft ?? '';
     this.setText(layout.isText);
   }
@@ -323,10 +323,10 @@ export class Panel {
     const { framing } = this.picture;
     this.toolbar.showViews(framing.mode === 'fitted', this.isText, this.legend.isShown);
     if (!this.program) return;
-    const { tabs, output } = this.drawer;
+    const { choices: tabs, output } = this.drawer;
     const layout: Layout = {
       framing,
-      tabs: tabs.state,
+      tabs,
       speed: this.stepper.speed,
       isText: this.isText,
       draft: output.draft,

@@ -1,5 +1,5 @@
 // Values in few words, to follow their name: `= 5`, `= NULL`, `→ {30, …}`.
-import { type Type, typeName } from '../lang/types';
+import { type Type, sizeOf, typeName } from '../lang/types';
 import { isNull } from '../memory/pointer';
 import type { Snapshot } from '../trace/snapshot';
 import { type Stored, membersOf, valueOf } from './operand';
@@ -7,6 +7,7 @@ import { pointeeOf } from './pointee';
 import { isCharacter, troubleAt, valueText } from './value-text';
 
 const LONGEST = 24;
+const OPAQUE = '{…}';
 const MOST_FIELDS = 12;
 
 export function briefText(snapshot: Snapshot, stored: Stored): string {
@@ -21,8 +22,14 @@ export function briefText(snapshot: Snapshot, stored: Stored): string {
   if (isCharacter(type.target) || block?.region === 'function') return `→ ${contents(snapshot, stored)}`;
   const pointee = pointeeOf(snapshot, value.value, type);
   if (!pointee) return `= ${snapshot.addressText(value.value)}`;
-  const isVariable = block?.name && block.type?.kind === 'pointer' && block.region !== 'heap';
-  return `→ ${isVariable ? block.name : pointee.type.kind === 'pointer' ? 'a pointer' : contents(snapshot, pointee)}`;
+  const words = pointee.type.kind === 'pointer' ? undefined : contents(snapshot, pointee);
+  if (words !== undefined && words !== OPAQUE) return `→ ${words}`;
+  const isVariable =
+    block?.name &&
+    block.region !== 'heap' &&
+    block.type?.kind === pointee.type.kind &&
+    block.size === sizeOf(pointee.type);
+  return `→ ${isVariable ? block.name : typeName(pointee.type)}`;
 }
 
 /** With the fields of a struct, or of the one that it points to, on lines of their own. */
@@ -59,7 +66,7 @@ function contents(snapshot: Snapshot, stored: Stored): string {
   return isList
     ? `${text.slice(0, text.lastIndexOf(', ', LONGEST))}, …}`
     : text.startsWith('{')
-      ? '{…}'
+      ? OPAQUE
       : `${text.slice(0, LONGEST)}…`;
 }
 
@@ -67,7 +74,7 @@ function contents(snapshot: Snapshot, stored: Stored): string {
 function keyOf(snapshot: Snapshot, record: Stored): string {
   const members = membersOf(record);
   const index = members.findIndex(([, { type }]) => isKey(type));
-  if (index < 0) return '{…}';
+  if (index < 0) return OPAQUE;
   const [name, key] = members[index];
   return `{${index > 0 ? `.${name} = ` : ''}${contents(snapshot, key)}${members.length > 1 ? ', …' : ''}}`;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { askAbout, eventually, heapOf, markOf, press, sceneOf } from './support/panel';
+import { askAbout, eventually, heapOf, lineEndsOf, markOf, press, sceneOf } from './support/panel';
 import { DOUBLE_FREE, LEAK } from './support/programs';
 import { openEditor } from './support/ui';
 
@@ -7,7 +7,7 @@ test('from the lens to the fault in a graph that is freed along two paths', asyn
   const editor = await openEditor({
     folder: 'test/corpus/lists-and-trees/diamond-graph-freed-along-both-paths',
     open: 'main.c',
-    settings: { 'pointerscope.lenses': 'main' },
+    settings: { 'pointerscope.lenses': 'main', 'pointerscope.inlineValues': false },
   });
   await editor.goToLine(50);
   await editor.clickLens('Visualize');
@@ -23,6 +23,7 @@ test('from the lens to the fault in a graph that is freed along two paths', asyn
     await press(editor, 'Next');
   }
   await eventually(() => markOf(editor)).toMatch(/^release_needs\(t->needs\);.* ◂ fails here$/);
+  expect(await lineEndsOf(editor)).toHaveLength(1);
   const { boxes, arrows } = await sceneOf(editor);
   const vertex = boxes.find(({ isFaulty }) => isFaulty);
   expect(vertex).toMatchObject({ region: 'heap', state: 'freed' });

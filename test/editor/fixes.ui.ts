@@ -19,10 +19,13 @@ test('from a fault along its trail to its fix, by button and by Quick Fix, and b
 
   // An endless loop opens on its cycle.
   await editor.clickLens('Visualize', 1);
-  const { arrows } = await sceneOf(editor);
+  const { arrows, step } = await sceneOf(editor);
   const extra = (await heapOf(editor)).find(({ cells }) => cells[0].text === '3');
   expect(arrows).toContainEqual(expect.objectContaining({ from: extra.id, to: extra.id }));
   await panel.locator('.finding', { hasText: 'Endless loop' }).locator('.trail .cause').waitFor();
+  await panel.locator('.finding.hint', { hasText: 'cycle' }).getByRole('button').click();
+  await eventually(async () => (await sceneOf(editor)).step).toBeLessThan(step);
+  await page.locator('.squiggly-info').waitFor({ state: 'attached' });
 
   await editor.openFile('size.c');
   await editor.runCommand('Pointerscope: Visualize');

@@ -150,3 +150,25 @@ test('with live reruns off, an edit outdates the picture; and a hover needs the 
     await live(undefined);
   }
 });
+
+test('code that lies over the picture goes back to its side, and no locked group outlives the panel', async () => {
+  const { tabGroups } = vscode.window;
+  const layout = () => tabGroups.all.map(({ activeTab }) => activeTab?.label).join(' | ');
+  const [first, second] = await Promise.all(['a', 'b'].map((name) => workspaceFile(`groups/${name}.c`, LEAK)));
+  await executeCommand('pointerscope.visualize', first);
+  await waitFor('the panel', () => layout() === 'a.c | Memory: a.c');
+  await vscode.window.showTextDocument(second, vscode.ViewColumn.Two);
+  await executeCommand('pointerscope.visualize');
+  await waitFor('the code beside its picture', () => layout() === 'b.c | Memory: b.c');
+
+  const tabs = (isPanel) =>
+    tabGroups.all
+      .flatMap((group) => group.tabs)
+      .filter(({ input }) => input instanceof vscode.TabInputWebview === isPanel);
+  await tabGroups.close(tabs(false));
+  await waitFor('one group', () => tabGroups.all.length === 1);
+  await tabGroups.close(tabs(true));
+  await waitFor('no tab', () => layout() === '');
+  await vscode.window.showTextDocument(first);
+  await waitFor('the file alone', () => layout() === 'a.c');
+});

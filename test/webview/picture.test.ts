@@ -306,14 +306,23 @@ test('the wheel scrolls, Ctrl and the wheel zooms, and both come back after a re
   expect(await page.getAttribute('#tab-heap', 'aria-selected')).toBe('true');
 });
 
-test('a PNG holds the whole picture, whatever part is in view; other formats are asked of the host', async () => {
-  const { scene, press, choose, host } = await show(USE_AFTER_FREE, { width: 400 });
+test('a PNG holds its finding and the whole picture, whatever part is in view; other formats are asked of the host', async () => {
+  const { page, scene, press, choose, host } = await show(USE_AFTER_FREE, { width: 400 });
+  const written = await page.evaluateHandle(() => {
+    const [texts, { fillText }] = [[], CanvasRenderingContext2D.prototype];
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y, ...rest) {
+      if (!this.canvas.isConnected && y > 0) texts.push(text);
+      fillText.call(this, text, x, y, ...rest);
+    };
+    return texts;
+  });
   await press('Export');
   await choose('PNG');
   await expect.poll(() => host.heard.some(({ type }) => type === 'png')).toBe(true);
   const png = Buffer.from(host.heard.find((message) => message.type === 'png')!.base64, 'base64');
   expect(png.toString('latin1', 1, 4)).toBe('PNG');
   expect(png.readUInt32BE(16)).toBeGreaterThanOrEqual(2 * (await scene()).bounds.width);
+  expect((await written.jsonValue()).join(' ')).toContain(host.latest.run.run.findings[0].message);
   await press('Export');
   await choose('HTML');
   await expect.poll(() => host.heard).toContainEqual({ type: 'export', format: 'html' });

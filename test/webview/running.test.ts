@@ -137,3 +137,11 @@ test("markup in a program's text stays text everywhere, and its written file can
     .toContainEqual({ type: 'openWrittenFile', path: expect.stringContaining('<img') });
   expect(await page.locator('img').count()).toBe(0);
 });
+
+test('a line of input that is half typed outlives its page', async () => {
+  const { page } = await show('#include <stdio.h>\nint main(void) { return getchar(); }');
+  await page.fill('#input-line', 'half');
+  await page.reload();
+  await page.waitForSelector('#input-line');
+  expect(await page.inputValue('#input-line')).toBe('half');
+});

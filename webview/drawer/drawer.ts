@@ -67,6 +67,11 @@ export class Drawer {
     this.output.show({ pieces: [], isCut: false });
   }
 
+  /** What the user has chosen. A drawer that they never touched goes on opening by itself after a reload. */
+  get choices(): TabsState | undefined {
+    return this.isOpenChosen ? this.tabs.state : undefined;
+  }
+
   restore(state: TabsState): void {
     this.tabs.set(state);
     this.chosenTab = state.tab;

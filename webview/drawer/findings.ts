@@ -26,7 +26,8 @@ export class Findings {
   ) {}
 
   show(run: RunState | undefined, file: string | undefined, isTryingEach: boolean): void {
-    const findings = run?.findings ?? [];
+    // The drawer has room for one, and the picture opens at the error.
+    const findings = (run?.findings ?? []).toSorted((a, b) => rankOf(a) - rankOf(b));
     const isElsewhere = (finding: Finding): boolean => isTryingEach && finding.failedAllocation !== undefined;
     this.items = findings.slice(0, MOST_SHOWN).map((finding) => ({
       node: this.item(finding, run!, file, isElsewhere(finding)),
@@ -113,6 +114,10 @@ export class Findings {
         ),
     );
   }
+}
+
+function rankOf({ severity, kind }: Finding): number {
+  return severity === 'error' ? 0 : kind === 'compile-warning' ? 2 : 1;
 }
 
 /** The line that does not compile, with the text at fault marked. */

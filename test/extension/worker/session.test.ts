@@ -380,3 +380,17 @@ test('an include in another case is the file that the disk spells', async () => 
   expect(run.findings).toMatchObject([{ kind: 'null-dereference', at: { file: 'list.h' } }]);
   expect(dependencies.files).toContain('list.h');
 });
+
+test('the search for fixes follows the picture, and a newer text ends it', async () => {
+  const view = start(LIST.replace('sizeof *node', 'sizeof node'), { seeksFixes: true });
+  await view.open();
+  await view.edit('i < 3', 'i < 4');
+  await view.edit('sizeof node', 'sizeof(Node *)');
+  await vi.waitFor(() => expect(view.last('findings')?.isComplete).toBe(true), { timeout: 20_000 });
+  const types = view.updates.map(({ type }) => type);
+  expect(types.slice(types.lastIndexOf('run'), types.lastIndexOf('run') + 2)).toEqual(['run', 'scene']);
+  const told = view.updates.slice(types.lastIndexOf('run')).filter(({ type }) => type === 'findings');
+  expect(told.filter(({ isComplete }) => isComplete)).toHaveLength(1);
+  for (const { findings } of told) expect(JSON.stringify(findings)).not.toContain('sizeof node');
+  expect(told.at(-1).findings[0].fixes[0].mistake).toBe('allocation-size');
+});
