@@ -44,9 +44,6 @@ export function readFiles<T>(
       if (error instanceof HeaderSupplied) continue;
       if (!(error instanceof Abandoned)) session.errors.add(diagnosticOf(error, firstPlace(session)));
     }
-    // Any of the errors may come from a declaration that only that header has.
-    const { lackedHeader } = session.sources;
-    if (lackedHeader) return { diagnostics: [lackedHeader] };
     const warnings = session.warnings();
     const explained = (error: Diagnostic): Diagnostic[] => [
       ...warnings.filter(({ span }) => isInside(span, error.span)),

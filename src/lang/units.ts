@@ -1,7 +1,9 @@
 // Reads one file, with all that it includes.
 import { completeGlobals, translationUnit } from './parse/declarations';
 import { Parser } from './parse/parser';
+import { Abandoned } from './parse/recovery';
 import { Preprocessor } from './preprocess/preprocessor';
+import { Rejection } from './rejection';
 import type { Session } from './session';
 import type { SourceFile } from './source';
 import type { FunctionSymbol } from './tree';
@@ -19,11 +21,26 @@ export function parseUnit(session: Session, file: SourceFile): Parser {
   const p = createParser(session, file);
   const supplied = session.missingHeaders?.suppliedTo(file) ?? [];
   if (supplied.length > 0) includeHeaders(p, supplied);
+  const [{ sources, errors }, errorsBefore] = [session, session.errors.told.length];
+  sources.lackedHeader = undefined;
   p.recovers = true;
-  parseText(p, file);
+  try {
+    parseText(p, file);
+  } catch (error) {
+    if (!sources.lackedHeader || !(error instanceof Rejection || error instanceof Abandoned)) throw error;
+    if (error instanceof Rejection) errors.add(error.diagnostic);
+  }
+  blameLackedHeader(session, errorsBefore);
   p.recovers = false;
   completeGlobals(p);
   return p;
+}
+
+/** Any of a file's errors may come from a declaration that only that header has. */
+function blameLackedHeader({ sources: { lackedHeader }, errors }: Session, errorsBefore: number): void {
+  const [first] = lackedHeader ? errors.told.splice(errorsBefore) : [];
+  if (first)
+    throw new Rejection({ ...lackedHeader!, notes: [{ message: `without it, ${first.message}`, span: first.span }] });
 }
 
 export function includeHeaders(p: Parser, headers: string[]): void {

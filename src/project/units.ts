@@ -1,9 +1,11 @@
 // A C file together with the headers that it includes. A header that is not in its path is sought in the project.
 import type { LibraryDescription } from '../lang/environment';
+import { isStandardHeader } from '../lang/missing-headers';
 import { outline } from '../lang/outline';
 import { Preprocessor } from '../lang/preprocess/preprocessor';
 import { Sources } from '../lang/preprocess/sources';
 import { Rejection } from '../lang/rejection';
+import type { SourceFile } from '../lang/source';
 import { library } from '../machine/library/description';
 import type { Flags } from './build/targets';
 import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
@@ -11,7 +13,7 @@ import { type Symbols, symbolsOf } from './symbols';
 import type { Tree } from './tree';
 
 const MOST_MEGABYTES = 8;
-const MOST_FOUND_FOLDERS = 32;
+const MOST_FOLDERS = 100;
 
 export interface Unit extends Symbols, Flags {
   path: string;
@@ -62,10 +64,10 @@ export class Units {
         : undefined;
     const environment = {
       files: { read, spellingOf: tree.spellingOf },
-      library: this.librarySeeking(path, flags),
+      library: this.librarySeeking(path, flags, () => sources.files()),
       core: { declarations: '' },
     };
-    const sources = new Sources(environment, flags.includeFolders, () => undefined);
+    const sources: Sources = new Sources(environment, flags.includeFolders, () => undefined);
     let symbols: Symbols;
     try {
       const preprocessor = new Preprocessor(sources, () => undefined);
@@ -86,12 +88,14 @@ export class Units {
     return { path, ...flags, ...symbols, parts: new Set([path, ...own.map((file) => join('.', file.path))]) };
   }
 
-  /** The preprocessor asks the library last, so a header that the library lacks is one to seek. */
-  private librarySeeking(path: string, { includeFolders }: Flags): LibraryDescription {
+  /** The preprocessor asks the library last, so a header that it asks for may be one to seek. */
+  private librarySeeking(path: string, { includeFolders }: Flags, filesRead: () => SourceFile[]): LibraryDescription {
     const header = (name: string): string => {
       const isSystems = library.header(name) !== undefined || library.unsupportedFeature(name) !== undefined;
-      const folder =
-        isSystems || includeFolders.length > MOST_FOUND_FOLDERS ? undefined : this.folderWith(name, folderOf(path));
+      // A project may have its own "memory.h" or "search.h".
+      const isQuoted = (): boolean => filesRead().some(({ text }) => text.includes(`"${name}"`));
+      const isSought = (!isSystems || (!isStandardHeader(name) && isQuoted())) && includeFolders.length < MOST_FOLDERS;
+      const folder = isSought ? this.folderWith(name, folderOf(path)) : undefined;
       if (folder !== undefined && !includeFolders.includes(folder)) throw new FolderFound(folder);
       return library.header(name) ?? '';
     };

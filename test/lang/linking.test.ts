@@ -64,6 +64,7 @@ test.each([
   ['', '__int128 wide = 1; return wide >> 64;', '128-bit integers'],
   ['void f(int *p) {}', 'again:; int x __attribute__((cleanup(f))); goto again;', 'cleanup'],
   ['#include <unistd.h>', 'fork();', 'processes (fork)'],
+  ['#include <windows.h>', 'HANDLE console = 0; return console != 0;', 'the Windows API'],
   ['#include <windows.h>', 'MessageBeep(0);', 'the Windows API'],
 ])('what is not supported stops only a run that reaches it: %s %s', (include, statement, feature) => {
   const source = `#include <stdio.h>\n${include}\nint main(int count, char **words) { puts("before"); if (count > 1) {\n${statement}\n} return 3; }`;

@@ -87,6 +87,15 @@ describe('companions', () => {
     expect(pathsOf(files, 'one/main.c')).toEqual(['one/main.c']);
   });
 
+  test("come with a header of one's own that is named like one of the system's", () => {
+    const files = {
+      'main.c': mainCalling('', '#include "search.h"\n#include "stdio.h"'),
+      'api/search.h': '',
+      'os/stdio.h': '',
+    };
+    expect(projectOf(files).programOf('main.c').includeFolders).toEqual(['api']);
+  });
+
   test('are not chosen for a parameter that is called', () => {
     const main = mainCalling('', 'typedef int Test(int); int use(Test *fits) { return fits(1); }');
     expect(pathsOf({ 'main.c': main, 'other.c': 'int fits(int n) { return n; }' })).toEqual(['main.c']);

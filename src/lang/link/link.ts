@@ -79,10 +79,7 @@ function linkWeakUse({ environment, linkage }: Session, use: ExpressionOf<'funct
 }
 
 /** For a function that the system has and we do not. It fails only when it is called. */
-function unsupportedFunction(
-  { environment: { library }, linkage, sources }: Session,
-  name: string,
-): Absence | undefined {
+function unsupportedFunction({ environment: { library }, linkage }: Session, name: string): Absence | undefined {
   const help = 'the run up to this call can still be seen';
   const header = linkage.libraryHeaders.get(name);
   const isOwn = linkage.ownPrototypes.has(name) && header === undefined;
@@ -92,8 +89,8 @@ function unsupportedFunction(
   if (feature) return { message: cannotHandle(`${feature} (${name})`), help };
   if (header || /^__(builtin|sync|atomic)_/.test(name))
     return { message: cannotHandle(`the library function ${quote(name)}`), help };
-  const lacked = linkage.foreignNames.has(name) && sources.lackedHeader;
-  return lacked ? { message: `${lacked.message}, and nothing else defines ${quote(name)}`, help } : undefined;
+  const lacked = linkage.foreignNames.get(name);
+  return lacked ? { message: `${lacked}, and nothing else defines ${quote(name)}`, help } : undefined;
 }
 
 function rejectAbsent(use: Span, { message, help }: Absence): never {

@@ -17,8 +17,8 @@ export class Linkage {
   readonly weakDefinitions = new Set<Entity>();
   /** The uses of functions that were declared `weak`, which are null if no file defines them. */
   readonly weakUses: ExpressionOf<'function'>[] = [];
-  /** Functions that a header which we lack may declare. */
-  readonly foreignNames = new Set<string>();
+  /** For each function that a header which we lack may declare, what to say of that header. */
+  readonly foreignNames = new Map<string, string>();
   /** With their priorities. */
   readonly constructors = new Map<FunctionSymbol, number>();
   readonly destructors = new Map<FunctionSymbol, number>();

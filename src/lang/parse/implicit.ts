@@ -36,8 +36,8 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
         (isOwn ? undefined : suggestSpelling(name.text, p.definedFunctions.keys())) ??
         'put its prototype above this function',
     });
-  const isForeign = !libraryType && !isOwn && p.session.sources.lackedHeader !== undefined;
-  if (isForeign) p.session.linkage.foreignNames.add(name.text);
+  const lacked = !libraryType && !isOwn && p.session.sources.lackedHeader;
+  if (lacked) p.session.linkage.foreignNames.set(name.text, lacked.message);
   else if (!libraryType || isOwn)
     p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
   else if (name.text === 'gets')

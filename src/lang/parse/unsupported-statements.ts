@@ -1,6 +1,7 @@
 // Assembly, a 128-bit integer and the like stop a run only if it comes to their statement.
 import { call } from '../check/calls';
-import { Rejection } from '../rejection';
+import { Rejection, quote } from '../rejection';
+import { type Diagnostic, textOf } from '../source';
 import type { FunctionSymbol, Statement } from '../tree';
 import { type FunctionType, VOID } from '../types';
 import type { Parser } from './parser';
@@ -16,7 +17,8 @@ export function failingWhenReached(p: Parser, body: Statement[], parse: () => vo
   try {
     parse();
   } catch (error) {
-    if (!(error instanceof Rejection) || error.diagnostic.kind !== 'unsupported' || !p.recovers) throw error;
+    const diagnostic = error instanceof Rejection && p.recovers && asUnsupported(p, error.diagnostic);
+    if (!diagnostic) throw error;
     restore();
     const end = endOfUnusable(p, first);
     const skipped = tokens.slice(first, end);
@@ -25,7 +27,7 @@ export function failingWhenReached(p: Parser, body: Statement[], parse: () => vo
       ({ text }, at) => text === 'case' || (text === ':' && skipped[at - 1].kind === 'name' && isLabel(at)),
     );
     if (end < 0 || hasTarget) throw error;
-    const { message, span, help = 'the run up to this line can still be seen' } = error.diagnostic;
+    const { message, span, help = 'the run up to this line can still be seen' } = diagnostic;
     const symbol: FunctionSymbol = { name: '', type: TYPE, span, absence: { message, help } };
     p.noteUse(symbol, span);
     p.function!.hasReturn = true;
@@ -36,6 +38,16 @@ export function failingWhenReached(p: Parser, body: Statement[], parse: () => vo
     });
     p.seek(end);
   }
+}
+
+function asUnsupported({ scope, session }: Parser, diagnostic: Diagnostic): Diagnostic | undefined {
+  if (diagnostic.kind === 'unsupported') return diagnostic;
+  const { span, expected, suspects } = diagnostic;
+  const [name, lacked] = [textOf(span), session.sources.lackedHeader];
+  const isUnknown = expected === undefined && !suspects && /^[a-z_]\w*$/i.test(name) && !scope.find(name);
+  // A slip of the keys is still the program's own.
+  if (!lacked || !isUnknown || diagnostic.suggestions?.length) return undefined;
+  return { ...lacked, message: `${lacked.message}, and nothing else declares ${quote(name)}`, span };
 }
 
 /** What follows a declaration in its block may use it. */

@@ -38,7 +38,7 @@ export function startOf(file: SourceFile): Span {
 export class Sources {
   /** What the limits count, over all files. */
   readonly spent = { bytes: 0, tokens: 0, macroWork: 0 };
-  /** The first header of an area that we cannot run and have no declarations for. It is read as empty. */
+  /** In the file that is being compiled, the first header of an area that we cannot run and have no declarations for. It is read as empty. */
   lackedHeader?: Diagnostic;
   private readonly userFiles = new Map<string, SourceFile | { refused: string } | undefined>();
   private readonly filesIgnoringCase = new Map<string, SourceFile>();

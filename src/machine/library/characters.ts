@@ -4,8 +4,9 @@ import { toLower, toUpper } from './bytes';
 
 /** glibc returns a bit of its table and not 1, and programs do print it. */
 function characterClass(members: RegExp, bit: number): Native {
-  const results = Int32Array.from({ length: 128 }, (_, byte) => (members.test(String.fromCharCode(byte)) ? bit : 0));
+  let results: Int32Array | undefined;
   return (call) => {
+    results ??= Int32Array.from({ length: 128 }, (_, byte) => (members.test(String.fromCharCode(byte)) ? bit : 0));
     const byte = call.int(0);
     call.returnInt(byte >= 0 && byte < 128 ? results[byte] : 0);
   };

@@ -3,18 +3,20 @@ import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
 import { standardError, writeToStream } from './io/stream';
-import { SIGNALS, signalNumber } from './signal-names';
+import { namedSignals } from './signal-names';
 import { setErrno, staticString } from './statics';
 
 const IGNORE: Pointer = { address: 1, block: 0 };
 const FAILED: Pointer = { address: -1, block: -1 };
-const [FIRST_REAL_TIME, LAST] = [34, 64];
+const [LAST_NAMED, FIRST_REAL_TIME, LAST] = [31, 34, 64];
 const SET_BYTES = 128;
 /** Where a `sigjmp_buf` keeps the blocked signals. */
 const KEPT_MASK = 192;
 const NO_MASK = -1n;
-const UNCATCHABLE = ['KILL', 'STOP'].map(signalNumber);
-const IGNORED_BY_DEFAULT = ['CHLD', 'CONT', 'URG', 'WINCH'].map(signalNumber);
+/** SIGKILL and SIGSTOP. */
+const UNCATCHABLE = [9, 19];
+/** SIGCHLD, SIGCONT, SIGURG and SIGWINCH. */
+const IGNORED_BY_DEFAULT = [17, 18, 23, 28];
 
 /** The layout of `struct sigaction`. */
 const enum ActionField {
@@ -49,8 +51,8 @@ export const createSignalState = (): SignalState => ({ actions: new Map(), block
 const bit = (number: number): bigint => 1n << BigInt(number - 1);
 /** glibc keeps the two below the real-time signals for itself. */
 const isSignal = (number: number): boolean =>
-  number >= 1 && number <= LAST && (number <= SIGNALS.length || number >= FIRST_REAL_TIME);
-const ALL = Array.from({ length: LAST }, (_, index) => index + 1).filter(isSignal);
+  number >= 1 && number <= LAST && (number <= LAST_NAMED || number >= FIRST_REAL_TIME);
+const allSignals = (): number[] => Array.from({ length: LAST }, (_, index) => index + 1).filter(isSignal);
 const setOf = (numbers: number[]): bigint => numbers.reduce((set, number) => set | bit(number), 0n);
 const actionOf = ({ state }: NativeCall, number: number): Action =>
   state.signals.actions.get(number) ?? { handler: NULL, mask: 0n, flags: 0 };
@@ -75,13 +77,13 @@ function changeSet(change: (set: bigint, member: bigint) => bigint): Native {
 
 function signalText(number: number): string {
   if (number >= FIRST_REAL_TIME && number <= LAST) return `Real-time signal ${number - FIRST_REAL_TIME}`;
-  return SIGNALS[number - 1]?.[1] ?? `Unknown signal ${number}`;
+  return namedSignals()[number - 1]?.[1] ?? `Unknown signal ${number}`;
 }
 
 /** Takes the next signal that has a handler to run, and blocks what that handler wants blocked; 0 if there is none. */
 function takeSignal(call: NativeCall): number {
   const { signals } = call.state;
-  for (const number of ALL.filter((each) => signals.pending & ~signals.blocked & bit(each))) {
+  for (const number of allSignals().filter((each) => signals.pending & ~signals.blocked & bit(each))) {
     signals.pending &= ~bit(number);
     const action = actionOf(call, number);
     const { handler, mask, flags } = action;
@@ -134,7 +136,7 @@ export const signalNatives: Record<string, Native> = {
     call.returnInt(0);
   },
   sigfillset(call) {
-    writeSet(call, call.pointer(0), setOf(ALL));
+    writeSet(call, call.pointer(0), setOf(allSignals()));
     call.returnInt(0);
   },
   sigpending(call) {

@@ -16,10 +16,10 @@ const AREAS: Record<string, string> = {
   'the BSD and System V containers': 'sys/tree.h search.h',
   'processor intrinsics': 'immintrin.h x86intrin.h xmmintrin.h emmintrin.h intrin.h',
   'reading wide strings': 'wscanf fwscanf swscanf fgetws',
-  'this part of the system library': `execinfo.h syslog.h pwd.h grp.h dlfcn.h iconv.h langinfo.h libintl.h fnmatch.h mcheck.h
-    utime.h sys/utsname.h sys/uio.h sys/sysinfo.h sys/syscall.h linux/* getpass mbrtowc wcstol wcstod wcstok fputws
-    ecvt fcvt quick_exit at_quick_exit mallinfo mallinfo2 malloc_stats`,
   'C++': 'iostream iostream.h fstream fstream.h sstream iomanip cstdio cstdlib cstring cmath bits/stdc++.h',
+  'this part of the system library': `execinfo.h syslog.h pwd.h grp.h dlfcn.h iconv.h langinfo.h libintl.h fnmatch.h mcheck.h
+    utime.h sys/* bits/* asm/* linux/* getpass mbrtowc wcstol wcstod wcstok fputws
+    ecvt fcvt quick_exit at_quick_exit mallinfo mallinfo2 malloc_stats`,
 };
 
 export function unsupportedFeature(name: string): string | undefined {

@@ -40,8 +40,9 @@ function characterOf(call: NativeCall): string {
   return point >= 0 && point <= 0x10ffff ? String.fromCodePoint(point) : '';
 }
 
-function belongsTo(pattern: RegExp): Native {
-  return (call) => call.returnInt(Number(pattern.test(characterOf(call))));
+/** The pattern is made when it is used, since one with Unicode classes would slow every start. */
+function belongsTo(pattern: () => RegExp): Native {
+  return (call) => call.returnInt(Number(pattern().test(characterOf(call))));
 }
 
 function changingCase(change: (character: string) => string): Native {
@@ -150,13 +151,13 @@ export const wideNatives: Record<string, Native> = {
     reader.finish();
     call.returnInt(decodeWide(text)[0] ?? EOF);
   },
-  iswalnum: belongsTo(/[\p{L}0-9]/u),
-  iswalpha: belongsTo(/\p{L}/u),
-  iswdigit: belongsTo(/[0-9]/),
-  iswlower: belongsTo(/\p{Ll}/u),
-  iswupper: belongsTo(/\p{Lu}/u),
-  iswpunct: belongsTo(/[\p{P}\p{S}]/u),
-  iswspace: belongsTo(/[^\S\u00a0\u2007\u202f\ufeff]/),
+  iswalnum: belongsTo(() => /[\p{L}0-9]/u),
+  iswalpha: belongsTo(() => /\p{L}/u),
+  iswdigit: belongsTo(() => /[0-9]/),
+  iswlower: belongsTo(() => /\p{Ll}/u),
+  iswupper: belongsTo(() => /\p{Lu}/u),
+  iswpunct: belongsTo(() => /[\p{P}\p{S}]/u),
+  iswspace: belongsTo(() => /[^\S\u00a0\u2007\u202f\ufeff]/),
   towlower: changingCase((character) => character.toLowerCase()),
   towupper: changingCase((character) => character.toUpperCase()),
 };

@@ -1,5 +1,5 @@
 // The POSIX, BSD and GNU headers that coursework uses.
-import { SEEK_ORIGINS, SIZE_T_AND_NULL, TIMESPEC, defines } from './fragments';
+import { SEEK_ORIGINS, SIZE_T_AND_NULL, SYSTEM_TYPES, TIMESPEC, defines } from './fragments';
 
 const GETOPT = `
 char **__optarg(void);
@@ -18,21 +18,13 @@ int bcmp(const void *, const void *, size_t), ffs(int);
 void bzero(void *, size_t), bcopy(const void *, void *, size_t);
 char *index(const char *, int), *rindex(const char *, int);`,
 
-  'sys/types.h': () => `
-typedef unsigned long size_t, ulong, u_long, u_int64_t, dev_t, ino_t, nlink_t;
-typedef long ssize_t, off_t, time_t, clock_t, int64_t, suseconds_t, blksize_t, blkcnt_t;
-typedef unsigned int uint, u_int, u_int32_t, mode_t, uid_t, gid_t;
-typedef int pid_t, int32_t;
-typedef unsigned short ushort, u_short, u_int16_t;
-typedef short int16_t;
-typedef unsigned char u_char, u_int8_t;
-typedef signed char int8_t;
-typedef char *caddr_t;`,
+  'sys/types.h': () => `${SYSTEM_TYPES}
+#include <sys/select.h>`,
 
   'unistd.h': () => `${SIZE_T_AND_NULL}${SEEK_ORIGINS}${GETOPT}
-typedef long ssize_t, off_t, intptr_t;
-typedef int pid_t;
-typedef unsigned useconds_t, uid_t, gid_t;
+#include <sys/types.h>
+typedef long intptr_t;
+typedef unsigned useconds_t;
 ${defines({ STDIN_FILENO: 0, STDOUT_FILENO: 1, STDERR_FILENO: 2, F_OK: 0, X_OK: 1, W_OK: 2, R_OK: 4 })}
 ${defines({ _SC_PAGESIZE: 30, _SC_PAGE_SIZE: 30, _SC_NPROCESSORS_CONF: 83, _SC_NPROCESSORS_ONLN: 84, _SC_CLK_TCK: 2, _SC_OPEN_MAX: 4 })}
 ssize_t read(int, void *, size_t), write(int, const void *, size_t);
@@ -155,6 +147,8 @@ void __fpurge(FILE *);`,
   'sys/file.h': () => '#include <fcntl.h>',
   'sys/fcntl.h': () => '#include <fcntl.h>',
   'sys/unistd.h': () => '#include <unistd.h>',
+  // Lighter than sys/types.h, for stdlib.h, which nearly every program reads.
+  'bits/types.h': () => SYSTEM_TYPES,
   'features.h': () => '',
   'sys/cdefs.h': () => '',
 };

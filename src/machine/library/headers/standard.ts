@@ -58,7 +58,7 @@ void rewind(FILE *), clearerr(FILE *), perror(const char *), setbuf(FILE *, char
 int setvbuf(FILE *, char *, int, size_t), remove(const char *), rename(const char *, const char *);`,
 
   'stdlib.h': () => `${SIZE_T_AND_NULL}
-#include <sys/types.h>
+#include <bits/types.h>
 typedef int wchar_t;
 typedef struct { int quot, rem; } div_t;
 typedef struct { long quot, rem; } ldiv_t;

@@ -1,6 +1,6 @@
 // The headers for processes, signals, terminals, sockets and threads. They also declare functions that we cannot run,
 // so that a program which has such calls compiles, and stops only if it makes one.
-import { SIGNALS } from '../signal-names';
+import { namedSignals } from '../signal-names';
 import { defines, numbered } from './fragments';
 import { queueHeader } from './queue';
 
@@ -14,7 +14,12 @@ typedef void (*__sighandler_t)(int), (*sighandler_t)(int), (*sig_t)(int);
 #define SIG_DFL ((__sighandler_t)0)
 #define SIG_IGN ((__sighandler_t)1)
 #define SIG_ERR ((__sighandler_t)-1)
-${numbered(SIGNALS.map(([name]) => `SIG${name}`).join(' '), 1)}
+${numbered(
+  namedSignals()
+    .map(([name]) => `SIG${name}`)
+    .join(' '),
+  1,
+)}
 ${defines({ SIGIOT: 6, SIGPOLL: 29, SIGRTMIN: 34, SIGRTMAX: 64, NSIG: 65, SIGSTKSZ: 8192, MINSIGSTKSZ: 2048 })}
 ${numbered('SIG_BLOCK SIG_UNBLOCK SIG_SETMASK')}
 ${defines({ SA_NOCLDSTOP: 1, SA_NOCLDWAIT: 2, SA_SIGINFO: 4, SA_ONSTACK: '0x8000000', SA_RESTART: '0x10000000' })}
