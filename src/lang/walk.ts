@@ -1,7 +1,7 @@
 // Searches the syntax tree, whatever the kinds of its nodes.
 import type { Expression, Statement, Variable } from './tree';
 
-const NOT_CODE = new Set('type span end field symbol operationType variable variables bytes label'.split(' '));
+const NOT_CODE = new Set('type span end field symbol measured operationType variable variables bytes label'.split(' '));
 
 /** Every statement and expression in `root`, each before its parts. It needs no recursion, so any depth will do. */
 export function* nodesIn(root: Statement | Expression): Generator<Statement | Expression> {

@@ -60,9 +60,10 @@ test("a file has its own macros, and the user's win", () => {
 });
 
 test.each([
-  ['', '__asm__ volatile("nop" : : : "memory");', 'assembly'],
+  ['', '__asm__ volatile("int $3" : : : "memory");', 'assembly'],
   ['', '__int128 wide = 1; return wide >> 64;', '128-bit integers'],
   ['void f(int *p) {}', 'again:; int x __attribute__((cleanup(f))); goto again;', 'cleanup'],
+  ['#include <spawn.h>', 'posix_spawnattr_init(0);', 'processes'],
   ['#include <unistd.h>', 'fork();', 'processes (fork)'],
   ['#include <windows.h>', 'HANDLE console = 0; return console != 0;', 'the Windows API'],
   ['#include <windows.h>', 'MessageBeep(0);', 'the Windows API'],
@@ -74,6 +75,15 @@ test.each([
     stdout: 'before\n',
     findings: [{ kind: 'unsupported', at: { line: 4 }, message: expect.stringContaining(feature) }],
   });
+});
+
+test('assembly that reads the clock, or does nothing, runs', () => {
+  const source = `int main(void) { unsigned high, low, later, top;
+    asm("rdtsc; movl %%edx,%0; movl %%eax,%1" : "=r"(high), "=r"(low) : : "%edx", "%eax");
+    __asm__ __volatile__("" ::: "memory");
+    asm volatile("rdtsc\\n\\t" : "=a"(later), "=d"(top));
+    return later > low && high == 0 && top == 0; }`;
+  expect(resultOf(source)).toEqual([1]);
 });
 
 test('a header that we lack is named when its types are needed', () => {

@@ -38,6 +38,7 @@ export function implicitFunction(p: Parser, name: Token): BindingOf<'function'> 
     });
   const lacked = !libraryType && !isOwn && p.session.sources.lackedHeader;
   if (lacked) p.session.linkage.foreignNames.set(name.text, lacked.message);
+  else if (feature && !libraryType) return declareFunction(p, name, returning(INT), undefined, 'call');
   else if (!libraryType || isOwn)
     p.warn(name, `${quoted} is called before it is declared`, 'put its prototype above this line');
   else if (name.text === 'gets')

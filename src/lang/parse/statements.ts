@@ -5,6 +5,7 @@ import type { Token } from '../preprocess/token';
 import { quote, reject, unsupported } from '../rejection';
 import type { Block, Expression, Statement, StatementOf } from '../tree';
 import { VOID } from '../types';
+import { assemblyStatement } from './assembly';
 import { atAttribute, attributes } from './attributes';
 import { rejectUnclosedBrace } from './braces';
 import { computedGoto } from './computed-goto';
@@ -117,7 +118,7 @@ function statement(p: Parser): Statement {
         help: "put braces around the statements of the 'if', and no ';' after its condition or its closing brace",
       });
     case 'asm':
-      return unsupported(first, 'assembly');
+      return assemblyStatement(p);
     case '__label__':
       return unsupported(first, 'local labels');
     default:

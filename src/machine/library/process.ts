@@ -1,4 +1,5 @@
 // How a program ends, and what it can ask about its surroundings.
+import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { NULL, isNull, plus } from '../../memory/pointer';
 import type { Native, NativeCall } from '../native';
@@ -6,7 +7,7 @@ import { advise } from './advice';
 import { PAGE_BYTES } from './allocation';
 import { decodeUtf8, quoted } from './bytes';
 import { USER_ID } from './io/file-system';
-import { setErrno, staticString } from './statics';
+import { setErrno, staticObject, staticString } from './statics';
 
 export const PROCESS_ID = 4242;
 const STACK_LIMIT = 3;
@@ -59,6 +60,18 @@ export const processNatives: Record<string, Native> = {
   unsetenv(call) {
     call.state.environment.delete(stringArgument(call, 0));
     call.returnInt(0);
+  },
+  __environ(call) {
+    const entries = [...call.state.environment].map(([name, value]) => staticString(call, `${name}=${value}`));
+    const list = staticObject(
+      call,
+      `the environment's ${counted(entries.length, 'variable')}`,
+      8 * (entries.length + 1),
+    );
+    entries.forEach((entry, index) => call.memory.writePointer(plus(list, 8 * index), entry));
+    const variable = staticObject(call, 'environ', 8);
+    call.memory.writePointer(variable, list);
+    call.returnPointer(variable);
   },
   putenv(call) {
     const [name, value] = stringArgument(call, 0).split(/=(.*)/s);

@@ -21,6 +21,10 @@ typedef unsigned char u_char, u_int8_t;
 typedef signed char int8_t;
 typedef char *caddr_t;`;
 
+export const ENVIRON = `
+char ***__environ(void);
+#define environ (*__environ())`;
+
 export const TIMESPEC = `
 #ifndef __HAS_TIMESPEC
 #define __HAS_TIMESPEC

@@ -1,5 +1,5 @@
 // The POSIX, BSD and GNU headers that coursework uses.
-import { SEEK_ORIGINS, SIZE_T_AND_NULL, SYSTEM_TYPES, TIMESPEC, defines } from './fragments';
+import { ENVIRON, SEEK_ORIGINS, SIZE_T_AND_NULL, SYSTEM_TYPES, TIMESPEC, defines } from './fragments';
 
 const GETOPT = `
 char **__optarg(void);
@@ -21,7 +21,7 @@ char *index(const char *, int), *rindex(const char *, int);`,
   'sys/types.h': () => `${SYSTEM_TYPES}
 #include <sys/select.h>`,
 
-  'unistd.h': () => `${SIZE_T_AND_NULL}${SEEK_ORIGINS}${GETOPT}
+  'unistd.h': () => `${SIZE_T_AND_NULL}${SEEK_ORIGINS}${GETOPT}${ENVIRON}
 #include <sys/types.h>
 typedef long intptr_t;
 typedef unsigned useconds_t;

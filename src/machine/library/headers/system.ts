@@ -255,6 +255,7 @@ ${opaque('posix_spawnattr_t', 336)}
 int posix_spawn(pid_t *, const char *, const void *, const void *, char *const *, char *const *);
 int posix_spawnp(pid_t *, const char *, const void *, const void *, char *const *, char *const *);`,
 
+  'bits/cycles.h': () => 'unsigned long __builtin_ia32_rdtsc(void);',
   'sys/queue.h': queueHeader,
   'sys/poll.h': () => '#include <poll.h>',
   'sys/signal.h': () => '#include <signal.h>',

@@ -4,9 +4,13 @@ import type { NativeCall } from '../../native';
 import { decodeUtf8, quoted } from '../bytes';
 import type { ErrorName } from '../error-numbers';
 import { setErrno } from '../statics';
+import { MEGAHERTZ } from '../time/clocks';
 import { FOLDER, REMOVED, addFile } from './disk';
 
 const LONGEST_NAME = 255;
+
+/** Timing code reads the speed of the clock from it. */
+const processorInfo = (): string => `processor\t: 0\nmodel name\t: Pointerscope\ncpu MHz\t\t: ${MEGAHERTZ}.000\n`;
 
 /** An inode, `FOLDER`, `REMOVED` for nothing, or why the host will not tell. */
 function entryAt(call: NativeCall, key: string): number | string {
@@ -14,7 +18,8 @@ function entryAt(call: NativeCall, key: string): number | string {
   if (key === '' || key === '/') return FOLDER;
   const known = disk.paths.get(key);
   if (known !== undefined) return known;
-  const found = call.world.readFile(decodeUtf8(key));
+  const found =
+    key === '/proc/cpuinfo' ? new TextEncoder().encode(processorInfo()) : call.world.readFile(decodeUtf8(key));
   if (!found) return REMOVED;
   if ('refused' in found) return 'isFolder' in found ? FOLDER : found.refused;
   const inode = addFile(disk, found);

@@ -4,6 +4,7 @@ import type { Native, NativeCall } from '../../native';
 import { setErrno } from '../statics';
 import { sleepFor, writeTime } from './timers';
 
+export const MEGAHERTZ = 1000;
 const TICK_MICROSECONDS = 10_000;
 const LAST_CLOCK = 11;
 const RUSAGE_BYTES = 144;
@@ -30,6 +31,7 @@ export const clockNatives: Record<string, Native> = {
     call.returnLong(seconds);
   },
   clock: (call) => call.returnLong(processorMicroseconds(call)),
+  __builtin_ia32_rdtsc: (call) => call.returnLong(MEGAHERTZ * processorMicroseconds(call)),
   difftime: (call) => call.returnDouble(call.long(0) - call.long(1)),
   gettimeofday(call) {
     if (!isNull(call.pointer(0))) writeTime(call, call.pointer(0), wallMicroseconds(call), 1);
