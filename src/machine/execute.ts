@@ -8,16 +8,25 @@ import { warmUp } from './warm-up';
 
 /** Pages that are never touched cost nothing. */
 const [LEAST_CODE, LEAST_REGISTERS] = [1 << 20, 1 << 22];
+/** A small run is over before V8 would gain from it. */
+const STEPS_BEFORE_WARM_UP = 20_000;
 
 interface Seat {
   readonly code: Int32Array;
   readonly registers: Int32Array<ArrayBuffer>;
   readonly loop: InnerLoop;
+  isWarm: boolean;
 }
 
+let stepsRun = 0;
 let seat: Seat | undefined;
 /** `registers` is the part of the seat's that the processor was given. */
 let guest: { processor: Processor; registers: Int32Array } | undefined;
+
+/** In all machines together. */
+export function stepsInterpreted(): number {
+  return stepsRun;
+}
 
 export function execute(
   processor: Processor,
@@ -26,7 +35,15 @@ export function execute(
   functionCount: number,
   steps: number,
 ): boolean {
-  return seatFor(processor, code).loop(processor, words, functionCount, steps);
+  if (seat && !seat.isWarm && stepsRun > STEPS_BEFORE_WARM_UP) {
+    evict();
+    warmUp(seat.loop, seat.code, seat.registers);
+    seat.isWarm = true;
+  }
+  const { step } = processor;
+  const needsHelp = seatFor(processor, code).loop(processor, words, functionCount, steps);
+  stepsRun += processor.step - step;
+  return needsHelp;
 }
 
 function seatFor(processor: Processor, code: Int32Array): Seat {
@@ -52,8 +69,13 @@ export function executeOne(processor: Processor, code: Int32Array, words: Int32A
   return isDone;
 }
 
-function admit(processor: Processor, code: Int32Array): Seat {
+function evict(): void {
   if (guest && guest.processor.registers === guest.registers) guest.processor.adopt(guest.processor.registers.slice());
+  guest = undefined;
+}
+
+function admit(processor: Processor, code: Int32Array): Seat {
+  evict();
   const { length } = processor.registers;
   const codeLength = code.length + 3 * Format.Length;
   if (!seat || seat.code.length < codeLength || seat.registers.length < length) {
@@ -69,6 +91,5 @@ function admit(processor: Processor, code: Int32Array): Seat {
 function createSeat(codeLength: number, registersLength: number): Seat {
   const [code, registers] = [new Int32Array(codeLength), new Int32Array(registersLength)];
   const loop = createInnerLoop(code, registers);
-  warmUp(loop, code, registers);
-  return { code, registers, loop };
+  return { code, registers, loop, isWarm: false };
 }

@@ -6,7 +6,7 @@
 // jump table, and on processors that are set not to predict indirect jumps, as many servers are, that is 3 times slower.
 import { Bits, CODE_START, FAR_AWAY, FIRST_BLOCK, STACK_BOTTOM, Word } from '../memory/layout';
 import { Format, Link, Op, Prologue } from './ops';
-import { EVERY_REGISTER, type Processor } from './processor';
+import { EVERY_REGISTER, POINTER_REGISTERS, type Processor } from './processor';
 
 /**
  * Runs until step number `steps` from now would start (and returns false), or to an instruction that it cannot finish.
@@ -226,6 +226,7 @@ export function createInnerLoop(code: Int32Array, registers: Int32Array): InnerL
               continue;
             case Op.Observe:
               if (watchedRegister === a || watchedRegister === EVERY_REGISTER) break;
+              if (watchedRegister === POINTER_REGISTERS && b === 1 && registers[a + 1] !== 0) break;
               pc = c;
               continue;
           }

@@ -57,7 +57,7 @@ export const enum Op {
   JumpZero64,
   JumpNotZero64,
   Jump,
-  /** Tells an observer of the site's event, about register `a`, and goes on at `c`. */
+  /** Tells an observer of the site's event, about register `a`, and goes on at `c`. For `b`, see `POINTER_REGISTERS`. */
   Observe,
   JumpLess,
   JumpLessEqual,

@@ -11,6 +11,8 @@ export interface Activation {
 
 export const NO_REGISTER = -1;
 export const EVERY_REGISTER = -2;
+/** Only the events in which a register may give up, or be given, the last pointer to a block. */
+export const POINTER_REGISTERS = -3;
 
 export class Processor {
   registers = new Int32Array(4096);

@@ -1,5 +1,5 @@
 // Chooses what runs the next stretch of steps: the inner loop, or once a run has gone on for a while, translated code.
-import { execute } from './execute';
+import { execute, stepsInterpreted } from './execute';
 import type { Machine } from './machine';
 import { Format } from './ops';
 import { Stop } from './translation/translate';
@@ -11,10 +11,8 @@ const LONGEST_SLICE = 1 << 14;
 const WORTH = { steps: 20_000, perInstruction: 30 };
 /** Once the inner loop has run this long, in any machine, V8 has made it this many times faster. */
 const WARM = { steps: 200_000, gain: 8 };
-
+/** Changing tiers copies the registers and the code: after that, a step is interpreted for each so many ints. */
 const INTS_PER_STEP = 16;
-
-let stepsInterpreted = 0;
 
 export class Tiers {
   /** How many more steps are interpreted first. */
@@ -23,7 +21,7 @@ export class Tiers {
 
   constructor(private readonly machine: Machine) {
     const worth = WORTH.steps + (WORTH.perInstruction * machine.bytecode.code.length) / Format.Length;
-    this.patience = stepsInterpreted > WARM.steps ? WARM.gain * worth : worth;
+    this.patience = stepsInterpreted() > WARM.steps ? WARM.gain * worth : worth;
   }
 
   /** Runs no further than to where step number `steps` from now would start. */
@@ -31,7 +29,6 @@ export class Tiers {
     const { machine } = this;
     const { processor, bytecode } = machine;
     const slice = Math.min(steps, LONGEST_SLICE) | 0;
-    // Changing tiers copies the registers and the code, so it is not done for every few steps.
     if (machine.isWatched)
       this.patience = Math.max(this.patience, (processor.registers.length + bytecode.code.length) / INTS_PER_STEP);
     const translated = this.patience <= 0 ? this.translate() : undefined;
@@ -40,7 +37,6 @@ export class Tiers {
     const { words } = machine.memory.space.granules;
     const fuel = translated ? 0 : machine.isWatched ? slice : Math.min(slice, Math.ceil(this.patience)) | 0;
     const needsHelp = execute(processor, bytecode.code, words, bytecode.program.functions.length, fuel);
-    stepsInterpreted += processor.step - step;
     if (!machine.isWatched) this.patience -= processor.step - step;
     return needsHelp ? Stop.NeedsHelp : fuel === slice ? Stop.Paused : Stop.Moved;
   }

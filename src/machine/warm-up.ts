@@ -1,5 +1,5 @@
 // V8 optimizes the inner loop for the cases that it has seen, and starts over each time a program meets a new one; that
-// costs more than a million instructions do. Showing it every case once, before any program, avoids it.
+// costs more than a million instructions do. Showing it every case once, early on, avoids it.
 import { Bits, CODE_START, FIRST_BLOCK, Word } from '../memory/layout';
 import type { InnerLoop } from './inner-loop';
 import { Format, Link, Op } from './ops';

@@ -1,7 +1,16 @@
 // Collects instructions and their sites, and hands out labels and registers.
 import type { Span } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
-import type { Routine, Site, SiteDetail, SiteEvent, StepSite, Unfilled, Visible } from '../bytecode';
+import {
+  type Routine,
+  type Site,
+  type SiteDetail,
+  type SiteEvent,
+  type StepSite,
+  type Unfilled,
+  type Visible,
+  canHoldPointer,
+} from '../bytecode';
 import { Format, Op } from '../ops';
 
 export class Target {
@@ -98,7 +107,11 @@ export class Assembler {
 
   observe(event: SiteEvent, register = 0, expression?: Expression, then?: Target): void {
     if (!this.isObservable) return;
-    this.emit(Op.Observe, register, 0, this.pc + Format.Length, { event, expression });
+    const isOfPointer =
+      event.kind === 'write'
+        ? canHoldPointer(event.slot.variable.type)
+        : event.kind === 'drop' || event.kind === 'result';
+    this.emit(Op.Observe, register, Number(isOfPointer), this.pc + Format.Length, { event, expression });
     if (then) this.patchLast(3, then);
   }
 

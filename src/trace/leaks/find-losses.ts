@@ -2,9 +2,12 @@
 import type { Site } from '../../machine/bytecode';
 import { Machine } from '../../machine/machine';
 import { sharedPlace } from '../../findings/places';
+import { Entry } from '../../memory/blocks';
 import { type LineLosses, type Loss, Losses } from './losses';
 import { entryLedTo, forEachPointer, slackFor } from './reachability';
 import { Stamps } from './stamps';
+
+const LAST_STEPS = 20_000;
 
 /** `ended` is the machine as the run left it, and `entries` are the records of its unreachable blocks. */
 export function findLosses(ended: Machine, entries: number[]): Losses {
@@ -18,8 +21,7 @@ export function findLosses(ended: Machine, entries: number[]): Losses {
     return index >= 0 && ids[index] === block ? index : -1;
   };
 
-  const stamps = replayWithStamps(ended, ids.length, indexOf);
-  const { order, roots } = carryStamps(ended, entries, stamps, indexOf);
+  const { stamps, order, roots } = stampLatest(ended, entries, indexOf);
   const lineOf: LineLosses[] = new Array<LineLosses>(ids.length);
   const lines = new Map<string, LineLosses>();
   const linesBySite = new Map<Site, LineLosses>();
@@ -67,11 +69,39 @@ function momentFinder(indexOf: (block: number) => number, lineOf: LineLosses[], 
   };
 }
 
-function replayWithStamps(ended: Machine, count: number, indexOf: (block: number) => number): Stamps {
+/** Stamping is slow, and only the latest stamps count. So it starts late, and earlier if that leaves a block out. */
+function stampLatest(
+  ended: Machine,
+  entries: number[],
+  indexOf: (block: number) => number,
+): { stamps: Stamps; order: Int32Array; roots: number[] } {
+  const { blocks } = ended.memory.space;
+  const { step } = ended.processor;
+  const starts = [step - LAST_STEPS, ...(step > 100 * LAST_STEPS ? [step - (step >> 3)] : [])];
+  for (let left = Int32Array.from(entries.keys()), round = 0; ; round++) {
+    const firstBirth = left.reduce(
+      (first, index) => Math.min(first, blocks.entries[entries[index] + Entry.BornAtStep]),
+      step,
+    );
+    const from = Math.max(firstBirth, starts.at(round) ?? 0);
+    const stamps = replayWithStamps(ended, entries.length, indexOf, from);
+    const { order, roots } = carryStamps(ended, entries, stamps, indexOf);
+    const unstamped = roots.find((root) => stamps.times[order[root]] === 0);
+    if (unstamped === undefined || from <= firstBirth) return { stamps, order, roots };
+    left = order.slice(unstamped);
+  }
+}
+
+function replayWithStamps(ended: Machine, count: number, indexOf: (block: number) => number, from: number): Stamps {
   const replay = new Machine(ended.launch, ended.bytecode.isObservable ? ended.bytecode : true);
   const stamps = new Stamps(replay, count, indexOf, slackFor(ended));
-  replay.observer = stamps;
-  replay.run(ended.processor.step + 1);
+  const end = ended.processor.step + 1;
+  if (from <= 1) replay.observer = stamps;
+  replay.run(from <= 1 ? end : from, () => {
+    if (replay.observer) return undefined;
+    replay.observer = stamps;
+    return end;
+  });
   return stamps;
 }
 

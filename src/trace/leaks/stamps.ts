@@ -3,8 +3,9 @@ import { Cause } from '../../findings/leaks';
 import { originOf } from '../../machine/blocks';
 import { type Site, type SiteEvent, canHoldPointer, siteAt } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
-import type { Activation } from '../../machine/processor';
+import { type Activation, POINTER_REGISTERS } from '../../machine/processor';
 import { Flag, Region } from '../../memory/blocks';
+import { ADDRESS_LIMIT } from '../../memory/layout';
 import type { Pointer } from '../../memory/pointer';
 import { entryLedTo, forEachPointer } from './reachability';
 
@@ -17,6 +18,7 @@ export interface Callers {
 }
 
 export class Stamps implements Observer {
+  readonly only = { address: 0, size: ADDRESS_LIMIT, register: POINTER_REGISTERS };
   /** The latest stamp of each leaked block, by its index. */
   readonly times: Float64Array;
   readonly steps: Int32Array;
