@@ -9,7 +9,7 @@ import type { Problem } from './report';
 import { holds } from './vetting';
 
 /** The later problems of a file that has many get their trail alone. */
-const MOST_FIXED = 8;
+const MOST_FIXED = 5;
 
 export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
   const { setting } = inquiry;

@@ -18,7 +18,7 @@ import { shrink } from './searching/shrink';
 import { type Failure, Trials } from './searching/trials';
 
 /** In trials, for all of a program's structures together. */
-const BUDGET = 10_000;
+const BUDGET = 8000;
 const LEAST_SHARE = BUDGET / 20;
 const MOST_SEARCHES = 40;
 const MOST_CONFIRMATIONS = 40;

@@ -1,11 +1,10 @@
 // A fix is proved on one sequence. Before it is offered, it must also hold on the others that the search came by.
 import { glanceText } from './glance-text';
 import type { OwnFunction } from './reading/functions';
-import { type Search, shapeOf } from './searching/search';
+import type { Search } from './searching/search';
 import type { Move, Result, State, Trials } from './searching/trials';
 
-const MOST_STATES = 40;
-const MOST_COST = 1200;
+const MOST_COST = 800;
 
 /**
  * Whether every call that failed as `key` says is now fine, and every call that was fine does just what it did.
@@ -15,6 +14,8 @@ export function holds(search: Search, key: string, mended: Trials, edited: OwnFu
   const { trials } = search;
   const { operations, ending } = trials.plan;
   const touched = operations.filter(({ owner }) => edited.length === 0 || edited.some((each) => owner.reach.has(each)));
+  // A builder's answer to no elements is not where a mistake lies.
+  if (trials.opening.isOfNone && edited.some((each) => trials.opening.calls.includes(each))) return false;
   const twins = new Map<State, State | undefined>();
   const twinOf = (state: State): State | undefined => {
     if (!twins.has(state)) {
@@ -29,8 +30,7 @@ export function holds(search: Search, key: string, mended: Trials, edited: OwnFu
     return now?.failure === undefined && (wasDone === undefined || wasDone === (now && deedOf(mended, now)));
   };
 
-  const shapes = new Map(search.states.toReversed().map((state) => [shapeOf(state), state]));
-  for (const state of [...shapes.values()].sort((a, b) => a.depth - b.depth).slice(0, MOST_STATES)) {
+  for (const state of search.states) {
     const twin = twinOf(state);
     if (mended.harness.cost > MOST_COST) break;
     for (const operation of twin ? [...touched, ending ?? []].flat() : []) {

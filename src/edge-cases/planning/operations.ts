@@ -119,7 +119,13 @@ class CallWriter {
         (isByValue && INNER_NODE_NAME.test(own.name)),
       keepsHead:
         isByValue && !target && owner.allocates && !(subject.holder?.variable && owner.writes(subject.holder.variable)),
-      isOnce: !own && !adds && owner.allocates && !owner.readsInput && habits.length === 1 && !habits[0].isRepeated,
+      isOnce:
+        !own &&
+        !adds &&
+        (owner.allocates || /merge|concat|join|split/i.test(owner.name)) &&
+        !owner.readsInput &&
+        habits.length === 1 &&
+        !habits[0].isRepeated,
       takesNode: this.takesNode,
       mayEnd: mayEnd(owner, subject, reading),
     };
@@ -372,7 +378,11 @@ class CallWriter {
       return subject.holder!.name;
     const holder = subject.holder!.variable;
     // `main` gets by without its result, so there may be none to take.
-    if (!owner.alwaysReturns || (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0)) return undefined;
+    if (
+      (habits.length > 0 && !owner.alwaysReturns) ||
+      (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0)
+    )
+      return undefined;
     return owner.returnsHead(own) && pointerDepth(subject.holder!.type) === 1 ? subject.holder!.name : undefined;
   }
 }

@@ -197,7 +197,8 @@ function companionsOf(holder: Slot, members: OwnFunction[], reading: Reading): S
       const { name, type } = parameter;
       const isTail = pointerDepth(type) === 2 && isNode(recordOf(type)) && recordOf(type) === recordOf(own.type);
       const isUpdated = (): boolean =>
-        member.has((node) => node.kind === 'update' && rootOf(node.target) === parameter) && !member.has((node) => node.kind === 'assign' && rootOf(node.target) === parameter);
+        member.has((node) => node.kind === 'update' && rootOf(node.target) === parameter) &&
+        !member.has((node) => node.kind === 'assign' && rootOf(node.target) === parameter);
       const isCount =
         isCounterPointer(parameter) && (holder.type.kind === 'array' || (member.allocates && isUpdated()));
       const variable = habit?.call.arguments[index] && passedVariable(habit.call.arguments[index]);

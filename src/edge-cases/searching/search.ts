@@ -7,6 +7,7 @@ const STATES_PER_SHAPE = 4;
 const ALWAYS_EXPANDED_DEPTH = 2;
 const MOST_DEPTH = 8;
 const MOST_STATES = 1500;
+const MOST_KEPT_STATES = 40;
 const BREADTH_SHARE = 0.65;
 /** The later ones are only there in case the first is not confirmed. */
 const FAILURES_PER_KEY = 4;
@@ -83,6 +84,16 @@ export class Search {
     while (queue.length > 0 && hasBudget(BREADTH_SHARE)) yield expand(queue.shift()!);
     if (!trials.plan.isOneCall && this.roots.length > 0) yield* this.fill(() => hasBudget(1));
     while (queue.length + waiting.length > 0 && hasBudget(1)) yield expand(waiting.shift() ?? queue.shift()!);
+  }
+
+  /** Lets go of all checkpoints but those of the shallowest state of a few shapes, which are then all the `states`. */
+  thin(): void {
+    const shapes = new Map(this.states.toReversed().map((state) => [shapeOf(state), state]));
+    const kept = [...shapes.values()].sort((a, b) => a.depth - b.depth).slice(0, MOST_KEPT_STATES);
+    const failed = [...this.failures.values()].flat().flatMap(({ from }) => statesTo(from));
+    for (const state of [...this.states, ...failed]) if (!kept.includes(state)) state.saved = undefined;
+    this.states.splice(0, Infinity, ...kept);
+    this.seen.clear();
   }
 
   /** Past the capacity, round and round, and empty again: what a ring buffer and a growing array need. */
@@ -165,7 +176,7 @@ export class Search {
   }
 }
 
-export function shapeOf({ links, glance }: State): string {
+function shapeOf({ links, glance }: State): string {
   const rows = glance!.parts.map((part) => (part.kind === 'cells' ? part.cells.length : ''));
   return `${links} ${rows.join()} ${glance!.notes.join()}`;
 }
