@@ -90,7 +90,9 @@ export class Explanation {
 
   private proposalsFor(finding: Finding): Proposal[] {
     const [failure, evidence] = [this.failures.get(finding), evidenceOf(finding)];
-    const mistakes: readonly Mistake[] = isLeftAtExit(finding) ? ['free-forgotten'] : KINDS[finding.kind].mistakes;
+    const mistakes: readonly Mistake[] = isLeftAtExit(finding)
+      ? ['free-forgotten', 'walk-too-far', 'off-by-one']
+      : KINDS[finding.kind].mistakes;
     return mistakes.flatMap((mistake) => {
       const candidates =
         mistake === 'syntax'

@@ -4,9 +4,11 @@ import { basename } from 'node:path';
 import { toDot } from '../picture/dot';
 import { toHtml } from '../picture/html';
 import { Illustrator } from '../picture/illustrator';
+import { findingsAt } from '../picture/paint/finding-events';
 import type { Scene } from '../picture/scene';
 import { toSvg } from '../picture/svg';
 import { toText } from '../picture/text';
+import type { Finding } from '../trace/report';
 import type { Run, RunRequest } from '../trace/run';
 import { Arguments } from './arguments';
 import { DRAW_OPTIONS, type Format, drawOptionsOf } from './draw-options';
@@ -21,7 +23,7 @@ import { codeOf, reasonOf } from './system-error';
 import { Terminal } from './terminal';
 import { UsageError } from './usage-error';
 
-const WRITERS: Record<Exclude<Format, 'html'>, (scene: Scene) => string> = {
+const WRITERS: Record<Exclude<Format, 'html'>, (scene: Scene, findings: Finding[]) => string> = {
   svg: toSvg,
   dot: toDot,
   text: toText,
@@ -45,7 +47,9 @@ export async function run(words: string[]): Promise<number> {
   const pieces =
     format === 'html'
       ? [page(finished, sceneAt, basename(paths[0]))]
-      : pictures(sceneAt, stepsOf(moment, finished, paths), WRITERS[format]);
+      : pictures(sceneAt, stepsOf(moment, finished, paths), (scene) =>
+          WRITERS[format](scene, findingsAt(finished.findings(), scene.step, finished.lastStep)),
+        );
   if (outputFile === undefined) print(pieces);
   else save(outputFile, pieces);
   terminal.tell(formatFindings(finished.findings().filter(({ kind }) => kind !== 'compile-warning')));

@@ -52,7 +52,10 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     ground,
   });
   const [each, wanted, name] = [sizeOf(element), sizeofText(element), typeName({ ...element, isConst: false })];
-  const measures = sizes.flatMap(measuresIn);
+  const measures = sizes.flatMap(measuresIn).filter(({ measured }) => measured?.kind !== 'array');
+  // A size that is all constants has been worked out, and has no parts left.
+  const isFolded = given.some((part) => /sizeof/.test(text(part)) && measuresIn(part).length === 0);
+  if (isFolded && facts.size >= each) return;
 
   for (const measure of measures) {
     const isPointer = measure.measured?.kind === 'pointer';
@@ -66,7 +69,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
         `the size leaves out the ${counted(each, 'byte')} in front of the array`,
         prepend(given[0], `${wanted} + `),
       );
-    } else if (measure.value < each) {
+    } else if (measure.value < each && !hasFlexibleArray(element)) {
       yield candidate(
         Ground.Shown,
         measure,
@@ -85,7 +88,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     }
   }
   const size = sizes.at(-1) ?? given[0];
-  if (measures.length === 0 && each > 1) {
+  if (measures.length === 0 && each > 1 && !isFolded) {
     const why = `${calleeName(call)} counts bytes, and each ${name} takes ${each}`;
     const last = given[given.length - 1];
     const isNumber = withoutConversions(last).kind === 'integer';

@@ -1,34 +1,61 @@
 // A block that was done with, and never freed.
 import { Cause } from '../../findings/leaks';
+import { calledSymbol } from '../../lang/check/calls';
 import type { Span } from '../../lang/source';
 import type { Block, Statement } from '../../lang/tree';
 import { typeName } from '../../lang/types';
-import { calledSymbol } from '../../lang/check/calls';
+import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
-import { atEndOf, beside, text } from '../fixes/edits';
+import { type TextEdit, atEndOf, beside, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
 import type { Path } from '../flow/paths';
-import { type Syntax, isLoop, linksOf, partsOf, sameType, targetOf } from '../syntax';
+import { type Syntax, baseOf, isLoop, partsOf, sameType, targetOf, variableOf } from '../syntax';
+
+const RELEASES = /free|destr|delete|remove|pop|erase|discard|dequeue|clear|release|dispose|drop|unlink|libera/i;
+
+const calls = (root: Statement, name: RegExp): boolean =>
+  partsOf(root, 'call').some(({ callee }) => name.test(calledSymbol(callee)?.name ?? ''));
+
+const freeing = (name: string, edits: TextEdit[], cause: Span, ground = Ground.Likely): Candidate => ({
+  title: `free ${name}`,
+  why: `nothing frees ${name} before the last pointer to it goes`,
+  edits,
+  cause,
+  ground,
+});
+
+export function* freeForgotten(failure: Failure): Generator<Candidate> {
+  const { evidence, block, step, flow } = failure;
+  if (evidence.type !== 'leak' || !block) return;
+  const isNode = linksToItsKind(block.facts.element);
+  const wasStored = flow.writes.some((write) => isLasting(write) && blockIn(write.value) === block.id);
+  // A node that was filled in and never looked at was meant to be linked in, unless its function gave up early.
+  if (isNode && block.born && !wasStored && !block.lastRead && step.call.caller) {
+    const hasLinked = step.call.steps.some(({ writes }) =>
+      writes.some((write) => isLasting(write) && write.at?.block !== block.id),
+    );
+    if (step.statement?.kind === 'return' && !hasLinked) yield* whereLost(failure, Ground.Possible);
+    return;
+  }
+  yield* afterLastVisit(failure);
+  // A link that is overwritten has cut its node off by mistake, unless it steps over just that node.
+  if (isNode && evidence.loss.cause === Cause.Overwritten) yield* steppedOver(failure);
+  else yield* whereLost(failure, Ground.Likely);
+}
 
 /** `free`, and the program's own functions that take such a pointer alone and free something. */
 function releases(
-  { functions }: Syntax,
+  { syntax, evidence, block }: Failure,
   { text: name, type }: Pick<Path, 'text' | 'type'>,
-  isMany: boolean,
   from: Step,
 ): string[] {
-  const frees = (body: Statement): boolean =>
-    partsOf(body, 'call').some(({ callee }) => /free|destroy|delete/i.test(calledSymbol(callee)?.name ?? ''));
-  const own = functions.flatMap((symbol) => {
+  const isMany = evidence.type === 'leak' && evidence.loss.count > 1;
+  const own = syntax.functions.flatMap((symbol) => {
     const [parameter, second] = symbol.type.parameters;
-    if (
-      !parameter ||
-      second ||
-      !frees(symbol.definition.body) ||
-      (!isMany && symbol !== from.call.symbol && linksOf(type).length > 0 && from.call.symbol.name !== 'main')
-    )
-      return [];
+    const isLoneNode =
+      !isMany && symbol !== from.call.symbol && linksToItsKind(block?.facts.element) && from.call.caller;
+    if (!parameter || second || isLoneNode || !calls(symbol.definition.body, /free|destr|delete/i)) return [];
     const inner = targetOf(parameter);
     return sameType(parameter, type)
       ? `${symbol.name}(${name});`
@@ -39,75 +66,102 @@ function releases(
   return isMany ? own : [`free(${name});`, ...own];
 }
 
-export function* freeForgotten(failure: Failure): Generator<Candidate> {
-  const { evidence, block, step, syntax, flow } = failure;
-  if (evidence.type !== 'leak' || !block) return;
-  const { cause, count } = evidence.loss;
-  const { statement, call } = step;
-  // A node that was filled in and never looked at was meant to be linked in, not freed.
-  const isNode = !!block.facts.element && linksOf({ kind: 'pointer', target: block.facts.element }).length > 0;
-  const wasStored = flow.writes.some((write) => isLasting(write) && blockIn(write.value) === block.id);
-  const isUnused = isNode && !!block.born && !wasStored && !block.lastRead && call.symbol.name !== 'main';
-  const hasLooked = call.steps.some(
-    ({ number, writes }) => number > (block.born?.number ?? 0) && writes.some(({ at }) => at && at.block !== block.id),
-  );
-  // A link that is overwritten has cut its node off by mistake, unless it steps over just that node.
-  const isCutOff = cause === Cause.Overwritten && isNode;
-  const ground = isUnused ? Ground.Possible : Ground.Likely;
-  if (isUnused && (statement?.kind !== 'return' || hasLooked)) return;
-  const adding = (name: string, edits: Candidate['edits'], at = step.span): Candidate => ({
-    title: `free ${name}`,
-    why: `nothing frees ${name} before the last pointer to it goes`,
-    edits,
-    cause: at,
-    ground,
-  });
-
+/** Just before the last pointer goes. */
+function* whereLost(failure: Failure, ground: Ground): Generator<Candidate> {
+  const { evidence, block, step, syntax } = failure;
+  const cause = evidence.type === 'leak' ? evidence.loss.cause : undefined;
   for (const at of cause === Cause.HolderFreed ? stackOf(step, 2) : [step]) {
-    const holders = failure.pathsAt(at).filter(({ value }) => blockIn(value) === block.id);
-    for (const holder of holders.slice(0, 2)) {
-      for (const line of releases(syntax, holder, count > 1, at)) {
-        const ended = blockEndedBy(syntax, at, evidence.site.span);
-        if (ended) yield adding(holder.text, atEndOf(syntax, ended, line), ended.end);
-        else if (at.statement && !isCutOff)
-          yield adding(holder.text, beside(syntax, at.statement, 'before', line), at.span);
-        if (
-          cause === Cause.Overwritten &&
-          statement?.kind === 'expression' &&
-          text(statement).includes(`${holder.text}->`) &&
-          count === 1 &&
-          !isWalk(syntax, statement)
-        )
-          yield adding(holder.text, [
-            ...beside(syntax, statement, 'before', `${typeName(holder.type, 'old')} = ${holder.text};`),
-            ...beside(syntax, statement, 'after', line.replace(holder.text, 'old')),
-          ]);
+    const ended = blockEndedBy(syntax, at, evidence.site.span);
+    // A block that was made in this very step has no name yet at its start.
+    const named = at.writes.flatMap(({ value, variable, name, type }) =>
+      ended && variable && type && blockIn(value) === block?.id ? { text: name, type } : [],
+    );
+    for (const holder of [...failure.pathsAt(at).filter(({ value }) => blockIn(value) === block?.id), ...named].slice(
+      0,
+      2,
+    )) {
+      for (const line of releases(failure, holder, at)) {
+        if (ended) yield freeing(holder.text, atEndOf(syntax, ended, line), ended.end, ground);
+        else if (at.statement)
+          yield freeing(holder.text, beside(syntax, at.statement, 'before', line), at.span, ground);
       }
     }
   }
-  // A block that was made in this very step has no name yet at its start.
-  const named = step.writes.find(({ value, variable }) => variable && blockIn(value) === block.id);
-  const scope =
-    named?.variable &&
-    syntax.parents.get(syntax.declarations.get(named.variable)?.statement ?? (statement as Statement));
-  if (named?.type && scope && cause === Cause.ScopeEnded)
-    for (const line of releases(syntax, { text: named.name, type: named.type }, count > 1, step))
-      yield adding(named.name, atEndOf(syntax, scope, line));
-  const dropped = cause === Cause.NeverStored && statement?.kind === 'expression' ? callIn(step) : undefined;
-  if (dropped && dropped === step.expressions[0] && count === 1 && block.lastRead)
-    yield {
-      ...adding('the result', [{ span: dropped.span, text: `free(${text(dropped)})` }]),
-      ground: Ground.Possible,
-    };
+  const dropped = cause === Cause.NeverStored && step.statement?.kind === 'expression' ? callIn(step) : undefined;
+  if (dropped && dropped === step.expressions[0] && block?.lastRead)
+    yield freeing('the result', [replace(dropped, `free(${text(dropped)})`)], step.span, Ground.Possible);
 }
 
-/** Whether it is done in every round of a loop. */
-function isWalk(syntax: Syntax, statement: Statement): boolean {
-  return isLoop(
+/** `head = head->next`, outside a walk. */
+function* steppedOver(failure: Failure): Generator<Candidate> {
+  const { step, syntax, block } = failure;
+  const { statement } = step;
+  const write = step.writes.find(({ replaced }) => blockIn(replaced?.value) === block?.id);
+  const isWalk = isLoop(
     syntax
       .around(statement)
       .slice(1)
       .find(({ kind }) => kind !== 'block'),
+  );
+  if (!statement || !write?.type || !write.source || !text(write.source).includes(`${write.name}->`) || isWalk) return;
+  const saved = beside(syntax, statement, 'before', `${typeName(write.type, 'old')} = ${write.name};`);
+  for (const line of releases(failure, { text: 'old', type: write.type }, step).slice(0, 1))
+    yield freeing('the node that is stepped over', [...saved, ...beside(syntax, statement, 'after', line)], step.span);
+}
+
+/** In the code that takes the structure apart, once it has read the block for the last time. */
+function* afterLastVisit({ block, syntax, flow }: Failure): Generator<Candidate> {
+  const visits = flow.steps.filter(({ reads }) => reads.some(({ at }) => at?.block === block?.id));
+  for (const visit of new Set([...new Map(visits.map((each) => [each.call, each])).values()].slice(-3).reverse())) {
+    const access = visit.reads.find(({ at }) => at?.block === block?.id)?.expression;
+    const pointer = access && baseOf(access);
+    const { call, statement } = visit;
+    const body = call.symbol.definition?.body;
+    if (!pointer || !statement || !body) continue;
+    const loop = syntax
+      .around(statement)
+      .find((each) => isLoop(each) && partsOf(each, 'assign').some(({ target }) => text(target) === text(pointer)));
+    if (!isTakingApart(loop ?? body, visit, block?.id)) continue;
+    const later = call.steps.filter(({ number }) => number >= visit.number);
+    const moved = later.find(({ writes }) =>
+      writes.some(({ name, kind }) => kind === 'store' && name === text(pointer)),
+    );
+    const keeper = call.steps
+      .flatMap(({ writes }) => writes)
+      .findLast(
+        ({ variable, value, name, step }) =>
+          variable && blockIn(value) === block?.id && name !== text(pointer) && step.number <= visit.number,
+      );
+    const exit = later.find((each) => each.statement?.kind === 'return' || !each.statement);
+    const name = text(pointer);
+    if (moved === visit && keeper)
+      yield freeing(keeper.name, beside(syntax, statement, 'after', `free(${keeper.name});`), visit.span);
+    else if (moved?.statement && moved !== visit && !isLoop(moved.statement))
+      yield freeing(name, beside(syntax, moved.statement, 'before', `free(${name});`), moved.span);
+    else if (!moved && variableOf(pointer) && exit?.statement)
+      yield freeing(name, beside(syntax, exit.statement, 'before', `free(${name});`), exit.span);
+    else if (!moved && variableOf(pointer) && exit)
+      yield freeing(name, atEndOf(syntax, body, `free(${name});`), body.end);
+  }
+}
+
+/** A `free` in code that prints or searches would pass this run too, and break the next. */
+function isTakingApart(code: Statement, { call }: Step, id: number | undefined): boolean {
+  const isIdle =
+    call.symbol.type.result.kind === 'void' || code !== call.symbol.definition?.body
+      ? partsOf(code, 'call').every(({ callee }) => calledSymbol(callee) === call.symbol) &&
+        partsOf(code, 'update', 'assign').every(
+          ({ type, target }) => type.kind === 'pointer' || variableOf(target)?.name.length === 1,
+        )
+      : false;
+  const isReplaced =
+    blockIn(call.result?.value) !== id &&
+    call.arguments.some(({ value }) => blockIn(value) === id) &&
+    call.result?.type?.kind === 'pointer';
+  return (
+    isIdle ||
+    (RELEASES.test(call.symbol.name) && (isReplaced || call.result?.type?.kind !== 'pointer')) ||
+    (!!call.caller && calls(code, /^free$/))
   );
 }
 

@@ -16,9 +16,20 @@ export function* neverSet(failure: Failure): Generator<Candidate> {
   const isUnset = finding.kind === 'uninitialized-read';
   const variable = trouble?.type === 'unset-variable' ? trouble.slot.variable : variableOf(access);
   if (variable && isUnset) return yield* unsetVariable(failure, variable);
-  const owner = isUnset ? block?.id : read?.at?.block;
+  const owner = read?.at?.block ?? block?.id;
   if (!owner || !access || (read?.origin && read.origin.kind !== 'library' && !isUnset)) return;
-  if (access.kind === 'member') yield* unsetField(failure, access.field, owner, isUnset);
+  if (access.kind === 'member')
+    yield* unsetField(
+      failure,
+      {
+        ...access.field,
+        name: text(access)
+          .replace(/^.*->/, '')
+          .replace(/^\w+\.(?=\w+$)/, text(access).includes('->') ? '$&' : ''),
+      },
+      owner,
+      isUnset,
+    );
   if (isUnset) yield* unsetArray(failure, access.kind === 'member' ? access.field : undefined);
 }
 
@@ -84,7 +95,9 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
         step.statement &&
         syntax.siblings(step.statement).includes(first.step.statement as Statement),
     );
-  const prefix = first?.target ? text(first.target).replace(/\w+$/, '') : holder && `${grouped(holder.name)}->`;
+  const prefix = first?.target
+    ? text(first.target).replace(text(first.target).includes('->') ? /[\w.]+$/ : /\w+$/, '')
+    : holder && `${grouped(holder.name)}->`;
   const why = `nothing ever stores in the ${field.name} of this new struct`;
   const setting = (
     place: string | undefined,
@@ -109,7 +122,10 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
 
   const { parameters = [], body } = maker?.symbol.definition ?? {};
   const unused = parameters.filter(
-    (parameter) => sameType(parameter.type, field.type) && body && !mentions(body, parameter),
+    (parameter) =>
+      sameType(parameter.type, field.type) &&
+      body &&
+      (!mentions(body, parameter) || field.name.split('.').at(-1) === parameter.name),
   );
   for (const { name } of unused) yield* setting(prefix, name, anchor, 'after', Ground.Shown);
   const start = isUnset

@@ -42,8 +42,7 @@ export function* noAdvance(failure: Failure): Generator<Candidate> {
 function* stuckLoop({ syntax }: Failure, loop: Loop, earlier: Step, later: Step): Generator<Candidate> {
   const stuck = later.reads.filter(({ expression, origin }) => readOf(earlier, expression)?.origin === origin);
   const round = later.call.steps.filter(({ number }) => number > earlier.number && number < later.number);
-  if (!loop.condition || stuck.length < later.reads.filter(({ expression }) => expression.kind === 'variable').length)
-    return;
+  if (!loop.condition || stuck.length < later.reads.length) return;
   const last = round.findLast(({ statement }) => statement !== loop);
   const isSkipping = last?.statement?.kind === 'continue';
   const branch =
@@ -81,7 +80,7 @@ function* stuckLoop({ syntax }: Failure, loop: Loop, earlier: Step, later: Step)
 
 function movesOf(expression: Expression, loop: Loop): string[] {
   const [name, { type }] = [text(expression), expression];
-  if (type.kind === 'integer' || (type.kind === 'pointer' && linksOf(type).length === 0))
+  if (type.kind === 'integer' || (type.kind === 'pointer' && type.target.kind !== 'record'))
     return [`${grouped(name)}++`, `${grouped(name)}--`];
   if (expression.kind === 'member' && linksOf(type).some((link) => link.name === expression.field.name)) return [];
   // A loop that frees or turns round its node has saved the way on.
@@ -90,7 +89,7 @@ function movesOf(expression: Expression, loop: Loop): string[] {
     ...declaredIn(loop),
   ].filter(
     ({ holder, value }) =>
-      holder && sameType(holder.type, type) && text(withoutConversions(value)).startsWith(`${grouped(name)}->`),
+      holder && sameType(holder.type, type) && text(withoutConversions(value)).includes(`${grouped(name)}->`),
   );
   return [
     ...saved.map(({ holder }) => `${name} = ${holder?.name}`),

@@ -97,27 +97,6 @@ function* nearerIndex(failure: Failure): Generator<Candidate> {
       ({ source, type }) => source && source.kind !== 'update' && type?.kind === 'integer',
     );
   });
-  for (const { source, name, kind } of new Set(starts)) {
-    if (!source) continue;
-    const possible = { cause: source.span, ground: Ground.Possible };
-    const isNumber = withoutConversions(source).kind === 'integer' && /^[-\d\s]+$/.test(text(source));
-    const raised = isZero(source)
-      ? '1'
-      : text(source) === '-1'
-        ? '0'
-        : withoutOne(source, '-') && text(withoutOne(source, '-') ?? source);
-    if (isBelow && raised)
-      yield {
-        ...possible,
-        title: `start ${name} at ${raised}`,
-        why: `${name} starts one too low`,
-        edits: [replace(source, raised)],
-      };
-    if (isBelow || isNumber) continue;
-    const { edit, result } = lessOne(source);
-    const title = kind === 'argument' ? `pass ${result}` : `start ${name} at ${result}`;
-    yield { ...possible, title, why: `${text(source)} is one past the last index`, edits: [edit] };
-  }
   const offsets = step.expressions
     .flatMap((root) => partsOf(root, 'offset'))
     .filter(({ span }) => expression && span.end <= expression.span.end && span.start >= expression.span.start);
@@ -137,5 +116,26 @@ function* nearerIndex(failure: Failure): Generator<Candidate> {
       const { edit, result } = lessOne(index);
       yield { ...possible, title: `use ${result}`, why: `${text(index)} is one past the last index`, edits: [edit] };
     }
+  }
+  for (const { source, name, kind, at } of new Set(starts)) {
+    if (!source) continue;
+    const possible = { cause: source.span, ground: Ground.Possible };
+    const isNumber = withoutConversions(source).kind === 'integer' && /^[-\d\s]+$/.test(text(source));
+    const raised = isZero(source)
+      ? '1'
+      : text(source) === '-1'
+        ? '0'
+        : withoutOne(source, '-') && text(withoutOne(source, '-') ?? source);
+    if (isBelow && raised)
+      yield {
+        ...possible,
+        title: `start ${name} at ${raised}`,
+        why: `${name} starts one too low`,
+        edits: [replace(source, raised)],
+      };
+    if (isBelow || isNumber || at) continue;
+    const { edit, result } = lessOne(source);
+    const title = kind === 'argument' ? `pass ${result}` : `start ${name} at ${result}`;
+    yield { ...possible, title, why: `${text(source)} is one past the last index`, edits: [edit] };
   }
 }

@@ -6,7 +6,7 @@ import { append, grouped, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import { type Step, blockIn, isNullValue, readOf } from '../flow/flow';
-import { type Loop, baseOf, isLoop, isLvalue, isZero, partsOf } from '../syntax';
+import { type Loop, baseOf, callTo, isLoop, isLvalue, isZero, partsOf } from '../syntax';
 
 /** A part of a condition that holds while `pointer` is not NULL. */
 interface NullTest {
@@ -66,18 +66,31 @@ export function* walkTooFar(failure: Failure): Generator<Candidate> {
       const holder = pointer.kind === 'member' ? baseOf(pointer) : undefined;
       if (!holder || tests.some((other) => text(other.pointer) === text(holder))) continue;
       const why = `the test looks at ${text(pointer)}, so it ${culprit ? `needs a node where ${text(holder)} may be NULL` : 'leaves out the last node'}`;
-      yield {
-        title: `test ${text(holder)} itself`,
-        why,
-        edits: [replace(pointer, text(holder))],
-        cause,
-        ground: Ground.Possible,
-      };
+      const isLeftOut =
+        finding.kind === 'leak' &&
+        flow.steps.some(
+          (each) =>
+            each.span === test.span &&
+            each.outcome === false &&
+            blockIn(readOf(each, holder)?.value) === failure.block?.id,
+        );
+      const frees = partsOf(loop, 'call').some((call) => callTo(call, /free|destroy/i));
+      const ground = isLeftOut && frees ? Ground.Shown : Ground.Possible;
+      // A loop after which the pointer is used again means to stop at the last node.
+      if (ground === Ground.Shown || !isUsedAfter(failure, loop, holder))
+        yield { title: `test ${text(holder)} itself`, why, edits: [replace(pointer, text(holder))], cause, ground };
     }
     if (culprit && test.span === step.span) yield* testFirst(step, culprit, tests);
     if (finding.kind === 'endless-loop') yield* roundRing(failure, test, tests);
   }
   if (culprit && step.statement?.kind === 'if') yield* swappedTests(step, culprit);
+}
+
+function isUsedAfter({ syntax }: Failure, loop: Loop, pointer: Expression): boolean {
+  const siblings = syntax.siblings(loop);
+  return siblings
+    .slice(siblings.indexOf(loop) + 1)
+    .some((each) => partsOf(each, 'dereference').some((use) => text(use.pointer) === text(pointer)));
 }
 
 /** The walk has come to the end of the list, and its own test follows the NULL. */

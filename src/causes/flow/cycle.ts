@@ -1,5 +1,6 @@
 // The links that a loop or a recursion has followed round and round.
-import { type Read, type Step, type Write, blockIn, sourceOf } from './flow';
+import { linksOf } from '../syntax';
+import { type Read, type Step, type Write, blockIn, pointerIn, sourceOf } from './flow';
 
 export interface Cycle {
   /** One read for each link. */
@@ -16,14 +17,23 @@ export function cycleIn(steps: Step[]): Cycle | undefined {
     .slice(-MOST_STEPS)
     .flatMap(({ writes }) => writes)
     .flatMap((write) => (write.variable ? (sourceOf(write) ?? []) : []))
-    .filter(({ expression, at, value }) => expression.kind === 'member' && at && blockIn(value));
-  const key = (address: number, block: number): string => `${block}:${address}`;
+    .filter(
+      ({ expression, value, type }) => expression.kind !== 'variable' && blockIn(value) && linksOf(type).length > 0,
+    );
+  // Nodes may share a block, as in an array. A link that is read as `*link` tells only its block.
   const onward = new Map<string, Read>();
-  for (const read of followed)
-    if (read.at && read.expression.kind === 'member')
-      onward.set(key(read.at.address - read.expression.field.offset, read.at.block), read);
-  const after = ({ value }: Read): Read | undefined =>
-    value.kind === 'pointer' ? onward.get(key(value.value.address, value.value.block)) : undefined;
+  for (const read of followed) {
+    const { at, expression } = read;
+    if (at)
+      onward.set(
+        expression.kind === 'member' ? `${at.block} ${at.address - expression.field.offset}` : `${at.block}`,
+        read,
+      );
+  }
+  const after = ({ value }: Read): Read | undefined => {
+    const to = pointerIn(value);
+    return to && (onward.get(`${to.block} ${to.address}`) ?? onward.get(`${to.block}`));
+  };
   for (const start of [...onward.values()].slice(-8)) {
     const path = new Set<Read>();
     let at: Read | undefined = start;

@@ -87,7 +87,9 @@ export function danglingStory(teller: Teller): Story {
     const escape = lasting ?? writesOf(chain).findLast(({ kind }) => kind === 'result') ?? holder;
     return { events: [escape && teller.write(escape), ...events], cause: escape?.step.span };
   }
-  if (ended) return { events, cause: ended.span };
+  // A walk that comes to a node which it has freed itself was misled by a link from elsewhere.
+  const isMetAgain = ended?.call.symbol === failure.step.call.symbol && !!holder && isLasting(holder);
+  if (ended) return { events, cause: isMetAgain ? undefined : ended.span };
   // A pointer into a live block: the step that moved it.
   const moved = writesOf(chain).find(({ source }) => source?.kind === 'update' || source?.kind === 'offset');
   return {

@@ -86,7 +86,7 @@ function unsetStory(teller: Teller): Story {
   if (variable)
     return {
       events: [{ span: variable.span, message: `${variable.name} is declared with no value` }],
-      cause: variable.span,
+      cause: variable.type.kind === 'pointer' ? variable.span : undefined,
     };
   const birth = teller.birth();
   const access = chain.at(-1)?.expression ?? teller.failure.expression;
@@ -147,7 +147,10 @@ function endlessStory(teller: Teller): Story {
       .filter(({ span }) => span === step.span)
       .slice(0, 2);
     const events = calls.map((call): Event => eventAt(call, `${who(call)} called itself${teller.numbers(call.reads)}`));
-    return { events, cause: calls.length > 0 ? step.span : undefined };
+    return {
+      events,
+      cause: calls.length > 0 && step.reads.every(({ type }) => type.kind !== 'pointer') ? step.span : undefined,
+    };
   }
   const test =
     step.call.steps.findLast(({ span }) => span.start === teller.failure.evidence.site.step.span.start) ?? step;

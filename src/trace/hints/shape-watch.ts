@@ -22,7 +22,7 @@ import type { RunHint } from './hint';
 import { type Nodes, isNode, linkFieldsOf, liveNodes } from './nodes';
 
 /** A hint is for homework, and must cost a clean run next to nothing. */
-const MOST = { visits: 2500, blocks: 100 };
+const MOST = { visits: 400, blocks: 100 };
 /** A caller may finish what an operation began. */
 const LOOKS_TO_MEND = 3;
 const MEANS_CYCLE = /cycl|circ|loop|\bring|josephus/i;
@@ -54,6 +54,9 @@ export class ShapeWatch {
   /** The operation in progress. */
   private running?: { call: Site; step: number; depth: number };
   private client?: Site;
+  private routine?: Site['routine'];
+  private mayHaveChanged = false;
+  private heapChanges = 0;
 
   constructor(
     private readonly program: Program,
@@ -73,13 +76,22 @@ export class ShapeWatch {
   note(machine: Machine): void {
     const { processor, operations, site } = machine;
     const depth = processor.depth + (operations.current ? 1 : 0);
+    if (this.running && site.routine !== this.routine)
+      this.mayHaveChanged ||= !!operations.current || this.writesLinks(site.routine.symbol);
+    this.routine = site.routine;
     if (this.running && depth < this.running.depth) {
-      this.look(machine, this.running);
+      // A search or a print leaves all as it was.
+      const { allocs, frees } = machine.memory.heap.counts;
+      if (this.mayHaveChanged || allocs + frees !== this.heapChanges) this.look(machine, this.running);
+      [this.mayHaveChanged, this.heapChanges] = [false, allocs + frees];
       this.running = undefined;
     }
     if (this.running) return;
     if (!operations.current && this.isClient(site.routine.symbol, depth)) this.client = site;
-    else if (this.client) this.running = { call: this.client, step: processor.step, depth };
+    else if (this.client) {
+      this.running = { call: this.client, step: processor.step, depth };
+      this.mayHaveChanged = !!operations.current || this.writesLinks(site.routine.symbol);
+    }
   }
 
   /** `machine` stands where the watch ends. */
