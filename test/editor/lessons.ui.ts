@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { FORMAT_1_FOLDER, filesIn, sampleWith } from '../lessons/support';
 import { click, codeOf, lessonPageOf, lessonRow, openLessonsView, pictureOf } from './support/lessons';
-import { eventually, heapOf, lineEndsOf, markOf, openTab, sceneOf, typeAtLine } from './support/panel';
+import { eventually, groupsOf, heapOf, lineEndsOf, markOf, openTab, sceneOf, typeAtLine } from './support/panel';
 import { openEditor } from './support/ui';
 
 const textOf = (editor) => lessonPageOf(editor).locator('#page').innerText();
@@ -122,6 +122,12 @@ test("a teacher's lesson loads beside a malformed one and spares an edit; the wa
   await eventually(() => textOf(editor)).toContain('Every check passed');
   expect(await codeOf(editor)).toContain('// revised');
 
+  await editor.runCommand('Welcome: Open Walkthrough');
+  await editor.pick('Get Started with Pointerscope');
+  await editor.page.getByText('Open an Example').click();
+  await editor.pick('AVL');
+  await eventually(async () => (await sceneOf(pictureOf(editor))).shapes.map(({ kind }) => kind)).toEqual(['tree']);
+  expect(await groupsOf(editor)).toHaveLength(2);
   await editor.runCommand('Welcome: Open Walkthrough');
   await editor.pick('Get Started with Pointerscope');
   await editor.page.getByText('Fix your first bug').click();

@@ -15,6 +15,7 @@ export class Channel<Remote extends Methods<Remote>> {
   constructor(
     private readonly send: (message: unknown) => void,
     private readonly local: object,
+    private readonly onCall?: () => void,
   ) {}
 
   call<Name extends keyof Remote & string>(
@@ -48,6 +49,7 @@ export class Channel<Remote extends Methods<Remote>> {
   }
 
   private async answer(id: number, method: string, args: unknown[]): Promise<void> {
+    this.onCall?.();
     try {
       const result = await (this.local as Record<string, (...args: unknown[]) => unknown>)[method](...args);
       if (!this.closedBy) this.send({ id, result });

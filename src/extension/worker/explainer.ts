@@ -1,14 +1,15 @@
-// Follows a run's findings with their trails and fixes, once the user has had the picture.
+// Follows a run's findings with their trails and fixes, in the time that the user leaves the worker.
 import type { Finding } from '../../trace/report';
 import type { Run } from '../../trace/run';
 import type { WorkerHost } from './protocol';
 import type { Runner } from './runner';
 
-/** The picture is drawn, laid out for the panel's width and settled first. */
-const PAUSE_MILLISECONDS = 200;
+/** Long enough for a picture to be drawn and settled, and for a held key to come again. */
+const QUIET_MILLISECONDS = 200;
 
 export class Explainer {
-  private timer?: ReturnType<typeof setTimeout>;
+  private current?: object;
+  private resumesAt = 0;
 
   constructor(private readonly host: WorkerHost) {}
 
@@ -16,9 +17,10 @@ export class Explainer {
   start(runner: Runner, run: Run, others: Finding[]): void {
     this.stop();
     if (!isWorthExplaining(run.findings())) return;
+    const work = (this.current = {});
     let told = JSON.stringify(run.findings());
-    const tell = (findings: Finding[], isComplete: boolean): boolean => {
-      if (this.timer !== timer) return false;
+    const tell = async (findings: Finding[], isComplete: boolean): Promise<boolean> => {
+      if (this.current !== work) return false;
       const text = JSON.stringify(findings);
       if (isComplete || text !== told)
         this.host.publish({
@@ -28,18 +30,31 @@ export class Explainer {
           isComplete,
         });
       told = text;
-      return true;
+      return this.awaitTurn(work);
     };
-    const giveUp = (error: Error): void => {
-      const text = `The cause could not be worked out, which is no fault of your program: ${error.message}`;
-      if (this.timer === timer) this.host.publish({ type: 'notice', text, tone: 'error' });
-    };
-    const timer = (this.timer = setTimeout(() => runner.explain(run, tell).catch(giveUp), PAUSE_MILLISECONDS));
+    this.giveWay();
+    this.awaitTurn(work)
+      .then((isWanted) => (isWanted ? runner.explain(run, tell) : undefined))
+      .catch((error: Error) => {
+        const text = `The cause could not be worked out, which is no fault of your program: ${error.message}`;
+        if (this.current === work) this.host.publish({ type: 'notice', text, tone: 'error' });
+      });
+  }
+
+  /** The user is stepping, and a slice of the search would hold up the next picture. */
+  giveWay(): void {
+    this.resumesAt = performance.now() + QUIET_MILLISECONDS;
   }
 
   stop(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.current = undefined;
+  }
+
+  /** Resolves to whether the work is still wanted. */
+  private async awaitTurn(work: object): Promise<boolean> {
+    while (this.current === work && performance.now() < this.resumesAt)
+      await new Promise((resolve) => setTimeout(resolve, this.resumesAt - performance.now()));
+    return this.current === work;
   }
 }
 

@@ -38,7 +38,10 @@ export function createJobs(service: WorkerHost): Jobs {
     async explain(spec, now) {
       const runner = new Runner(spec, service, { now, reportOnly: true });
       let explained: Finding[] = [];
-      await runner.explain(await runner.advance(), (findings) => Boolean((explained = findings)));
+      await runner.explain(await runner.advance(), async (findings) => {
+        explained = findings;
+        return true;
+      });
       return explained;
     },
 

@@ -86,8 +86,8 @@ export class Runner {
     }
   }
 
-  /** Finds the trails and fixes of a run that has stopped. `tell` hears the findings between slices, and may say stop. */
-  async explain(run: Run, tell: (findings: Finding[], isComplete: boolean) => boolean): Promise<void> {
+  /** Finds the trails and fixes of a run that has stopped. `tell` hears the findings between slices, and may wait or say stop. */
+  async explain(run: Run, tell: (findings: Finding[], isComplete: boolean) => Promise<boolean>): Promise<void> {
     const start = (): ReturnType<typeof explain> =>
       explain(run, this.request(), this.host, { fixes: this.spec.seeksFixes === true });
     for (let work = start(); ;) {
@@ -100,7 +100,7 @@ export class Runner {
         continue;
       }
       await nextTurn();
-      if (!tell(state.value, state.done === true) || state.done) return;
+      if (!(await tell(state.value, state.done === true)) || state.done) return;
     }
   }
 

@@ -45,7 +45,7 @@ export function serve(send: (message: unknown) => void): (message: unknown) => v
   const session = new Session(host);
   const debugging = new WorkerDebugging(session);
   const methods: WorkerMethods = { ...sessionMethods(session), ...debugging.methods, ...createJobs(host) };
-  const channel: Channel<WorkerHost> = new Channel(send, methods);
+  const channel: Channel<WorkerHost> = new Channel(send, methods, () => session.explainer.giveWay());
   return (message) => channel.receive(message);
 }
 

@@ -38,7 +38,7 @@ export class Session {
   /** One clock for all reruns, so that `srand(time(NULL))` does not reshuffle the picture on each edit. */
   private now = Date.now();
 
-  private readonly explainer: Explainer;
+  readonly explainer: Explainer;
 
   constructor(private readonly host: WorkerHost) {
     this.explainer = new Explainer(host);
