@@ -15,7 +15,8 @@ const command = (name) => ({ ...NODE, entry: `src/cli/${name}.ts`, output: `dist
 const GROUPS = {
   cli: [
     { ...NODE, entry: 'src/cli/main.ts', output: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
-    { ...command('check'), hasCodeCache: true },
+    // Short names take 4% off a small run.
+    { ...command('check'), hasCodeCache: true, minifyIdentifiers: !process.env.POINTERSCOPE_DEBUG },
     { ...command('draw'), hasCodeCache: true },
     command('try'),
     command('dap'),

@@ -12,7 +12,3 @@ export function placeText(place: Place, knownFile: string | undefined): string {
   if (place.file === CALL_FILE) return 'the call';
   return place.file === knownFile ? `line ${place.line}` : `${baseName(place.file)}:${place.line}`;
 }
-
-export function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}

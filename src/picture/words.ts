@@ -20,3 +20,7 @@ export function withArticle(noun: string): string {
 export function plural(name: string): string {
   return /(s|x|sh|ch|_t|[^aeiou]y)$/.test(name) ? `${name} values` : `${name}s`;
 }
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

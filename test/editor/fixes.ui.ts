@@ -18,7 +18,7 @@ test('from a fault along its trail to its fix, by button and by Quick Fix, and b
   };
 
   // An endless loop opens on its cycle.
-  await editor.clickLens('Visualize', 1);
+  await editor.clickLens('Visualize', 2);
   const { arrows, step } = await sceneOf(editor);
   const extra = (await heapOf(editor)).find(({ cells }) => cells[0].text === '3');
   expect(arrows).toContainEqual(expect.objectContaining({ from: extra.id, to: extra.id }));

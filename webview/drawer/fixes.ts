@@ -1,8 +1,9 @@
 // A proved fix: its button, what the rerun showed, and the lines that it changes.
 import type { Fix } from '../../src/extension/messages';
+import { capitalized } from '../../src/picture/words';
 import type { Send } from '../connection';
 import { button, element } from '../dom';
-import { capitalized, placeText } from '../words';
+import { placeText } from '../words';
 
 const TAGS = { '-': 'del', '+': 'ins', ' ': 'span' } as const;
 

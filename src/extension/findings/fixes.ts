@@ -9,6 +9,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
+import { capitalized } from '../../picture/words';
 import type { Finding, Fix } from '../messages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';
@@ -42,10 +43,6 @@ export class QuickFixes implements CodeActionProvider {
 
 function placesOf({ at, end, cause }: Finding, { edits }: Fix): Pick<Finding, 'at' | 'end'>[] {
   return [{ at, end }, ...(cause ? [{ at: cause, end: cause }] : []), ...edits];
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** Returns whether the text was changed. The keys go to it, so that the next Undo takes the fix back. */

@@ -100,10 +100,14 @@ Node *make(int value, Node *next) {
   return node;
 }
 
+void insert_after(Node *where, Node *extra) {
+  where->next = extra;
+  extra->next = where->next;
+}
+
 int main(void) {
-  Node *head = make(1, make(2, NULL)), *extra = make(3, NULL);
-  head->next = extra;
-  extra->next = head->next;
+  Node *last = make(2, NULL), *head = make(1, last);
+  insert_after(head, make(3, NULL));
   int sum = 0;
   for (Node *cur = head; cur != NULL; cur = cur->next)
     sum += cur->value;
