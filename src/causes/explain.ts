@@ -45,6 +45,8 @@ export class Explanation {
     readonly run: Run,
     private readonly request: RunRequest,
     private readonly host: Host,
+    /** Hears of an error of ours. The finding then stays as it is, which is better than losing it. */
+    private readonly onError: (error: unknown) => void = () => undefined,
   ) {
     this.originals = run.findings();
     this.findings = this.originals.map((finding) =>
@@ -71,10 +73,10 @@ export class Explanation {
     const recorder = new Recorder(launch, syntax);
     for (const { finding, evidence, until } of wanted.slice(0, MOST.explained).sort((a, b) => a.until - b.until)) {
       yield* recorder.recordUntil(until);
-      const failure = failureOf(finding, evidence, recorder, syntax);
-      if (!failure) continue;
+      const failure = this.attempt(() => failureOf(finding, evidence, recorder, syntax));
+      const told = failure && this.attempt(() => withTrail(failure, recorder.machine));
+      if (!failure || !told) continue;
       this.failures.set(finding, failure);
-      const told = withTrail(failure, recorder.machine);
       this.change(finding, ({ trail }) => (told.trail.length > 0 ? told : { ...told, trail }));
     }
   }
@@ -93,13 +95,21 @@ export class Explanation {
     const mistakes: readonly Mistake[] = isLeftAtExit(finding)
       ? ['free-forgotten', 'walk-too-far', 'off-by-one']
       : KINDS[finding.kind].mistakes;
-    return mistakes.flatMap((mistake) => {
+    return [...new Set(mistakes)].flatMap((mistake) => {
       const candidates =
         mistake === 'syntax'
           ? evidence?.type === 'text' && syntaxFixes(evidence.diagnostic)
           : failure && FIXERS[mistake](failure);
-      return [...(candidates || [])].map((candidate) => ({ ...candidate, mistake }));
+      return (this.attempt(() => [...(candidates || [])]) ?? []).map((candidate) => ({ ...candidate, mistake }));
     });
+  }
+
+  private attempt<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
+    } catch (error) {
+      return void this.onError(error);
+    }
   }
 
   /** What ended the run comes first. */

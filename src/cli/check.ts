@@ -40,22 +40,36 @@ export async function run(words: string[]): Promise<number> {
     }
     if (report.findings.some(({ kind }) => kind !== 'compile-warning')) {
       // A clean run does not pay for setting these modules up.
-      explanation = new (await import('../causes/explain')).Explanation(finished, request, terminal.host);
+      explanation = new (await import('../causes/explain')).Explanation(
+        finished,
+        request,
+        terminal.host,
+        rethrowIfDebugging,
+      );
       finish(explanation.findTrails(), terminal, 'tracing the cause');
       report.findings = explanation.findings;
     }
   }
 
   const isJson = args.has('--json');
-  if (!isJson) terminal.tell(formatFindings(report.findings) + formatHints(report) + remark);
-  if (explanation && !args.has('--no-fixes')) {
-    await giveRestOfInput(explanation.run, options.input);
-    finish(explanation.findFixes(), terminal, 'trying fixes');
-    report.findings = explanation.findings;
+  const search = args.has('--no-fixes') ? undefined : explanation;
+  const { findings } = report;
+  const withoutLastHelp = findings.map((finding) =>
+    finding === findings.at(-1) ? { ...finding, help: undefined } : finding,
+  );
+  if (!isJson) terminal.tell(formatFindings(withoutLastHelp));
+  if (search) {
+    await giveRestOfInput(search.run, options.input);
+    finish(search.findFixes(), terminal, 'trying fixes');
+    report.findings = search.findings;
   }
   if (isJson) writeOut(`${JSON.stringify(report)}\n`);
-  else terminal.tell(formatFixes(report.findings));
+  else terminal.tell(formatFixes(report.findings) + formatHints(report) + remark);
   return exitCodeOf(report);
+}
+
+function rethrowIfDebugging(error: unknown): void {
+  if (process.env.POINTERSCOPE_DEBUG) throw error;
 }
 
 function finish(work: Generator<void>, terminal: Terminal, doing: string): void {

@@ -1,4 +1,5 @@
 // Findings as compilers print theirs, so that editors and people already know how to read them.
+import { eventsOf } from '../picture/paint/finding-events';
 import type { Finding, Fix, Place, Report } from '../trace/report';
 import { printable } from './printable';
 import { Stream, wantsColour } from './streams';
@@ -37,17 +38,23 @@ export function formatHints({ hints: all, findings }: Report): string {
   );
 }
 
-/** What the search has added to findings that are printed already: each cause once, with its best fix. */
+/**
+ * What the search has added to findings that are printed already: each cause once, with its best fix. The last finding
+ * comes first, since it stands just above. Its help has waited, because a fix that is proved says it better.
+ */
 export function formatFixes(findings: Finding[]): string {
-  const told = findings.filter(({ cause, fixes }) => cause || fixes.length > 0);
-  const inColour = told.length > 0 && wantsColour(Stream.Error);
+  const last = findings.at(-1);
+  if (!last) return '';
+  const inColour = wantsColour(Stream.Error);
+  const told = [last, ...findings.slice(0, -1)].filter(({ cause, fixes }) => cause || fixes.length > 0);
   const keyOf = ({ cause, fixes }: Finding): string => JSON.stringify(fixes.at(0)?.edits ?? cause);
-  const gap = findings.length > 1 ? '\n' : '';
-  return told
+  const help =
+    last.help && last.fixes.length === 0 ? `${painter(inColour).paint('help', 'help:')} ${printable(last.help)}\n` : '';
+  const causes = told
     .filter((finding, index) => told.findIndex((other) => keyOf(other) === keyOf(finding)) === index)
-    .map((finding) => formatCause(finding, inColour))
-    .map((text) => text && gap + text)
-    .join('');
+    .map((finding) => [finding === last ? '' : '\n', formatCause(finding, inColour)])
+    .map(([gap, text]) => text && gap + text);
+  return help + causes.join('');
 }
 
 export function formatCause({ at, cause, fixes: [fix], kind }: Finding, inColour = false): string {
@@ -57,7 +64,7 @@ export function formatCause({ at, cause, fixes: [fix], kind }: Finding, inColour
       ? `${located(cause, 'cause', `look here first, for the finding on line ${at.line}`)}\n`
       : '';
   const lines = [
-    ...(cause && kind !== 'compile-error' ? [located(cause, 'cause', fix.reason)] : []),
+    ...(cause ? [located(cause, kind === 'compile-error' ? 'help' : 'cause', fix.reason)] : []),
     `${paint('fix', 'fix:')} ${printable(fix.title)}. ${fix.proof}`,
     ...fix.diff.flatMap(({ file, line, sign, text }: Fix['diff'][number], index) => [
       ...(file !== (fix.diff[index - 1] ?? cause ?? at).file ? [`${printable(file)}:`] : []),
@@ -113,10 +120,7 @@ export function formatFinding(finding: Finding, inColour = false): string {
   }
   const calls = callsOf(finding);
   if (calls) lines.push(`    ${printable(calls)}`);
-  const notes = [
-    ...finding.notes.filter((note) => !finding.trail.some((event) => isSameLine(event.at, note.at))),
-    ...finding.trail,
-  ];
+  const notes = eventsOf({ ...finding, cause: undefined });
   for (const note of notes) lines.push(located(note.at, 'note', note.message));
   if (failed) lines.push(`${paint('note', 'note:')} when allocation ${failed} returns NULL (--fail-alloc ${failed})`);
   if (help) lines.push(`${paint('help', 'help:')} ${printable(help)}`);

@@ -60,6 +60,7 @@ const DANGLING = [
   'kept-across-realloc',
   'free-too-soon',
   'missing-copy',
+  'wrong-order',
   'stale-pointer',
   'free-twice',
   ...COURSE,

@@ -178,7 +178,7 @@ function nullDereference({ memory, bytecode }: Machine, suspect: Suspect): Words
     help:
       callee && address !== 0
         ? `${callee} needs an address here, and was given a number or a character: a string takes double quotes, and a variable's address an &`
-        : `find the step that should have given ${through ?? 'the pointer'} something to point to; if it may rightly be NULL, test for that first`,
+        : undefined,
   };
 }
 

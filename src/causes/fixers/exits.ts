@@ -9,8 +9,9 @@ import { isLoop, sameType } from '../syntax';
 const MOST_TESTS = 4;
 
 export function* missingExit({ step, flow, block, syntax, slice, chain }: Failure): Generator<Candidate> {
+  const cycle = cycleIn(flow.steps);
   const calls = new Set(
-    [step, block?.ended, cycleIn(flow.steps)?.closer?.step, ...slice.slice(0, 8)].flatMap((each) => each?.call ?? []),
+    [step, block?.ended, cycle?.closer?.step, ...slice.slice(0, 8)].flatMap((each) => each?.call ?? []),
   );
   const taken = [...calls].flatMap(({ steps }) =>
     steps.filter(({ outcome, number }) => outcome && number < step.number).reverse(),
@@ -32,17 +33,21 @@ export function* missingExit({ step, flow, block, syntax, slice, chain }: Failur
       result.kind === 'void'
         ? ['return;']
         : [...values, ...(result.kind === 'pointer' ? ['NULL'] : [])].map((value) => `return ${value};`);
-    // The test has just found the NULL that is then used.
+    // The test has just found the NULL that is then used, or the empty list whose only node is then linked to itself.
     const isAboutIt =
-      call === step.call &&
-      reads.some(({ origin, value }) => isNullValue(value) && chain.some((read) => read.origin === origin));
+      (call === step.call &&
+        reads.some(({ origin, value }) => isNullValue(value) && chain.some((read) => read.origin === origin))) ||
+      (call === cycle?.closer?.step.call && cycle.links.length === 1 && reads.some(({ value }) => isNullValue(value)));
     for (const line of [...returns, ...(syntax.around(statement).some(isLoop) ? ['break;'] : [])])
       yield {
         title: `end this case with ${line}`,
         why: 'after this case, the code for the other cases runs too',
         edits: atEndOf(syntax, statement.then, line),
         cause: last?.span ?? span,
-        ground: isAboutIt && result.kind === 'void' && line === 'return;' ? Ground.Shown : Ground.Possible,
+        ground:
+          isAboutIt && returns[0] === line && returns.length <= 2 && (result.kind === 'void' || values.length === 1)
+            ? Ground.Shown
+            : Ground.Possible,
       };
   }
 }

@@ -36,7 +36,8 @@ export function* freeTooSoon(failure: Failure): Generator<Candidate> {
   const end = later.findIndex((statement) => changes(statement) || isWayOut(statement));
   const before = later.slice(0, end < 0 ? undefined : end);
   // The call of a function that frees as part of its work is where the program wants it.
-  const isRelease = freeing === failure.block?.ended || /free|destroy|release|dispose/i.test(text(free));
+  const isRelease =
+    freeing === failure.block?.ended || (using === step && /free|destroy|release|dispose/i.test(text(free)));
   if (user && before.includes(user) && isRelease) {
     const lastUser = before.findLast((statement) => text(statement).includes(freed)) ?? user;
     for (const anchor of new Set([before.indexOf(lastUser) > before.indexOf(user) ? lastUser : user, user]))

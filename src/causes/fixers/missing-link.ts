@@ -132,40 +132,47 @@ function* unlinkedNode(failure: Failure): Generator<Candidate> {
       ? made.findLast(({ value }) => blockIn(value) === block?.id)
       : made
           .slice(-20)
-          .findLast(({ value, step: at }) => at.call.result?.type?.kind !== 'pointer' && !isLinked(blockIn(value)));
+          .findLast(
+            ({ value, step: at }) =>
+              at.call !== step.call && at.call.result?.type?.kind !== 'pointer' && !isLinked(blockIn(value)),
+          );
   const id = blockIn(held?.value);
   if (!held?.type || isLinked(id)) return;
-  const { call } = held.step;
-  const own = call.steps.filter(({ number }) => number >= held.step.number && number <= step.number);
-  const isExit = ({ statement }: Step): boolean => !statement || statement.kind === 'return';
-  const last = own.findLast((each) => !isExit(each));
-  const exit = own.find(isExit) ?? own.at(-1);
+  const own = held.step.call.steps.filter(({ number }) => number >= held.step.number && number <= step.number);
+  const isWork = ({ writes, outcome }: Step): boolean =>
+    outcome !== undefined || writes.some(({ kind }) => kind === 'store');
+  const last = own.findLast(isWork);
   const filled = own.findLast(({ writes }) => writes.some(({ at }) => at?.block === id));
-  if (!last || !exit) return;
-  const paths = failure.pathsAt(exit).filter((path) => held.type && sameType(path.type, held.type));
-  const successors = paths.filter(({ through }) => blockIn(through?.value) === id).map(({ value }) => value);
-  const places = paths.filter(
-    (path) =>
-      !isLocal(path) && blockIn(path.through?.value) !== id && successors.some((value) => sameValue(value, path.value)),
-  );
   const wanted = chain.at(-1)?.at;
-  places.sort((a, b) => Number(!!wanted && samePointer(b.at, wanted)) - Number(!!wanted && samePointer(a.at, wanted)));
   const why = `nothing ever comes to point at the new node, so ${held.name} is its only pointer`;
-  const branch =
-    last.statement?.kind === 'if' && last.outcome !== undefined
-      ? last.outcome
-        ? last.statement.then
-        : last.statement.otherwise
-      : undefined;
-  for (const place of places.slice(0, MOST.each)) {
-    const line = `${place.text} = ${held.name};`;
-    const shared = { title: `set ${place.text} to ${held.name}`, why, ground: Ground.Likely };
-    if (branch && exit.statement?.kind === 'return')
-      yield { ...shared, edits: beside(syntax, exit.statement, 'before', line), cause: exit.span };
-    else if (branch) yield { ...shared, edits: atEndOf(syntax, branch, line), cause: last.span };
-    for (const anchor of new Set([last, filled]))
-      if (anchor?.statement && !branch)
-        yield { ...shared, edits: beside(syntax, anchor.statement, 'after', line), cause: anchor.span };
+  for (const anchor of new Set([last, filled])) {
+    const statement = anchor?.statement;
+    if (!anchor || !statement) continue;
+    // After a test all is as it was before it; after a store, the next step shows the state.
+    const paths = failure
+      .pathsAt(anchor.outcome === undefined ? (own[own.indexOf(anchor) + 1] ?? anchor) : anchor)
+      .filter((path) => held.type && sameType(path.type, held.type));
+    const successors = paths.filter(({ through }) => blockIn(through?.value) === id).map(({ value }) => value);
+    const places = paths.filter(
+      (path) =>
+        !isLocal(path) &&
+        blockIn(path.through?.value) !== id &&
+        successors.some((value) => sameValue(value, path.value)),
+    );
+    const isWanted = ({ at, through }: Path): number =>
+      Number(!!wanted && samePointer(at, wanted)) +
+      Number(anchor.reads.some(({ expression }) => text(expression) === through?.text));
+    const branch = statement.kind === 'if' ? (anchor.outcome ? statement.then : statement.otherwise) : undefined;
+    const first = branch?.kind === 'block' ? branch.body.at(0) : branch;
+    for (const place of places.sort((a, b) => isWanted(b) - isWanted(a)).slice(0, MOST.each)) {
+      const line = `${place.text} = ${held.name};`;
+      const edits = first
+        ? beside(syntax, first, 'before', line)
+        : branch
+          ? atEndOf(syntax, branch, line)
+          : beside(syntax, statement, 'after', line);
+      yield { title: `set ${place.text} to ${held.name}`, why, edits, cause: anchor.span, ground: Ground.Likely };
+    }
   }
 }
 
@@ -207,7 +214,11 @@ function* trailingPointer(failure: Failure): Generator<Candidate> {
       ({ variable, kind, type }) => kind === 'store' && variable && type && linksOf(type).length > 0,
     );
     const loop = syntax.around(walk.statement).find(isLoop);
-    if (!moved?.type || !loop || (moved.source?.kind !== 'member' && !variableOf(moved.source))) continue;
+    const isAdvance =
+      moved &&
+      loop?.condition &&
+      partsOf(loop.condition, 'variable').some(({ variable }) => variable === moved.variable);
+    if (!moved?.type || !loop || !isAdvance) continue;
     const body = walk.call.symbol.definition?.body;
     const isIdle = (variable: Write['variable']): boolean =>
       !partsOf(loop, 'assign').some(({ target }) => variableOf(target) === variable);

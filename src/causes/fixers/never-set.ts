@@ -3,7 +3,7 @@ import type { Statement, Variable } from '../../lang/tree';
 import type { Field, Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
 import type { Failure } from '../failure';
-import { append, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
+import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, type Write, blockIn, isLasting, sameValue } from '../flow/flow';
 import { baseOf, callTo, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
@@ -121,6 +121,7 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
   const anchor = (filling || holder)?.step;
 
   const { parameters = [], body } = maker?.symbol.definition ?? {};
+  if (!born && !first) return yield* unsetInCallersStruct(failure, field, owner);
   const unused = parameters.filter(
     (parameter) =>
       sameType(parameter.type, field.type) &&
@@ -167,6 +168,27 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
   if (result && blockIn(result.value) === owner)
     for (const { name } of parameters.filter(({ type }) => sameType(type, field.type)))
       yield* setting(prefix, name, result.step, 'before', Ground.Possible);
+}
+
+/** The first function that is given the struct's address is the one that should set it up. */
+function* unsetInCallersStruct(failure: Failure, field: Field, owner: number): Generator<Candidate> {
+  const call = failure.flow.calls.find((each) => each.arguments.some(({ value }) => blockIn(value) === owner));
+  const [given, body] = [call?.arguments.find(({ value }) => blockIn(value) === owner), call?.symbol.definition?.body];
+  const start = startOf(
+    failure,
+    field.type,
+    (written) => written?.kind === 'member' && written.field.name === field.name,
+  );
+  if (!given || !body || !start || call?.steps.some(({ reads }) => reads.some(({ at }) => at?.block === owner))) return;
+  const place = `${given.name}->${field.name}`;
+  const why = `${call?.symbol.name}() sets the struct up, but not its ${field.name}`;
+  yield {
+    title: `set ${place} to ${start}`,
+    why,
+    edits: atEndOf(failure.syntax, body, `${place} = ${start};`),
+    cause: body.end,
+    ground: Ground.Likely,
+  };
 }
 
 /** Pointers and counters start empty. Zeroing any other array would hide that it was not filled. */

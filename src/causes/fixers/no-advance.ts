@@ -56,7 +56,11 @@ function* stuckLoop({ syntax }: Failure, loop: Loop, earlier: Step, later: Step)
       .filter(({ expression }) => expression.kind !== 'dereference' || expression.pointer.kind === 'variable')
       .map(({ expression }) => [text(expression), expression]),
   );
+  const hasWalker = [...movers.values()].some(({ type }) => linksOf(type).length > 0);
+  // The other side of a comparison is the bound, or the key that is looked for.
+  const bounds = partsOf(loop.condition, 'comparison').map(({ right }) => text(right));
   for (const [name, expression] of movers) {
+    if (hasWalker ? linksOf(expression.type).length === 0 : bounds.includes(name)) continue;
     const isMovedElsewhere = partsOf(loop, 'assign', 'update').some(({ target }) => text(target) === name);
     const why = `${isMovedElsewhere ? 'this way through the loop' : 'the loop'} never moves ${name} on`;
     for (const line of movesOf(expression, loop)) {

@@ -5,8 +5,8 @@ import { withCommas } from '../../lang/words';
 import type { Failure } from '../failure';
 import { append, operatorBetween, replace, text } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';
-import { type Step, chainOf, sameValue, valueIn, writesOf } from '../flow/flow';
-import { isLoop, isZero, partsOf } from '../syntax';
+import { type Step, chainOf, pointerIn, readOf, sameValue, valueIn, writesOf } from '../flow/flow';
+import { baseOf, isLoop, isZero, partsOf } from '../syntax';
 import { admittingTest, indexReads } from '../trail/overrun';
 
 const OTHER: Record<string, string | undefined> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };
@@ -26,6 +26,11 @@ export function* offByOne(failure: Failure): Generator<Candidate> {
         sameValue(valueIn(step, comparison.left), valueIn(step, comparison.right));
       const isShown = isAboutPlace && test === admitting && isAtEdge(test);
       const edge = runs.findLast(isAtEdge);
+      const counter = countsFromOne(failure, test, comparison);
+      if (counter) {
+        if (isShown) yield* fromZero(failure, test, counter);
+        continue;
+      }
       // Where the two sides were never equal, the other operator would do the same.
       if (edge || !valueIn(test, comparison.left) || !valueIn(test, comparison.right))
         yield* otherOperator(comparison, edge, isShown);
@@ -51,6 +56,37 @@ function* otherOperator(
     edits: [replace(at, other)],
     cause: span,
     ground: isShown ? Ground.Shown : Ground.Possible,
+  };
+}
+
+/** `for (i = 1; i <= n; …)` makes the right number of rounds, unless the element before the first is in use too. */
+function countsFromOne(
+  { flow, block, chain }: Failure,
+  test: Step,
+  { operator, left }: ExpressionOf<'comparison'>,
+): string | undefined {
+  const first = test.call.steps.find(({ span }) => span === test.span);
+  const start = first && readOf(first, left)?.origin?.source;
+  if (operator !== '<=' || !start || text(start) !== '1' || !isLoop(test.statement)) return undefined;
+  const address = pointerIn(chain[0]?.value)?.address ?? block?.facts.address;
+  const usesFirst =
+    flow.writes.some(({ at, kind, target }) => kind === 'store' && target && at?.address === address) ||
+    text(test.statement).includes(`${text(left)} - 1`) ||
+    text(test.statement).includes(`${text(left)}-1`);
+  return usesFirst ? undefined : text(left);
+}
+
+function* fromZero({ expression }: Failure, { statement, span }: Step, counter: string): Generator<Candidate> {
+  const array = expression && baseOf(expression);
+  const isIt = ({ index, pointer }: ExpressionOf<'offset'>): boolean =>
+    text(index) === counter && (!array || text(pointer) === text(array));
+  const edits = (statement ? partsOf(statement, 'offset') : []).filter(isIt).map(({ index }) => append(index, ' - 1'));
+  yield {
+    title: `use ${counter} - 1 as the index`,
+    why: `${counter} counts from 1, but indexes count from 0`,
+    edits,
+    cause: span,
+    ground: Ground.Possible,
   };
 }
 

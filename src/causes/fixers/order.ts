@@ -7,7 +7,8 @@ import { beside, remove, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import type { Read, Step, Write } from '../flow/flow';
-import { partsOf } from '../syntax';
+import { isZero, partsOf } from '../syntax';
+import { freedChain } from '../trail/dangling-pointer';
 import { said } from '../trail/teller';
 
 const MOST = { apart: 3, candidates: 12 };
@@ -48,14 +49,22 @@ export function* wrongOrder(failure: Failure): Generator<Candidate> {
 }
 
 function reordered(
-  { syntax, step }: Failure,
+  failure: Failure,
   [first, second]: Statement[],
   early: Step,
   late?: Step,
   closer?: Step,
 ): Candidate | undefined {
+  const { syntax, step, chain } = failure;
   const clobbered = late?.reads.find((read) => early.writes.some((write) => touches(write, read)));
-  const premature = early.reads.find((read) => late?.writes.some((write) => touches(write, read)));
+  // To read a pointer and then change it is the right order, unless it held nothing yet.
+  const premature = early.reads.find(
+    (read) =>
+      (read.value.kind === 'unset' || read.type.kind === 'integer') &&
+      late?.writes.some((write) => touches(write, read)),
+  );
+  const clears = second.kind === 'expression' && second.expression.kind === 'assign' && isZero(second.expression.value);
+  if (clears && late === step) return undefined;
   const isAllocation = partsOf(first, 'call').length > 0;
   if ((late && !clobbered && !premature) || (clobbered && (first.kind === 'declare' || isAllocation))) return undefined;
   const why = clobbered
@@ -70,8 +79,10 @@ function reordered(
   const linksToItself = late?.writes.some(
     ({ at, value }) => value?.kind === 'pointer' && at?.block === value.value.block,
   );
+  const isOnTrail = [...chain, ...freedChain(failure)].some((read) => read.step === late);
   const isLink =
-    clobbered?.type.kind === 'pointer' && (linksToItself || late === closer || early === step || late === step);
+    clobbered?.type.kind === 'pointer' &&
+    (linksToItself || isOnTrail || late === closer || early === step || late === step);
   const edits = [replace(first, text(second)), replace(second, text(first))];
   return {
     title: 'swap these two statements',

@@ -8,7 +8,7 @@ import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, isNullValue, stackOf } from '../flow/flow';
 import type { Path } from '../flow/paths';
 import { linksOf, sameType } from '../syntax';
-import { sharingWrite, staleRead } from '../trail/dangling-pointer';
+import { freedChain, sharingWrite, staleRead } from '../trail/dangling-pointer';
 import { said } from '../trail/teller';
 
 export function* stalePointer(failure: Failure): Generator<Candidate> {
@@ -86,8 +86,14 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
             : doomed && `${place.text} == ${doomed.text}`;
         const isFreedItself = text(callIn(step)?.arguments[0] ?? anchor) === place.text;
         if (isFreedItself && value !== 'NULL') continue;
-        yield adding(title, set, ground, isFreedItself ? 'after' : 'before');
-        if (guard && !isFreedItself) yield adding(`${title} if ${guard}`, `if (${guard}) ${set}`, ground);
+        const lines = [
+          adding(title, set, ground, isFreedItself ? 'after' : 'before'),
+          ...(guard && !isFreedItself ? [adding(`${title} if ${guard}`, `if (${guard}) ${set}`, ground)] : []),
+        ];
+        // A handle that did not lead to the node points at it only this time.
+        const isByChance =
+          !isLinkOfNode(place) && !freedChain(failure).some((read) => read.at && samePointer(read.at, at));
+        yield* isByChance ? lines.slice(-1) : lines;
       }
     }
     return;

@@ -74,10 +74,12 @@ export function* walkTooFar(failure: Failure): Generator<Candidate> {
             each.outcome === false &&
             blockIn(readOf(each, holder)?.value) === failure.block?.id,
         );
-      const frees = partsOf(loop, 'call').some((call) => callTo(call, /free|destroy/i));
-      const ground = isLeftOut && frees ? Ground.Shown : Ground.Possible;
+      const changes =
+        partsOf(loop, 'call').some((call) => callTo(call, /free|destroy/i)) ||
+        partsOf(loop, 'assign').some(({ target }) => text(target) === text(pointer));
+      const ground = isLeftOut && changes ? Ground.Shown : Ground.Possible;
       // A loop after which the pointer is used again means to stop at the last node.
-      if (ground === Ground.Shown || !isUsedAfter(failure, loop, holder))
+      if (!isUsedAfter(failure, loop, holder))
         yield { title: `test ${text(holder)} itself`, why, edits: [replace(pointer, text(holder))], cause, ground };
     }
     if (culprit && test.span === step.span) yield* testFirst(step, culprit, tests);

@@ -41,8 +41,17 @@ export class Judge {
     const problems = rerun.findings().filter(isProblem);
     if (problems.some((finding) => keyOf(finding, edits) === keyOf(target))) return undefined;
     const news = problems.filter((finding) => !this.known.has(keyOf(finding, edits)));
+    // Nodes that were lost on the way are now in their list, which the program never frees.
+    const isRescued = (finding: Finding): boolean =>
+      target.kind === 'leak' &&
+      !isLeftAtExit(target) &&
+      isLeftAtExit(finding) &&
+      !proposal.mistake.startsWith('free') &&
+      (proposal.ground === Ground.Shown || (proposal.ground === Ground.Likely && rerun.report().heap.frees === 0));
     if (
-      isCompiling ? !isErrorMended(target, news, edits) : !news.every((each) => this.isTolerated(each, edits, proposal))
+      isCompiling
+        ? !isErrorMended(target, news, edits)
+        : !news.every((each) => this.isTolerated(each, edits, proposal) || isRescued(each))
     )
       return undefined;
     const report = rerun.report();

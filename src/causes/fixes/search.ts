@@ -77,5 +77,5 @@ function choose(passed: Proved[]): Proved[] {
     return [];
   const isAsGood = ({ behaviour, leaked, title }: Proved): boolean =>
     behaviour === best.behaviour && leaked === best.leaked && title !== best.title;
-  return [best, ...rivals.filter(isAsGood)].slice(0, MOST_FIXES);
+  return [best, ...(best.ground === Ground.Shown ? rivals.filter(isAsGood) : [])].slice(0, MOST_FIXES);
 }

@@ -43,6 +43,8 @@ export interface Write {
   readonly kind: 'store' | 'argument' | 'result' | 'library';
   /** Rises with time. */
   readonly order: number;
+  /** The step in which it happened. That is later than `step` if a call came between. */
+  readonly when: number;
   /** For an argument, the caller's. */
   readonly step: Step;
   /** The program's text for what was written. */

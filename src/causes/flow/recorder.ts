@@ -11,7 +11,7 @@ import { type Scope, evaluate } from '../../trace/views/evaluate';
 import { scopeAt } from '../../trace/views/scope';
 import { readRegister, readValue, registerLocation } from '../../trace/views/values';
 import { type Syntax, isLvalue } from '../syntax';
-import { type Call, type Flow, type Life, type Step, type Write, valueIn } from './flow';
+import { type Call, type Flow, type Life, type Step, type Write, readOf, valueIn } from './flow';
 
 /** Recording is about a hundred times slower than running, so only the steps shortly before a finding are recorded. */
 export const MOST_RECORDED_STEPS = 40_000;
@@ -100,9 +100,7 @@ export class Recorder implements Observer {
     }
     if (!write) return;
     if (write.kind === 'store') this.unread = { write, at };
-    const firstWord = address >>> 2;
-    const lastWord = Math.min((address + size - 1) >>> 2, firstWord + MOST_WORDS);
-    for (let word = firstWord; word <= lastWord; word++) this.words.set(word, write);
+    this.remember(write, at);
   }
 
   allocated(block: number): void {
@@ -157,6 +155,18 @@ export class Recorder implements Observer {
     call.steps.push(step);
     this.flow.steps.push(step);
     this.read(step, processor);
+    this.noteUnsetCopy(step);
+  }
+
+  /** The machine tells no observer that it copies an unset value. */
+  private noteUnsetCopy(step: Step): void {
+    const [copy] = step.expressions;
+    if (copy?.kind !== 'assign' || readOf(step, copy.value)?.value.kind !== 'unset') return;
+    const at = evaluate(this.scopeOf(step, this.machine.processor), copy.target)?.at;
+    if (!at || at.block <= 0) return;
+    const write = this.store(step, copy.target, at, sizeOf(copy.type));
+    write.value = { kind: 'unset' };
+    this.remember(write, at);
   }
 
   /** Adds the reads that can be worked out by now. Some need the result of a call. */
@@ -288,11 +298,21 @@ export class Recorder implements Observer {
     });
   }
 
-  private add(parts: Omit<Write, 'order'>): Write {
-    const write = { ...parts, order: this.flow.writes.length };
+  private add(parts: Omit<Write, 'order' | 'when'>): Write {
+    const write = {
+      ...parts,
+      order: this.flow.writes.length,
+      when: Math.max(parts.step.number, this.machine.processor.step),
+    };
     this.flow.writes.push(write);
     write.step.writes.push(write);
     return write;
+  }
+
+  private remember(write: Write, { address }: Pointer): void {
+    const first = address >>> 2;
+    const last = Math.min((address + write.size - 1) >>> 2, first + MOST_WORDS);
+    for (let word = first; word <= last; word++) this.words.set(word, write);
   }
 
   private settle(): void {

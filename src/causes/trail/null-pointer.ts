@@ -3,7 +3,7 @@ import { calleeName } from '../../findings/block-facts';
 import { withoutConversions } from '../../lang/walk';
 import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
-import { callTo, partsOf, variableOf } from '../syntax';
+import { callTo, isZero, linksOf, partsOf, variableOf } from '../syntax';
 import { type Event, type Story, type Teller, eventAt, missedStory, said, who } from './teller';
 
 export function nullStory(teller: Teller): Story {
@@ -25,15 +25,26 @@ export function nullStory(teller: Teller): Story {
     const story = missedStory(teller, missed);
     return { ...story, events: [...story.events, ...events] };
   }
-  if (!root || zeroed)
-    return { events, cause: zeroed && isNeverSet(teller, first) ? zeroed.span : undefined, help: '' };
-  if (root.value && !isNullValue(root.value)) return { events, cause: root.step.span };
+  if (!root || zeroed) return { events, cause: zeroed && isNeverSet(teller, first) ? zeroed.span : undefined };
+  const cast = writes.find(
+    (write) =>
+      write.type?.kind === 'pointer' &&
+      write.source &&
+      !isZero(write.source) &&
+      withoutConversions(write.source).type.kind === 'integer',
+  );
+  if (cast?.source)
+    return {
+      events: [eventAt(cast.step, `${said(cast.source)} was made a pointer here, as ${cast.name}`), ...events],
+      cause: cast.step.span,
+    };
+  if (root.value?.kind === 'pointer' && !isNullValue(root.value)) return { events };
   const library = callTo(root.source);
   if (library)
     return {
       events,
       cause: root.step.span,
-      help: `${calleeName(library)} can return NULL: test its result before you use it`,
+      help: teller.failure.finding.help ?? `${calleeName(library)} can return NULL: test its result before you use it`,
     };
   if (result && isAnswer(result))
     return {
@@ -45,11 +56,10 @@ export function nullStory(teller: Teller): Story {
     return {
       events: [eventAt(root.step, `the test ${said(root.step)} stored NULL in ${root.name}`), ...events],
       cause: root.step.span,
-      help: '',
     };
   // The pointer was cleared, and used without anything else coming between.
   const isCleared = writes.length === 1 && blockIn(root.replaced?.value) && teller.failure.step.previous === root.step;
-  return { events, cause: isCleared ? root.step.span : undefined, help: '' };
+  return { events, cause: isCleared ? root.step.span : undefined };
 }
 
 /** A NULL that no statement stored. */
@@ -72,6 +82,7 @@ function isNeverSet({ failure }: Teller, read: Read | undefined): boolean {
   const field = read?.expression.kind === 'member' ? read.expression.field : undefined;
   return (
     !!field &&
+    linksOf(field.type).length === 0 &&
     [...failure.syntax.assignments.values()].every(
       ({ target }) => target.kind !== 'member' || target.field.name !== field.name,
     )

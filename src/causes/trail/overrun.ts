@@ -1,9 +1,10 @@
 // What let an access go outside its block: the size, the index, and the test that passed it.
 import { quote } from '../../findings/words';
-import { isWithin } from '../../lang/source';
+import { type Span, isWithin } from '../../lang/source';
 import { counted } from '../../lang/words';
 import type { Failure } from '../failure';
 import { type Read, type Step, type Write, chainOf, stackOf, writesOf } from '../flow/flow';
+import { callTo, partsOf } from '../syntax';
 import { type Story, type Teller, eventAt, said } from './teller';
 
 /** The reads that chose the place: the index, or a pointer that is moved along. */
@@ -48,5 +49,34 @@ export function overrunStory(teller: Teller): Story {
       : teller.birth();
   const passed = test && eventAt(test, `${said(test)} was ${test.outcome}${teller.numbers(test.reads)}`);
   const isCounter = test && index?.source?.kind === 'update';
-  return { events: [birth, passed, index && !isCounter && teller.write(index)] };
+  const field = fieldDeclaration(failure);
+  const room = field ? { span: field, message: `${quote(field)} is given its size here` } : birth;
+  // A string is as long as it is, so it is the room that is wrong.
+  const isString =
+    !!callTo(failure.expression, /^(str(cpy|cat)|sprintf|f?scanf|gets)$/) && failure.pointer?.address !== undefined;
+  return {
+    events: [room, passed, index && !isCounter && teller.write(index)],
+    cause: field || isString ? room?.span : undefined,
+  };
+}
+
+/** Of the array in a struct that a library function has overrun. A field has no place of its own, so the text is searched. */
+function fieldDeclaration({ trouble, expression, syntax }: Failure): Span | undefined {
+  const arrays =
+    trouble?.type === 'stated' && expression
+      ? partsOf(expression, 'member').filter(({ type }) => type.kind === 'array')
+      : [];
+  if (arrays.length === 0) return undefined;
+  const declaration = new RegExp(
+    `(?<=\\bchar\\s[\\w\\s,[\\]]*)\\b${arrays[0].field.name}(?=\\s*\\[[^\\]]+\\]\\s*[;,])`,
+    'g',
+  );
+  const found = syntax.program.files.flatMap((file) =>
+    [...(file.isLibrary ? [] : file.text.matchAll(declaration))].map(({ index, 0: name }) => ({
+      file,
+      start: index,
+      end: index + name.length,
+    })),
+  );
+  return found.length === 1 ? found[0] : undefined;
 }

@@ -1,5 +1,5 @@
 // The events of a trail, in the program's own names and with values.
-import { calleeName } from '../../findings/block-facts';
+import { calleeName, factsOf } from '../../findings/block-facts';
 import type { Mistake } from '../../findings/kinds';
 import { quote } from '../../findings/words';
 import type { Span } from '../../lang/source';
@@ -66,32 +66,35 @@ export class Teller {
   }
 
   write(write: Write): Event {
+    return { span: write.step.span, step: write.when, message: this.wordsFor(write) };
+  }
+
+  private wordsFor(write: Write): string {
     const { kind, step, name, source, value } = write;
     const what = this.value(value);
     const from = source && withoutConversions(source);
-    if (kind === 'result') return eventAt(step, `${name} returned ${what ?? 'it'}${this.argumentsOf(step)}`);
-    if (kind === 'argument')
-      return eventAt(step, `${who(step)} passed ${what ?? (from ? said(from) : 'it')} as ${name}`);
-    if (!what || !from) return eventAt(step, `${who(step)} ran ${said(step)}`);
-    if (blockIn(value)) return eventAt(step, `${who(step)} made ${name} point at ${what}`);
+    if (kind === 'result') return `${name} returned ${what ?? 'it'}${this.argumentsOf(step)}`;
+    if (kind === 'argument') return `${who(step)} passed ${what ?? (from ? said(from) : 'it')} as ${name}`;
+    if (!what || !from) return `${who(step)} ran ${said(step)}`;
+    if (blockIn(value)) return `${who(step)} made ${name} point at ${what}`;
     const how = isLvalue(from)
       ? `${said(from)}, which was ${what}`
       : from.kind === 'call'
         ? `the ${what} that ${said(from)} returned`
         : what;
-    return eventAt(step, `${who(step)} set ${name} to ${how}`);
+    return `${who(step)} set ${name} to ${how}`;
   }
 
   /** Where the failure's block came from. */
-  birth(): Event | undefined {
-    const { block } = this.failure;
-    if (!block) return undefined;
-    const { variable, born, title, isHeap } = block.facts;
+  birth(id = this.failure.block?.id): Event | undefined {
+    const facts = id ? factsOf(this.machine, id) : undefined;
+    if (!id || !facts) return undefined;
+    const { variable, born, title, isHeap } = facts;
     if (variable?.name && !variable.span.file.isLibrary)
       return { span: variable.span, message: `${variable.name} is declared here` };
     if (!isHeap || !born?.site.routine.isUsers) return undefined;
     const maker = calleeName(born.site.detail.expression) ?? 'this';
-    const name = this.block(block.id);
+    const name = this.block(id);
     return {
       span: born.site.span,
       step: born.step,

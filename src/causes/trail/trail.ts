@@ -88,19 +88,27 @@ function unsetStory(teller: Teller): Story {
       events: [{ span: variable.span, message: `${variable.name} is declared with no value` }],
       cause: variable.type.kind === 'pointer' ? variable.span : undefined,
     };
-  const birth = teller.birth();
+  const owner = chain.at(-1)?.at?.block ?? block?.id;
+  const birth = teller.birth(owner);
   const access = chain.at(-1)?.expression ?? teller.failure.expression;
   const part = access?.kind === 'member' ? access.field.name : undefined;
-  const linked = part ? flow.writes.find((write) => isLasting(write) && blockIn(write.value) === block?.id) : undefined;
+  const linked = part ? flow.writes.find((write) => isLasting(write) && blockIn(write.value) === owner) : undefined;
   const handed = linked && teller.write(linked);
   const events = [
     birth && part ? { ...birth, message: `${birth.message}, and nothing ever set its ${part}` } : birth,
     handed && { ...handed, message: `${handed.message}, with ${part} still unset` },
     ...writesOf(chain)
       .slice(-1)
-      .map((write) => write.kind === 'store' && eventAt(write.step, `${said(write.step)} left it unset`)),
+      .map(
+        (write) =>
+          write.kind === 'store' &&
+          eventAt(
+            write.step,
+            `${said(write.step)} ${write.value?.kind === 'unset' ? 'copied the unset value' : 'left it unset'}`,
+          ),
+      ),
   ];
-  return { events, cause: part ? birth?.span : undefined };
+  return { events, cause: part && flow.lives.get(owner ?? 0)?.born ? birth?.span : undefined };
 }
 
 /** The pointer was made from something else, or something else was written over it. */
@@ -119,7 +127,8 @@ function wildStory(teller: Teller): Story {
     eventAt(root.step, `${said(root.step)} wrote over the pointer that was later read as ${said(spoiled.expression)}`);
   const copy = writesOf(chain).find((write) => write !== root && isLasting(write));
   const events = [over ?? teller.write(root), copy && eventAt(copy.step, `${said(copy.step)} passed it on`)];
-  return { events, cause: root.step.span };
+  // The finding's own help says where to look, which the trail has now done.
+  return { events, cause: root.step.span, help: spoiled && '' };
 }
 
 function endlessStory(teller: Teller): Story {

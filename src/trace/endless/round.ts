@@ -13,7 +13,7 @@ const keyOf = (holder: Holder): Variable | string =>
   'storage' in holder && holder.storage === 'local' ? holder : holder.name;
 
 /** Their numbers are only shown. */
-const OUTPUT = /^(f?printf|f?puts|f?putc|putchar|fflush|u?sleep|system|perror)$/;
+const OUTPUT = /^(f?printf|f?puts|f?putc|putchar|fwrite|fflush|u?sleep|system|perror)$/;
 const INPUT = /^(f?scanf|getchar|f?getc|f?gets|feof|ferror)$/;
 /** These keep no state of their own. */
 const PURE =
