@@ -15,6 +15,10 @@ const PARTS = {
   scaling: [CHECK, async (scratch) => (await import('./scaling.mjs')).scaling(scratch)],
   sketch: [CHECK, async () => (await import('./sketch.mjs')).sketch()],
   history: [[], async (scratch) => (await import('./history.mjs')).history(scratch)],
+  'edge-cases': [
+    ['dist/cli.js', 'dist/commands/try.js'],
+    async (scratch) => (await import('./edge-cases.mjs')).edgeCases(scratch),
+  ],
   editor: [['extension', 'webview'], async () => (await import('./editor.mjs')).editor()],
   panel: [['webview'], async () => run(process.execPath, ['scripts/bench/panel.mjs'])],
 };

@@ -1,16 +1,20 @@
 // Chooses what runs the next stretch of steps: the inner loop, or once a run has gone on for a while, translated code.
+import type { Bytecode } from './bytecode';
 import { execute, stepsInterpreted } from './execute';
 import type { Machine } from './machine';
-import { Format } from './ops';
 import { Stop } from './translation/translate';
 import { TranslatedCode } from './translation/translated-code';
 
 /** Short, so that V8 can soon swap in optimized code. */
 const LONGEST_SLICE = 1 << 14;
-/** Translating takes about as long as interpreting this many steps, and so many more for each instruction. */
-const WORTH = { steps: 20_000, perInstruction: 30 };
-/** Once the inner loop has run this long, in any machine, V8 has made it this many times faster. */
-const WARM = { steps: 200_000, gain: 8 };
+/**
+ * Translating takes about as long as interpreting this many steps, and so many more for each instruction. That is more
+ * once V8 has optimized the inner loop, which it has after `WARM_STEPS` in any machine.
+ */
+const WORTH = { cold: { steps: 20_000, perInstruction: 30 }, warm: { steps: 150_000, perInstruction: 1000 } };
+const WARM_STEPS = 60_000;
+/** V8's time to optimize a function grows with the square of its length, and a process cannot end in the middle of it. */
+const LONGEST_FUNCTION = 2500;
 /** Changing tiers copies the registers and the code: after that, a step is interpreted for each so many ints. */
 const INTS_PER_STEP = 16;
 
@@ -20,8 +24,9 @@ export class Tiers {
   translated?: TranslatedCode;
 
   constructor(private readonly machine: Machine) {
-    const worth = WORTH.steps + (WORTH.perInstruction * machine.bytecode.code.length) / Format.Length;
-    this.patience = stepsInterpreted() > WARM.steps ? WARM.gain * worth : worth;
+    const { length } = machine.bytecode.sites;
+    const [cold, warm] = [WORTH.cold, WORTH.warm].map(({ steps, perInstruction }) => steps + perInstruction * length);
+    this.patience = stepsInterpreted() + cold > WARM_STEPS ? warm : cold;
   }
 
   /** Runs no further than to where step number `steps` from now would start. */
@@ -43,13 +48,20 @@ export class Tiers {
 
   private translate(): TranslatedCode | undefined {
     if (this.translated?.isCurrent) return this.translated;
+    this.translated = undefined;
     try {
-      this.translated = new TranslatedCode(this.machine);
+      if (!hasLongFunction(this.machine.bytecode)) this.translated = new TranslatedCode(this.machine);
     } catch {
       // An engine may lack WebAssembly, forbid it, or have no room for its memory. That costs only time.
-      this.translated = undefined;
-      this.patience = Infinity;
     }
+    if (!this.translated) this.patience = Infinity;
     return this.translated;
   }
+}
+
+/** The code that starts the program is never translated, however long its initializers make it. */
+function hasLongFunction({ sites }: Bytecode): boolean {
+  return sites.some(
+    ({ routine }, index) => routine !== sites[0].routine && sites[index + LONGEST_FUNCTION]?.routine === routine,
+  );
 }

@@ -124,8 +124,15 @@ test.each([
   expectSameStory(`#include <stdlib.h>\n${source}`, [1_000_000], false);
 });
 
+test('a very long function is left to the inner loop', () => {
+  const run: any = runProgram(`int a[2]; int main(void) { for (;;) { ${'a[a[0] & 1]++; '.repeat(600)} } }`, {
+    maxSteps: 6e6,
+  });
+  expect(run.frontier.history.machine.tiers).toMatchObject({ patience: Infinity, translated: undefined });
+});
+
 test('a long run ends the same without WebAssembly', () => {
-  const source = 'int a[9]; int main(void) { for (int i = 0; ; i++) a[i / 50000] += i; }';
+  const source = 'int a[9]; int main(void) { for (int i = 0; ; i++) a[i / 30000] += i; }';
   const report = runProgram(source).report();
   vi.stubGlobal('WebAssembly', undefined);
   expect(report.findings).toMatchObject([{ kind: 'out-of-bounds' }]);

@@ -23,6 +23,7 @@ import {
   branch,
   branchIf,
   call,
+  encode,
   get,
   give,
   i32,
@@ -102,9 +103,10 @@ export class Translation {
     const { code } = this.machine.bytecode;
     const routines = this.routines.map(({ entry }, order) => {
       const next = this.routines.at(order + 1);
-      return this.routine(entry, next ? next.entry - Format.Length : code.length);
+      return encode(this.routine(entry, next ? next.entry - Format.Length : code.length));
     });
-    return moduleOf({ finish: 3, stop: 4 }, [...blockFunctions(this.at), ...routines, this.callByIndex(), this.run()]);
+    const [first, last] = [blockFunctions(this.at), [this.callByIndex(), this.run()]];
+    return moduleOf({ finish: 3, stop: 4 }, [...first.map(encode), ...routines, ...last.map(encode)]);
   }
 
   private routine(entry: number, end: number): WasmFunction {

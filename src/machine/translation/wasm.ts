@@ -18,6 +18,14 @@ export const enum ValueType {
   I64 = 0x7e,
 }
 
+const enum Section {
+  Types = 1,
+  Imports,
+  Functions,
+  Exports = 7,
+  Code = 10,
+}
+
 const enum Opcode {
   Block = 0x02,
   Loop = 0x03,
@@ -205,28 +213,46 @@ function flatten(code: Code): number[] {
 const list = (items: Code[]): Code => [unsigned(items.length), items];
 const name = (text: string): Code => list([...text].map((character) => character.charCodeAt(0)));
 
-function sized(bytes: number[]): number[] {
-  return flatten(unsigned(bytes.length)).concat(bytes);
+function sized(code: Code): Code {
+  const bytes = flatten(code);
+  return [unsigned(bytes.length), bytes];
+}
+
+export interface EncodedFunction {
+  readonly parameters: number;
+  readonly bytes: Uint8Array;
+}
+
+/** Code as arrays is many times larger, so each function is encoded as soon as it is made. */
+export function encode({ parameters, body }: WasmFunction): EncodedFunction {
+  const locals = [2, LONG - parameters, ValueType.I32, 1, ValueType.I64];
+  const bytes = flatten([locals, body, Opcode.End]);
+  return { parameters, bytes: new Uint8Array(flatten(unsigned(bytes.length)).concat(bytes)) };
 }
 
 /**
  * A module that imports `host.memory` and the functions in `imports`, each with its count of parameters. Those come first
  * in the numbering of functions. It exports its last function as `run`.
  */
-export function moduleOf(imports: Record<string, number>, functions: WasmFunction[]): Uint8Array<ArrayBuffer> {
+export function moduleOf(imports: Record<string, number>, functions: EncodedFunction[]): Uint8Array<ArrayBuffer> {
   const ints = (count: number): Code => list(new Array<Code>(count).fill(ValueType.I32));
   const types = Array.from({ length: MOST_PARAMETERS + 1 }, (_, count) => [0x60, ints(count), ints(1)]);
   const imported = Object.entries(imports).map(([key, parameters]) => [name('host'), name(key), 0, parameters]);
-  const bodies = functions.flatMap(({ parameters, body }) =>
-    sized(flatten([2, LONG - parameters, ValueType.I32, 1, ValueType.I64, body, Opcode.End])),
-  );
-  const section = (id: number, contents: Code): Code => [id, sized(flatten(contents))];
+  const count = flatten(unsigned(functions.length));
+  const codeLength = functions.reduce((sum, { bytes }) => sum + bytes.length, 0);
   const head = flatten([
     [0, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-    section(1, list(types)),
-    section(2, list([...imported, [name('host'), name('memory'), 2, 0, 0]])),
-    section(3, list(functions.map(({ parameters }) => parameters))),
-    section(7, list([[name('run'), 0, unsigned(imported.length + functions.length - 1)]])),
+    [Section.Types, sized(list(types))],
+    [Section.Imports, sized(list([...imported, [name('host'), name('memory'), 2, 0, 0]]))],
+    [Section.Functions, sized(list(functions.map(({ parameters }) => parameters)))],
+    [Section.Exports, sized(list([[name('run'), 0, unsigned(imported.length + functions.length - 1)]]))],
+    [Section.Code, unsigned(count.length + codeLength), count],
   ]);
-  return new Uint8Array(head.concat(10, sized(flatten(unsigned(functions.length)).concat(bodies))));
+  const module = new Uint8Array(head.length + codeLength);
+  let length = 0;
+  for (const bytes of [head, ...functions.map((each) => each.bytes)]) {
+    module.set(bytes, length);
+    length += bytes.length;
+  }
+  return module;
 }
