@@ -8,13 +8,14 @@ import { CALL_FILE, type Setting, functionAt, runSequence } from './problems';
 import type { Problem } from './report';
 import { holds } from './vetting';
 
-/** The later problems of a file that has many get their trail alone. */
-const MOST_FIXED = 5;
+/** In slices of the search for fixes, which are about one rerun each. The later problems of many get their trail alone. */
+const MOST_SLICES = { each: 24, all: 48 };
 
 export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
   const { setting } = inquiry;
   const told: { problem: Problem; mended?: Host }[] = [];
   const marks = new Set<string>();
+  const budget = { slices: MOST_SLICES.all };
   const isKnown = (finding: Finding): boolean => marksOf(finding).some((mark) => marks.has(mark));
   for (const found of inquiry.found.toSorted((a, b) => a.problem.calls.length - b.problem.calls.length)) {
     const isMended = ({ problem, mended }: (typeof told)[number]): boolean =>
@@ -22,7 +23,7 @@ export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
       runs(found.problem, problem.function, setting) &&
       isCured(found.problem, { ...setting, host: mended });
     if (isKnown(found.problem.finding) || told.some(isMended)) continue;
-    const explained = yield* explainOne(found, inquiry, told.length < MOST_FIXED);
+    const explained = yield* explainOne(found, inquiry, budget);
     if (!isKnown(explained.problem.finding)) told.push(explained);
     for (const mark of marksOf(explained.problem.finding)) marks.add(mark);
   }
@@ -32,7 +33,7 @@ export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
 function* explainOne(
   { problem, search, key }: Found,
   inquiry: Inquiry,
-  wantsFixes: boolean,
+  budget: { slices: number },
 ): Generator<void, { problem: Problem; mended?: Host }> {
   const { reading } = inquiry.setting;
   const { run, request, host } = runSequence(problem, inquiry.setting);
@@ -42,7 +43,13 @@ function* explainOne(
     explanation.findings.find((each) => each.kind === kind && each.step === step) ?? problem.finding;
   yield* explanation.findTrails();
   const traced = current();
-  if (wantsFixes) yield* explanation.findFixes();
+  const least = Math.max(0, budget.slices - MOST_SLICES.each);
+  for (
+    const work = explanation.findFixes();
+    budget.slices > least && current().fixes.length === 0 && !work.next().done;
+    budget.slices--
+  )
+    yield;
   const fixed = current();
   // The calls are ours, so the mistake is never in them.
   const candidates = fixed.fixes.filter(({ edits }) => edits.every(({ at }) => at.file !== CALL_FILE));

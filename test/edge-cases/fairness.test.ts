@@ -49,16 +49,41 @@ test.each([
 test('what cannot be called is skipped, with the reason', () => {
   const functions = `Node *join(Node *a, Node *b) { a->next = b; return a; }
     void after(Node *previous, int value) { previous->next = push(previous->next, value); }
+    Node *load(Node *head, FILE *file) { return push(head, fgetc(file)); }
     int twice(int x) { return 2 * x; }`;
   const { problems, skipped } = tryOn(
     program(functions, 'Node *other = push(NULL, 2); head = join(head, other); after(head->next, twice(1));'),
   );
   expect(problems).toEqual([]);
   expect(skipped.map((each) => `${each.function}: ${each.reason}`)).toEqual([
-    expect.stringMatching(/^join: it takes b as well/),
+    expect.stringMatching(/^join: b is a second structure/),
     expect.stringMatching(/^after: previous is one node/),
+    expect.stringMatching(/^load: it needs an open file/),
     expect.stringMatching(/^twice: it works on no list/),
   ]);
+});
+
+test('a key that main looks up first is never absent', () => {
+  const functions = `int has(Node *head, int key) { return head && (head->value == key || has(head->next, key)); }
+    Node *drop(Node *head, int key) {
+      if (head->value != key) { head->next = drop(head->next, key); return head; }
+      Node *rest = head->next; free(head); return rest;
+    }`;
+  expect(tryOn(program(functions, 'if (has(head, 7)) head = drop(head, 7);'))).toMatchObject({
+    problems: [],
+    skipped: [],
+  });
+  expect(blamed(program(functions, 'head = drop(head, 7);'))).toEqual(['drop']);
+});
+
+test('text that the structure takes over comes from the heap, and may go back inside a struct', () => {
+  const source = `${LIST}typedef struct { char *text; } Note; typedef struct { Note notes[2]; int count; } Pad;
+    void put(Pad *pad, char *text) { if (pad->count < 2) pad->notes[pad->count++].text = text; }
+    Note take(Pad *pad) { Note none = {NULL}, note = pad->count ? pad->notes[--pad->count] : none; pad->notes[pad->count] = none; return note; }
+    int main(void) { Pad pad = {0}; put(&pad, strdup("x")); free(take(&pad).text); }`;
+  const { problems, effects } = tryOn(source);
+  expect(problems).toEqual([]);
+  expect(effects.find((effect) => effect.function === 'put')?.call).toMatch(/^put\(&pad, strdup\("\w"\)\)$/);
 });
 
 test('a fragment needs no main and no headers, but must build its structure itself', () => {

@@ -9,7 +9,11 @@ import { callsIn, codeOf, numberOf, targetsOf, variableOf, variablesIn } from '.
 import type { Subject } from './subjects';
 
 /** `isUnclear`: there is a test that cannot be copied, so the function gets only what is surely valid. */
-export function guardOf(habits: Habit[], subject: Subject, reading: Reading): { text?: string; isUnclear: boolean } {
+export function guardOf(
+  habits: Habit[],
+  subject: Subject,
+  reading: Reading,
+): { text?: string; isUnclear: boolean; asksOfKey?: boolean } {
   const slots = [subject.holder ?? [], subject.companions].flat();
   const nameOf = (variable: Variable): string | undefined =>
     slots.find((slot) => slot.variable === variable)?.name ??
@@ -43,7 +47,15 @@ export function guardOf(habits: Habit[], subject: Subject, reading: Reading): { 
       const isCount = variables.length === 1 && isNumber(variables[0].type) && isCounterName(variables[0].name);
       return (isOrder && isPassed && !isLoopCounter(variables[0], caller)) || isCount;
     });
+  // As in `if (contains(set, key)) remove(set, key)`.
+  const asksOfKey = ({ condition }: Pick<Guard, 'condition'>): boolean =>
+    callsIn(condition).some((call) =>
+      reading.functions
+        .calledBy(call)
+        ?.parameters.some((each) => reading.usesOf(each, reading.functions.calledBy(call)!).isSought),
+    );
   const canCopy = ({ condition }: Guard): boolean =>
+    !asksOfKey({ condition }) &&
     variablesIn(condition).every(isState) &&
     [...nodesIn(condition)].every((node) => targetsOf(node).length === 0 && !reading.functions.calledBy(node)?.changes);
 
@@ -58,6 +70,7 @@ export function guardOf(habits: Habit[], subject: Subject, reading: Reading): { 
   const copies = relevant.map((guards) => guards.filter(canCopy).map(textOf).join(' && '));
   return {
     text: copies.includes('') ? undefined : [...new Set(copies)].join(' || '),
+    asksOfKey: relevant.every((guards) => guards.some(asksOfKey)),
     isUnclear: !relevant.flat().every(canCopy),
   };
 }

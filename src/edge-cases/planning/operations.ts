@@ -33,6 +33,9 @@ type Text = (texts: string[]) => string;
 const INNER_NODE_NAME = /prev|after|before|target|pos|del|given|parent|^(x|y|z|u|v)$/i;
 export const ADDS = /ins(?!ertion_?sort)|add|push|(ap|pre)pend|enq|(?<!in|out)put/i;
 const LENGTH_NAME = /^(n|m|num|no)$|size|len|count/i;
+const ELEMENT_PROMISED =
+  /non-?\s?empty|(must|may|should|can) ?(not|never|n't) be (empty|null|called)|is not empty|at least (one|1)|precondition|\b(pre|requires):|assumes?\b|caller (must|has|should) (check|ensure|make)|only (be )?call(ed)? (when|if|on)/i;
+const KEY_PROMISED = /must (not )?(already )?(exist|be (in|present|there))|assum\w+ .*(exists|present)/i;
 const OUT_LENGTH = 64;
 
 export function operationOf(owner: OwnFunction, subject: Subject, reading: Reading): Operation {
@@ -61,7 +64,7 @@ class CallWriter {
   private readonly outs: Operation['outs'] = [];
   private readonly found: Text[] = [];
   private readonly slots: Slot[];
-  private takesNode = false;
+  private takesBlock = false;
 
   constructor(
     private readonly owner: OwnFunction,
@@ -112,7 +115,7 @@ class CallWriter {
       needsRoom: adds && guard.isUnclear && !owner.allocates,
       needsElement:
         (guard.isUnclear && !adds) ||
-        owner.isDeclaredNonEmpty ||
+        owner.isCommented(ELEMENT_PROMISED) ||
         (isLookup && servesOthers) ||
         isNodeOnly ||
         isLeftover ||
@@ -126,7 +129,10 @@ class CallWriter {
         !owner.readsInput &&
         habits.length === 1 &&
         !habits[0].isRepeated,
-      takesNode: this.takesNode,
+      trustsKey: guard.asksOfKey === true || owner.isCommented(KEY_PROMISED),
+      sharesBlocks:
+        this.takesBlock ||
+        (result.kind === 'record' && !target && recordOf(result)!.fields!.some(({ type }) => type.kind === 'pointer')),
       mayEnd: mayEnd(owner, subject, reading),
     };
   }
@@ -153,11 +159,21 @@ class CallWriter {
   ): Text | string {
     const { subject, reading } = this;
     const { type } = parameter;
+    if (recordOf(type)?.alias === 'FILE') throw new Unfit(`it needs an open file as ${parameter.name}`);
     const isOwn = parameter === structureParameter(callee, reading);
     const path = recordOf(type) && examples.map((each) => this.pathOf(each)).find(Boolean);
     if (path) return path;
-    if (isOwn && (callee === this.owner || recordOf(type) === subject.record))
-      return this.structure(parameter, examples);
+    if (isOwn && (callee === this.owner || recordOf(type) === subject.record)) {
+      // As in `insert_after(find(head, key), value)`.
+      const isFound = examples.length > 0 && !examples.some((each) => this.slotOf(passedVariable(each)));
+      return isFound &&
+        isNodePointer(type) &&
+        ADDS.test(callee.name) &&
+        examples.every((each) => withoutConversions(each).kind !== 'member') &&
+        subject.kind === 'record'
+        ? this.node(parameter, examples, caller)
+        : this.structure(parameter, examples);
+    }
     const companion = this.companionFor(parameter, examples);
     if (companion) return pass(companion, type);
     if (subject.kind === 'array' && isNumber(type)) {
@@ -202,6 +218,14 @@ class CallWriter {
       throw new Unfit(`main() itself keeps ${parameter.name} in step with the array`);
     }
     if (this.isArrayLength(callee, parameter)) return '3';
+    // How deep a recursion has got, where it collects a path.
+    if (
+      uses.isSubscript &&
+      !uses.isTested &&
+      callee.callees.has(callee) &&
+      examples.every((each) => numberOf(each) === 0)
+    )
+      return '0';
     const asType: Type =
       isString && target?.kind === 'void' ? withoutConversions(examples.find(stringOf) ?? examples[0]).type : type;
     if (isGraph(subject) && type.kind === 'integer' && !uses.isSize)
@@ -212,8 +236,10 @@ class CallWriter {
     const choice = choiceFor({ ...parameter, type: asType }, { uses, examples, isTree: isTree(subject) });
     if (!choice) throw new Unfit(`no value can be made up for ${typeName(type, parameter.name)}`);
     const isOwned = isString && uses.isStored && examples.some((each) => withoutConversions(each).kind === 'call');
-    if (isOwned || (isString && uses.isFreed)) throw new Unfit(`it takes over the memory of ${parameter.name}`);
-    return this.gap(choice);
+    if (!isOwned && !(isString && uses.isFreed)) return this.gap(choice);
+    this.takesBlock = true;
+    const word = this.gap(choice);
+    return (texts) => `strdup(${word(texts)})`;
   }
 
   /** A field of the handle, as in `inorder(tree->root)`. */
@@ -307,9 +333,9 @@ class CallWriter {
     const [maker] = makers;
     const isNew = maker?.allocates === true && !structureParameter(maker, this.reading);
     if (!maker || makers.size > 1 || maker === this.owner || pointerDepth(type) !== 1 || (!isNew && maker.changes))
-      throw new Unfit(`it takes ${name} as well, a second structure or a node that nothing gives`);
+      throw new Unfit(`${name} is a second structure, or a node that no function gives`);
     const text = this.call(maker, habits.of(maker));
-    if (isNew) this.takesNode = true;
+    if (isNew) this.takesBlock = true;
     else this.found.push(text);
     return text;
   }

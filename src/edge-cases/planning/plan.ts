@@ -51,6 +51,8 @@ export interface Operation {
   outs: { name: string; type: Type }[];
   /** It is never meant for an empty structure, or for a position that is not in it. */
   needsElement: boolean;
+  /** Its key must be new if it adds, and must be there if not. */
+  trustsKey: boolean;
   /** It puts an element in. */
   adds: boolean;
   /** `main` itself sees to it that there is room, so it is not called past a few elements. */
@@ -59,8 +61,8 @@ export interface Operation {
   isOnce: boolean;
   /** It has no way to give an empty structure a first node. */
   keepsHead: boolean;
-  /** It is handed a new node, which is the caller's if it is refused. */
-  takesNode: boolean;
+  /** It is given a new block, or returns blocks inside a struct, so that one which is left over may be the caller's. */
+  sharesBlocks: boolean;
   /** It may free the whole structure, whatever its name says. */
   mayEnd: boolean;
 }

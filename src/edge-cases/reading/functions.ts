@@ -131,14 +131,12 @@ export class OwnFunction {
     return this.nodes.flatMap(assignmentsOf).flatMap((each) => (each.variable === variable ? [each.value] : []));
   }
 
-  /** Whether the comment above it says that it must not be given an empty structure. */
-  get isDeclaredNonEmpty(): boolean {
+  /** Whether the comment just above it has these words. */
+  isCommented(words: RegExp): boolean {
     const { file, start } = this.symbol.span;
     const above = file.text.slice(Math.max(0, start - 800), file.text.lastIndexOf('\n', start)).trimEnd();
     const comment = above.endsWith('*/') ? above.slice(above.lastIndexOf('/*')) : /(\n\s*\/\/.*)*$/.exec(above)![0];
-    return /non-?\s?empty|(must|may|should|can) ?(not|never|n't) be (empty|null)|is not empty|at least (one|1)|precondition|\b(pre|requires):|assumes?\b/i.test(
-      comment,
-    );
+    return words.test(comment);
   }
 }
 

@@ -135,7 +135,7 @@ function noteTest(uses: Uses, operator: string, constant: number): void {
   if (operator === '==' || operator === '!=') uses.equals.push(constant);
   const test = `${operator} ${constant}`;
   // A refusal of 0 outweighs a test that 0 passes.
-  if (['< 1', '>= 1'].includes(test) || (['== 1', '!= 1', '> 1'].includes(test) && uses.base === undefined))
+  if (['< 1', '>= 1', '<= 0'].includes(test) || (['== 1', '!= 1', '> 1'].includes(test) && uses.base === undefined))
     uses.base = 1;
   else if (['== 0', '!= 0', '< 0', '>= 0'].includes(test)) uses.base ??= 0;
 }

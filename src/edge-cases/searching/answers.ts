@@ -134,7 +134,7 @@ function answersTo(
   if (!choice) return [];
   // Keys are also tested against the one that ends the input.
   return [
-    ...new Set(choice.kind === 'key' ? [...uses.equals, ...keysOf(choice, situation)] : situation.valuesOf(choice)),
+    ...new Set(choice.kind === 'key' ? [...keysOf(choice, situation), ...uses.equals] : situation.valuesOf(choice)),
   ].map(String);
 }
 

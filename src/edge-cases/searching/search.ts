@@ -58,14 +58,10 @@ export class Search {
       (isUrgent ? queue : waiting).push(state);
     };
     for (const { state, move, failure } of this.attempts(undefined, undefined)) {
-      // A builder that is asked for no elements need not give a sound structure.
-      if (
-        state &&
-        !(
-          this.isOfNone(move) &&
-          (failure ?? trials.describe(state).glance!.notes.some((note) => note.endsWith('unset')))
-        )
-      )
+      if (!state) continue;
+      // A builder that is asked for no elements need not give a sound and empty structure.
+      const { parts, notes } = trials.describe(state).glance!;
+      if (!this.isOfNone(move) || (!failure && parts.length === 0 && !notes.some((note) => note.endsWith('unset'))))
         admit(state);
     }
     this.roots.push(...queue);

@@ -28,6 +28,7 @@ function replay(trials: Trials, moves: Move[], key: string): Failure | undefined
     const from = state;
     const isFair = (value: number, index: number): boolean => {
       const choice = operation!.choices[index];
+      if (choice.kind === 'key') return trials.valuesOf(choice, from, operation, value).length > 0;
       return (
         (choice.kind !== 'position' && choice.kind !== 'length') ||
         trials.valuesOf(choice, from, operation).includes(value)

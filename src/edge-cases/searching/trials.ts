@@ -7,6 +7,7 @@ import { siteAt } from '../../machine/bytecode';
 import type { Trouble } from '../../machine/trouble';
 import { Entry, Region } from '../../memory/blocks';
 import { type Pointer, isNull } from '../../memory/pointer';
+import { glanceText } from '../glance-text';
 import { type Choice, MOST_ELEMENTS, type Opening, type Operation, type Plan } from '../planning/plan';
 import { Reading } from '../reading/reading';
 import { isNumber } from '../reading/structure-types';
@@ -137,6 +138,12 @@ export class Trials {
     const size = state?.size;
     switch (choice.kind) {
       case 'key': {
+        if (operation?.trustsKey && state?.glance) {
+          const present = glanceText({ parts: state.glance.parts, notes: [] }).split(/[^\w"']+/);
+          return (key === undefined ? choice.values : [key]).filter(
+            (value) => present.includes(choice.text?.(value) ?? String(value)) !== operation.adds,
+          );
+        }
         // A key that is not yet in comes first, so that the nodes of a sequence can be told apart.
         const first = operation?.adds
           ? statesTo(state).filter(({ move }) => move.operation?.adds).length % choice.values.length
@@ -308,7 +315,7 @@ export class Trials {
         handsBack: handed > 0 && operation?.result?.kind === 'pointer',
       },
     };
-    return { state, lost: fresh > handed && !operation?.takesNode };
+    return { state, lost: fresh > handed && !operation?.sharesBlocks };
   }
 
   /** To be called while the machine is in that state. */
