@@ -51,7 +51,7 @@ test('the page shows every step as the panel does, beside the current line', asy
   for (let step = 1; step <= last; step++) {
     await Promise.all([painted(step), live.painted(step)]);
     const shown = await scene();
-    expect(shown).toEqual(JSON.parse(JSON.stringify(await live.scene()).replaceAll('/course/week-3/', '')));
+    expect(shown).toEqual(JSON.parse(JSON.stringify(await live.scene()).replaceAll('course/week-3/', '')));
     expect(await page.textContent('#lines [aria-current]')).toBe(USE_AFTER_FREE.split('\n')[shown.at.line - 1]);
     await Promise.all([page, live.page].map(({ keyboard }) => keyboard.press('ArrowRight')));
   }

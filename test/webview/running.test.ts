@@ -39,7 +39,7 @@ test('saved input and arguments can be edited and cleared, and a rerun keeps una
   await page.fill('#arguments', 'one "two words');
   await post({
     type: 'program',
-    program: { id: '/course/week-3/main.c', title: 'main.c', settings: { ...settings, args: [] } },
+    program: { id: 'course/week-3/main.c', title: 'main.c', settings: { ...settings, args: [] } },
   });
   await press('Apply and run');
   expect(await page.textContent('#settings-problem')).toBe('The " at column 5 of the arguments is never closed.');

@@ -30,7 +30,8 @@ export class Host {
   ) {
     this.settings = { input: '', inputEnded: false, args: [], ...program.settings };
     this.worker = new Connection((events) => startThread(`${dist}/worker.js`, events), {
-      listFiles: async () => Object.keys(program.files),
+      listFiles: async (_folder, path) =>
+        ({ '.': ['course/'], course: ['week-3/'], 'course/week-3': Object.keys(program.files) })[path] ?? [],
       readFiles: async (_folder, paths) =>
         paths
           .map((path) => program.files[basename(path)])
@@ -57,7 +58,7 @@ export class Host {
 
   private get spec(): RunSpec {
     const { files, maxSteps = 20_000_000 } = this.program;
-    const file = `/course/week-3/${Object.keys(files)[0]}`;
+    const file = `course/week-3/${Object.keys(files)[0]}`;
     return { folder: 'course', file, includeFolders: [], defines: [], maxSteps, settings: this.settings };
   }
 
