@@ -125,7 +125,14 @@ export class Panel {
     this.caption.element.append(this.status.stale);
     stage.before(this.heading, this.toolbar.element, this.caption.element);
     stage.append(this.outline.element, this.hints.element, this.legend.element, this.status.notice);
-    stage.after(this.status.banner, this.drawer.replay, this.drawer.tabs.element, menu.element, this.announcer);
+    stage.after(
+      this.status.banner,
+      this.drawer.files.remark,
+      this.drawer.replay,
+      this.drawer.tabs.element,
+      menu.element,
+      this.announcer,
+    );
     this.clear();
     this.setText(document.body.classList.contains('vscode-using-screen-reader'));
   }

@@ -19,7 +19,7 @@ export class Drawer {
   readonly replay = element('div', { id: 'replay', hidden: true });
   private readonly settingsForm: Settings;
   private readonly chart: HeapChart;
-  private readonly files: Files;
+  readonly files: Files;
   private settings?: RunSettings;
   /** Without it, the findings are in front if there are any. */
   private chosenTab?: string;
@@ -171,6 +171,6 @@ export class Drawer {
   private showFiles(run: RunState | undefined): void {
     const count = this.files.show(run);
     this.tabs.setAvailable('files', count > 0);
-    this.tabs.setBadge('files', String(count), run?.sources?.remark ? 'warning' : '');
+    this.tabs.setBadge('files', String(count));
   }
 }

@@ -4,7 +4,8 @@ import { counted } from '../../src/picture/words';
 import { button, element, setChildren } from '../dom';
 
 export class Files {
-  private readonly remark = element('p', { id: 'files-remark' });
+  /** In sight even while the drawer is shut, since it may explain a finding. */
+  readonly remark = element('div', { id: 'remark', hidden: true });
   private readonly sourcesTitle = element('p');
   private readonly sources = element('ul', { id: 'sources' });
   private readonly writtenTitle = element('p', {}, 'Written by the program:');
@@ -12,7 +13,6 @@ export class Files {
   readonly element = element(
     'div',
     { id: 'all-files' },
-    this.remark,
     this.sourcesTitle,
     this.sources,
     this.writtenTitle,
