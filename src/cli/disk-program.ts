@@ -6,12 +6,16 @@ import type { Debuggee } from '../debugger/debuggee';
 import { rejectionText } from '../debugger/finding-text';
 import { type LaunchConfiguration, inputOf } from '../debugger/launch-configuration';
 import { refuse } from '../debugger/refusal';
+import type { CompileRequest } from '../lang/environment';
+import { isSketch } from '../lang/sketch';
 import type { Run } from '../trace/run';
 import { startRun } from '../trace/start';
-import { diskFiles } from './disk-files';
+import { type DiskFiles, diskFiles } from './disk-files';
+import { chooseProgram } from './disk-project';
 import { DEFAULT_MAX_STEPS } from './limits';
-import { toEnginePath } from './paths';
+import { isWithin, toEnginePath } from './paths';
 import { reasonOf } from './system-error';
+import { UsageError } from './usage-error';
 
 /** Few enough that a pause is heard, and enough that most programs have ended by their launch. */
 const STEPS_AT_ONCE = 2_000_000;
@@ -40,6 +44,15 @@ function realPath(path: string): string {
     return realpathSync.native(path);
   } catch {
     return resolve(path);
+  }
+}
+
+function programAround(root: string, request: CompileRequest, files: DiskFiles): Partial<CompileRequest> {
+  try {
+    return chooseProgram(root, request, files).request;
+  } catch (error) {
+    if (error instanceof UsageError) refuse(`Cannot tell what to run: ${error.message}.`);
+    throw error;
   }
 }
 
@@ -74,7 +87,10 @@ export class DiskProgram implements Debuggee {
       inputEnded: stdin !== undefined,
       ...{ args, call, defines, maxSteps },
     };
-    const run = startRun(request, diskFiles([base, ...sources, ...sources.map((path) => dirname(path)), ...folders]));
+    const files = diskFiles([base, ...sources, ...sources.map((path) => dirname(path)), ...folders]);
+    const isWhole = sources.length > 1 || isSketch(sources[0]);
+    const root = isWithin(base, sources[0]) ? base : dirname(sources[0]);
+    const run = startRun(isWhole ? request : { ...request, ...programAround(root, request, files) }, files);
     if (!run.program) refuse(rejectionText(run.findings()));
     run.advance(STEPS_AT_ONCE);
     this.run = run;

@@ -1,7 +1,7 @@
 // `--project DIR FILE`: the files of the program that FILE is part of.
 import { join, relative, resolve } from 'node:path';
 import type { CompileRequest } from '../lang/environment';
-import { Project } from '../project/project';
+import { MOST_PROGRAMS, Project } from '../project/project';
 import type { DiskFiles } from './disk-files';
 import { isWithin, toEnginePath } from './paths';
 import { UsageError } from './usage-error';
@@ -29,7 +29,7 @@ export function chooseProgram(folder: string, given: CompileRequest, files: Disk
   const start = named.find((path, index) => users[index]?.[0] === path) ?? shared[0] ?? named[0];
   if (shared.length > 1 && !named.includes(start))
     throw new UsageError(
-      `several programs use ${given.paths[0]}; name one of them too: ${shared.map(outer).join(', ')}`,
+      `several programs use ${given.paths[0]}; name one of them: ${shared.map(outer).join(', ')}${users[0].length === MOST_PROGRAMS ? ', or any other' : ''}`,
     );
 
   const { paths, includeFolders, fileDefines, build, remark } = project.programOf(start, named);

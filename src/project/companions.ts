@@ -5,14 +5,14 @@ import { distance, folderOf, isSource, isSpare, join, nameOf, stemOf } from './p
 import type { Tree } from './tree';
 import type { Unit } from './units';
 
-const MOST_FILES = 2000;
+const MOST_FILES = 1000;
 const MAIN = /\bmain\s*\([^;{]*\)\s*\{/;
 
 export interface Search {
   tree: Tree;
   /** With the flags that the file would be compiled with, beside those that are `chosen`. */
   unitOf(path: string, chosen: Unit[]): Unit;
-  isSpent(): boolean;
+  isAffordable(path: string): boolean;
   /** Files that win over all others, best first: the user's, and those that a build file offers. */
   favoured: string[];
 }
@@ -72,7 +72,8 @@ function bestCompanion(units: Unit[], search: Search): Unit | undefined {
 
   const home = folderOf(units[0].path);
   const exclusive = new Set(units.flatMap((unit) => [...unit.exclusive]));
-  const isNamedAfterHeader = (path: string): boolean => headers.some((header) => stemOf(header) === stemOf(path));
+  const stems = new Set(headers.map(stemOf));
+  const isNamedAfterHeader = (path: string): boolean => stems.has(stemOf(path));
   const words = [...own, ...headers.map(nameOf)];
   const mayMatter = (text: string): boolean =>
     // Only a condition can take a `main` away.
@@ -80,7 +81,7 @@ function bestCompanion(units: Unit[], search: Search): Unit | undefined {
     [...words, ...(own.length > 0 ? [] : missing)].some((word) => text.includes(word));
 
   const candidateOf = (path: string, isNear: boolean): Candidate[] => {
-    if (search.isSpent() && !favoured.includes(path)) return [];
+    if (!favoured.includes(path) && !isNamedAfterHeader(path) && !search.isAffordable(path)) return [];
     const unit = search.unitOf(path, units);
     const sharesHeader = headers.some((header) => unit.parts.has(header));
     const hasOwnHeader = [...unit.parts].some((part) => part !== path && stemOf(part) === stemOf(path));
@@ -101,7 +102,9 @@ function bestCompanion(units: Unit[], search: Search): Unit | undefined {
     const alike = open.filter(
       (path) => path.endsWith('.c') || favoured.includes(path) || !units[0].path.endsWith('.c'),
     );
-    return sourcesWith(tree, alike, mayMatter).flatMap((path) => candidateOf(path, isNear));
+    // The likeliest come first, in case the search meets its limit.
+    const likely = alike.filter((path) => favoured.includes(path) || isNamedAfterHeader(path));
+    return sourcesWith(tree, [...likely, ...alike], mayMatter).flatMap((path) => candidateOf(path, isNear));
   };
 
   const folders = [home, ...[...parts].map(folderOf), ...['src', 'lib', '../src'].map((folder) => join(home, folder))];

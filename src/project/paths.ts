@@ -7,7 +7,10 @@ export function join(folder: string, path: string): string {
 
 export const folderOf = (path: string): string => join(path, '..');
 export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-export const stemOf = (path: string): string => nameOf(path).replace(/\.[^.]*$/, '');
+export const stemOf = (path: string): string => {
+  const name = nameOf(path);
+  return name.includes('.') ? name.slice(0, name.lastIndexOf('.')) : name;
+};
 export const isOutside = (path: string): boolean => /^\.\.(\/|$)/.test(path);
 export const isAbsolute = (path: string): boolean => /^([/\\]|[a-z]:[/\\])/i.test(path);
 export const isSource = (path: string): boolean => /\.(c|cc|cpp|cxx)$/.test(path);

@@ -14,7 +14,9 @@ import { distance, folderOf, isSource, isSpare, join, nameOf } from './paths';
 import { type ProjectFiles, Tree } from './tree';
 import { type Unit, Units } from './units';
 
-const MOST_OTHER_MAINS = 30;
+export const MOST_PROGRAMS = 12;
+const MOST_MAINS = 40;
+const MOST_OTHER_MAINS = 20;
 
 export interface ProgramFiles {
   /** The file that was asked about comes first. */
@@ -60,12 +62,16 @@ export class Project {
     return [...this.builds.filesRead];
   }
 
-  /** The files with `main` whose programs use `file`, the likeliest first. It may be the only one itself. */
+  /** The files with `main` whose programs use `file`, the likeliest first and at most `MOST_PROGRAMS`. It may be the only one itself. */
   mainsUsing(file: string): string[] {
     if (this.hasMain(file)) return [file];
     const home = folderOf(file);
     const users = (mains: string[], wanted: string[]): string[] => {
-      const found = mains.filter((main) => !this.units.isSpent && contains(this.assemble(main, wanted).units, file));
+      const found: string[] = [];
+      for (const main of mains.slice(0, MOST_MAINS)) {
+        if (found.length === MOST_PROGRAMS) break;
+        if (contains(this.assemble(main, wanted).units, file)) found.push(main);
+      }
       const proper = found.filter((main) => !isSpare(home, main));
       return proper.length > 0 ? proper : found;
     };
@@ -167,7 +173,7 @@ export class Project {
     const usual = offered[0] ?? builds[0]?.usualFlags;
     return {
       tree,
-      isSpent: () => units.isSpent,
+      isAffordable: (path) => units.isAffordable(path),
       favoured: unique([...wanted, ...(target ? offered : compiled).map(({ path }) => path)]),
       unitOf(path, [first]) {
         const flags = flagsByPath.get(path) ?? usual;
@@ -207,9 +213,13 @@ export class Project {
     const naming = sourcesWith(this.tree, paths, (text) => words.some((word) => text.includes(word)));
     const others = sourcesWith(this.tree, paths, (text) => text.includes('main')).slice(0, MOST_OTHER_MAINS);
     const isPlain = (path: string): number => Number(nameOf(path) === 'main.c');
-    return unique([...naming, ...others])
-      .sort((a, b) => distance(home, a) - distance(home, b) || isPlain(b) - isPlain(a))
-      .filter((path) => path !== file && !this.units.isSpent && this.hasMain(path));
+    const mains: string[] = [];
+    const isNaming = new Set(naming);
+    const rank = (path: string): number => (isNaming.has(path) ? 0 : 1000) + 2 * distance(home, path) - isPlain(path);
+    for (const path of unique([...naming, ...others]).sort((a, b) => rank(a) - rank(b)))
+      if (mains.length < MOST_MAINS && path !== file && this.units.isAffordable(path) && this.hasMain(path))
+        mains.push(path);
+    return mains;
   }
 }
 

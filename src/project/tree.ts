@@ -18,6 +18,7 @@ export interface ProjectFiles extends Files {
 interface Listing {
   files: string[];
   folders: string[];
+  names: Set<string>;
   lowerCaseNames: Set<string>;
 }
 
@@ -48,6 +49,7 @@ export class Tree {
       listing = {
         files: names.filter((name) => !name.endsWith('/')).map((name) => prefix + name),
         folders: names.filter((name) => name.endsWith('/')).map((name) => prefix + name.slice(0, -1)),
+        names: new Set(names),
         lowerCaseNames: new Set(names.map((name) => name.toLowerCase())),
       };
       this.listings.set(folder, listing);
@@ -56,10 +58,10 @@ export class Tree {
   }
 
   has(path: string): boolean {
-    const { files, lowerCaseNames } = this.list(folderOf(path));
+    const { names, lowerCaseNames } = this.list(folderOf(path));
     if (!lowerCaseNames.has(nameOf(path).toLowerCase())) return false;
     // Whether case counts is for the host to say.
-    return files.includes(path) || this.read(path) instanceof Uint8Array;
+    return names.has(nameOf(path)) || this.read(path) instanceof Uint8Array;
   }
 
   read(path: string): ReturnType<Files['read']> {

@@ -6,13 +6,15 @@ import { Preprocessor } from '../lang/preprocess/preprocessor';
 import { Sources } from '../lang/preprocess/sources';
 import { Rejection } from '../lang/rejection';
 import type { SourceFile } from '../lang/source';
+import { counted } from '../lang/words';
 import { library } from '../machine/library/description';
 import type { Flags } from './build/targets';
 import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
 import { type Symbols, symbolsOf } from './symbols';
 import type { Tree } from './tree';
 
-const MOST_MEGABYTES = 8;
+const MOST_UNITS = 300;
+const MOST_MEGABYTES = 6;
 const MOST_FOLDERS = 100;
 
 export interface Unit extends Symbols, Flags {
@@ -28,17 +30,27 @@ class FolderFound extends Error {
   }
 }
 
+const directivesByHeader = new Map<string, string>();
+
+/** Of the library's headers only the macros matter here, and they are a small part. */
+function directivesOf(header: string): string {
+  const directives = directivesByHeader.get(header) ?? library.header(header)?.replace(/^[^#\n].*/gm, '') ?? '';
+  if (directives !== '') directivesByHeader.set(header, directives);
+  return directives;
+}
+
 export class Units {
   private readonly known = new Map<string, Unit>();
+  private readonly paths = new Set<string>();
   private bytesRead = 0;
 
   constructor(private readonly tree: Tree) {}
 
-  /** Once true, a search looks at no more files. */
-  get isSpent(): boolean {
-    if (this.bytesRead < MOST_MEGABYTES << 20) return false;
-    this.tree.limit = `only the nearest ${MOST_MEGABYTES} MB of C were searched`;
-    return true;
+  /** Whether a search can afford to look at this file. */
+  isAffordable(path: string): boolean {
+    if (this.paths.has(path) || (this.paths.size < MOST_UNITS && this.bytesRead < MOST_MEGABYTES << 20)) return true;
+    this.tree.limit = `the search stopped after ${counted(this.paths.size, 'C file')}`;
+    return false;
   }
 
   /** The unit's `includeFolders` are those of `flags`, and then those that were found. */
@@ -83,6 +95,7 @@ export class Units {
         announced: new Set(),
       };
     }
+    this.paths.add(path);
     this.bytesRead += sources.spent.bytes;
     const own = sources.files().filter((file) => !file.isLibrary && file.path !== '<command line>');
     return { path, ...flags, ...symbols, parts: new Set([path, ...own.map((file) => join('.', file.path))]) };
@@ -91,13 +104,13 @@ export class Units {
   /** The preprocessor asks the library last, so a header that it asks for may be one to seek. */
   private librarySeeking(path: string, { includeFolders }: Flags, filesRead: () => SourceFile[]): LibraryDescription {
     const header = (name: string): string => {
-      const isSystems = library.header(name) !== undefined || library.unsupportedFeature(name) !== undefined;
+      const isSystems = directivesOf(name) !== '' || library.unsupportedFeature(name) !== undefined;
       // A project may have its own "memory.h" or "search.h".
       const isQuoted = (): boolean => filesRead().some(({ text }) => text.includes(`"${name}"`));
       const isSought = (!isSystems || (!isStandardHeader(name) && isQuoted())) && includeFolders.length < MOST_FOLDERS;
       const folder = isSought ? this.folderWith(name, folderOf(path)) : undefined;
       if (folder !== undefined && !includeFolders.includes(folder)) throw new FolderFound(folder);
-      return library.header(name) ?? '';
+      return directivesOf(name);
     };
     return { ...library, header };
   }

@@ -17,6 +17,15 @@ test.each([
   expect([stop.reason, client.printed('stdout')]).toEqual(['terminated', output]);
 });
 
+test('a single file is run with the rest of its program', async () => {
+  const files = {
+    'main.c': 'void greet(void); int main(void) { greet(); }',
+    'src/greet.c': '#include <stdio.h>\nvoid greet(void) { puts("hi"); }',
+  };
+  const { client, stop } = await debug(files, [], {});
+  expect([stop.reason, client.printed('stdout')]).toEqual(['terminated', 'hi\n']);
+});
+
 test('a program of several files has breakpoints in each, and each file its own statics', async () => {
   const client = await connect({
     'main.c': '#include "util.h"\nstatic int secret = 1;\nint main(void) {\n  return helper() + inlined() + secret;\n}',

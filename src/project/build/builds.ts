@@ -1,5 +1,5 @@
 // Finds the build files that may speak of a source file. They are read as text: nothing in them is executed.
-import { folderOf, foldersAround, join } from '../paths';
+import { folderOf, foldersAround, join, nameOf } from '../paths';
 import type { Tree } from '../tree';
 import { readCMake } from './cmake';
 import { readCompileCommands } from './compile-commands';
@@ -42,7 +42,7 @@ export class Builds implements BuildFiles {
     const listed = (folder: string, names: string[]): string[] =>
       names
         .map((name) => join(folder, name))
-        .filter((path) => tree.list(folderOf(path)).files.includes(path))
+        .filter((path) => tree.list(folderOf(path)).names.has(nameOf(path)))
         .slice(0, 1);
     return folders.flatMap((folder, index) => {
       // A CMakeLists.txt without a project of its own is read from the one above.

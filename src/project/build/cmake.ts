@@ -171,13 +171,8 @@ class CMakeReader {
       case 'option':
         return set(first, [variables.get(first) ?? rest[1] ?? 'OFF']);
       case 'list': {
-        const [list, values] = [listIn(scope, rest[0]), rest.slice(1)];
-        if (first === 'APPEND') return set(rest[0], [...list, ...values]);
-        if (first === 'REMOVE_ITEM')
-          return set(
-            rest[0],
-            list.filter((item) => !values.includes(item)),
-          );
+        const changed = changedList(first, listIn(scope, rest[0]), rest.slice(1));
+        if (changed) return set(rest[0], changed);
         break;
       }
       case 'file':
@@ -185,10 +180,11 @@ class CMakeReader {
         return;
       case 'aux_source_directory':
         return set(rest[0], [...listIn(scope, rest[0]), ...this.glob(folder, [`${first}/*.c`], false)]);
-      case 'get_filename_component':
-        if (rest[1]?.startsWith('NAME'))
-          return set(first, [rest[1] === 'NAME' ? nameOf(rest[0]) : nameOf(rest[0]).split('.')[0]]);
+      case 'get_filename_component': {
+        const part = componentOf(rest[0] ?? '', rest[1], folder);
+        if (part !== undefined) return set(first, [part]);
         break;
+      }
       case 'add_executable':
       case 'add_library': {
         const sources = rest.flatMap((word) => resolve(folder, word) ?? []);
@@ -238,6 +234,20 @@ class CMakeReader {
 }
 
 const listIn = ({ variables }: Scope, name: string): string[] => variables.get(name)?.split(';').filter(Boolean) ?? [];
+
+function changedList(operation: string, list: string[], values: string[]): string[] | undefined {
+  if (operation === 'APPEND') return [...list, ...values];
+  if (operation === 'REMOVE_ITEM') return list.filter((item) => !values.includes(item));
+  return operation === 'REMOVE_DUPLICATES' || operation === 'SORT' ? [...new Set(list)] : undefined;
+}
+
+function componentOf(path: string, component: string | undefined, folder: string): string | undefined {
+  if (component === 'NAME') return nameOf(path);
+  if (component === 'NAME_WE') return nameOf(path).split('.')[0];
+  if (component === 'PATH' || component === 'DIRECTORY') return path.replace(/\/?[^/]*$/, '');
+  const resolved = component === 'ABSOLUTE' || component === 'REALPATH' ? resolve(folder, path) : undefined;
+  return resolved && absolute(resolved);
+}
 
 /** What an argument of a command such as `include_directories` means to the compiler. */
 function optionFor(command: string, word: string, { folder }: Scope): string[] {

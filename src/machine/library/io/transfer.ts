@@ -1,6 +1,7 @@
 // stdio's unformatted reading and writing.
 import { NULL, type Pointer, isNull } from '../../../memory/pointer';
 import type { Native, NativeCall } from '../../native';
+import { advise } from '../advice';
 import { allocate, asText, reallocate } from '../allocation';
 import { EOF, NEWLINE, textOfBytes } from '../bytes';
 import { setErrno } from '../statics';
@@ -26,7 +27,12 @@ function readDelimited(call: NativeCall, delimiter: number, stream: Stream): num
   const { memory } = call;
   const [lineAt, capacityAt] = [call.pointer(0), call.pointer(1)];
   if (isNull(lineAt) || isNull(capacityAt)) return setErrno(call, 'EINVAL');
-  let line = memory.readPointer(lineAt);
+  // With a size of 0, glibc starts a new buffer whatever the pointer holds.
+  const isIgnored =
+    !memory.isReadable(lineAt, 8) && memory.isReadable(capacityAt, 8) && memory.readLong(capacityAt) === 0n;
+  if (isIgnored)
+    advise(call, 'the pointer for the line was never set, which not every system forgives', 'set it to NULL first');
+  let line = isIgnored ? NULL : memory.readPointer(lineAt);
   let capacity = isNull(line) ? 0 : Number(BigInt.asUintN(64, memory.readLong(capacityAt)));
   const text = readText(call, stream, Infinity, delimiter);
   const adopt = (block: Pointer, size: number): boolean => {

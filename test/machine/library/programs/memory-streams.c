@@ -52,5 +52,10 @@ int main(void) {
     stdin = fmemopen(line, 4, "r");
     printf("%d ", scanf("%d", &number));
     printf("%d %d\n", number, getchar());
+    char *unset;
+    length = 0;
+    rewind(stdin);
+    printf("%zd\n", getline(&unset, &length, stdin));
+    free(unset);
     fclose(stdin);
 }
