@@ -20,7 +20,7 @@ test.each([
 test('a single file is run with the rest of its program', async () => {
   const files = {
     'main.c': 'void greet(void); int main(void) { greet(); }',
-    'src/greet.c': '#include <stdio.h>\nvoid greet(void) { puts("hi"); }',
+    'greet.c': '#include <stdio.h>\nvoid greet(void) { puts("hi"); }',
   };
   const { client, stop } = await debug(files, [], {});
   expect([stop.reason, client.printed('stdout')]).toEqual(['terminated', 'hi\n']);

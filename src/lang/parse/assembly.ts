@@ -19,19 +19,20 @@ const MOVE = /^movl? %%e([ad])x, ?%(\d)$/;
 export function assemblyStatement(p: Parser): Statement {
   const first = p.advance();
   const refuse = (): never => unsupported(first, 'assembly');
+  const atString = (): boolean => p.token.kind === 'string';
   p.accept('volatile');
   if (!p.accept('(')) refuse();
   let text = '';
-  while (p.token.kind === 'string') text += p.advance().text.slice(1, -1);
+  while (atString()) text += p.advance().text.slice(1, -1);
   const instructions = text.split(/;|\\[nt]/).map((each) => each.trim().replace(/\s+/g, ' '));
   const outputs: { register: string; target: Expression }[] = [];
-  for (let more = p.accept(':'); more && p.token.kind === 'string'; more = p.accept(',')) {
+  for (let more = p.accept(':'); more && atString(); more = p.accept(',')) {
     const moved = instructions.map((each) => MOVE.exec(each)).find((move) => move?.[2] === String(outputs.length));
     const register = moved?.[1] ?? /^"=([ad])"$/.exec(p.token.text)?.[1] ?? refuse();
     p.advance();
     outputs.push({ register, target: enclosed(p, ')', expression) });
   }
-  while (p.at(':') || p.at(',') || p.token.kind === 'string') p.advance();
+  while (p.at(':') || p.at(',') || atString()) p.advance();
   const others = instructions.filter((each) => !HARMLESS.test(each) && !MOVE.test(each));
   if (others.join() !== (outputs.length > 0 ? 'rdtsc' : '') || !p.accept(')') || !p.accept(';')) refuse();
 
