@@ -148,6 +148,12 @@ export class Machine {
     return next === undefined;
   }
 
+  /** Lets the next machine have this one's memory, which saves most of the cost of making it. This one is then useless. */
+  dispose(): void {
+    const { space } = this.memory;
+    space.granules.release(space.usedExtents());
+  }
+
   exit(code: number): never {
     this.exitCode = code & 0xff;
     throw new Interruption('exited');
@@ -163,6 +169,7 @@ export class Machine {
           if (this.shouldStop()) return;
           processor.step++;
         }
+        this.tiers.stayInInnerLoop();
         followUnset(this);
         continue;
       }

@@ -34,8 +34,7 @@ export class Tiers {
     const { machine } = this;
     const { processor, bytecode } = machine;
     const slice = Math.min(steps, LONGEST_SLICE) | 0;
-    if (machine.isWatched)
-      this.patience = Math.max(this.patience, (processor.registers.length + bytecode.code.length) / INTS_PER_STEP);
+    if (machine.isWatched) this.stayInInnerLoop();
     const translated = this.patience <= 0 ? this.translate() : undefined;
     if (translated?.canStartAt(processor.pc)) return translated.run(slice);
     const { step } = processor;
@@ -44,6 +43,11 @@ export class Tiers {
     const needsHelp = execute(processor, bytecode.code, words, bytecode.program.functions.length, fuel);
     if (!machine.isWatched) this.patience -= processor.step - step;
     return needsHelp ? Stop.NeedsHelp : fuel === slice ? Stop.Paused : Stop.Moved;
+  }
+
+  stayInInnerLoop(): void {
+    const { processor, bytecode } = this.machine;
+    this.patience = Math.max(this.patience, (processor.registers.length + bytecode.code.length) / INTS_PER_STEP);
   }
 
   private translate(): TranslatedCode | undefined {

@@ -9,6 +9,7 @@ import { finishInstruction } from './finish';
 import type { Machine } from './machine';
 import { Use, usesOf } from './operands';
 import { Format, Link, Op } from './ops';
+import type { Activation } from './processor';
 import { functionAt } from './statics';
 import { MachineFault, type Trouble } from './trouble';
 import { withLatest } from './unset-causes';
@@ -34,6 +35,8 @@ export interface UnsetRegister {
 }
 
 const MOST_CALLS = 50;
+/** A recursion may hand an unset value down for ever. Beyond this many, the oldest count as 0. */
+const MOST_FOLLOWED = 32;
 const COPIES = new Set([
   Op.Move,
   Op.Expose,
@@ -48,8 +51,8 @@ const STORES = new Set([Op.Store8, Op.Store16, Op.Store32, Op.Store64, Op.StoreL
 /** The read that the running instruction makes. */
 export function unsetReadHere({ processor, bytecode }: Machine, trouble: Trouble, isPointer: boolean): UnsetRead {
   const calls: Site[] = [];
-  for (const { pc } of processor.activations()) {
-    if (siteAt(bytecode, pc).routine.isUsers && calls.push(siteAt(bytecode, pc)) === MOST_CALLS) break;
+  for (let at: Activation = processor; at.frame !== 0 && calls.length < MOST_CALLS; at = processor.callerOf(at)) {
+    if (siteAt(bytecode, at.pc).routine.isUsers) calls.push(siteAt(bytecode, at.pc));
   }
   return { trouble, isPointer, pc: processor.pc, frame: processor.frame, step: processor.step, calls };
 }
@@ -58,7 +61,11 @@ export function unsetReadHere({ processor, bytecode }: Machine, trouble: Trouble
 export function holdUnset(machine: Machine, held: UnsetRegister): void {
   if (!machine.site.routine.isUsers) return use(machine, held.read);
   keepOnly(machine, ({ register }) => register !== held.register);
-  machine.unsetRegisters = [...machine.unsetRegisters, held];
+  add(machine, held);
+}
+
+function add(machine: Machine, held: UnsetRegister): void {
+  machine.unsetRegisters = [...machine.unsetRegisters.slice(1 - MOST_FOLLOWED), held];
 }
 
 export function hasUnsetInFrame({ unsetRegisters, processor }: Machine): boolean {
@@ -69,9 +76,12 @@ export function hasUnsetInFrame({ unsetRegisters, processor }: Machine): boolean
 export function followUnset(machine: Machine): void {
   const { processor, memory, bytecode, site } = machine;
   const { pc, frame } = processor;
-  const [word, first, b, c] = bytecode.code.subarray(pc, pc + Format.Length);
-  const [op, a]: [Op, number] = [word & Format.OpMask, frame + first];
-  if (word & Format.StartsStep) {
+  const { code } = bytecode;
+  const op: Op = code[pc] & Format.OpMask;
+  const a = frame + code[pc + 1];
+  const b = code[pc + 2];
+  const c = code[pc + 3];
+  if (code[pc] & Format.StartsStep) {
     keepOnly(machine, ({ register, isFlagged }) => register < frame + (isFlagged ? 0 : site.top));
   }
   const readAt = (at: number): UnsetRead | undefined =>
@@ -89,7 +99,7 @@ export function followUnset(machine: Machine): void {
   if (usesOf(op) & Use.WritesA || isNative) keepOnly(machine, ({ register }) => register !== a);
   memory.site = pc;
   memory.step = processor.step;
-  if (!executeOne(processor, bytecode.code, memory.space.granules.words)) finishInstruction(machine);
+  if (!executeOne(processor, code, memory.space.granules.words)) finishInstruction(machine);
   if (isReturn) keepOnly(machine, ({ register }) => register < frame - Link.Length);
   if (!copied) return;
   if (STORES.has(op)) {
@@ -97,7 +107,7 @@ export function followUnset(machine: Machine): void {
     machine.unsetCopies = withLatest(machine.unsetCopies, { target, pc: copied.pc, read: copied });
   } else {
     const register = isReturn ? frame - Link.Length : a;
-    machine.unsetRegisters = [...machine.unsetRegisters, { register, read: copied }];
+    add(machine, { register, read: copied });
   }
 }
 

@@ -4,10 +4,15 @@ import { Bits, STATIC_START, Word, byteOf, wordOf } from './layout';
 export type Extent = readonly [number, number];
 
 const LONG_BYTES = 1024;
+const FIRST_LENGTH = (STATIC_START + (1 << 20)) / 2;
+const MOST_SPARES = 2;
+
+/** Zeroed arrays of the first length. A new one is mostly untouched pages, but V8 counts it whole, and collects. */
+const spares: Int32Array<ArrayBuffer>[] = [];
 
 /** The bytes of the address space and their state, unchecked. See layout.ts for the format. */
 export class Granules {
-  words = new Int32Array((STATIC_START + (1 << 20)) / 2);
+  words = spares.pop() ?? new Int32Array(FIRST_LENGTH);
   bytes = new Uint8Array(this.words.buffer);
 
   get capacity(): number {
@@ -19,6 +24,14 @@ export class Granules {
     for (const [from, to] of used) words.set(this.words.subarray(from / 2, to / 2), from / 2);
     this.words = words;
     this.bytes = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
+  }
+
+  release(used: Extent[]): void {
+    if (this.words.length === FIRST_LENGTH && spares.length < MOST_SPARES) {
+      for (const [from, to] of used) this.clear(from, to - from);
+      spares.push(this.words);
+    }
+    this.moveTo(new Int32Array(0), []);
   }
 
   /** Gives `room` zeroed bytes to a block, of which the first `size` get the `access` bits. */

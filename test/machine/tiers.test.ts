@@ -39,6 +39,7 @@ function storyOf(program: any, patience: number, strides: number[], isObservable
   story.push(machine.state, machine.exitCode, told(machine.trouble), recording.transcript.bytes.slice(0).join());
   if (machine.state === 'exited') story.push(stateOf(machine));
   expect(machine.tiers.translated !== undefined).toBe(patience === 0);
+  machine.dispose();
   return story;
 }
 
@@ -125,10 +126,13 @@ test.each([
 });
 
 test('a very long function is left to the inner loop', () => {
-  const run: any = runProgram(`int a[2]; int main(void) { for (;;) { ${'a[a[0] & 1]++; '.repeat(600)} } }`, {
-    maxSteps: 6e6,
+  const run: any = startProgram(`int a[2]; int main(void) { for (;;) { ${'a[a[0] & 1]++; '.repeat(600)} } }`, {
+    maxSteps: 1000,
   });
-  expect(run.frontier.history.machine.tiers).toMatchObject({ patience: Infinity, translated: undefined });
+  const { tiers } = run.frontier.history.machine;
+  tiers.patience = 0;
+  run.advance();
+  expect(tiers).toMatchObject({ patience: Infinity, translated: undefined });
 });
 
 test('a long run ends the same without WebAssembly', () => {

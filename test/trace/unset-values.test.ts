@@ -119,6 +119,11 @@ describe('an unset value in a variable', () => {
     expect(runProgram(source).snapshotAt(serious[0].step!).at.line).toBe(6);
   });
 
+  test('may be handed down a recursion that overflows the stack', () => {
+    const { serious } = run('void down(int a, int b) { long room[40]; down(a, b); }', 'int a, b; down(a, b);');
+    expect(serious).toMatchObject([{ kind: 'stack-overflow' }]);
+  });
+
   test('shows as unset', () => {
     const { source, steps } = run('', `${start} Node *q = n.next;\nputchar(1);`);
     const snapshot = runProgram(source).snapshotAt(steps - 2);

@@ -102,6 +102,7 @@ function replayWithStamps(ended: Machine, count: number, indexOf: (block: number
     replay.observer = stamps;
     return end;
   });
+  replay.dispose();
   return stamps;
 }
 
