@@ -2,7 +2,7 @@
 import { normalPath } from '../lang/paths';
 
 export function join(folder: string, path: string): string {
-  return normalPath(`${folder}/${path.replaceAll('\\', '/')}`) || '.';
+  return normalPath(`./${folder}/${path.replaceAll('\\', '/')}`) || '.';
 }
 
 export const folderOf = (path: string): string => join(path, '..');

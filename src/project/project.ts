@@ -39,6 +39,8 @@ interface Assembly {
 }
 
 const unique = <T>(items: T[]): T[] => [...new Set(items)];
+const links = ({ sources, libraries }: Target, path: string): boolean =>
+  [...sources, ...libraries].some((source) => source.path === path);
 const contains = (units: Unit[], path: string): boolean => units.some(({ parts }) => parts.has(path));
 
 /** It remembers what it has read, so make a new one when files may have changed. */
@@ -75,13 +77,11 @@ export class Project {
       const proper = found.filter((main) => !isSpare(home, main));
       return proper.length > 0 ? proper : found;
     };
-    for (const { targets } of this.builds.around(file)) {
-      const offering = targets.filter(
-        ({ sources, libraries }) => !isSource(file) || [...sources, ...libraries].some(({ path }) => path === file),
-      );
-      const built = users(unique(offering.flatMap((target) => this.mainsOf(target))), [file]);
-      if (built.length > 0) return built;
-    }
+    const offering = [...this.builds.around(file), ...this.builds.ofTestsAround(file)]
+      .flatMap(({ targets }) => targets)
+      .filter((target) => !isSource(file) || links(target, file));
+    const built = users(unique(offering.flatMap((target) => this.mainsOf(target))), [file]);
+    if (built.length > 0) return built;
     const near = (): string[] =>
       filesIn(
         this.tree,
@@ -142,9 +142,7 @@ export class Project {
     // Such as `cc *.c` in a folder of separate programs.
     const isUsable = !lost && !names.some((name, index) => name === names[index + 1]) && this.hasMain(file);
     const units = withCompanions(isUsable ? listed : alone, search);
-    const isCutShort =
-      build.trouble &&
-      units.some((unit) => ![...target.sources, ...target.libraries].some(({ path }) => path === unit.path));
+    const isCutShort = build.trouble && units.some((unit) => !links(target, unit.path));
     const remark = reason
       ? byNames(reason)
       : isCutShort
@@ -157,8 +155,6 @@ export class Project {
 
   /** The first target that links `file`, and if possible the wanted ones. */
   private targetOf(file: string, wanted: string[], builds: Build[]): { build: Build; target: Target } | undefined {
-    const links = ({ sources, libraries }: Target, path: string): boolean =>
-      [...sources, ...libraries].some((source) => source.path === path);
     const choices = builds.flatMap((build) =>
       build.targets.filter((target) => links(target, file)).map((target) => ({ build, target })),
     );

@@ -73,6 +73,18 @@ describe('a Makefile', () => {
     });
   });
 
+  test('in a folder of tests counts too', () => {
+    const project = projectOf({
+      'src/Makefile': 'main: stack.o',
+      'src/main.c': SOURCES['main.c'],
+      'src/stack.c': PUSH,
+      'test/Makefile': 'check: ../src/stack.o',
+      'test/check.c': SOURCES['check.c'],
+    });
+    expect(project.mainsUsing('src/stack.c')).toEqual(['src/main.c', 'test/check.c']);
+    expect(project.mainsUsing('/src/none.c')).toEqual([]);
+  });
+
   test('for 32 bits is remarked on', () => {
     expect(programOf({ Makefile: 'CFLAGS = -m32\napp:\n\tcc $(CFLAGS) main.c stack.c' }).remark).toContain('-m32');
   });

@@ -2,7 +2,8 @@
 import type { SourceFile } from '../source';
 import { FOLLOWS_SPACE, STARTS_LINE, type Token, type TokenKind, makeToken } from './token';
 
-const NAME = /(?:[\w$]|\p{ID_Continue}|\p{Emoji_Presentation})+/uy;
+/** It is slow to make, and few files need it. */
+const unicodeName = (): RegExp => /(?:[\w$]|\p{ID_Continue}|\p{Emoji_Presentation})+/uy;
 const NUMBER = /(?:[eEpP][+-]|'\w|[\w.]){1,4096}/y;
 const PUNCTUATOR = /\.\.\.|<<=|>>=|->|\+\+|--|<<|>>|&&|\|\||##|[-+*/%&|^<>=!]=|%:%:|<[:%]|[:%]>|%:|[-+*/%&|^<>=!.:#]/y;
 const LINE_SPLICE = /\\[ \t]*\n/g;
@@ -47,10 +48,10 @@ export function tokenize(file: SourceFile, most = Infinity): Token[] {
     } else if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1)))) {
       kind = 'number';
       at = matchEnd(NUMBER, text, at);
-    } else if (isAsciiName(code) || (code > 127 && matchEnd(NAME, text, at) > at)) {
+    } else if (isAsciiName(code) || (code > 127 && matchEnd(unicodeName(), text, at) > at)) {
       kind = 'name';
       while (isAsciiName(text.charCodeAt(at))) at++;
-      if (text.charCodeAt(at) > 127) at = matchEnd(NAME, text, at);
+      if (text.charCodeAt(at) > 127) at = matchEnd(unicodeName(), text, at);
     } else if ('(),;{}[]?~'.includes(text[at])) {
       at++;
     } else if (code !== QUOTE && code !== DOUBLE_QUOTE) {

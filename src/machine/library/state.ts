@@ -9,7 +9,7 @@ import { type RandomState, createRandomState } from './random';
 import { type SignalState, createSignalState } from './signals';
 import type { Timer } from './time/timers';
 
-/** All that the library remembers. Apart from `disk` it is plain data, so that a checkpoint can clone it. */
+/** All that the library remembers. A checkpoint copies it with `copyLibraryState`. */
 export interface LibraryState {
   disk: Disk;
   descriptors: Map<number, OpenFile>;
@@ -63,8 +63,40 @@ export function createLibraryState(): LibraryState {
   };
 }
 
-export function copyLibraryState({ disk, ...rest }: LibraryState): LibraryState {
-  return { ...structuredClone(rest), disk: copyDisk(disk) };
+/** By hand, since a search for edge cases copies it thousands of times. Pointers never change, so they are shared. */
+export function copyLibraryState(state: LibraryState): LibraryState {
+  const { signals } = state;
+  const copyFile = once<OpenFile>((file) => ({
+    ...file,
+    stall: file.stall && { ...file.stall },
+    backing: file.backing && { ...file.backing },
+  }));
+  const copyStream = once((stream: Stream) => ({ ...stream, pushedBack: [...stream.pushedBack] }));
+  return {
+    ...state,
+    disk: copyDisk(state.disk),
+    descriptors: copyMap(state.descriptors, copyFile),
+    standardStreams: state.standardStreams.map(copyStream),
+    standardVariables: [...state.standardVariables],
+    streams: copyMap(state.streams, copyStream),
+    statics: new Map(state.statics),
+    random: { ...state.random, table: state.random.table.slice() },
+    options: { ...state.options },
+    exitHandlers: [...state.exitHandlers],
+    signals: { ...signals, actions: new Map(signals.actions), interrupted: [...signals.interrupted] },
+    timers: copyMap(state.timers, (timer) => ({ ...timer })),
+    environment: new Map(state.environment),
+  };
+}
+
+function copyMap<Value>(map: Map<number, Value>, copy: (value: Value) => Value): Map<number, Value> {
+  return new Map(Array.from(map, ([key, value]) => [key, copy(value)]));
+}
+
+/** What two descriptors or two tables share, their copies share too. */
+function once<Value>(copy: (value: Value) => Value): (value: Value) => Value {
+  const copies = new Map<Value, Value>();
+  return (value) => copies.get(value) ?? copies.set(value, copy(value)).get(value)!;
 }
 
 /** The files that the program has made or changed, as they would be once every stream is flushed. */

@@ -61,6 +61,12 @@ export class Builds implements BuildFiles {
     });
   }
 
+  /** Tests often have a build file of their own, in a folder beside the sources. */
+  ofTestsAround(file: string): Build[] {
+    const folders = foldersAround(folderOf(file)).flatMap((folder) => this.tree.list(folder).folders);
+    return folders.filter((folder) => /^tests?$/i.test(nameOf(folder))).flatMap((folder) => this.around(`${folder}/*`));
+  }
+
   private read(file: string, plan: () => Plan): Build {
     let build = this.known.get(file);
     try {

@@ -92,6 +92,21 @@ describe('files', () => {
   });
 });
 
+test('a copy of the state is equal, and shares no object but pointers', () => {
+  const objectsIn = (value) =>
+    typeof value !== 'object' || 'block' in value
+      ? []
+      : [value, ...(value instanceof Map ? [...value.values()] : Object.values(value)).flatMap(objectsIn)];
+  const state = createLibraryState();
+  state.descriptors.set(5, state.descriptors.get(0)!);
+  state.descriptors.get(0)!.stall = { reads: 1, printedBefore: 0 };
+  state.timers.set(0, { left: 1, interval: 0, setAtStep: 1 });
+  const copy = copyLibraryState(state);
+  expect(copy).toEqual(state);
+  expect(objectsIn(copy).filter((each) => objectsIn(state).includes(each))).toEqual([]);
+  expect(copy.descriptors.get(5)).toBe(copy.descriptors.get(0));
+});
+
 test('input that comes a byte at a time reads as it does all at once', () => {
   const source = inMain(`
     int a, b; char *word, *line = NULL, rest[9]; size_t size;
