@@ -3,7 +3,8 @@ import { glanceText } from './glance-text';
 import { type Operation, expressionOf, textsOf } from './planning/plan';
 import type { Effect, GlanceNode } from './report';
 import type { Search } from './searching/search';
-import type { Result, State, Trials } from './searching/trials';
+import type { Result, State } from './searching/states';
+import type { Trials } from './searching/trials';
 
 /** A key that is in none of the samples. */
 const ABSENT = 9;

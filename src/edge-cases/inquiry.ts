@@ -15,7 +15,8 @@ import type { Problem, Skipped } from './report';
 import { Harness, type Misfit } from './searching/harness';
 import { Search, movesOf } from './searching/search';
 import { shrink } from './searching/shrink';
-import { type Failure, Trials } from './searching/trials';
+import type { Failure } from './searching/states';
+import { Trials } from './searching/trials';
 
 /** In trials, for all of a program's structures together. */
 const BUDGET = 8000;

@@ -7,7 +7,8 @@ import type { Reading } from './reading/reading';
 import type { Problem } from './report';
 import { FIXED_TIME } from './searching/harness';
 import { movesOf } from './searching/search';
-import { type Failure, type Trials, statesTo } from './searching/trials';
+import { type Failure, statesTo } from './searching/states';
+import type { Trials } from './searching/trials';
 import { type Sequence, sequenceOf } from './statements';
 
 /** Enough to overflow the stack, and to prove a loop endless. */

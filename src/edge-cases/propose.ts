@@ -7,7 +7,7 @@ import { samplesOf, seeksKey, typicalCalls } from './effects';
 import { Inquiry, readProgram } from './inquiry';
 import { type Setting, runSequence } from './problems';
 import { type Search, movesOf } from './searching/search';
-import { type Move, statesTo } from './searching/trials';
+import { type Move, statesTo } from './searching/states';
 import { type Sequence, sequenceOf } from './statements';
 
 const MOST_STATES = 240;

@@ -2,7 +2,7 @@
 import { typeName } from '../lang/types';
 import { type Opening, expressionOf, textsOf } from './planning/plan';
 import type { Reading } from './reading/reading';
-import type { Move } from './searching/trials';
+import type { Move } from './searching/states';
 
 export interface Sequence {
   calls: string[];

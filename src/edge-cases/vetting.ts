@@ -2,7 +2,8 @@
 import { glanceText } from './glance-text';
 import type { OwnFunction } from './reading/functions';
 import type { Search } from './searching/search';
-import type { Move, Result, State, Trials } from './searching/trials';
+import type { Move, Result, State } from './searching/states';
+import type { Trials } from './searching/trials';
 
 const MOST_COST = 800;
 

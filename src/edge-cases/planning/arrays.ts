@@ -4,7 +4,7 @@ import { nodesIn, withoutConversions } from '../../lang/walk';
 import type { Reading } from '../reading/reading';
 import { elementOf, isNumber } from '../reading/structure-types';
 import { type Code, numberOf, rootOf } from '../reading/syntax';
-import { ADDS } from './operations';
+import { ADDS } from './arguments';
 import type { Operation, Plan } from './plan';
 import type { Reasons } from './plans';
 import { type Subject, structureParameter } from './subjects';

@@ -1,421 +1,111 @@
-// Writes the call of one function on a structure, the way `main` makes it, with a gap for each value.
-import type { Expression, Variable } from '../../lang/tree';
-import { type Type, arrayOf, typeName } from '../../lang/types';
-import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
+// One function as an operation on a structure: its call, what takes its result, and when it is fair to make.
+import type { Variable } from '../../lang/tree';
+import { mentions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
-import {
-  elementOf,
-  forwardLinksOf,
-  innermostRecord,
-  isChar,
-  isCounterName,
-  isNode,
-  isNodePointer,
-  isNumber,
-  isStructure,
-  pointerDepth,
-  recordOf,
-} from '../reading/structure-types';
-import { codeOf, numberOf, passedVariable, rootOf, stringOf, variableOf } from '../reading/syntax';
-import { choiceFor, isText, literalOf, withFillers } from './choices';
+import { isCounterName, isNode, isNodePointer, pointerDepth, recordOf } from '../reading/structure-types';
+import { rootOf, variableOf } from '../reading/syntax';
+import { ADDS, CallWriter, INNER_NODE_NAME } from './arguments';
+import { withFillers } from './choices';
 import { guardOf } from './guards';
-import type { Choice, Operation } from './plan';
-import { isStarter, mayEnd } from './roles';
-import { type Slot, type Subject, TAIL_NAME, isArray, structureParameter } from './subjects';
+import { type Operation, Unfit } from './plan';
+import { mayEnd } from './roles';
+import { type Subject, isGraph, isTree, structureParameter } from './subjects';
 
-/** Why a function cannot be called fairly. */
-export class Unfit extends Error {}
-
-type Text = (texts: string[]) => string;
-
-const INNER_NODE_NAME = /prev|after|before|target|pos|del|given|parent|^(x|y|z|u|v)$/i;
-export const ADDS = /ins(?!ertion_?sort)|add|push|(ap|pre)pend|enq|(?<!in|out)put/i;
-const LENGTH_NAME = /^(n|m|num|no)$|size|len|count/i;
 const ELEMENT_PROMISED =
-  /non-?\s?empty|(must|may|should|can) ?(not|never|n't) be (empty|null|called)|is not empty|at least (one|1)|precondition|\b(pre|requires):|assumes?\b|caller (must|has|should) (check|ensure|make)|only (be )?call(ed)? (when|if|on)/i;
+  /non-?\s?empty|(must|may|should|can) ?(not|never|n't) be (empty|null)|is not empty|at least (one|1)/i;
+const SOMETHING_PROMISED =
+  /precondition|\b(pre|requires):|assumes?\b|not be called|caller (must|has|should) (check|ensure|make)|only (be )?call(ed)? (when|if|on)/i;
 const KEY_PROMISED = /must (not )?(already )?(exist|be (in|present|there))|assum\w+ .*(exists|present)/i;
-const OUT_LENGTH = 64;
 
 export function operationOf(owner: OwnFunction, subject: Subject, reading: Reading): Operation {
-  return new CallWriter(owner, subject, reading).write();
-}
-
-export function isTree({ holder, members }: Pick<Subject, 'holder' | 'members'>): boolean {
-  const types = holder ? [holder.type] : members.flatMap((member) => [...member.globals].map(({ type }) => type));
-  const records = types.flatMap((type) => innermostRecord(type) ?? []);
-  const below = records.flatMap(({ fields = [] }) => fields.flatMap(({ type }) => innermostRecord(type) ?? []));
-  return [...records, ...below].some((record) => forwardLinksOf(record).length === 2);
-}
-
-/** Its numbers are vertices, of which there are at least two. */
-function isGraph({ members }: Subject): boolean {
-  return (
-    members.some(({ name }) => /graph|edge|vertex|vertices|[bd]fs|union_?(set|find)|find_?(set|parent)/i.test(name)) &&
-    !members.some(
-      (member) => isTree({ members: [member] }) || member.parameters.some(({ type }) => isNodePointer(type)),
-    )
-  );
-}
-
-class CallWriter {
-  private readonly choices: Choice[] = [];
-  private readonly outs: Operation['outs'] = [];
-  private readonly found: Text[] = [];
-  private readonly slots: Slot[];
-  private takesBlock = false;
-
-  constructor(
-    private readonly owner: OwnFunction,
-    private readonly subject: Subject,
-    private readonly reading: Reading,
-  ) {
-    this.slots = [subject.holder ?? [], subject.companions].flat();
-  }
-
-  write(): Operation {
-    const { owner, subject, reading, found } = this;
-    const own = structureParameter(owner, reading);
-    const habits = reading.habits.of(owner);
-    if (/rotat/i.test(owner.name) && isTree(subject)) throw new Unfit('a rotation needs a tree of a certain shape');
-    if (isGraph(subject) && owner.readsInput)
-      throw new Unfit('it reads a graph, and nothing shows which numbers are vertices');
-    const call = this.call(owner, habits);
-    const target = this.targetOf(own, habits);
-    const { result } = owner.symbol.type;
-    const guard = guardOf(habits, subject, reading);
-    const conditions = [...found, ...(guard.text ? [(): string => guard.text!] : [])];
-    const isLookup = isNodePointer(result) && !owner.changes;
-    const servesOthers = [...owner.callers].some((caller) => !reading.habits.drivers.includes(caller));
-    const isByValue = own !== undefined && isNodePointer(own.type) && isNode(subject.record);
-    const adds = ADDS.test(owner.name) || (owner.allocates && this.choices.length > 0);
-    // What nothing calls, and never asks whether there is a node, is a helper without a caller.
-    const isLeftover =
-      isByValue &&
+  const writer = new CallWriter(owner, subject, reading);
+  const own = structureParameter(owner, reading);
+  const habits = reading.habits.of(owner);
+  if (/rotat/i.test(owner.name) && isTree(subject)) throw new Unfit('a rotation needs a tree of a certain shape');
+  if (isGraph(subject) && owner.readsInput)
+    throw new Unfit('it reads a graph, and nothing shows which numbers are vertices');
+  const call = writer.call(owner, habits);
+  const target = targetOf(owner, own, habits, subject, writer);
+  const { result } = owner.symbol.type;
+  const guard = guardOf(habits, subject, reading);
+  const conditions = [...writer.found, ...(guard.text ? [(): string => guard.text!] : [])];
+  const isLookup = isNodePointer(result) && !owner.changes;
+  const servesOthers = [...owner.callers].some((caller) => !reading.habits.drivers.includes(caller));
+  const isByValue = own !== undefined && isNodePointer(own.type) && isNode(subject.record);
+  const adds = (ADDS.test(owner.name) && owner.changes) || (owner.allocates && writer.choices.length > 0);
+  // What nothing calls, and never asks whether there is a node, is a helper without a caller.
+  const isLeftover =
+    isByValue &&
+    !adds &&
+    habits.length === 0 &&
+    !owner.testsForNull(own) &&
+    (reading.habits.drivers.length > 0 || /leaf|succ|pred/i.test(owner.name));
+  const isNodeOnly = isByValue && /^(print|show|display|free|destroy|get)_?(node|data|value|key)$/i.test(owner.name);
+  if (isNodeOnly && owner.frees && !owner.freesMany)
+    throw new Unfit('it frees one node, which must first be out of the structure');
+  return {
+    owner,
+    choices: withFillers(writer.choices),
+    call,
+    guard:
+      conditions.length > 0 ? (texts): string => conditions.map((each) => `(${each(texts)})`).join(' && ') : undefined,
+    target,
+    result: target || result.kind === 'void' || owner.returned.length === 0 ? undefined : result,
+    outs: writer.outs,
+    adds,
+    needsRoom: adds && guard.isUnclear && !owner.allocates,
+    needsElement:
+      (guard.isUnclear && !adds) ||
+      owner.isCommented(ELEMENT_PROMISED) ||
+      (!adds && owner.isCommented(SOMETHING_PROMISED)) ||
+      (isLookup && servesOthers) ||
+      isNodeOnly ||
+      isLeftover ||
+      (isByValue && INNER_NODE_NAME.test(own.name)),
+    keepsHead:
+      isByValue && !target && owner.allocates && !(subject.holder?.variable && owner.writes(subject.holder.variable)),
+    isOnce:
+      !own &&
       !adds &&
-      habits.length === 0 &&
-      !owner.testsForNull(own) &&
-      (reading.habits.drivers.length > 0 || /leaf|succ|pred/i.test(owner.name));
-    const isNodeOnly = isByValue && /^(print|show|display|free|destroy|get)_?(node|data|value|key)$/i.test(owner.name);
-    if (isNodeOnly && owner.frees && !owner.freesMany)
-      throw new Unfit('it frees one node, which must first be out of the structure');
-    return {
-      owner,
-      choices: withFillers(this.choices),
-      call,
-      guard:
-        conditions.length > 0
-          ? (texts): string => conditions.map((each) => `(${each(texts)})`).join(' && ')
-          : undefined,
-      target,
-      result: target || result.kind === 'void' || owner.returned.length === 0 ? undefined : result,
-      outs: this.outs,
-      adds,
-      needsRoom: adds && guard.isUnclear && !owner.allocates,
-      needsElement:
-        (guard.isUnclear && !adds) ||
-        owner.isCommented(ELEMENT_PROMISED) ||
-        (isLookup && servesOthers) ||
-        isNodeOnly ||
-        isLeftover ||
-        (isByValue && INNER_NODE_NAME.test(own.name)),
-      keepsHead:
-        isByValue && !target && owner.allocates && !(subject.holder?.variable && owner.writes(subject.holder.variable)),
-      isOnce:
-        !own &&
-        !adds &&
-        (owner.allocates || /merge|concat|join|split/i.test(owner.name)) &&
-        !owner.readsInput &&
-        habits.length === 1 &&
-        !habits[0].isRepeated,
-      trustsKey: guard.asksOfKey === true || owner.isCommented(KEY_PROMISED),
-      sharesBlocks:
-        this.takesBlock ||
-        (result.kind === 'record' && !target && recordOf(result)!.fields!.some(({ type }) => type.kind === 'pointer')),
-      mayEnd: mayEnd(owner, subject, reading),
-    };
-  }
-
-  private call(callee: OwnFunction, habits: Habit[]): Text {
-    const parts = callee.parameters.map((parameter, index) => {
-      const examples = habits.flatMap(({ call }) => call.arguments[index] ?? []);
-      const part = this.argument(callee, parameter, examples, habits[0]?.caller);
-      return typeof part === 'string' ? (): string => part : part;
-    });
-    return (texts) => `${callee.name}(${parts.map((part) => part(texts)).join(', ')})`;
-  }
-
-  private slotOf(variable: Variable | undefined): Slot | undefined {
-    const own = variable && this.slots.find((slot) => slot.variable === variable);
-    return own ?? (variable && this.subject.twins.has(variable) ? this.subject.holder : undefined);
-  }
-
-  private argument(
-    callee: OwnFunction,
-    parameter: Variable,
-    examples: Expression[],
-    caller?: OwnFunction,
-  ): Text | string {
-    const { subject, reading } = this;
-    const { type } = parameter;
-    if (recordOf(type)?.alias === 'FILE') throw new Unfit(`it needs an open file as ${parameter.name}`);
-    const isOwn = parameter === structureParameter(callee, reading);
-    const path = recordOf(type) && examples.map((each) => this.pathOf(each)).find(Boolean);
-    if (path) return path;
-    if (isOwn && (callee === this.owner || recordOf(type) === subject.record)) {
-      // As in `insert_after(find(head, key), value)`.
-      const isFound = examples.length > 0 && !examples.some((each) => this.slotOf(passedVariable(each)));
-      return isFound &&
-        isNodePointer(type) &&
-        ADDS.test(callee.name) &&
-        examples.every((each) => withoutConversions(each).kind !== 'member') &&
-        subject.kind === 'record'
-        ? this.node(parameter, examples, caller)
-        : this.structure(parameter, examples);
-    }
-    const companion = this.companionFor(parameter, examples);
-    if (companion) return pass(companion, type);
-    if (subject.kind === 'array' && isNumber(type)) {
-      const bound = this.boundOfArray(parameter, examples);
-      if (bound) return bound;
-    }
-    const global = examples
-      .map(passedVariable)
-      .find((each) => each && isGlobal(each) && (!isNumber(each.type) || isCounterName(each.name)));
-    if (global && subject.members.some((member) => member.globals.has(global) || global.type.kind === 'array'))
-      return pass(global, type);
-    const setting = subject.kind === 'array' ? undefined : this.setting(parameter, callee, examples);
-    if (setting) return setting;
-    if (isStructure(recordOf(type))) return this.node(parameter, examples, caller);
-    const target = elementOf(type);
-    if (target?.kind === 'function') {
-      const given = examples.find(
-        (each) => [...nodesIn(each)].some(({ kind }) => kind === 'function') || numberOf(each) === 0,
-      );
-      if (given) return codeOf(given.span);
-      throw new Unfit(`nothing shows which function to pass as ${parameter.name}`);
-    }
-    const uses = reading.usesOf(parameter, callee);
-    const isString = isText(type) || (target?.kind === 'void' && examples.some((each) => stringOf(each) !== undefined));
-    if (
-      target &&
-      target.kind !== 'void' &&
-      uses.isWrittenThrough &&
-      !(isString && examples.some((each) => stringOf(each) !== undefined))
-    )
-      return this.out(parameter, target, uses.isIndexed || isString);
-    if (isString && uses.isParsed) throw new Unfit(`${parameter.name} is text in a format of its own`);
-    if (
-      isNumber(type) &&
-      this.outs.some((out) => out.type.kind === 'array') &&
-      /max|size|len|cap|^n$/i.test(parameter.name)
-    )
-      return String(OUT_LENGTH);
-    if (target && !isString) return this.pointedValue(callee, parameter, target);
-    if (subject.kind === 'table' && uses.isBound && examples.length > 0 && /cap|max|size|^n$/i.test(parameter.name)) {
-      if (numberOf(examples[0]) !== undefined) return codeOf(examples[0].span);
-      throw new Unfit(`main() itself keeps ${parameter.name} in step with the array`);
-    }
-    if (this.isArrayLength(callee, parameter)) return '3';
-    // How deep a recursion has got, where it collects a path.
-    if (
-      uses.isSubscript &&
-      !uses.isTested &&
-      callee.callees.has(callee) &&
-      examples.every((each) => numberOf(each) === 0)
-    )
-      return '0';
-    const asType: Type =
-      isString && target?.kind === 'void' ? withoutConversions(examples.find(stringOf) ?? examples[0]).type : type;
-    if (isGraph(subject) && type.kind === 'integer' && !uses.isSize)
-      return this.gap({
-        kind: 'fixed',
-        values: uses.base === 1 ? [1, 2] : isStarter(callee, subject, reading) ? [2, 4] : [0, 1],
-      });
-    const choice = choiceFor({ ...parameter, type: asType }, { uses, examples, isTree: isTree(subject) });
-    if (!choice) throw new Unfit(`no value can be made up for ${typeName(type, parameter.name)}`);
-    const isOwned = isString && uses.isStored && examples.some((each) => withoutConversions(each).kind === 'call');
-    if (!isOwned && !(isString && uses.isFreed)) return this.gap(choice);
-    this.takesBlock = true;
-    const word = this.gap(choice);
-    return (texts) => `strdup(${word(texts)})`;
-  }
-
-  /** A field of the handle, as in `inorder(tree->root)`. */
-  private pathOf(expression: Expression): string | undefined {
-    const variable = rootOf(expression);
-    const slot = this.slotOf(variable);
-    const text = codeOf(expression.span, (name) => (name === variable?.name ? slot?.name : undefined));
-    return slot && !isNode(this.subject.record) && /^&?\(?\w+ ?(->|\.) ?\w+\)?$/.test(text) ? text : undefined;
-  }
-
-  /** A number that `main` also gives to the constructor, such as a degree or a length, or always gives by one name. */
-  private setting(parameter: Variable, callee: OwnFunction, examples: Expression[]): Text | string | undefined {
-    const { subject, reading } = this;
-    const uses = reading.usesOf(parameter, callee);
-    if (!isNumber(parameter.type) || examples.length === 0 || uses.isSought || isStarter(callee, subject, reading))
-      return undefined;
-    const [name, ...others] = examples.map(({ span }) => codeOf(span));
-    if (!/^[A-Za-z_]\w*$/.test(name) || others.some((other) => other !== name)) return undefined;
-    if (numberOf(examples[0]) !== undefined)
-      return parameter.type.kind === 'integer' && parameter.type.enumeration ? undefined : name;
-    const starts = reading.habits.all.filter(
-      (habit) => subject.members.includes(habit.callee) && isStarter(habit.callee, subject, reading),
-    );
-    const start = starts.find(({ call }) =>
-      call.arguments.some((each) => variableOf(each) === variableOf(examples[0])),
-    );
-    const given =
-      start?.callee.parameters[start.call.arguments.findIndex((each) => variableOf(each) === variableOf(examples[0]))];
-    if (!start || !given || (uses.isStored && !uses.isBound && !uses.isSize)) return undefined;
-    if (!reading.usesOf(given, start.callee).isSize && LENGTH_NAME.test(name)) return this.gap({ kind: 'length' });
-    throw new Unfit(`${parameter.name} must be what ${start.callee.name}() was given`);
-  }
-
-  private gap(choice: Choice): Text {
-    const index = this.choices.push(choice) - 1;
-    return (texts) => texts[index];
-  }
-
-  private structure(parameter: Variable, examples: Expression[]): string {
-    const { holder, record, kind } = this.subject;
-    if (kind !== 'record') return holder!.name;
-    const slot = examples.map((each) => this.slotOf(passedVariable(each))).find(Boolean);
-    if (
-      examples.length > 0
-        ? !slot
-        : isNode(record) && pointerDepth(parameter.type) === 1 && INNER_NODE_NAME.test(parameter.name)
-    )
-      throw new Unfit(`${parameter.name} is one node of the structure, and nothing shows which would be fair`);
-    return pass(slot ?? holder!, parameter.type);
-  }
-
-  private companionFor({ name, type }: Variable, examples: Expression[]): Slot | undefined {
-    const { companions, kind } = this.subject;
-    if (kind === 'array') return undefined;
-    if (examples.length > 0)
-      return companions.find(({ variable }) => examples.some((each) => passedVariable(each) === variable));
-    const isLike = (slot: Slot): boolean =>
-      isNumber(slot.type)
-        ? isCounterName(name) && isNumber(elementOf(type) ?? type)
-        : TAIL_NAME.test(name) && recordOf(type) === recordOf(slot.type);
-    return companions.find((slot) => slot.name === name) ?? companions.find(isLike);
-  }
-
-  /** The count of a made-up array, or an end of the range that is to be worked on. */
-  private boundOfArray(parameter: Variable, examples: Expression[]): string | undefined {
-    const { name } = parameter;
-    const count = this.subject.companions[0].name;
-    const isLessOne = (each: Expression): boolean => /-\s*1$/.test(codeOf(each.span));
-    if (
-      /^(l|lo|low|lb|left|start|first|begin|beg|from|p|s)$/i.test(name) &&
-      examples.some((each) => numberOf(each) === 0)
-    )
-      return '0';
-    if (/^(r|h|hi|high|ub|right|end|last|to|e)$/i.test(name)) {
-      if (examples.length > 0 && examples.every(isLessOne)) return `${count} - 1`;
-      throw new Unfit(`nothing shows whether ${name} is the last index or the count`);
-    }
-    const uses = this.reading.usesOf(parameter, this.owner);
-    if (!LENGTH_NAME.test(name) || uses.isSought || uses.isStored) return undefined;
-    return examples.length > 0 && examples.every(isLessOne) ? `${count} - 1` : count;
-  }
-
-  /** A new node that `main` makes for the call, or one that it finds. */
-  private node({ name, type }: Variable, examples: Expression[], caller?: OwnFunction): Text | string {
-    const { functions, habits } = this.reading;
-    const sources = examples.flatMap((example) => {
-      const variable = variableOf(example);
-      return variable && caller && !this.slotOf(variable) ? caller.valuesOf(variable) : [withoutConversions(example)];
-    });
-    const makers = new Set(sources.filter((each) => numberOf(each) !== 0).map((each) => functions.calledBy(each)));
-    const [maker] = makers;
-    const isNew = maker?.allocates === true && !structureParameter(maker, this.reading);
-    if (!maker || makers.size > 1 || maker === this.owner || pointerDepth(type) !== 1 || (!isNew && maker.changes))
-      throw new Unfit(`${name} is a second structure, or a node that no function gives`);
-    const text = this.call(maker, habits.of(maker));
-    if (isNew) this.takesBlock = true;
-    else this.found.push(text);
-    return text;
-  }
-
-  private out({ name }: Variable, target: Type, isMany: boolean): string {
-    if (isMany && !isNumber(target)) throw new Unfit(`no room can be made up for ${name}`);
-    const plain: Type = { ...target, isConst: false };
-    const wanted = this.reading.freshName(this.slots.some((slot) => slot.name === name) ? `${name}_out` : name);
-    const out = { name: wanted, type: isMany ? arrayOf(plain, isChar(plain) ? 4 * OUT_LENGTH : OUT_LENGTH) : plain };
-    this.outs.push(out);
-    return pass(out, { kind: 'pointer', target: plain });
-  }
-
-  /** An array or a struct that the function only reads. */
-  private pointedValue(callee: OwnFunction, parameter: Variable, target: Type): Text {
-    const { name, type } = parameter;
-    const plain: Type = { ...target, isConst: false };
-    if (
-      isArray(parameter, callee, this.reading) &&
-      isNumber(target) &&
-      callee.parameters.filter((each) => elementOf(each.type) && !recordOf(each.type)).length === 1
-    ) {
-      const orders = ['{1, 2, 3}', '{2, 1, 3}'];
-      if (callee.parameters.some((each) => this.isArrayLength(callee, each)))
-        return this.gap({
-          kind: 'fixed',
-          values: [0, 1],
-          text: (index) => `(${typeName(arrayOf(plain))})${orders[index]}`,
-        });
-    }
-    const uses = this.reading.usesOf(parameter, callee);
-    if (target.kind !== 'record' || uses.isStored || uses.isIndexed || uses.isFreed || !literalOf(target, 1))
-      throw new Unfit(`no value can be made up for ${typeName(type, name)}`);
-    const text = (value: number): string => `&(${typeName(plain)})${literalOf(target, value)}`;
-    return this.gap({ kind: 'key', values: [1, 2, 3], isSought: false, text });
-  }
-
-  private isArrayLength(callee: OwnFunction, parameter: Variable): boolean {
-    const before = callee.parameters[callee.parameters.indexOf(parameter) - 1];
-    const isOwn = before === structureParameter(callee, this.reading);
-    return (
-      before !== undefined &&
-      !isOwn &&
-      parameter.type.kind === 'integer' &&
-      /^n$|size|len|count/i.test(parameter.name) &&
-      isArray(before, callee, this.reading)
-    );
-  }
-
-  private targetOf(own: Variable | undefined, habits: Habit[]): string | undefined {
-    const { owner, subject } = this;
-    for (const { target, call } of habits) {
-      const variable = target && variableOf(target);
-      const slot = this.slotOf(variable);
-      const isGivenBack = !own || call.arguments.some((each) => mentions(each, variable!));
-      if (slot && (slot.variable === variable ? isGivenBack || slot !== subject.holder : isGivenBack)) return slot.name;
-      if (target && variable && isGlobal(variable) && isCounterName(variable.name) && isGivenBack) return variable.name;
-      if (!target || variable || !this.slotOf(rootOf(target)) || isNode(subject.record)) continue;
-      const path = this.pathOf(target);
-      if (!path) throw new Unfit('main() itself puts its result into the structure');
-      return path;
-    }
-    if (subject.kind !== 'record' || !own || recordOf(own.type) !== subject.record) return undefined;
-    const { result } = owner.symbol.type;
-    if (result.kind === 'record' && recordOf(result) === subject.record && own.type.kind === 'record')
-      return subject.holder!.name;
-    const holder = subject.holder!.variable;
-    // `main` gets by without its result, so there may be none to take.
-    if (
-      (habits.length > 0 && !owner.alwaysReturns) ||
-      (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0)
-    )
-      return undefined;
-    return owner.returnsHead(own) && pointerDepth(subject.holder!.type) === 1 ? subject.holder!.name : undefined;
-  }
+      (owner.allocates || /merge|concat|join|split/i.test(owner.name)) &&
+      !owner.readsInput &&
+      habits.length === 1 &&
+      !habits[0].isRepeated,
+    trustsKey: guard.asksOfKey === true || owner.isCommented(KEY_PROMISED),
+    sharesBlocks:
+      writer.takesBlock ||
+      (result.kind === 'record' && !target && recordOf(result)!.fields!.some(({ type }) => type.kind === 'pointer')),
+    mayEnd: mayEnd(owner, subject, reading),
+  };
 }
 
-/** `head` or `&head`, as the parameter needs. */
-function pass({ name, type }: Pick<Slot, 'name' | 'type'>, wanted: Type): string {
-  const lack = type.kind === 'array' ? 0 : pointerDepth(wanted) - pointerDepth(type);
-  if (lack > 1) throw new Unfit(`${name} cannot be passed as ${typeName(wanted)}`);
-  return ['*', '', '&'][lack + 1] + name;
+function targetOf(
+  owner: OwnFunction,
+  own: Variable | undefined,
+  habits: Habit[],
+  subject: Subject,
+  writer: CallWriter,
+): string | undefined {
+  for (const { target, call } of habits) {
+    const variable = target && variableOf(target);
+    const slot = writer.slotOf(variable);
+    const isGivenBack = !own || call.arguments.some((each) => mentions(each, variable!));
+    if (slot && (slot.variable === variable ? isGivenBack || slot !== subject.holder : isGivenBack)) return slot.name;
+    if (target && variable && isGlobal(variable) && isCounterName(variable.name) && isGivenBack) return variable.name;
+    if (!target || variable || !writer.slotOf(rootOf(target)) || isNode(subject.record)) continue;
+    const path = writer.pathOf(target);
+    if (!path) throw new Unfit('main() itself puts its result into the structure');
+    return path;
+  }
+  if (subject.kind !== 'record' || !own || recordOf(own.type) !== subject.record) return undefined;
+  const { result } = owner.symbol.type;
+  if (result.kind === 'record' && recordOf(result) === subject.record && own.type.kind === 'record')
+    return subject.holder!.name;
+  const holder = subject.holder!.variable;
+  // `main` gets by without its result, so there may be none to take.
+  if ((habits.length > 0 && !owner.alwaysReturns) || (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0))
+    return undefined;
+  return owner.returnsHead(own) && pointerDepth(subject.holder!.type) === 1 ? subject.holder!.name : undefined;
 }

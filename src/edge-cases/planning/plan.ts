@@ -87,3 +87,6 @@ export function textsOf({ choices }: Operation, values: number[]): string[] {
 export function expressionOf(operation: Operation, texts: string[]): string {
   return (operation.target ? `${operation.target} = ` : '') + operation.call(texts);
 }
+
+/** Why a function cannot be called fairly. */
+export class Unfit extends Error {}

@@ -6,11 +6,11 @@ import type { Reading } from '../reading/reading';
 import { elementOf, isCounterName, isNode, isNodePointer, isNumber, recordOf } from '../reading/structure-types';
 import { planOfArrays } from './arrays';
 import { isPosition } from './choices';
-import { Unfit, isTree, operationOf } from './operations';
-import { type Opening, type Operation, type Plan, expressionOf, textsOf } from './plan';
+import { operationOf } from './operations';
+import { type Opening, type Operation, type Plan, Unfit, expressionOf, textsOf } from './plan';
 import { endersOf, isReusableAfter, isStarter } from './roles';
 import { SIZE, type SetUp, joined, setUpOf } from './set-up';
-import { type Subject, findSubjects } from './subjects';
+import { type Subject, findSubjects, isTree } from './subjects';
 
 export type Reasons = Map<OwnFunction, string>;
 

@@ -17,7 +17,7 @@ import {
   variableOf,
   variablesIn,
 } from '../reading/syntax';
-import { Unfit } from './operations';
+import { Unfit } from './plan';
 import type { Subject } from './subjects';
 
 const LONGEST_STATEMENT = 400;

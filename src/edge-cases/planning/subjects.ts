@@ -6,10 +6,13 @@ import type { Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
 import {
   elementOf,
+  forwardLinksOf,
   holds,
+  innermostRecord,
   isChar,
   isCounterName,
   isNode,
+  isNodePointer,
   isNumber,
   isStructure,
   pointerDepth,
@@ -245,4 +248,23 @@ function arraySubject(members: OwnFunction[], reading: Reading): Subject {
     twins: new Set(holders),
     members,
   };
+}
+
+export function isTree({ holder, members }: Pick<Subject, 'holder' | 'members'>): boolean {
+  const types = holder ? [holder.type] : members.flatMap((member) => [...member.globals].map(({ type }) => type));
+  const records = types.flatMap((type) => innermostRecord(type) ?? []);
+  const below = records.flatMap(({ fields = [] }) => fields.flatMap(({ type }) => innermostRecord(type) ?? []));
+  return [...records, ...below].some((record) => forwardLinksOf(record).length === 2);
+}
+
+/** Its numbers are vertices, of which there are at least two. */
+export function isGraph({ members }: Subject): boolean {
+  return (
+    members.some(({ name }) =>
+      /(?<!para)graph|edge(?!r)|vertex|vertices|[bd]fs|union_?(set|find)|find_?(set|parent)/i.test(name),
+    ) &&
+    !members.some(
+      (member) => isTree({ members: [member] }) || member.parameters.some(({ type }) => isNodePointer(type)),
+    )
+  );
 }

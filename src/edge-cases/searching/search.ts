@@ -1,6 +1,7 @@
 // Looks for sequences of calls that fail, from one opening: breadth first, and then a few long ones.
 import { MOST_ELEMENTS, type Operation } from '../planning/plan';
-import { type Failure, type Move, type Result, type State, type Trials, statesTo } from './trials';
+import { type Failure, type Move, type Result, type State, statesTo } from './states';
+import type { Trials } from './trials';
 
 /** States that differ only in their keys soon stop telling anything new, so most of them wait. */
 const STATES_PER_SHAPE = 4;

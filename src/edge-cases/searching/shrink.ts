@@ -1,6 +1,8 @@
 // Takes out of a failing sequence each call that it can do without.
+import { allows, valuesOf } from './fairness';
 import { movesOf } from './search';
-import type { Failure, Move, State, Trials } from './trials';
+import type { Failure, Move, State } from './states';
+import type { Trials } from './trials';
 
 const MOST_COST = 2500;
 
@@ -28,13 +30,13 @@ function replay(trials: Trials, moves: Move[], key: string): Failure | undefined
     const from = state;
     const isFair = (value: number, index: number): boolean => {
       const choice = operation!.choices[index];
-      if (choice.kind === 'key') return trials.valuesOf(choice, from, operation, value).length > 0;
+      if (choice.kind === 'key') return valuesOf(choice, from, operation, value).length > 0;
       return (
-        (choice.kind !== 'position' && choice.kind !== 'length') ||
-        trials.valuesOf(choice, from, operation).includes(value)
+        (choice.kind !== 'position' && choice.kind !== 'length') || valuesOf(choice, from, operation).includes(value)
       );
     };
-    if (from && operation && !(trials.allows(from, operation) && values.every(isFair))) return undefined;
+    if (from && operation && !(allows(from, operation, trials.plan, trials.opening) && values.every(isFair)))
+      return undefined;
     // A position that was read may lie outside a smaller structure.
     if (from && trials.positionReaders.has(operation) && from.size !== move.sizeBefore) return undefined;
     const result = trials.make(from, move);
