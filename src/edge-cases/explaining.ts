@@ -31,7 +31,7 @@ export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
 }
 
 function* explainOne(
-  { problem, search, key }: Found,
+  { problem, search, key, culprit }: Found,
   inquiry: Inquiry,
   budget: { slices: number },
 ): Generator<void, { problem: Problem; mended?: Host }> {
@@ -56,9 +56,19 @@ function* explainOne(
   const mendedBy = (edits: Edit[]): Host => withEdits(host, run.program!.files, edits);
   // Only one is offered, as a lesser fix is seldom right where the best is.
   const fix = candidates.find(({ edits }) => {
-    const mended = inquiry.trialsOn(mendedBy(edits), search.trials.plan, search.trials.opening);
+    const { plan, opening } = search.trials;
     const edited = edits.flatMap(({ at }) => functionAt(at, reading) ?? []);
-    return 'harness' in mended && holds(search, key, mended, edited);
+    // A builder that is made to give another structure only hides the case, as does a change outside the culprit.
+    const isAvoided =
+      kind === 'null-dereference' &&
+      problem.failsAt >= opening.statements.length &&
+      edited.some((each) => opening.calls.includes(each));
+    if (isAvoided || (culprit && !edited.some((each) => culprit.reach.has(each)))) return false;
+    const mended = inquiry.trialsOn(mendedBy(edits), plan, opening);
+    if (!('harness' in mended)) return false;
+    const isHeld = holds(search, key, mended, edited);
+    mended.harness.machine.dispose();
+    return isHeld;
   });
   const fixes = fix ? [fix] : [];
   // What the best fix says of the cause falls with it. Without one, the trail often ends at an innocent store.
@@ -66,7 +76,9 @@ function* explainOne(
   const holder = told.cause && functionAt(told.cause, reading)?.name;
   const isSure =
     holder !== undefined &&
-    ((fix !== undefined && told === fixed) || kind === 'uninitialized-read' || holder === problem.function);
+    ((fix !== undefined && told === fixed) ||
+      (kind === 'uninitialized-read' && !culprit) ||
+      holder === problem.function);
   const finding = { ...told, fixes, cause: isSure ? told.cause : undefined };
   const withheldFixes = fixed.fixes.filter((each) => each !== fix).map(({ title }) => title);
   const name = isSure ? holder : problem.function;

@@ -39,6 +39,8 @@ export interface Found {
   search: Search;
   /** That of its failures. */
   key: string;
+  /** The function of an earlier call that set the failure up. */
+  culprit?: OwnFunction;
 }
 
 export class Inquiry {
@@ -82,7 +84,11 @@ export class Inquiry {
       const share = plan.isOneCall ? LEAST_SHARE : Math.max(left / count--, LEAST_SHARE);
       const trials = this.trialsFor(plan, opening);
       if (!trials) continue;
-      yield new Search(trials, share);
+      const search = new Search(trials, share);
+      yield search;
+      // One that has found something is needed again, to vet its fixes.
+      if (this.found.some((each) => each.search === search)) search.thin();
+      else trials.harness.machine.dispose();
       if (!plan.isOneCall) left -= Math.min(share, trials.harness.cost);
     }
   }
@@ -106,7 +112,8 @@ export class Inquiry {
     if (!this.counts(search)) return;
     if (search.roots.length > 0) for (const owner of opening.calls) this.called.add(owner);
     for (const { owner } of search.called) this.called.add(owner);
-    for (const [key, failures] of search.failures) yield this.confirm(key, failures, search);
+    const shortestFirst = [...search.failures].sort(([, [a]], [, [b]]) => movesOf(a).length - movesOf(b).length);
+    for (const [key, failures] of shortestFirst) yield this.confirm(key, failures, search);
   }
 
   /** `host` may give other text than the inquiry's own, with a fix in it. */
@@ -133,15 +140,20 @@ export class Inquiry {
 
   private confirm(key: string, failures: Failure[], search: Search): void {
     const { trials } = search;
-    const known = this.foundByKey.get(key)?.problem;
-    const [{ move, culprit, kind }] = failures;
+    const [{ move, kind }] = failures;
+    const spoiler = search.spoilerOf(failures[0]);
+    const culprit = spoiler ?? failures[0].culprit;
+    const mistake = spoiler ? `spoiled by ${spoiler.operation!.owner.name}` : key;
+    const known = this.foundByKey.get(mistake)?.problem;
     const owners = [move.operation?.owner, culprit?.operation?.owner, ...(move.operation ? [] : trials.opening.calls)];
     if ((known && known.failsAt < movesOf(failures[0]).length) || !owners.some((owner) => this.concerns(owner))) return;
     for (const failure of kind === 'unending' ? failures.slice(0, 1) : failures) {
       if (this.confirmations++ >= MOST_CONFIRMATIONS) return;
-      const problem = confirm(shrink(trials, failure), trials, this.setting);
+      const shortest = shrink(trials, failure);
+      const blamed = search.spoilerOf(shortest) ?? shortest.culprit;
+      const problem = confirm({ ...shortest, culprit: blamed }, trials, this.setting);
       if (problem && !(known && known.calls.length <= problem.calls.length))
-        this.foundByKey.set(key, { problem, search, key });
+        this.foundByKey.set(mistake, { problem, search, key, culprit: blamed?.operation?.owner });
       if (problem) return;
     }
     if (kind !== 'unending' || !move.operation || culprit) return;

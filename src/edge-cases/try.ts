@@ -36,7 +36,6 @@ export function* tryEdgeCases(request: RunRequest, host: Host, only?: string): G
     for (const effect of effectsOf(search))
       if (inquiry.concerns(functions.named(effect.function)))
         effects.set(JSON.stringify([effect.call, effect.input, effect.before]), effect);
-    search.thin();
   }
   const work = explainAll(inquiry);
   let slice = work.next();

@@ -15,8 +15,6 @@ export function holds(search: Search, key: string, mended: Trials, edited: OwnFu
   const { trials } = search;
   const { operations, ending } = trials.plan;
   const touched = operations.filter(({ owner }) => edited.length === 0 || edited.some((each) => owner.reach.has(each)));
-  // A builder's answer to no elements is not where a mistake lies.
-  if (trials.opening.isOfNone && edited.some((each) => trials.opening.calls.includes(each))) return false;
   const twins = new Map<State, State | undefined>();
   const twinOf = (state: State): State | undefined => {
     if (!twins.has(state)) {

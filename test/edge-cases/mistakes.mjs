@@ -18,6 +18,7 @@ export const MISTAKES = [
   ['positions', 'index >= list->size', 'index > list->size', 'list_remove_at', 'null-dereference', 4],
   ['positions', 'if (node == list->tail) list->tail = before;', '', 'list_remove_at', 'use-after-free', 7],
   ['positions', '    list->tail = NULL;\n', '', 'list_clear', 'use-after-free', 5],
+  ['positions', '    list->size--;\n', '', 'list_remove_at', 'null-dereference', 6],
   ['guarded-stack', 'top == MAX - 1', 'top == MAX', 'push', 'out-of-bounds', 6],
   ['counted-array', 'n >= CAPACITY', 'n > CAPACITY', 'insert_sorted', 'out-of-bounds', 11],
   ['counted-array', 'i < n - 1; i++', 'i < n; i++', 'remove_key', 'out-of-bounds', 11],

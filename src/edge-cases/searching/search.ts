@@ -28,6 +28,8 @@ export class Search {
   readonly unsupported = new Map<Operation | undefined, string>();
   private readonly seen = new Set<number>();
   private readonly shapes = new Map<string, number>();
+  /** By the number of blocks: those of the states that were only added to. */
+  private readonly soundShapes = new Map<number, Set<string>>();
   private readonly growers = new Set<Operation>();
   private readonly changers = new Set<Operation>();
 
@@ -50,6 +52,11 @@ export class Search {
         return;
       this.seen.add(state.fingerprint);
       const shape = shapeOf(trials.describe(state));
+      if (statesTo(state).every(({ move }) => move.operation?.adds ?? true))
+        this.soundShapes.set(
+          state.heapBlocks,
+          (this.soundShapes.get(state.heapBlocks) ?? new Set<string>()).add(shape),
+        );
       const count = this.shapes.get(shape) ?? 0;
       this.shapes.set(shape, count + 1);
       const isUrgent =
@@ -91,6 +98,22 @@ export class Search {
     for (const state of [...this.states, ...failed]) if (!kept.includes(state)) state.saved = undefined;
     this.states.splice(0, Infinity, ...kept);
     this.seen.clear();
+  }
+
+  /**
+   * The call that left a list unlike any that adding alone makes of as many nodes. A later call that fails only on such
+   * a list is not the one at fault.
+   */
+  spoilerOf({ from }: Failure): Move | undefined {
+    const isSpoiled = (state: State): boolean => {
+      const sound = this.soundShapes.get(state.heapBlocks);
+      return (
+        sound?.size === 1 && !sound.has(shapeOf(state)) && state.glance!.parts.every(({ kind }) => kind === 'chain')
+      );
+    };
+    const path = statesTo(from);
+    const first = path[path.findLastIndex((state) => !state.glance || !isSpoiled(state)) + 1] as State | undefined;
+    return first?.move.operation && !first.move.operation.adds ? first.move : undefined;
   }
 
   /** Past the capacity, round and round, and empty again: what a ring buffer and a growing array need. */
