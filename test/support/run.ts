@@ -8,8 +8,8 @@ export type RunOptions = Partial<RunRequest> & { stdin?: string };
 
 const bytesOf = (text: string | Uint8Array) => (typeof text === 'string' ? new TextEncoder().encode(text) : text);
 
-/** A lone source is `main.c`. Input ends after `stdin` unless `inputEnded` is false. No step has run yet. */
-export function startProgram(sources: Sources, { stdin = '', ...options }: RunOptions = {}): Run {
+/** A lone source is `main.c`. Input ends after `stdin` unless `inputEnded` is false. */
+export function prepare(sources: Sources, { stdin = '', ...options }: RunOptions = {}) {
   const files = new Map(Object.entries(typeof sources === 'string' ? { 'main.c': sources } : sources));
   const paths = [...files.keys()].filter((path) => /\.(c|ptr)$/.test(path));
   const read = (path: string) => {
@@ -17,7 +17,13 @@ export function startProgram(sources: Sources, { stdin = '', ...options }: RunOp
     return text === undefined ? undefined : bytesOf(text);
   };
   const request = { paths, maxSteps: 5_000_000, input: bytesOf(stdin), inputEnded: true, ...options };
-  return startRun(request, { read, now: () => 1_700_000_000_000 });
+  return { request, host: { read, now: () => 1_700_000_000_000 } };
+}
+
+/** No step has run yet. */
+export function startProgram(sources: Sources, options: RunOptions = {}): Run {
+  const { request, host } = prepare(sources, options);
+  return startRun(request, host);
 }
 
 export function runProgram(sources: Sources, options: RunOptions = {}): Run {

@@ -25,7 +25,9 @@ export function multiplied(size: Expression, factor: string): TextEdit {
 
 /** The size as it is written in the call, and then where its variables got their values. */
 function sizeExpressions(step: Step | undefined, roots: Expression[]): Expression[] {
-  const lvalues = step ? roots.flatMap((root) => partsOf(root, 'variable', 'member')) : [];
+  const lvalues = step
+    ? roots.flatMap((root) => partsOf(root, 'variable', 'member')).filter(({ type }) => type.kind === 'integer')
+    : [];
   const writes = lvalues.flatMap((part) => writesOf(chainOf(step && readOf(step, part))).slice(-1));
   return [
     ...roots,
@@ -53,6 +55,23 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
   });
   const [each, wanted, name] = [sizeOf(element), sizeofText(element), typeName({ ...element, isConst: false })];
   const measures = sizes.flatMap(measuresIn).filter(({ measured }) => measured?.kind !== 'array');
+  const unbracketed = given
+    .map((part) => ({ part, pieces: /^([^*()]+[-+]\s*(\w+))\s*\*\s*sizeof\b[^-+]*$/.exec(text(part)) }))
+    .find(({ pieces }) => pieces && !pieces[1].includes('sizeof'));
+  if (unbracketed?.pieces && each > 1) {
+    const [{ part }, [, sum, last]] = [unbracketed, unbracketed.pieces];
+    const why = `${text(part)} multiplies only the ${last}, and gives ${counted(facts.size, 'byte')}`;
+    return yield candidate(
+      Ground.Shown,
+      part,
+      'put the sum in brackets',
+      why,
+      replace(
+        part,
+        text(part).replace(sum, () => `(${sum})`),
+      ),
+    );
+  }
   // A size that is all constants has been worked out, and has no parts left.
   const isFolded = given.some((part) => /sizeof/.test(text(part)) && measuresIn(part).length === 0);
   if (isFolded && facts.size >= each) return;
@@ -100,16 +119,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     const [left, right] = [withoutConversions(sum.left), withoutConversions(sum.right)];
     if (measuresIn(left).length > 0 === measuresIn(right).length > 0 || each === 1) continue;
     const plus = operatorBetween(sum.left, sum.right, '+');
-    if (right.kind === 'arithmetic' && right.operator === '*')
-      yield candidate(
-        Ground.Shown,
-        sum,
-        'put the sum in brackets',
-        `${text(sum)} multiplies only the ${text(right.left)}, and gives ${counted(facts.size, 'byte')}`,
-        prepend(sum, '('),
-        append(right.left, ')'),
-      );
-    else if (left.kind === 'arithmetic' && left.operator === '*' && measuresIn(left.left).length > 0)
+    if (left.kind === 'arithmetic' && left.operator === '*' && measuresIn(left.left).length > 0)
       yield candidate(
         Ground.Shown,
         sum,
@@ -126,7 +136,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
         `${text(sum)} adds bytes, not ${name}s`,
         replace(sum, `(${text(left.left)} + ${text(right)}) * ${text(left.right)}`),
       );
-    else if (plus)
+    else if (plus && right.kind !== 'arithmetic')
       yield candidate(
         Ground.Shown,
         sum,

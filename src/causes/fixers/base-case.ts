@@ -23,7 +23,10 @@ export function* missingBaseCase({ chain, step, syntax }: Failure): Generator<Ca
     : undefined;
   const parameter = argument?.variable;
   const symbol = syntax.functions.find(({ definition }) => parameter && definition.parameters.includes(parameter));
-  const first = symbol && parameter && symbol.definition.body.body.find((statement) => mentions(statement, parameter));
+  const first =
+    symbol &&
+    parameter &&
+    symbol.definition.body.body.find((statement) => statement.kind !== 'declare' || mentions(statement, parameter));
   if (!symbol || !first) return;
   for (const [index, result] of resultsForNothing(syntax, symbol, parameter).entries()) {
     const line = `if (${parameter.name} == NULL) return${result && ` ${result}`};`;

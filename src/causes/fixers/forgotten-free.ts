@@ -10,7 +10,7 @@ import { type TextEdit, atEndOf, beside, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
 import type { Path } from '../flow/paths';
-import { type Syntax, baseOf, isLoop, partsOf, sameType, targetOf, variableOf } from '../syntax';
+import { type Syntax, baseOf, isLoop, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
 
 const RELEASES = /free|destr|delete|remove|pop|erase|discard|dequeue|clear|release|dispose|drop|unlink|libera/i;
 
@@ -31,7 +31,12 @@ export function* freeForgotten(failure: Failure): Generator<Candidate> {
   const isNode = linksToItsKind(block.facts.element);
   const wasStored = flow.writes.some((write) => isLasting(write) && blockIn(write.value) === block.id);
   // A node that was filled in and never looked at was meant to be linked in, unless its function gave up early.
-  if (isNode && block.born && !wasStored && !block.lastRead && step.call.caller) {
+  const isReadied = step.call.steps.some(({ writes }) =>
+    writes.some(
+      ({ at, type, source }) => at?.block === block.id && type && linksOf(type).length > 0 && !isZero(source),
+    ),
+  );
+  if (isNode && block.born && !wasStored && (!block.lastRead || isReadied) && step.call.caller) {
     const hasLinked = step.call.steps.some(({ writes }) =>
       writes.some((write) => isLasting(write) && write.at?.block !== block.id),
     );

@@ -120,7 +120,7 @@ function* unlinkedNode(failure: Failure): Generator<Candidate> {
     flow.writes.some((write) => isLasting(write) && blockIn(write.value) === id && write.at?.block !== id);
   const made = flow.writes.filter(
     ({ kind, variable, value, type }) =>
-      kind === 'store' &&
+      kind !== 'result' &&
       variable?.storage === 'local' &&
       type &&
       linksOf(type).length > 0 &&
@@ -129,16 +129,24 @@ function* unlinkedNode(failure: Failure): Generator<Candidate> {
   );
   const held =
     evidence.type === 'leak'
-      ? made.findLast(({ value }) => blockIn(value) === block?.id)
+      ? made.findLast(
+          (write) =>
+            blockIn(write.value) === block?.id &&
+            (write.kind === 'store' ? write.step.call === step.call : step.call.arguments.includes(write)),
+        )
       : made
           .slice(-20)
           .findLast(
-            ({ value, step: at }) =>
-              at.call !== step.call && at.call.result?.type?.kind !== 'pointer' && !isLinked(blockIn(value)),
+            ({ value, step: at, kind }) =>
+              kind === 'store' &&
+              at.call !== step.call &&
+              at.call.result?.type?.kind !== 'pointer' &&
+              !isLinked(blockIn(value)),
           );
   const id = blockIn(held?.value);
   if (!held?.type || isLinked(id)) return;
-  const own = held.step.call.steps.filter(({ number }) => number >= held.step.number && number <= step.number);
+  const call = held.kind === 'argument' ? flow.calls.findLast((each) => each.arguments.includes(held)) : held.step.call;
+  const own = (call?.steps ?? []).filter(({ number }) => number >= held.step.number && number <= step.number);
   const isWork = ({ writes, outcome }: Step): boolean =>
     outcome !== undefined || writes.some(({ kind }) => kind === 'store');
   const last = own.findLast(isWork);

@@ -2,6 +2,7 @@
 import type { Statement, Variable } from '../../lang/tree';
 import type { Field, Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
+import { NAMES } from '../../picture/field-names';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
@@ -66,7 +67,11 @@ function* unsetVariable(failure: Failure, variable: Variable): Generator<Candida
       ground: Ground.Shown,
     };
   const start = startOf(failure, type, (written) => variableOf(written) === variable);
-  if (start) yield candidate(start, Ground.Likely);
+  // A pointer that only ever walks must start at a node: with NULL, its loop would just not run.
+  const stores = [...failure.syntax.assignments.values()].filter(({ target }) => variableOf(target) === variable);
+  const onlyWalks =
+    type.kind === 'pointer' && stores.length > 0 && stores.every(({ value }) => mentions(value, variable));
+  if (start && !onlyWalks) yield candidate(start, Ground.Likely);
   const target = targetOf(type);
   if (target?.kind !== 'record') return;
   const fills = step.expressions.some((root) => root.kind === 'assign' && variableOf(baseOf(root.target)) === variable);
@@ -134,7 +139,12 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
     : undefined;
   if (start) yield* setting(prefix, start, first?.step.call === maker ? anchor : holder?.step, 'after', Ground.Likely);
   if (start && first && filling !== first) yield* setting(prefix, start, first.step, 'after', Ground.Likely);
-  if (field.type.kind === 'integer' && !start && unused.length === 0)
+  if (
+    field.type.kind === 'integer' &&
+    (NAMES.count.test(field.name) || NAMES.weight.test(field.name)) &&
+    !start &&
+    unused.length === 0
+  )
     for (const { name } of parameters.filter((parameter) => sameType(parameter.type, field.type)))
       yield* setting(prefix, name, anchor, 'after', Ground.Possible);
   if (linksOf(field.type).length === 0) return;

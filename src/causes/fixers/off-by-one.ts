@@ -70,6 +70,9 @@ function countsFromOne(
   if (operator !== '<=' || !start || text(start) !== '1' || !isLoop(test.statement)) return undefined;
   const address = pointerIn(chain[0]?.value)?.address ?? block?.facts.address;
   const usesFirst =
+    flow.steps.some(({ reads }) =>
+      reads.some(({ at, expression }) => expression.kind === 'dereference' && at?.address === address),
+    ) ||
     flow.writes.some(({ at, kind, target }) => kind === 'store' && target && at?.address === address) ||
     text(test.statement).includes(`${text(left)} - 1`) ||
     text(test.statement).includes(`${text(left)}-1`);
@@ -144,6 +147,7 @@ function* nearerIndex(failure: Failure): Generator<Candidate> {
       const other = plain.yieldsOldValue ? sign + text(plain.target) : text(plain.target) + sign;
       yield {
         ...possible,
+        ground: plain.yieldsOldValue && isBelow === (plain.operator === '+') ? Ground.Likely : Ground.Possible,
         title: `use ${other}`,
         why: `${text(plain)} gives the ${plain.yieldsOldValue ? 'old' : 'new'} value as the index`,
         edits: [replace(plain, other)],

@@ -64,7 +64,7 @@ export class Judge {
     };
     if (isCompiling) return { ...verdict, covered: 0 };
     const covered = new Set([...coverageOf(rerun)].map((span) => placeKey(span, edits)));
-    return this.isHiding(target, report, covered, edits, proposal) ? undefined : { ...verdict, covered: covered.size };
+    return this.isHiding(target, rerun, covered, edits, proposal) ? undefined : { ...verdict, covered: covered.size };
   }
 
   /** A new finding counts against a fix, unless the first run could not have met it and little suggests that the fix made it. */
@@ -77,12 +77,12 @@ export class Judge {
   /** Whether the rerun only steers round the mistake, or pays for it elsewhere. */
   private isHiding(
     target: Finding,
-    report: Report,
+    rerun: Run,
     covered: Set<string>,
     edits: TextEdit[],
     { ground, mistake }: Proposal,
   ): boolean {
-    const before = this.report;
+    const [before, report] = [this.report, rerun.report()];
     const { leakedBlocks, reachableBlocks, frees } = report.heap;
     const textWarnings = ({ findings }: Report): number =>
       findings.filter((each) => !isProblem(each) && each.step === undefined).length;
@@ -93,7 +93,14 @@ export class Judge {
     if (isAboutOwners && ground !== Ground.Shown && frees > 0 && leakedBlocks + reachableBlocks > 0) return true;
     if (ground === Ground.Shown) return false;
 
-    if (report.hints.length > before.hints.length) return true;
+    const hinted = new Set(this.first.hints().map(({ span }) => placeKey(span)));
+    const hints = rerun.hints().map(({ span }) => placeKey(span, edits));
+    if (
+      hints.some(
+        (key) => !hinted.has(key) && (this.reached.has(key) || edits.some(({ span }) => isKeyWithin(key, span))),
+      )
+    )
+      return true;
     const isEdited = (key: string): boolean => edits.some(({ span }) => isKeyWithin(key, span));
     const skipped = [...this.reached].filter((key) => !covered.has(key) && !isEdited(key));
     const span = spanOf(target);

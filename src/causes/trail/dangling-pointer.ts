@@ -21,7 +21,9 @@ export function freedChain({ block }: Failure): Read[] {
 /** The store that made two owners of one string or array, where the one pointer was freed and the other is used. */
 export function sharingWrite(failure: Failure): Write | undefined {
   const owners = [failure.chain, freedChain(failure)].map((chain) =>
-    writesOf(chain).find((write) => isLasting(write) || write.type?.kind === 'record'),
+    writesOf(chain).find(
+      (write) => isLasting(write) || write.type?.kind === 'record' || write.variable?.type.kind === 'record',
+    ),
   );
   const [used, freed] = owners;
   if (!used || !freed || used === freed) return undefined;
@@ -51,10 +53,14 @@ export function danglingStory(teller: Teller): Story {
       : '';
   const verb = !facts.isHeap
     ? `${name} ended here, with its block in ${facts.owner}()`
-    : ended && isMoved
+    : isMoved
       ? `realloc moved ${name}`
-      : ended && `${who(ended)} freed ${name}`;
-  const end = facts.ended && verb && { span: facts.ended.site.span, step: facts.ended.step, message: verb + still };
+      : `${ended ? who(ended) : 'this'} freed ${name}`;
+  const end = facts.ended?.site.routine.isUsers && {
+    span: facts.ended.site.span,
+    step: facts.ended.step,
+    message: verb + still,
+  };
   const stored = holder?.kind === 'store' ? holder : writesOf(chain).find(({ kind }) => kind !== 'argument');
   const events = [
     end || undefined,

@@ -30,7 +30,15 @@ export function findHints({ launch, bytecode, memory }: Machine, steps: number, 
     for (const slip of slips) {
       const message = isWithin(slip.span, machine.site.step.span) ? slip.words(machine) : undefined;
       if (message === undefined) continue;
-      hints.push({ message, at: sharedPlace(slip.span), step, until: step, title: '', blocks: [] });
+      hints.push({
+        message,
+        at: sharedPlace(slip.span),
+        span: machine.site.step.span,
+        step,
+        until: step,
+        title: '',
+        blocks: [],
+      });
       slips = slips.filter((other) => other !== slip);
     }
     return step + 1;

@@ -105,8 +105,16 @@ export class ShapeWatch {
       const name = /(\w+)\s*\(/.exec(textOf(call.step.span))?.[1];
       const isOneCall = textOf(call.step.span).match(/\w\s*\(/g)?.length === 1 && !isByHand;
       const message = `${isOneCall ? `after ${name}(), ` : ''}${flaw.text}`;
-      const at = sharedPlace((write?.site ?? call).step.span);
-      return { message, at, step, until, title: flaw.title, blocks: flaw.nodes.map((node) => node.at.block) };
+      const { span } = (write?.site ?? call).step;
+      return {
+        message,
+        at: sharedPlace(span),
+        span,
+        step,
+        until,
+        title: flaw.title,
+        blocks: flaw.nodes.map((node) => node.at.block),
+      };
     });
   }
 
