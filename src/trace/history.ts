@@ -6,6 +6,9 @@ import { Checkpoints } from './checkpoints';
 const LEAST_STEPS_BETWEEN = 50_000;
 /** A checkpoint reads the whole state, so the steps between two grow with it. */
 const INTS_PER_STEP = 48;
+/** Even so they take 40% of a run with a large heap. So in a long run they grow further apart, up to this many times. */
+const MOST_STRETCH = 8;
+const STEPS_PER_STRETCH = 10_000_000;
 /** A replay this long leaves a shortcut shortly before its goal, because the next move is often a step back. */
 const LONG_REPLAY = 300_000;
 const SHORTCUT_LEAD = 3000;
@@ -72,7 +75,8 @@ export class History {
 
   private addCheckpoint(): void {
     const length = stateLength(this.machine);
-    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round(length / INTS_PER_STEP));
+    const stretch = Math.min(MOST_STRETCH, Math.max(1, this.machine.processor.step / STEPS_PER_STRETCH));
+    const steps = Math.max(LEAST_STEPS_BETWEEN, Math.round((stretch * length) / INTS_PER_STEP));
     const checkpoint = saveCheckpoint(this.machine, this.checkpoints.latest);
     this.checkpoints.add(checkpoint, steps, 4 * length);
     this.nextCheckpoint = checkpoint.step + steps;
