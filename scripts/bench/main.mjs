@@ -19,6 +19,7 @@ const PARTS = {
     ['dist/cli.js', 'dist/commands/try.js'],
     async (scratch) => (await import('./edge-cases.mjs')).edgeCases(scratch),
   ],
+  fixes: [CHECK, async (scratch) => (await import('./fixes.mjs')).fixes(scratch)],
   editor: [['extension', 'webview'], async () => (await import('./editor.mjs')).editor()],
   panel: [['webview'], async () => run(process.execPath, ['scripts/bench/panel.mjs'])],
 };
