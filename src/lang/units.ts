@@ -26,13 +26,13 @@ export function parseUnit(session: Session, file: SourceFile): Parser {
   p.recovers = true;
   try {
     parseText(p, file);
+    completeGlobals(p);
   } catch (error) {
     if (!sources.lackedHeader || !(error instanceof Rejection || error instanceof Abandoned)) throw error;
     if (error instanceof Rejection) errors.add(error.diagnostic);
   }
   blameLackedHeader(session, errorsBefore);
   p.recovers = false;
-  completeGlobals(p);
   return p;
 }
 

@@ -73,7 +73,7 @@ describe('copies and files', () => {
     [`${open} fclose(file); fputs("a", file);`, 'use-after-free', 'after its file was closed', 'after the last use'],
     [`${open} fclose(file); fclose(file);`, 'double-free', 'closed a second time', 'once for each fopen'],
     ['fprintf((FILE *)"%d", "a");', 'invalid-argument', 'not a file', 'order of the arguments'],
-    [`${open} for (;;) fprintf(file, "%9999d", 1);`, 'limit', '64 MB', 'never ends'],
+    [`${open} for (long n = 0; n < 1e9; n++) fprintf(file, "%9999d", 1);`, 'limit', '64 MB', 'never ends'],
     [`${open} fseek(file, 1L << 40, SEEK_SET); fputc(1, file);`, 'limit', '64 MB', 'never ends'],
   ])('%s', (statements, kind, message, help) => expectFinding(statements, '', kind, message, help));
 
@@ -100,12 +100,19 @@ test('what strdup allocates is called a string', () => {
 });
 
 describe('a loop that reads and gets nothing', () => {
-  const menu = 'int choice = 0; while (choice != 4) { printf("%0200d", 0); scanf("%d", &choice); }';
+  // Each counts its rounds, so that it cannot be proved endless.
+  const menu =
+    'int choice = 0; for (long n = 0; n < 1e9 && choice != 4; n++) { printf("%0200d", 0); scanf("%d", &choice); }';
   test.each([
     [menu, '1\n', 'after the end of input', 'makes it quit'],
     [menu, 'q\n', 'stopped at "q"', 'skip the rest of the line'],
-    ["while (getchar() != '\\n');", 'abc', 'after the end of input', 'EOF'],
-    ['FILE *f = fopen("a.txt", "w+"); char s[9]; for (;;) fgets(s, 9, f);', '', 'end of "a.txt"', 'NULL'],
+    ["for (long n = 0; n < 1e9 && getchar() != '\\n'; n++);", 'abc', 'after the end of input', 'EOF'],
+    [
+      'FILE *f = fopen("a.txt", "w+"); char s[9]; for (long n = 0; n < 1e9; n++) fgets(s, 9, f);',
+      '',
+      'end of "a.txt"',
+      'NULL',
+    ],
   ])('%s with %j stops early', (statements, stdin, message, help) => {
     const report = runProgram(inMain(statements), { stdin }).report();
     expect(report.outcome).toBe('limit');
