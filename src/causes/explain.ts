@@ -135,6 +135,7 @@ function runawayStep(launch: Launch, last: number): number {
     if (depth < RUNAWAY.depth) shallow = step;
     return step + RUNAWAY.stride;
   });
+  machine.dispose();
   return Math.min(last, shallow + RUNAWAY.stride);
 }
 

@@ -49,7 +49,9 @@ export function formatFixes(findings: Finding[]): string {
   const told = [last, ...findings.slice(0, -1)].filter(({ cause, fixes }) => cause || fixes.length > 0);
   const keyOf = ({ cause, fixes }: Finding): string => JSON.stringify(fixes.at(0)?.edits ?? cause);
   const help =
-    last.help && last.fixes.length === 0 ? `${painter(inColour).paint('help', 'help:')} ${printable(last.help)}\n` : '';
+    last.help && (last.fixes.length === 0 || last.kind === 'compile-error')
+      ? `${painter(inColour).paint('help', 'help:')} ${printable(last.help)}\n`
+      : '';
   const causes = told
     .filter((finding, index) => told.findIndex((other) => keyOf(other) === keyOf(finding)) === index)
     .map((finding) => [finding === last ? '' : '\n', formatCause(finding, inColour)])
@@ -64,7 +66,7 @@ export function formatCause({ at, cause, fixes: [fix], kind }: Finding, inColour
       ? `${located(cause, 'cause', `look here first, for the finding on line ${at.line}`)}\n`
       : '';
   const lines = [
-    ...(cause ? [located(cause, kind === 'compile-error' ? 'help' : 'cause', fix.reason)] : []),
+    ...(cause && kind !== 'compile-error' ? [located(cause, 'cause', fix.reason)] : []),
     `${paint('fix', 'fix:')} ${printable(fix.title)}. ${fix.proof}`,
     ...fix.diff.flatMap(({ file, line, sign, text }: Fix['diff'][number], index) => [
       ...(file !== (fix.diff[index - 1] ?? cause ?? at).file ? [`${printable(file)}:`] : []),

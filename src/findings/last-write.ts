@@ -19,5 +19,6 @@ export function lastWrite(ended: Machine, links: Pointer[], step: number): { sit
     },
   };
   replay.run(step);
+  replay.dispose();
   return last?.site.routine.isUsers ? last : undefined;
 }

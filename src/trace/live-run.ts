@@ -157,6 +157,10 @@ export class LiveRun implements Run {
     return this.frontier.heapLog.fullestSteps(this.lastStep);
   }
 
+  dispose(): void {
+    this.frontier.history.machine.dispose();
+  }
+
   stepPlaces(): Place[] {
     const { code, sites, start } = this.frontier.history.machine.bytecode;
     const startsStep = (index: number): boolean => {

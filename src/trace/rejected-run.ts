@@ -48,5 +48,6 @@ export function rejectedRun(findings: Finding[]): Run {
     lifeOf: () => ({}),
     fullestSteps: () => ({ first: 0, last: 0, blocks: 0 }),
     stepPlaces: () => [],
+    dispose: nothing,
   };
 }

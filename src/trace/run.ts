@@ -79,6 +79,8 @@ export interface Run {
   fullestSteps(): Fullest;
   /** The places where a step can start, for breakpoints. */
   stepPlaces(): Place[];
+  /** Lets the next run use this one's memory. Nothing may be asked of it afterwards. */
+  dispose(): void;
 }
 
 /** The last stretch of steps in which the most heap blocks are live. */

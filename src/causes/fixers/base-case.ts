@@ -32,7 +32,7 @@ export function* missingBaseCase({ chain, step, syntax }: Failure): Generator<Ca
     const line = `if (${parameter.name} == NULL) return${result && ` ${result}`};`;
     const why = `${symbol.name}() calls itself until ${parameter.name} is NULL, and has no case for that`;
     yield {
-      title: `add a base case: ${line}`,
+      title: 'add a base case for NULL',
       why,
       edits: beside(syntax, first, 'before', line),
       cause: first.span,

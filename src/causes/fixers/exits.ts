@@ -40,7 +40,7 @@ export function* missingExit({ step, flow, block, syntax, slice, chain }: Failur
       (call === cycle?.closer?.step.call && cycle.links.length === 1 && reads.some(({ value }) => isNullValue(value)));
     for (const line of [...returns, ...(syntax.around(statement).some(isLoop) ? ['break;'] : [])])
       yield {
-        title: `end this case with ${line}`,
+        title: `end this case with ${line.slice(0, -1)}`,
         why: 'after this case, the code for the other cases runs too',
         edits: atEndOf(syntax, statement.then, line),
         cause: last?.span ?? span,

@@ -59,5 +59,6 @@ export function coverageOf({ launch, lastStep }: Run): Set<Span> {
     spans.add(machine.site.step.span);
     return step < last ? step + 1 : undefined;
   });
+  machine.dispose();
   return spans;
 }

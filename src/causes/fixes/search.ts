@@ -63,7 +63,9 @@ export class FixSearch {
     );
     this.left -= BUDGET.perTrial + BUDGET.perCharacter * characters + rerun.lastStep;
     this.judge ??= new Judge(run);
-    return this.judge.verdict(target, rerun, edits, proposal);
+    const verdict = this.judge.verdict(target, rerun, edits, proposal);
+    rerun.dispose();
+    return verdict;
   }
 }
 

@@ -28,7 +28,12 @@ const MOST = { depth: 2, paths: 200 };
 /** As `step` is about to run, the shortest first. `ended` is any machine of the run. */
 export function pathsAt(ended: Machine, step: Step): Path[] {
   const machine = new Machine(ended.launch, ended.bytecode);
-  if (machine.run(step.number) !== 'paused') return [];
+  const paths = machine.run(step.number) === 'paused' ? pathsIn(machine, step) : [];
+  machine.dispose();
+  return paths;
+}
+
+function pathsIn(machine: Machine, step: Step): Path[] {
   const scope = scopeAt(machine, machine.processor);
   const paths: Path[] = [];
   const add = (text: string, type: Type, at: Pointer, depth: number, through?: Path, variable?: Variable): void => {

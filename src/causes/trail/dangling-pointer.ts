@@ -52,7 +52,7 @@ export function danglingStory(teller: Teller): Story {
       ? `, but ${said(stale.expression)} still points at it`
       : '';
   const verb = !facts.isHeap
-    ? `${name} ended here, with its block in ${facts.owner}()`
+    ? `${name} ended here, in ${facts.owner}()`
     : isMoved
       ? `realloc moved ${name}`
       : `${ended ? who(ended) : 'this'} freed ${name}`;
@@ -73,7 +73,7 @@ export function danglingStory(teller: Teller): Story {
   if (sharing) {
     const copied = eventAt(
       sharing.step,
-      `${said(sharing.step)} copied the pointer and not ${name}, so two pointers lead to it`,
+      `${said(sharing.step)} copied the pointer and not what it points to, so two pointers lead to one block`,
     );
     const help = 'both copies lead to one block: copy what it holds too, or free it only once';
     return {

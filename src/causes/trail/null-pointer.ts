@@ -13,10 +13,14 @@ export function nullStory(teller: Teller): Story {
   const root = first?.origin;
   const result = writes.findLast(({ kind }) => kind === 'result');
   const stored = writes.find(({ kind }) => kind === 'store');
+  const passed =
+    writes[0]?.kind === 'argument' && writes[0].step.call.symbol === teller.failure.step.call.symbol
+      ? writes[0]
+      : undefined;
   const zeroed = first && zeroedAt(teller, first);
   const events = [
     zeroed ?? (root && teller.write(root)),
-    ...[writes.find(isLasting), result, stored].map((write) => write && teller.write(write)),
+    ...[writes.find(isLasting), result, stored, passed].map((write) => write && teller.write(write)),
   ];
   const name = chain[0] ? said(chain[0].expression) : 'the pointer';
 
@@ -35,7 +39,10 @@ export function nullStory(teller: Teller): Story {
   );
   if (cast?.source)
     return {
-      events: [eventAt(cast.step, `${said(cast.source)} was made a pointer here, as ${cast.name}`), ...events],
+      events: [
+        eventAt(cast.step, `${said(withoutConversions(cast.source))} is a number, and was made a pointer here`),
+        ...events,
+      ],
       cause: cast.step.span,
     };
   if (root.value?.kind === 'pointer' && !isNullValue(root.value)) return { events };

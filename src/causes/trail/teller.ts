@@ -98,7 +98,7 @@ export class Teller {
     return {
       span: born.site.span,
       step: born.step,
-      message: `${maker} made room for ${/ holding |"/.test(name) ? name : title}`,
+      message: `${maker} made room for ${name.includes(' holding ') ? name : title}`,
     };
   }
 
@@ -106,7 +106,7 @@ export class Teller {
     const { caller, symbol } = call;
     const kept = `${said(passed.expression)} ${isNullValue(passed.value) ? 'is still NULL' : 'stayed as it was'}`;
     if (write.kind === 'result' && caller)
-      return eventAt(caller, `the result of ${symbol.name}() was dropped, so ${kept}`);
+      return { span: caller.span, step: write.when, message: `the result of ${symbol.name}() was dropped, so ${kept}` };
     const owner =
       passed.step.call.symbol === symbol || who(passed.step) === 'this line' ? 'the caller' : who(passed.step);
     return eventAt(write.step, `this set ${symbol.name}()'s own copy of ${write.name}; ${owner}'s ${kept}`);

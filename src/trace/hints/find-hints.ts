@@ -43,5 +43,7 @@ export function findHints({ launch, bytecode, memory }: Machine, steps: number, 
     }
     return step + 1;
   });
-  return [...hints, ...(shapes?.hints(machine) ?? [])].sort((a, b) => a.step - b.step);
+  hints.push(...(shapes?.hints(machine) ?? []));
+  machine.dispose();
+  return hints.sort((a, b) => a.step - b.step);
 }
