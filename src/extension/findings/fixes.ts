@@ -3,7 +3,7 @@ import {
   CodeAction,
   CodeActionKind,
   type CodeActionProvider,
-  Range,
+  type Range,
   type TextDocument,
   window,
   workspace,
