@@ -1,7 +1,7 @@
 export const HELP = `Pointerscope runs a C program or a .ptr sketch, explains its pointer bugs and draws its memory.
 
 Usage:
-  pointerscope check [--json] [RUN OPTIONS] FILE... [-- ARG...]
+  pointerscope check [--json] [--no-fixes] [RUN OPTIONS] FILE... [-- ARG...]
   pointerscope draw [DRAW OPTIONS] [RUN OPTIONS] FILE... [-- ARG...]
   pointerscope try [--json] [--function NAME] [RUN OPTIONS] FILE...
                                                    find a short sequence of calls that breaks a function
@@ -12,6 +12,7 @@ Usage:
 
 Check options:
   --json                 print only a report, with the program's output inside it
+  --no-fixes             tell the findings and their trails, and try no fixes
 
 Try options:
   --json                 print only a report
