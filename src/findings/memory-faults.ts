@@ -51,6 +51,8 @@ function whenEnded({ block, site }: Suspect): string {
   return block?.ended?.site.routine.isUsers ? ` on ${lineOf(block.ended.site.span, site.span)}` : ' earlier';
 }
 
+export const FAILED_SCAN = 'this call did not read a value';
+
 const MOVED_HELP =
   'realloc gives the block a new address: use its result, and take pointers into the block again afterwards';
 
@@ -196,7 +198,7 @@ function unsetRead(
     const call = siteAt(bytecode, scan.pc);
     const name = calleeName(call.detail.expression) ?? 'scanf';
     const help = `${name} on ${lineOf(call.span, site.span)} failed, so it stored nothing: the input ended or did not match. Check what ${name} returns`;
-    return { message, help, notes: [{ message: 'this call did not read a value', at: placeOf(call.span) }] };
+    return { message, help, notes: [{ message: FAILED_SCAN, at: placeOf(call.span) }] };
   }
   const copy = latestAt(unsetCopies, pointer);
   if (copy && siteAt(bytecode, copy.pc) !== site) {

@@ -54,3 +54,8 @@ test('a sketch gets a trail too', () => {
     message: expect.stringContaining('freed the Node holding 2'),
   });
 });
+
+test('a scanf that read nothing is the cause of an unset value, and a first value is no fix for that', () => {
+  const { main } = explained('#include <stdio.h>\nint main(void) { int n;\nscanf("%d", &n);\nreturn n++ > 0; }');
+  expect(main).toMatchObject({ cause: { line: 3 }, fixes: [] });
+});

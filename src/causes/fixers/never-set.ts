@@ -8,9 +8,12 @@ import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } fr
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, type Write, blockIn, isLasting, sameValue } from '../flow/flow';
 import { baseOf, callTo, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
+import { failedScan } from '../trail/trail';
 import { measuresIn, sizeofText } from './allocation-size';
 
 export function* neverSet(failure: Failure): Generator<Candidate> {
+  // A first value would hide that the input is missing.
+  if (failedScan(failure)) return;
   const { trouble, chain, block, finding } = failure;
   const read = chain.at(-1);
   const access = read?.expression ?? failure.expression;

@@ -1,5 +1,6 @@
 // Chooses the few events that explain a finding.
 import { Cause, isLeftAtExit } from '../../findings/leaks';
+import { FAILED_SCAN } from '../../findings/memory-faults';
 import { placeOf } from '../../lang/source';
 import { counted } from '../../lang/words';
 import type { Machine } from '../../machine/machine';
@@ -7,9 +8,9 @@ import type { Finding, TrailEvent } from '../../trace/report';
 import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
 import { cycleIn } from '../flow/cycle';
-import { type Read, blockIn, chainOf, isLasting, stackOf, writesOf } from '../flow/flow';
+import { type Read, type Step, blockIn, chainOf, isLasting, stackOf, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
-import { sameType } from '../syntax';
+import { callTo, partsOf, sameType } from '../syntax';
 import { danglingStory } from './dangling-pointer';
 import { nullStory } from './null-pointer';
 import { overrunStory } from './overrun';
@@ -69,6 +70,17 @@ function valuesStory(teller: Teller, step = teller.failure.step): Story {
   return { events: writes.map((write) => teller.write(write)) };
 }
 
+/** The step of the `scanf` that left the value unset, which the finding has a note for. */
+export function failedScan({ finding, flow }: Failure): Step | undefined {
+  const isNoted = ({ span }: Step): boolean =>
+    finding.notes.some(({ at }) => at.file === span.file.path && at.line === placeOf(span).line);
+  const scans = ({ expressions }: Step): boolean =>
+    expressions.some((root) => partsOf(root, 'call').some((call) => callTo(call, /scanf$/)));
+  return finding.notes.some(({ message }) => message === FAILED_SCAN)
+    ? flow.steps.findLast((step) => isNoted(step) && scans(step))
+    : undefined;
+}
+
 function unsetStory(teller: Teller): Story {
   const { chain, block, flow, trouble } = teller.failure;
   if (trouble?.type === 'no-result') {
@@ -82,6 +94,8 @@ function unsetStory(teller: Teller): Story {
       mistake: 'result-dropped',
     };
   }
+  const scan = failedScan(teller.failure);
+  if (scan) return { events: [eventAt(scan, `${said(scan)} did not read a value`)], cause: scan.span };
   const variable = trouble?.type === 'unset-variable' ? trouble.slot.variable : undefined;
   if (variable)
     return {
