@@ -73,7 +73,7 @@ export class Teller {
     const { kind, step, name, source, value } = write;
     const what = this.value(value);
     const from = source && withoutConversions(source);
-    if (kind === 'result') return `${name} returned ${what ?? 'it'}${this.argumentsOf(step)}`;
+    if (kind === 'result') return `${name} returned ${what ?? 'it'}${isNullValue(value) ? this.argumentsOf(step) : ''}`;
     if (kind === 'argument') return `${who(step)} passed ${what ?? (from ? said(from) : 'it')} as ${name}`;
     if (!what || !from) return `${who(step)} ran ${said(step)}`;
     if (blockIn(value)) return `${who(step)} made ${name} point at ${what}`;
