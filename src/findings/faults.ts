@@ -76,7 +76,7 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       return describeRefusal(machine, suspectOf(machine, site, trouble));
     case 'stated': {
       const { kind, message, help, pointer } = trouble;
-      return { kind: kind as Finding['kind'], message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
+      return { kind, message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
     }
     case 'unset-variable': {
       const { name, type, span } = trouble.slot.variable;
