@@ -69,8 +69,11 @@ export function confirm(failure: Failure, trials: Trials, setting: Setting): Pro
     const move = ends.indexOf(index);
     return { input: moves[move]?.input ?? (index === failsAt ? moves[0].input : []), after: states[move]?.glance };
   });
+  // A function that frees a node and then shows the list is at fault, and not the one that shows it.
+  const freer = finding.freedAt && functionAt(finding.freedAt, setting.reading)?.name;
   const name =
     failure.culprit?.operation?.owner.name ??
+    (finding.stack.some((frame) => frame.function === freer) ? freer : undefined) ??
     functionAt(finding.at, setting.reading)?.name ??
     failure.move.operation!.owner.name;
   return {

@@ -86,6 +86,24 @@ test('text that the structure takes over comes from the heap, and may go back in
   expect(effects.find((effect) => effect.function === 'put')?.call).toMatch(/^put\(&pad, strdup\("\w"\)\)$/);
 });
 
+test('a new head goes back into the field that it came from, though main drops it', () => {
+  const source = `${LIST}typedef struct { Node *head; } List;
+    void add(List *list, int value) { list->head = push(list->head, value); }
+    Node *drop(Node *head, int key) {
+      if (!head) return NULL;
+      if (head->value == key) { Node *rest = head->next; free(head); return rest; }
+      head->next = drop(head->next, key);
+      return head;
+    }
+    int main(void) { List list = {NULL}; add(&list, 1); add(&list, 2); drop(list.head, 1); }`;
+  expect(tryOn(source)).toMatchObject({ problems: [], skipped: [] });
+});
+
+test('a function that frees a node and then shows it is the one to blame', () => {
+  const functions = `${FIRST}Node *pop(Node *head) { if (!head) return NULL; Node *rest = head->next; free(head); first(head); return rest; }`;
+  expect(blamed(program(functions, 'head = pop(head);'))).toEqual(['pop']);
+});
+
 test('a fragment needs no main and no headers, but must build its structure itself', () => {
   const bare = LIST.replace(/#.*\n/g, '');
   expect(blamed(bare + FIRST)).toEqual(['first']);

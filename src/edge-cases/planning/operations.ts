@@ -99,6 +99,14 @@ function targetOf(
     if (!path) throw new Unfit('main() itself puts its result into the structure');
     return path;
   }
+  // As in `erase(tree->root, key)`, whose result is the new root even if `main` drops it.
+  const field =
+    own &&
+    habits
+      .map(({ call }) => call.arguments[owner.parameters.indexOf(own)])
+      .map((each) => each && writer.pathOf(each))
+      .find(Boolean);
+  if (field && owner.frees && owner.returnsHead(own)) return field;
   if (subject.kind !== 'record' || !own || recordOf(own.type) !== subject.record) return undefined;
   const { result } = owner.symbol.type;
   if (result.kind === 'record' && recordOf(result) === subject.record && own.type.kind === 'record')
