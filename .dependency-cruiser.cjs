@@ -11,8 +11,11 @@ const ROOMS = {
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
   'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'], types: ['src/findings/kinds.ts'] },
   'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
-  'src/trace/': { uses: [...ENGINE, 'src/picture/field-names.ts'] },
-  'src/picture/': { uses: [...TYPE_HELPERS, 'src/lang/walk.ts'], types: ['src/trace/', 'src/lang/'] },
+  'src/trace/': { uses: ENGINE },
+  'src/picture/': {
+    uses: [...TYPE_HELPERS, 'src/lang/walk.ts', 'src/trace/field-names.ts'],
+    types: ['src/trace/', 'src/lang/'],
+  },
   'src/causes/': { uses: EXPLAINING },
   'src/edge-cases/': { uses: EXPLAINING },
   'src/project/': { uses: ['src/lang/', 'src/machine/library/description.ts'] },

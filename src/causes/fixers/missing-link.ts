@@ -1,6 +1,6 @@
 // An assignment that a change of links needs, and that nobody wrote: the new node's way in, a tail, a `prev`.
 import { samePointer } from '../../memory/pointer';
-import { NAMES } from '../../picture/field-names';
+import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { atEndOf, beside, grouped, text } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';

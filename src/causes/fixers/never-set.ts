@@ -2,7 +2,7 @@
 import type { Statement, Variable } from '../../lang/tree';
 import type { Field, Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
-import { NAMES } from '../../picture/field-names';
+import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';

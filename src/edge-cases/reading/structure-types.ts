@@ -1,6 +1,6 @@
 // Which types hold a structure, and which only a value.
 import { type Field, type RecordDefinition, type Type, definitionOf } from '../../lang/types';
-import { NAMES } from '../../picture/field-names';
+import { NAMES } from '../../trace/field-names';
 
 /** The record that a type is, or points to through any number of pointers. */
 export function recordOf(type: Type): RecordDefinition | undefined {

@@ -1,7 +1,7 @@
 // Reads a structure out of memory as a `Glance`: its nodes or cells, what points at them, and its counters.
 import { type Field, type RecordDefinition, type Type, definitionOf, sizeOf } from '../../lang/types';
 import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
-import { NAMES } from '../../picture/field-names';
+import { NAMES } from '../../trace/field-names';
 import { TAIL_NAME } from '../planning/subjects';
 import {
   elementOf,

@@ -1,5 +1,5 @@
 // Chooses how to draw an array: numbers as a strip, chains as a column of buckets, rows and structs as a grid.
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { type Compound, flatFields, isCompound, isGrid, type Part } from '../survey/part';
 import { holdersOf } from '../survey/thing';
 import { innermostElement, isByte, isNumber, recordOf, selfLinksOf, targetOf } from '../survey/type-questions';

@@ -1,5 +1,5 @@
 // What a cell calls the target of its pointer: a node by its key, a variable by its name.
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { flatFields, isCompound, leavesOf, type Part } from '../survey/part';
 import { isGone, type Link, type Thing } from '../survey/thing';
 import { isByte, shortTypeName, targetOf } from '../survey/type-questions';

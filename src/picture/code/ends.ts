@@ -1,7 +1,7 @@
 // Tells the top of a stack and the two ends of a queue from other indexes, by how the program moves them.
 import type { Expression } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import type { Code } from './code';
 import { bare, constantOf, type Holder, holderOf, isNamed } from './expressions';
 import { raisedAt, type Routine, strideOf, type Subscript } from './routines';

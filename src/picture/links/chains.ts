@@ -1,5 +1,5 @@
 // Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix. Their numbers tell which.
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { covers, integerIn, isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
 import type { Thing } from '../survey/thing';

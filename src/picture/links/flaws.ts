@@ -1,5 +1,5 @@
 // Whether a shape is caught between two of its writes, so that it is too soon to tidy the picture.
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { isUnset, leavesOf } from '../survey/part';
 import { type Thing, isGone } from '../survey/thing';
 import { type Branch, type Forest, chainFrom, forwardBonds, isChain, isHead, loopTarget, rootOf } from './forest';

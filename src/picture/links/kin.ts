@@ -3,7 +3,7 @@
 import type { RecordDefinition } from '../../lang/types';
 import type { Code } from '../code/code';
 import { bare, calleeOf, type Holder, holderOf } from '../code/expressions';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import type { Thing } from '../survey/thing';
 import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
 import { along, type Bond, leadsUp, mirroredShare, sharedTargets, surplus } from './bonds';

@@ -1,6 +1,6 @@
 // A red-black tree, as textbooks write it, has one node that stands in for every NULL. It is no part of the tree.
 import { isNull } from '../../memory/pointer';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { leavesOf } from '../survey/part';
 import type { Link, Thing } from '../survey/thing';
 

@@ -6,7 +6,7 @@ import type { Pointer, Value } from '../../trace/snapshot';
 import type { Code } from '../code/code';
 import { bare, type Holder, holderOf, isNamed, keyOf, subscriptOf, undecayed } from '../code/expressions';
 import type { Routine } from '../code/routines';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { drawOnCircle, type Network } from '../layout/inset';
 import { countInUse } from '../survey/markers';
 import { isNumber, isPlainChar } from '../survey/type-questions';

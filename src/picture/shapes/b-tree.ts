@@ -6,7 +6,7 @@ import { arrayIn, linkArrayOf, linkCell, tuckBackLinks } from '../boxes/nodes';
 import { NODE } from '../boxes/sheet';
 import type { Code } from '../code/code';
 import { constantOf, holderOf, keyOf, shiftOf } from '../code/expressions';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
 import type { Bond } from '../links/bonds';
 import { hasSharedChild } from '../links/flaws';

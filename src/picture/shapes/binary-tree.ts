@@ -1,6 +1,6 @@
 // Two links that fork and seldom meet.
 import { drawForkNode } from '../boxes/nodes';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
 import { surplus } from '../links/bonds';
 import { hasSharedChild } from '../links/flaws';

@@ -1,6 +1,6 @@
 // Two links that mirror each other.
 import { drawChainNode } from '../boxes/nodes';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutChain } from '../layout/rows';
 import { along, type Bond } from '../links/bonds';
 import { hasWrongBackLink } from '../links/flaws';

@@ -1,6 +1,6 @@
 // A tree by first child and next sibling. Its links are those of a binary tree, so here the names must tell.
 import { drawChainNode } from '../boxes/nodes';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutRow } from '../layout/rows';
 import { hasSharedChild } from '../links/flaws';
 import { chainFrom } from '../links/forest';

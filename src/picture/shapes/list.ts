@@ -1,6 +1,6 @@
 // A singly linked list, also one whose nodes have a second link that leads anywhere.
 import { drawChainNode } from '../boxes/nodes';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutChain } from '../layout/rows';
 import { along, sharedTargets } from '../links/bonds';
 import { loopTarget } from '../links/forest';

@@ -5,7 +5,7 @@ import type { Field } from '../../lang/types';
 import { drawForkNode } from '../boxes/nodes';
 import type { Code } from '../code/code';
 import { bare, constantOf, holderOf } from '../code/expressions';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { integerIn } from '../survey/part';
 import { binaryTree } from './binary-tree';
 import type { NodeShape } from './shape';

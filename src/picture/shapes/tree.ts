@@ -1,6 +1,6 @@
 // A tree with any number of children.
 import { drawForkNode } from '../boxes/nodes';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
 import { along, surplus } from '../links/bonds';
 import { hasSharedChild } from '../links/flaws';

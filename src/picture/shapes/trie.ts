@@ -6,7 +6,7 @@ import { cellOf, noteCell } from '../boxes/cells';
 import { headingOf, linkArrayOf } from '../boxes/nodes';
 import type { Code } from '../code/code';
 import { type Holder, holderOf, shiftOf } from '../code/expressions';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
 import { hasSharedChild } from '../links/flaws';
 import { integerIn, leavesOf } from '../survey/part';

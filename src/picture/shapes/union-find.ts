@@ -5,7 +5,7 @@ import { withoutConversions } from '../../lang/walk';
 import { plus } from '../../memory/pointer';
 import type { Code } from '../code/code';
 import { constantOf, type Holder, holderOf, keyOf, subscriptOf } from '../code/expressions';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 import { drawInset, VERTEX } from '../layout/inset';
 import type { Point } from '../scene';
 import { countInUse } from '../survey/markers';

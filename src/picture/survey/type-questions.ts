@@ -1,7 +1,7 @@
 // What the picture asks about C types.
 import { definitionOf, sizeOf, typeName } from '../../lang/types';
 import type { Field, RecordDefinition, Type } from '../../lang/types';
-import { NAMES } from '../field-names';
+import { NAMES } from '../../trace/field-names';
 
 export function recordOf(type: Type | undefined): RecordDefinition | undefined {
   return type?.kind === 'record' ? definitionOf(type) : undefined;

@@ -2,7 +2,7 @@
 import type { Field, RecordDefinition } from '../../lang/types';
 import type { Machine } from '../../machine/machine';
 import { type Pointer, plus } from '../../memory/pointer';
-import { NAMES } from '../../picture/field-names';
+import { NAMES } from '../field-names';
 import { blockName } from '../views/names';
 import { readValue } from '../views/values';
 import { type Node, type Nodes, earlier, isNode, isSameLink, linkFieldsOf } from './nodes';
