@@ -76,7 +76,11 @@ test('a scanf menu is typed into, replayed, given arguments and a failing malloc
 
 test('reverse runs with no main, and an endless loop ends at the limit, goes on and is mended', async () => {
   const endless = 'int main(void) {\n  unsigned n = 0;\n  while (n != 1) {\n    n += 2;\n  }\n}\n';
-  const editor = await openEditor({ files: { 'reverse.c': REVERSE, 'endless.c': endless }, open: 'reverse.c' });
+  const editor = await openEditor({
+    files: { 'reverse.c': REVERSE, 'endless.c': endless },
+    open: 'reverse.c',
+    settings: { 'pointerscope.maxSteps': 20_000_000 },
+  });
   await editor.clickLens('Visualize');
   const call = editor.page.locator('.quick-input-box input');
   await eventually(() => call.inputValue()).toMatch(/^reverse\(list\(/);
