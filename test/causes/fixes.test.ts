@@ -41,6 +41,10 @@ test.each([
     ),
   ],
   ['a round less for a loop that counts from 1', program('int a[3], i;\nfor (i = 1; i <= 3; i++) *(a + 2 * i) = i;')],
+  [
+    'a dropped free where a struct was copied with its array',
+    program('S a = { malloc(8) }, b = a;\nfree(a.v);\nfree(b.v);', 'typedef struct { int *v; } S;'),
+  ],
 ])('%s is no fix', (_, source) => {
   expect(explained(source).main.fixes).toEqual([]);
 });

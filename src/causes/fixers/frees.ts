@@ -6,6 +6,7 @@ import { beside, remove, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf, writesOf } from '../flow/flow';
 import { baseOf, isLoop, partsOf, variableOf } from '../syntax';
+import { sharingWrite } from '../trail/dangling-pointer';
 import { said } from '../trail/teller';
 
 /** The statements that free and that use, where one call runs both. */
@@ -94,7 +95,8 @@ export function* freeTwice(failure: Failure): Generator<Candidate> {
     writesOf(chain).every((write) => !isLasting(write)) || (!!freeing && !!using && text(freeing) === text(using));
   if (finding.kind === 'invalid-free' && !block?.facts.isHeap && (isOwnPointer || !variableOf(chain[0]?.expression)))
     yield* dropping(step, 'this block did not come from malloc, so it is not to be freed', Ground.Possible);
-  if (!block?.ended) return;
+  // Where two owners share a block, the copy is what is missing.
+  if (!block?.ended || sharingWrite(failure)) return;
   if (using && freeing && using.span !== freeing.span && finding.kind === 'double-free')
     yield* dropping(
       using,

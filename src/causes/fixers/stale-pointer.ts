@@ -37,7 +37,9 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
       if (wasReallocated(block.facts)) {
         const kept = step.writes.find(({ kind, type: own }) => kind === 'store' && own?.kind === 'pointer');
         const following = syntax.siblings(anchor)[syntax.siblings(anchor).indexOf(anchor) + 1] as Statement | undefined;
-        if (kept)
+        // Any other pointer into the block may be meant for any of its elements.
+        const wasGiven = freedChain(failure).some((read) => read.at && samePointer(read.at, at));
+        if (kept && wasGiven)
           yield {
             ...adding(
               `store the new address in ${place.text}`,
