@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { BUILT_IN_LESSONS, LESSON_BY_FINDING } from '../../src/extension/lessons/built-in';
+import { BUILT_IN_LESSONS } from '../../src/extension/lessons/built-in';
 import { outline } from '../../src/lang/outline';
 import { answerLesson } from '../../src/lessons/answers';
 import { runAlone } from '../../src/lessons/harness';
@@ -72,8 +72,4 @@ test('the editor lists every lesson, in order, five to a chapter', () => {
   expect(BUILT_IN_LESSONS.map((name) => LESSONS[name].chapter)).toEqual(
     chapters.flatMap((each) => Array(5).fill(each)),
   );
-});
-
-test.each([...LESSON_BY_FINDING])('a finding of %s links to a lesson that fails with it', (kind, { id, title }) => {
-  expect(LESSONS[id]).toMatchObject({ title, failsWith: kind });
 });

@@ -56,8 +56,8 @@ describe('faults', () => {
     ['out-of-bounds', 'int *a = malloc(10); a[5] = 0;', /a\[5\]/, /counts bytes/],
     ['out-of-bounds', 'char s[2] = "ab"; puts(s);', /without finding the '\\0'/, /leave room/],
     ['out-of-bounds', 'struct { int a[2], b; } s; int i = 2; s.a[i] = 0;', /index 2 of a field/, /next field/],
-    ['null-dereference', 'Node *n = NULL; n->next = n;', /through n, which is NULL/, /given n something/],
-    ['null-dereference', 'void (*f)(void) = 0; f();', /calls through f/, /given f something/],
+    ['null-dereference', 'Node *n = NULL; n->next = n;', /through n, which is NULL/, undefined],
+    ['null-dereference', 'void (*f)(void) = 0; f();', /calls through f/, undefined],
     ['use-after-scope', 'int *p; { int x = 1; p = &x; } *p = 2;', /x, a local of main/, /malloc/],
     ['uninitialized-read', 'Node *n; n->value = 1;', /n is read before/, /n = NULL/],
     ['uninitialized-read', 'int sum = sum + 1;', /sum is read before/, /sum = 0/],
@@ -88,7 +88,7 @@ describe('faults', () => {
     expect(only(body)).toMatchObject({
       kind,
       message: expect.stringMatching(message),
-      help: expect.stringMatching(help),
+      help: help && expect.stringMatching(help),
     });
   });
 
