@@ -54,7 +54,12 @@ test.each([
     'still running after 1 million steps',
   ],
   ['recurses without end', [['printf("popped', 'pop(head); printf("popped']], 'stack-overflow', 'stack overflow'],
-  ['waits for input', [['free(head);', 'free(head); while (getchar() != 10);']], 'limit', ''],
+  [
+    'waits for input',
+    [['free(head);', 'free(head); while (getchar() != 10);']],
+    'endless-loop',
+    'at the end of its input',
+  ],
   [
     'prints something else',
     [['popped %d', 'took %d']],
