@@ -70,7 +70,7 @@ export const LINKS: Link[] = [
     id: 'pointer-left-behind-by-realloc',
     title: 'A pointer left behind by realloc',
     mistakes: ['kept-across-realloc', 'stale-pointer'],
-    isTaught: (fix) => fix.includes('realloc'),
+    isTaught: (fix, { mistake }) => mistake === 'kept-across-realloc' || fix.includes('realloc'),
   },
 ];
 
