@@ -169,6 +169,8 @@ test('code that lies over the picture goes back to its side, and no locked group
   await waitFor('one group', () => tabGroups.all.length === 1);
   await tabGroups.close(tabs(true));
   await waitFor('no tab', () => layout() === '');
+  // VS Code tells nobody when a group has been unlocked, so this waits as long as a person takes to pick a file.
+  await new Promise((resolve) => setTimeout(resolve, 1500));
   await vscode.window.showTextDocument(first);
   await waitFor('the file alone', () => layout() === 'a.c');
 });
