@@ -151,6 +151,9 @@ test('with live reruns off, an edit outdates the picture; and a hover needs the 
   }
 });
 
+/** VS Code tells nobody when a group has been locked or unlocked, so this waits as long as a person would take. */
+const pause = () => new Promise((resolve) => setTimeout(resolve, 1500));
+
 test('code that lies over the picture goes back to its side, and no locked group outlives the panel', async () => {
   const { tabGroups } = vscode.window;
   const layout = () => tabGroups.all.map(({ activeTab }) => activeTab?.label).join(' | ');
@@ -160,6 +163,9 @@ test('code that lies over the picture goes back to its side, and no locked group
   await vscode.window.showTextDocument(second, vscode.ViewColumn.Two);
   await executeCommand('pointerscope.visualize');
   await waitFor('the code beside its picture', () => layout() === 'b.c | Memory: b.c');
+  // A run that ends later would show its line, and so open the code again.
+  await waitFor('the end of the run', () => vscode.languages.getDiagnostics(second)[0]);
+  await pause();
 
   const tabs = (isPanel) =>
     tabGroups.all
@@ -169,8 +175,7 @@ test('code that lies over the picture goes back to its side, and no locked group
   await waitFor('one group', () => tabGroups.all.length === 1);
   await tabGroups.close(tabs(true));
   await waitFor('no tab', () => layout() === '');
-  // VS Code tells nobody when a group has been unlocked, so this waits as long as a person takes to pick a file.
-  await new Promise((resolve) => setTimeout(resolve, 1500));
+  await pause();
   await vscode.window.showTextDocument(first);
   await waitFor('the file alone', () => layout() === 'a.c');
 });
