@@ -16,6 +16,7 @@ test.each([
   ['told-null-from-lookup', /^14: find\(\) returned NULL for "quince"$/],
   ['told-null-from-calloc-field', /^9: calloc left t->counts NULL in tally_new\(\)/],
   ['told-pool-released-twice', /^32: rent->amount = 85000 wrote over the pointer/],
+  ['told-half-overwritten-pointer', /^25: .* wrote over 4 of the 8 bytes of the pointer/],
   ['bucket-loop-includes-size', /^34: i <= t->nbuckets was true, with i = (\d+) and t->nbuckets = \1$/],
   ['insert-links-in-wrong-order', /^20: .* point at itself$/],
   ['insert-result-dropped', /^18: the result of insert\(\) was dropped, so t->right is still NULL$/],

@@ -138,7 +138,10 @@ function wildStory(teller: Teller): Story {
   if (!root) return { events: [] };
   const over =
     spoiled &&
-    eventAt(root.step, `${said(root.step)} wrote over the pointer that was later read as ${said(spoiled.expression)}`);
+    eventAt(
+      root.step,
+      `${said(root.step)} wrote over ${root.size < 8 ? `${root.size} of the 8 bytes of ` : ''}the pointer that was later read as ${said(spoiled.expression)}`,
+    );
   const copy = writesOf(chain).find((write) => write !== root && isLasting(write));
   const events = [over ?? teller.write(root), copy && eventAt(copy.step, `${said(copy.step)} passed it on`)];
   // The finding's own help says where to look, which the trail has now done.
