@@ -1,5 +1,6 @@
 // The rooms of docs/architecture.md, and what each may import.
-const ENGINE = ['src/lang/', 'src/memory/', 'src/structures/', 'src/machine/', 'src/findings/', 'src/trace/'];
+const RUNTIME = ['src/lang/', 'src/memory/', 'src/structures/', 'src/library/'];
+const ENGINE = [...RUNTIME, 'src/machine/', 'src/findings/', 'src/trace/'];
 const EXPLAINING = [...ENGINE, 'src/picture/', 'src/causes/'];
 const FEATURES = [...EXPLAINING, 'src/edge-cases/', 'src/project/', 'src/lessons/', 'src/debugger/'];
 const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
@@ -9,7 +10,8 @@ const ROOMS = {
   'src/lang/': { uses: [] },
   'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/', 'src/findings/kinds.ts'] },
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
-  'src/machine/': { uses: ['src/lang/', 'src/memory/', 'src/structures/'], types: ['src/findings/kinds.ts'] },
+  'src/library/': { uses: ['src/lang/', 'src/memory/'], types: ['src/findings/kinds.ts'] },
+  'src/machine/': { uses: RUNTIME, types: ['src/findings/kinds.ts'] },
   'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
   'src/trace/': { uses: ENGINE },
   'src/picture/': {
@@ -18,7 +20,7 @@ const ROOMS = {
   },
   'src/causes/': { uses: EXPLAINING },
   'src/edge-cases/': { uses: EXPLAINING },
-  'src/project/': { uses: ['src/lang/', 'src/machine/library/description.ts'] },
+  'src/project/': { uses: ['src/lang/', 'src/library/description.ts'] },
   'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
   'src/debugger/': { uses: ['src/trace/', 'src/lang/', 'src/structures/catalogue.ts', ...TYPE_HELPERS] },
   'src/cli/': { uses: FEATURES },

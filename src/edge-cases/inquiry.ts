@@ -2,7 +2,7 @@
 import { fromDiagnostic } from '../findings/finding';
 import { unifyRecords } from '../lang/link/records';
 import { readFiles } from '../lang/program-files';
-import { library } from '../machine/library/description';
+import { library } from '../library/description';
 import { core } from '../structures/description';
 import type { Finding } from '../trace/report';
 import type { Host, RunRequest } from '../trace/run';

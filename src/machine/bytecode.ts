@@ -110,8 +110,3 @@ export function visibleSlots(site: Site): Slot[] {
   for (let visible = site.visible; visible; visible = visible.outer) slots.push(visible.slot);
   return slots.reverse();
 }
-
-/** A pointer or a 64-bit integer: what fills both halves of a register, and takes the ops named for 64. */
-export function canHoldPointer(type: Type): boolean {
-  return type.kind === 'pointer' || (type.kind === 'integer' && type.size === 8);
-}

@@ -3,7 +3,7 @@ import { textOf } from '../lang/source';
 import type { Expression, ExpressionOf } from '../lang/tree';
 import { type Field, definitionOf, sizeOf } from '../lang/types';
 import { withoutConversions } from '../lang/walk';
-import type { ArgumentField } from './native';
+import type { ArgumentField } from '../library/native';
 
 /** No index reaches it, and a negative one is past it. */
 const NO_END = 2 ** 31 - 1;

@@ -1,7 +1,8 @@
 // `setjmp` and `longjmp`.
+import { canHoldPointer } from '../lang/types';
 import { fail } from '../memory/fault';
 import { type Pointer, plus } from '../memory/pointer';
-import { type Slot, canHoldPointer, siteAt, visibleSlots } from './bytecode';
+import { type Slot, siteAt, visibleSlots } from './bytecode';
 import type { Machine } from './machine';
 import { endAllocas, unwindStack } from './stack-blocks';
 

@@ -1,5 +1,6 @@
 // One running program: its processor, memory and library state, and the loop that drives them.
 import type { Program } from '../lang/tree';
+import { type LibraryState, createLibraryState } from '../library/state';
 import { Fault } from '../memory/fault';
 import { ADDRESS_LIMIT, wordOf } from '../memory/layout';
 import { Memory, type MemoryObserver } from '../memory/memory';
@@ -7,7 +8,6 @@ import type { Pointer } from '../memory/pointer';
 import { type Bytecode, type Site, type SiteEvent, siteAt } from './bytecode';
 import { generate } from './codegen/generate';
 import { finishInstruction } from './finish';
-import { type LibraryState, createLibraryState } from './library/state';
 import { NativeCalls } from './native-calls';
 import { OperationCalls } from './operation-calls';
 import { Format, Prologue } from './ops';

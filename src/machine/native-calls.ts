@@ -1,14 +1,14 @@
 // The machine's side of a call into the C library.
 import type { FindingKind } from '../findings/kinds';
 import { INT, type Type } from '../lang/types';
+import type { ArgumentField, Native, NativeCall, World } from '../library/native';
+import { findNative } from '../library/natives';
+import type { LibraryState } from '../library/state';
 import { fail } from '../memory/fault';
 import type { Pointer } from '../memory/pointer';
 import { CallRegisters } from './call-registers';
 import { type FencedArgument, argumentFields } from './fences';
-import { findNative } from './library/natives';
-import type { LibraryState } from './library/state';
 import { longJump, setJump } from './long-jump';
-import type { ArgumentField, Native, NativeCall, World } from './native';
 import { Format } from './ops';
 import { alloca, nextArgument } from './stack-blocks';
 import { withLatest } from './unset-causes';

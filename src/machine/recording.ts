@@ -1,8 +1,8 @@
 // All that passes between a run and the world. It is recorded once, and each replay walks over it with a cursor.
 import type { Files } from '../lang/environment';
+import type { World } from '../library/native';
 import { fail } from '../memory/fault';
 import { ByteLog } from './byte-log';
-import type { World } from './native';
 import type { Processor } from './processor';
 import { Transcript } from './transcript';
 import { Interruption } from './trouble';

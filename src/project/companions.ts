@@ -1,6 +1,6 @@
 // Completes a program by names: it adds the nearest files that define what is still missing.
 import { withCommas } from '../lang/words';
-import { library } from '../machine/library/description';
+import { library } from '../library/description';
 import { distance, folderOf, isSource, isSpare, join, nameOf, stemOf } from './paths';
 import type { Tree } from './tree';
 import type { Unit } from './units';

@@ -7,7 +7,7 @@ import { Sources } from '../lang/preprocess/sources';
 import { Rejection } from '../lang/rejection';
 import type { SourceFile } from '../lang/source';
 import { counted } from '../lang/words';
-import { library } from '../machine/library/description';
+import { library } from '../library/description';
 import type { Flags } from './build/targets';
 import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
 import { type Symbols, symbolsOf } from './symbols';

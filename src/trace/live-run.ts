@@ -1,6 +1,7 @@
 // The run of a program that compiled.
+import { sharedPlace } from '../findings/places';
 import type { Program } from '../lang/tree';
-import { writtenFiles } from '../machine/library/state';
+import { writtenFiles } from '../library/state';
 import type { Launch } from '../machine/machine';
 import { Format } from '../machine/ops';
 import { Recording } from '../machine/recording';
@@ -8,7 +9,6 @@ import { Frontier } from './frontier';
 import { findHints } from './hints/find-hints';
 import type { RunHint } from './hints/hint';
 import { Output } from './output';
-import { sharedPlace } from '../findings/places';
 import type { Finding, Place, Report } from './report';
 import type { Direction, Fullest, Host, OutputPiece, Run, RunRequest, RunStatus, StepView, Timeline } from './run';
 import type { Pointer, Snapshot } from './snapshot';

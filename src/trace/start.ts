@@ -1,9 +1,9 @@
 // The engine's front door.
+import { findingAt, fromDiagnostic } from '../findings/finding';
 import { compile } from '../lang/compile';
-import { library } from '../machine/library/description';
+import { library } from '../library/description';
 import { Fault } from '../memory/fault';
 import { core } from '../structures/description';
-import { findingAt, fromDiagnostic } from '../findings/finding';
 import { LiveRun } from './live-run';
 import { rejectedRun } from './rejected-run';
 import type { Host, Run, RunRequest } from './run';

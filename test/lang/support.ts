@@ -1,7 +1,7 @@
 import { compile } from '../../src/lang/compile';
 import type { CompileRequest, Environment } from '../../src/lang/environment';
 import { placeOf } from '../../src/lang/source';
-import { library } from '../../src/machine/library/description';
+import { library } from '../../src/library/description';
 import { core } from '../../src/structures/description';
 import { type RunOptions, type Sources, runProgram } from '../support/run';
 

@@ -2,7 +2,7 @@
 import { userFrames } from '../../findings/places';
 import type { Expression, Variable } from '../../lang/tree';
 import { mentions, nodesIn } from '../../lang/walk';
-import { SPACES, parseScanFormat } from '../../machine/library/format/scan-format';
+import { SPACES, parseScanFormat } from '../../library/format/scan-format';
 import type { Machine } from '../../machine/machine';
 import { choiceFor, isPosition, wordOf } from '../planning/choices';
 import type { Choice } from '../planning/plan';

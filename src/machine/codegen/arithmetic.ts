@@ -1,7 +1,6 @@
 // Chooses the instructions for operators and conversions, given operands that are already computed.
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../../lang/tree';
-import type { Type } from '../../lang/types';
-import { canHoldPointer } from '../bytecode';
+import { type Type, canHoldPointer } from '../../lang/types';
 import { Op } from '../ops';
 import { type Assembler, Target } from './assembler';
 

@@ -1,16 +1,8 @@
 // Collects instructions and their sites, and hands out labels and registers.
 import type { Span } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
-import {
-  type Routine,
-  type Site,
-  type SiteDetail,
-  type SiteEvent,
-  type StepSite,
-  type Unfilled,
-  type Visible,
-  canHoldPointer,
-} from '../bytecode';
+import { canHoldPointer } from '../../lang/types';
+import type { Routine, Site, SiteDetail, SiteEvent, StepSite, Unfilled, Visible } from '../bytecode';
 import { Format, Op } from '../ops';
 
 export class Target {

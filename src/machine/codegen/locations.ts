@@ -1,8 +1,8 @@
 // Lvalues: finding them, reading them and writing them.
 import type { Span } from '../../lang/source';
 import type { Expression, Initializer, Variable } from '../../lang/tree';
-import { type BitRange, type Type, isScalar, sizeOf } from '../../lang/types';
-import { type SiteDetail, type Slot, canHoldPointer } from '../bytecode';
+import { type BitRange, type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
+import type { SiteDetail, Slot } from '../bytecode';
 import { fenceOf } from '../fences';
 import { Op } from '../ops';
 import { bytesOf } from '../statics';

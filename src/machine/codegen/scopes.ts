@@ -1,7 +1,7 @@
 // Gives variables their registers and stack blocks, ends them, and tracks which are certainly set.
 import type { Block, Variable } from '../../lang/tree';
-import { type Type, isScalar, sizeOf } from '../../lang/types';
-import { type Slot, type Visible, canHoldPointer } from '../bytecode';
+import { type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
+import type { Slot, Visible } from '../bytecode';
 import { Op } from '../ops';
 import { bytesOf } from '../statics';
 import type { Assembler } from './assembler';

@@ -1,9 +1,9 @@
 // Proves a loop endless: it comes back to one of its steps, and all that has changed is what decides nothing.
 import { isWithin } from '../../lang/source';
 import type { StatementOf } from '../../lang/tree';
-import { isScalar } from '../../lang/types';
+import { canHoldPointer, isScalar } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
-import { type Site, type Slot, canHoldPointer, visibleSlots } from '../../machine/bytecode';
+import { type Site, type Slot, visibleSlots } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import type { Pointer } from '../../memory/pointer';
 import { readBytes } from '../views/values';

@@ -1,7 +1,8 @@
 // Finds the heap blocks that nothing leads to any more. Like Valgrind, it takes any 8 aligned bytes for a pointer if
 // they look like one; but here they must hold a block's identity too, so it is hardly ever fooled.
-import { type Site, canHoldPointer, siteAt, visibleSlots } from '../../machine/bytecode';
-import { heldPointers } from '../../machine/library/state';
+import { canHoldPointer } from '../../lang/types';
+import { heldPointers } from '../../library/state';
+import { type Site, siteAt, visibleSlots } from '../../machine/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Flag, Region } from '../../memory/blocks';
 import { entryPackedAs } from '../../memory/exposure';

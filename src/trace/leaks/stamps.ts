@@ -1,7 +1,8 @@
 // Replays a run, and stamps each block that will leak whenever a pointer to it goes away.
 import { Cause } from '../../findings/leaks';
+import { canHoldPointer } from '../../lang/types';
 import { originOf } from '../../machine/blocks';
-import { type Site, type SiteEvent, canHoldPointer, siteAt } from '../../machine/bytecode';
+import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import { type Activation, POINTER_REGISTERS } from '../../machine/processor';
 import { Flag, Region } from '../../memory/blocks';
