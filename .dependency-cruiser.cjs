@@ -2,12 +2,13 @@
 const RUNTIME = ['src/lang/', 'src/memory/', 'src/structures/', 'src/library/'];
 const ENGINE = [...RUNTIME, 'src/machine/', 'src/findings/', 'src/trace/'];
 const EXPLAINING = [...ENGINE, 'src/picture/', 'src/causes/'];
-const FEATURES = [...EXPLAINING, 'src/edge-cases/', 'src/project/', 'src/lessons/', 'src/debugger/'];
+const FEATURES = [...EXPLAINING, 'src/outline/', 'src/edge-cases/', 'src/project/', 'src/lessons/', 'src/debugger/'];
 const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
 
 /** `uses` may be imported freely, `types` only with `import type`. */
 const ROOMS = {
   'src/lang/': { uses: [] },
+  'src/outline/': { uses: ['src/lang/'] },
   'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/', 'src/findings/kinds.ts'] },
   'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
   'src/library/': { uses: ['src/lang/', 'src/memory/'], types: ['src/findings/kinds.ts'] },
@@ -19,9 +20,9 @@ const ROOMS = {
     types: ['src/trace/', 'src/lang/'],
   },
   'src/causes/': { uses: EXPLAINING },
-  'src/edge-cases/': { uses: EXPLAINING },
-  'src/project/': { uses: ['src/lang/', 'src/library/description.ts'] },
-  'src/lessons/': { uses: ['src/trace/', 'src/lang/', ...TYPE_HELPERS] },
+  'src/edge-cases/': { uses: [...EXPLAINING, 'src/outline/'] },
+  'src/project/': { uses: ['src/lang/', 'src/outline/', 'src/library/description.ts'] },
+  'src/lessons/': { uses: ['src/trace/', 'src/lang/', 'src/outline/', ...TYPE_HELPERS] },
   'src/debugger/': { uses: ['src/trace/', 'src/lang/', 'src/structures/catalogue.ts', ...TYPE_HELPERS] },
   'src/cli/': { uses: FEATURES },
   'src/extension/': { uses: FEATURES },

@@ -1,6 +1,6 @@
 // The call that a function's lens offers: one that makes it fail, else one that shows it at work on a few elements.
-import { proposeCall } from '../lang/propose-call';
 import { library } from '../library/description';
+import { proposeCall } from '../outline/call-from-signature';
 import { core } from '../structures/description';
 import type { Host, RunRequest } from '../trace/run';
 import { samplesOf, seeksKey, typicalCalls } from './effects';

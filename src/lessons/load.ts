@@ -1,4 +1,4 @@
-import { outline } from '../lang/outline';
+import { outline } from '../outline/outline';
 import { textIn } from './files';
 import { readHeader } from './header';
 import { type Check, LESSON_FILES, type Lesson, LessonError, type LessonFiles } from './lesson';

@@ -1,13 +1,13 @@
 // A C file together with the headers that it includes. A header that is not in its path is sought in the project.
 import type { LibraryDescription } from '../lang/environment';
 import { isStandardHeader } from '../lang/missing-headers';
-import { outline } from '../lang/outline';
 import { Preprocessor } from '../lang/preprocess/preprocessor';
 import { Sources } from '../lang/preprocess/sources';
 import { Rejection } from '../lang/rejection';
 import type { SourceFile } from '../lang/source';
 import { counted } from '../lang/words';
 import { library } from '../library/description';
+import { outline } from '../outline/outline';
 import type { Flags } from './build/targets';
 import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
 import { type Symbols, symbolsOf } from './symbols';

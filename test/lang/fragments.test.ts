@@ -1,6 +1,6 @@
 // Code as people post it: no includes, no main, and helpers left out.
 import { expect, test } from 'vitest';
-import { proposeCall } from '../../src/lang/propose-call';
+import { proposeCall } from '../../src/outline/call-from-signature';
 import { runProgram } from '../support/run';
 import { diagnose, setUp } from './support';
 

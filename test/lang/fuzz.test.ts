@@ -2,7 +2,7 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { outline } from '../../src/lang/outline';
+import { outline } from '../../src/outline/outline';
 import { compileSources } from './support';
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 1500);

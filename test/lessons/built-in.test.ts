@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_LESSONS } from '../../src/extension/lessons/built-in';
-import { outline } from '../../src/lang/outline';
 import { answerLesson } from '../../src/lessons/answers';
 import { runAlone } from '../../src/lessons/harness';
 import { judge } from '../../src/lessons/judge';
 import { loadLesson } from '../../src/lessons/load';
 import { verifyLesson } from '../../src/lessons/verify';
+import { outline } from '../../src/outline/outline';
 import arraysAllocators from './attempts/arrays-allocators';
 import lists from './attempts/lists';
 import pointers from './attempts/pointers';

@@ -1,6 +1,6 @@
 // "Check": the findings of a whole run, without the picture.
 import { ProgressLocation, type TextDocument, window } from 'vscode';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import { nameOf } from '../program/paths';
 import type { Program } from '../program/program';
 import type { Verdict } from '../worker/jobs';

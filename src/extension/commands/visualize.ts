@@ -1,6 +1,6 @@
 // "Visualize" and "Show Memory at This Line": from a file, a function or a line to the program that runs it.
 import { type TextDocument, type TextEditor, Uri, window } from 'vscode';
-import { type Outline, outline } from '../../lang/outline';
+import { type Outline, outline } from '../../outline/outline';
 import { looksLikeCpp } from '../languages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';

@@ -1,6 +1,6 @@
 // The Debug lenses: beside Visualize wherever that starts a run of its own.
 import { CodeLens, Range, type TextDocument } from 'vscode';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import { isSketch, looksLikeCpp } from '../languages';
 import { readSettings } from '../settings';
 

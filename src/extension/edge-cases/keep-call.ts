@@ -1,6 +1,6 @@
 // Writes a call above a function as an `@visualize` comment, which then has a lens of its own.
 import { EndOfLine, Position, type TextDocument, window, workspace, WorkspaceEdit } from 'vscode';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import { NO_SETTINGS, type SavedSettings } from '../program/saved-settings';
 
 /** As a comment holds it. */

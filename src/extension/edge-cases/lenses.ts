@@ -8,7 +8,7 @@ import {
   type TextDocument,
   workspace,
 } from 'vscode';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import { isSketch, looksLikeCpp } from '../languages';
 import { readSettings } from '../settings';
 

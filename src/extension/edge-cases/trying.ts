@@ -1,9 +1,8 @@
 // One file's or function's edge cases on show: runs the search, again after each edit, and does what the view asks.
 import { type Disposable, Range, type TextDocument, window, workspace } from 'vscode';
 import { counted } from '../../lang/words';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import type { CommandContext } from '../commands/context';
-import { plainSpec } from '../program/run-spec';
 import { disclose } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
 import type { Place } from '../messages';
@@ -12,6 +11,7 @@ import { isSameUri, ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
 import { Places } from '../program/places';
 import type { Program } from '../program/program';
+import { plainSpec } from '../program/run-spec';
 import type { LessonLinks } from '../services';
 import { Abandoned } from '../worker/connection';
 import { keepCall, oneLine } from './keep-call';

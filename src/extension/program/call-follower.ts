@@ -1,4 +1,4 @@
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 
 /** Follows a call through edits of the `// @visualize` comment that holds it. */
 export class CallFollower {

@@ -1,6 +1,6 @@
 // Which program a file is part of. Where there are several, the user is asked once.
 import { type Memento, type TextDocument, window } from 'vscode';
-import { outline } from '../../lang/outline';
+import { outline } from '../../outline/outline';
 import { isSketch } from '../languages';
 import { ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';

@@ -1,10 +1,10 @@
 // What a file defines, read without compiling it: fast, and tolerant of text that is being typed.
-import { type DefinitionShape, findDefinitions } from './definitions';
-import { isKeyword } from './parse/keywords';
-import { tokenize } from './preprocess/lexer';
-import { STARTS_LINE, type Token } from './preprocess/token';
-import { LIMITS } from './rejection';
-import { type SourceFile, placeAt, placeOf } from './source';
+import { type DefinitionShape, findDefinitions } from '../lang/definitions';
+import { isKeyword } from '../lang/parse/keywords';
+import { tokenize } from '../lang/preprocess/lexer';
+import { STARTS_LINE, type Token } from '../lang/preprocess/token';
+import { LIMITS } from '../lang/rejection';
+import { type SourceFile, placeAt, placeOf } from '../lang/source';
 
 export interface OutlineFunction {
   name: string;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { outline } from '../../src/lang/outline';
+import { outline } from '../../src/outline/outline';
 
 const namesIn = (text: string) => outline(text).functions.map(({ name }) => name);
 

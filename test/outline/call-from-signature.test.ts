@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { proposeCall } from '../../src/lang/propose-call';
-import { outputOf, setUp } from './support';
+import { proposeCall } from '../../src/outline/call-from-signature';
+import { outputOf, setUp } from '../lang/support';
 
 const TYPES = `#include <stdlib.h>
   typedef struct node { int value; struct node *next; } Node;

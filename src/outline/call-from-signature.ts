@@ -1,10 +1,18 @@
 // Proposes a call of a function from its signature alone, for the user to edit.
-import type { CompileRequest, Environment } from './environment';
-import { unifyRecords } from './link/records';
-import { readFiles } from './program-files';
-import { placeOf } from './source';
-import type { FunctionDefinition, Variable } from './tree';
-import { type Field, type IntegerType, type RecordType, type Type, definitionOf, pointerTo, typeName } from './types';
+import type { CompileRequest, Environment } from '../lang/environment';
+import { unifyRecords } from '../lang/link/records';
+import { readFiles } from '../lang/program-files';
+import { placeOf } from '../lang/source';
+import type { FunctionDefinition, Variable } from '../lang/tree';
+import {
+  type Field,
+  type IntegerType,
+  type RecordType,
+  type Type,
+  definitionOf,
+  pointerTo,
+  typeName,
+} from '../lang/types';
 
 const NUMBERS = [3, 2, 5, 1];
 const WORDS = ['"hello"', '"world"'];
