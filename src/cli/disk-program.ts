@@ -7,7 +7,7 @@ import { rejectionText } from '../debugger/finding-text';
 import { type LaunchConfiguration, inputOf } from '../debugger/launch-configuration';
 import { refuse } from '../debugger/refusal';
 import type { CompileRequest } from '../lang/environment';
-import { isSketch } from '../lang/sketch';
+import { isSketch } from '../lang/top-level/sketch';
 import type { Run } from '../trace/run';
 import { startRun } from '../trace/start';
 import { type DiskFiles, diskFiles } from './disk-files';

@@ -2,7 +2,7 @@
 import { accessSync, constants, existsSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Files } from '../lang/environment';
-import { isSketch } from '../lang/sketch';
+import { isSketch } from '../lang/top-level/sketch';
 import type { RunRequest } from '../trace/run';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
 import { diskFiles } from './disk-files';

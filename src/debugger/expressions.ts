@@ -1,8 +1,8 @@
 // From the text of a watch, a condition or a log message to its value in a frame.
 import { placeOf } from '../lang/source';
+import { compileExpression } from '../lang/top-level/watch';
 import type { Expression, Program, Variable } from '../lang/tree';
 import { typeName } from '../lang/types';
-import { compileExpression } from '../lang/watch';
 import type { Snapshot, VariableView } from '../trace/snapshot';
 import { Evaluation } from './evaluation';
 import type { Operand, Stored } from './operand';

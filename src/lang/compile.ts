@@ -1,12 +1,12 @@
 // Text to a typed, linked program.
-import { parseCall } from './call-entry';
 import type { Compilation, CompileRequest, Environment } from './environment';
+import { reject } from './errors/rejection';
+import { nearestName } from './errors/spelling';
 import { link } from './link/link';
 import { unifyRecords } from './link/records';
 import { firstPlace, readFiles, unitsOfProgram } from './program-files';
-import { reject } from './rejection';
 import type { Session } from './session';
-import { nearestName } from './spelling';
+import { parseCall } from './top-level/call';
 import type { FunctionSymbol } from './tree';
 
 export function compile(request: CompileRequest, environment: Environment): Compilation {

@@ -1,14 +1,14 @@
 // Reads the files of a request, up to the point where they can be linked.
 import type { CompileRequest, Environment } from './environment';
-import { HeaderSupplied, MissingHeaders } from './missing-headers';
+import { HeaderSupplied, MissingHeaders } from './errors/missing-headers';
+import { Rejection, reject } from './errors/rejection';
+import { withRootCause } from './errors/root-causes';
 import type { Parser } from './parse/parser';
-import { Abandoned } from './parse/recovery';
+import { Abandoned } from './parse/recovery/recovery';
 import { startOf } from './preprocess/sources';
-import { Rejection, reject } from './rejection';
-import { withRootCause } from './root-causes';
 import { Session } from './session';
-import { isSketch, parseSketch } from './sketch';
 import { type Diagnostic, type Span, isWithin } from './source';
+import { isSketch, parseSketch } from './top-level/sketch';
 import type { FunctionSymbol, Program } from './tree';
 import { parseUnit } from './units';
 

@@ -1,10 +1,10 @@
 // What all the files of one program share while they are compiled.
-import { withBuiltins } from './builtin-library';
 import type { CompileRequest, Environment } from './environment';
-import { ErrorList } from './error-list';
+import { ErrorList } from './errors/error-list';
+import type { MissingHeaders } from './errors/missing-headers';
+import { withBuiltins } from './link/builtin-library';
 import { Linkage } from './link/linkage';
-import type { Warn } from './literals';
-import type { MissingHeaders } from './missing-headers';
+import type { Warn } from './preprocess/literals';
 import { Sources } from './preprocess/sources';
 import type { Diagnostic, Span } from './source';
 import type { Variable } from './tree';

@@ -1,9 +1,9 @@
 // Reads one file, with all that it includes.
-import { completeGlobals, translationUnit } from './parse/declarations';
+import { Rejection } from './errors/rejection';
+import { completeGlobals, translationUnit } from './parse/declarations/declarations';
 import { Parser } from './parse/parser';
-import { Abandoned } from './parse/recovery';
+import { Abandoned } from './parse/recovery/recovery';
 import { Preprocessor } from './preprocess/preprocessor';
-import { Rejection } from './rejection';
 import type { Session } from './session';
 import type { SourceFile } from './source';
 import type { FunctionSymbol } from './tree';

@@ -1,4 +1,4 @@
-import { decodeSource } from '../lang/decode';
+import { decodeSource } from '../lang/preprocess/decode';
 import { LessonError, type LessonFiles } from './lesson';
 
 /** Far more than a lesson needs, and little enough to parse at once. Hosts need read no more than one byte past it. */

@@ -1,9 +1,9 @@
 // What a file defines, read without compiling it: fast, and tolerant of text that is being typed.
-import { type DefinitionShape, findDefinitions } from '../lang/definitions';
+import { LIMITS } from '../lang/errors/rejection';
+import { type DefinitionShape, findDefinitions } from '../lang/parse/definitions';
 import { isKeyword } from '../lang/parse/keywords';
 import { tokenize } from '../lang/preprocess/lexer';
 import { STARTS_LINE, type Token } from '../lang/preprocess/token';
-import { LIMITS } from '../lang/rejection';
 import { type SourceFile, placeAt, placeOf } from '../lang/source';
 
 export interface OutlineFunction {

@@ -1,5 +1,5 @@
 // What a file gives to the linker and wants from it, read from its preprocessed tokens without parsing them.
-import { findDefinitions } from '../lang/definitions';
+import { findDefinitions } from '../lang/parse/definitions';
 import { isKeyword } from '../lang/parse/keywords';
 import type { Token } from '../lang/preprocess/token';
 

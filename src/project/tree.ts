@@ -1,6 +1,6 @@
 // The project's folders and files, each asked for once, and only as far as they are needed.
-import { decodeSource } from '../lang/decode';
 import type { Files } from '../lang/environment';
+import { decodeSource } from '../lang/preprocess/decode';
 import { withCommas } from '../lang/words';
 import { folderOf, isOutside, join, nameOf } from './paths';
 

@@ -1,9 +1,9 @@
 // A C file together with the headers that it includes. A header that is not in its path is sought in the project.
 import type { LibraryDescription } from '../lang/environment';
-import { isStandardHeader } from '../lang/missing-headers';
+import { isStandardHeader } from '../lang/errors/missing-headers';
+import { Rejection } from '../lang/errors/rejection';
 import { Preprocessor } from '../lang/preprocess/preprocessor';
 import { Sources } from '../lang/preprocess/sources';
-import { Rejection } from '../lang/rejection';
 import type { SourceFile } from '../lang/source';
 import { counted } from '../lang/words';
 import { library } from '../library/description';

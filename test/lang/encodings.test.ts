@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeSource } from '../../src/lang/decode';
+import { decodeSource } from '../../src/lang/preprocess/decode';
 import { diagnose, outputOf } from './support';
 
 const utf8 = (text: string) => Buffer.from(text);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { compileExpression } from '../../src/lang/top-level/watch';
 import { typeName } from '../../src/lang/types';
-import { compileExpression } from '../../src/lang/watch';
 import { compileSources } from './support';
 
 const program = compileSources({

@@ -1,6 +1,6 @@
 // The types of C's unary and binary operators, and of `?:`.
+import { reject } from '../errors/rejection';
 import { isComparison } from '../operators';
-import { reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../tree';

@@ -1,4 +1,4 @@
-import { quote, reject } from '../rejection';
+import { quote, reject } from '../errors/rejection';
 import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../tree';

@@ -1,5 +1,5 @@
 // Promotions, casts, and the conversion that an assignment makes.
-import { reject } from '../rejection';
+import { reject } from '../errors/rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { Expression } from '../tree';

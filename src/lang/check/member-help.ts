@@ -1,5 +1,5 @@
 // How to reach a field, for `.`, `->` and `*` that do not fit. Each suggestion compiles as it is written.
-import { type Advice, quote, rewrite } from '../rejection';
+import { type Advice, quote, rewrite } from '../errors/rejection';
 import { type Span, textOf } from '../source';
 import type { Expression } from '../tree';
 import { type Type, definitionOf } from '../types';

@@ -1,5 +1,5 @@
 // Whether a value is known before the program starts, as the initializer of a global or a static must be.
-import { reject } from '../rejection';
+import { reject } from '../errors/rejection';
 import type { Session } from '../session';
 import type { Expression } from '../tree';
 import { calledSymbol } from './calls';

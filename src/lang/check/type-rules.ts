@@ -1,5 +1,5 @@
 // How C classifies, promotes and compares types.
-import { quote } from '../rejection';
+import { quote } from '../errors/rejection';
 import {
   DOUBLE,
   FLOAT,

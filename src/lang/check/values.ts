@@ -1,8 +1,8 @@
 // Lvalues and the values read from them: addresses, dereferences, members and decay.
-import { type Advice, quote, reject } from '../rejection';
+import { type Advice, quote, reject } from '../errors/rejection';
+import { respelling } from '../errors/spelling';
 import type { Session } from '../session';
 import { type Span, type Suspect, textOf } from '../source';
-import { respelling } from '../spelling';
 import type { Expression, ExpressionOf } from '../tree';
 import {
   type BitRange,

@@ -4,7 +4,7 @@ import { integerConstant } from '../check/constants';
 import { convert } from '../check/conversions';
 import { areCompatibleUnqualified, quoteType, unqualified } from '../check/type-rules';
 import { describeType } from '../check/values';
-import { quote, reject } from '../rejection';
+import { quote, reject } from '../errors/rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
 import type { Expression, ExpressionOf } from '../tree';

@@ -1,11 +1,11 @@
 // Joins the files into one program: finds a definition for each name in use, and brings in the library's.
 import { calledSymbol } from '../check/calls';
 import { integerConstant } from '../check/constants';
+import { cannotHandle, quote, reject } from '../errors/rejection';
+import { suggestSpelling } from '../errors/spelling';
 import { CORE_HEADER } from '../preprocess/sources';
-import { cannotHandle, quote, reject } from '../rejection';
 import type { Session } from '../session';
 import type { Span } from '../source';
-import { suggestSpelling } from '../spelling';
 import type { Absence, ExpressionOf, FunctionSymbol, Program } from '../tree';
 import { pointerTo } from '../types';
 import { libraryFunctionType, parseLibrarySource } from '../units';

@@ -1,6 +1,6 @@
 // Reads tokens one by one, and says what was expected when the next one does not fit.
+import { type Advice, checkNesting, quote, reject } from '../errors/rejection';
 import { type Token, spanning } from '../preprocess/token';
-import { type Advice, checkNesting, quote, reject } from '../rejection';
 import { type Span, placeOf } from '../source';
 import { isKeyword } from './keywords';
 

@@ -1,8 +1,8 @@
 // What the statements of one function share: its labels, and the loop or switch that they stand in.
+import { quote, reject, unsupported } from '../errors/rejection';
+import { suggestSpelling } from '../errors/spelling';
 import type { Token } from '../preprocess/token';
-import { quote, reject, unsupported } from '../rejection';
 import type { Span } from '../source';
-import { suggestSpelling } from '../spelling';
 import type { Block, FunctionSymbol, Label, StatementOf, SwitchCase, Variable } from '../tree';
 import type { IntegerType } from '../types';
 

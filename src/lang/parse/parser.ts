@@ -1,8 +1,7 @@
 // The state of one translation unit's parse. The functions of this folder read C's grammar with it, and call those of
 // ../check as they go, because C cannot be parsed without knowing what each name means.
-import { findDefinitions } from '../definitions';
+import type { MissingHeaders } from '../errors/missing-headers';
 import type { Entity } from '../link/linkage';
-import type { MissingHeaders } from '../missing-headers';
 import type { Preprocessor } from '../preprocess/preprocessor';
 import { type Token, tokenAt } from '../preprocess/token';
 import type { Session } from '../session';
@@ -10,6 +9,7 @@ import type { SourceFile, Span } from '../source';
 import type { Expression, FunctionSymbol, StatementOf, Variable } from '../tree';
 import type { Type } from '../types';
 import { Cursor } from './cursor';
+import { findDefinitions } from './definitions';
 import type { FunctionContext } from './function-context';
 import { C23_WORDS, GNU_SPELLINGS } from './keywords';
 import { type BindingOf, Scope } from './scope';

@@ -1,10 +1,10 @@
 // The expression of an `#if`, in which every number is a 64-bit integer.
 import { foldComparison, foldIntegers, wrapInteger } from '../check/constants';
-import { type Warn, characterLiteral, numberLiteral } from '../literals';
+import { checkNesting, quote, reject } from '../errors/rejection';
 import { PRECEDENCE, isComparison } from '../operators';
-import { checkNesting, quote, reject } from '../rejection';
 import type { ArithmeticOperator } from '../tree';
 import { type IntegerType, LONG, UNSIGNED_LONG } from '../types';
+import { type Warn, characterLiteral, numberLiteral } from './literals';
 import type { Token } from './token';
 
 interface Value {

@@ -1,5 +1,5 @@
 // Macro expansion, over a stack of token lists so that a long chain of macros needs no recursion.
-import { LIMITS, checkNesting, exceed, quote, reject } from '../rejection';
+import { LIMITS, checkNesting, exceed, quote, reject } from '../errors/rejection';
 import type { Span } from '../source';
 import { counted } from '../words';
 import { tokenize } from './lexer';

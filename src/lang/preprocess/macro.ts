@@ -1,5 +1,5 @@
 // What `#define` defines.
-import { quote, reject } from '../rejection';
+import { quote, reject } from '../errors/rejection';
 import type { Span } from '../source';
 import { FOLLOWS_SPACE, type Token, closingIndex, spell } from './token';
 

@@ -1,5 +1,5 @@
 // The pragmas that change what a program means. All others are ignored, as gcc ignores them.
-import { reject } from '../rejection';
+import { reject } from '../errors/rejection';
 import type { SourceFile } from '../source';
 import { tokenize } from './lexer';
 import type { Macro } from './macro';

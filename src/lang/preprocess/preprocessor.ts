@@ -1,10 +1,10 @@
 // Runs the directives of one translation unit, and hands the parser its tokens.
-import type { Warn } from '../literals';
-import { LIMITS, exceed, quote, reject, unsupported } from '../rejection';
+import { LIMITS, exceed, quote, reject, unsupported } from '../errors/rejection';
+import { suggestSpelling } from '../errors/spelling';
 import { type SourceFile, type Span, placeOf } from '../source';
-import { suggestSpelling } from '../spelling';
 import { evaluateCondition } from './condition';
 import { Expander, TokenStream, exceedTokens } from './expander';
+import type { Warn } from './literals';
 import { type Macro, isSameMacro, macroName, parseMacro } from './macro';
 import { Pragmas } from './pragmas';
 import { type LineOverride, PREDEFINED, computedMacros } from './predefined';

@@ -1,13 +1,13 @@
 // Finds, decodes and lexes the files of one program, each once.
-import { decodeSource, looksBinary } from '../decode';
 import type { CoreDescription, Environment } from '../environment';
-import type { Warn } from '../literals';
+import { LIMITS, cannotHandle, exceed, quote, reject, unsupported } from '../errors/rejection';
+import { suggestSpelling } from '../errors/spelling';
 import { folderOf, joinPath } from '../paths';
-import { LIMITS, cannotHandle, exceed, quote, reject, unsupported } from '../rejection';
 import type { Diagnostic, SourceFile, Span } from '../source';
-import { suggestSpelling } from '../spelling';
+import { decodeSource, looksBinary } from './decode';
 import { exceedTokens } from './expander';
 import { tokenize } from './lexer';
+import type { Warn } from './literals';
 import type { Token } from './token';
 
 export const CORE_HEADER = 'pointerscope.h';

@@ -1,5 +1,5 @@
 // Names the cause of text that is no C token. Most of it was pasted from a slide, a PDF or a web page.
-import { reject } from '../rejection';
+import { reject } from '../errors/rejection';
 import type { Token } from './token';
 
 const PASTED = 'it usually comes from pasting out of a slide, a PDF or a web page';
