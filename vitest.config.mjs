@@ -9,7 +9,7 @@ const inlinedOpcodes = {
   name: 'inlined-opcodes',
   enforce: 'pre',
   async load(id) {
-    if (!id.endsWith('/src/machine/inner-loop.ts')) return undefined;
+    if (!id.endsWith('/src/machine/interpreter/inner-loop.ts')) return undefined;
     const { outputFiles } = await esbuild.build({ entryPoints: [id], bundle: true, format: 'esm', write: false });
     return outputFiles[0].text;
   },

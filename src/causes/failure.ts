@@ -4,7 +4,7 @@ import type { Evidence } from '../findings/evidence';
 import { pointerOf } from '../findings/faults';
 import type { Expression } from '../lang/tree';
 import type { Machine } from '../machine/machine';
-import type { Trouble } from '../machine/trouble';
+import type { Trouble } from '../machine/problems';
 import type { Finding } from '../trace/report';
 import type { Pointer } from '../trace/snapshot';
 import { type Flow, type Life, type Read, type Step, blockIn, chainOf, passedOn, readOf, sliceOf } from './flow/flow';

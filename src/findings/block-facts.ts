@@ -5,7 +5,7 @@ import type { Expression, Variable } from '../lang/tree';
 import { type Type, definitionOf, sizeOf } from '../lang/types';
 import { counted, withCommas } from '../lang/words';
 import { originOf, sizedType } from '../machine/blocks';
-import { type Site, siteAt } from '../machine/bytecode';
+import { type Site, siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { Entry, Region } from '../memory/blocks';
 import type { Wording } from './finding';

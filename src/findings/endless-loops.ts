@@ -3,7 +3,7 @@ import { placeOf } from '../lang/source';
 import type { ExpressionOf } from '../lang/tree';
 import { nodesIn, withoutConversions } from '../lang/walk';
 import { counted } from '../lang/words';
-import { visibleSlots } from '../machine/bytecode';
+import { visibleSlots } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { type Pointer, plus, samePointer } from '../memory/pointer';
 import type { Proof } from '../trace/endless/loop-watch';

@@ -1,7 +1,7 @@
 // What a finding was made from, for those who look for its cause. It is no part of the report.
 import type { Diagnostic } from '../lang/source';
-import type { Site } from '../machine/bytecode';
-import type { Trouble } from '../machine/trouble';
+import type { Site } from '../machine/bytecode/bytecode';
+import type { Trouble } from '../machine/problems';
 import type { Proof } from '../trace/endless/loop-watch';
 import type { Loss } from '../trace/leaks/losses';
 import type { Finding } from '../trace/report';

@@ -2,18 +2,18 @@
 import { type Span, placeOf } from '../lang/source';
 import { sizeOf } from '../lang/types';
 import { counted } from '../lang/words';
-import type { Site } from '../machine/bytecode';
+import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
-import type { MachineProblem, Trouble } from '../machine/trouble';
+import type { MachineProblem, Trouble } from '../machine/problems';
 import { Entry } from '../memory/blocks';
 import type { Pointer } from '../memory/pointer';
-import { stackOf, userFrames, userSite } from './places';
 import type { Finding } from '../trace/report';
 import { factsOf, lifeOf } from './block-facts';
 import { describeInnerIndex } from './bounds';
 import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { describeRefusal } from './memory-faults';
+import { stackOf, userFrames, userSite } from './places';
 import { suspectOf } from './suspect';
 import { quote } from './words';
 

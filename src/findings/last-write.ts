@@ -1,4 +1,4 @@
-import type { Site } from '../machine/bytecode';
+import type { Site } from '../machine/bytecode/bytecode';
 import { Machine } from '../machine/machine';
 import type { Pointer } from '../memory/pointer';
 

@@ -2,14 +2,14 @@
 import { placeOf } from '../lang/source';
 import { counted, withCommas } from '../lang/words';
 import { originOf } from '../machine/blocks';
-import type { Site } from '../machine/bytecode';
+import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import type { LineLosses } from '../trace/leaks/losses';
-import { stackOf } from './places';
 import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { evidenceOf, withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
+import { stackOf } from './places';
 import { one, quote } from './words';
 
 /** How the last pointer to a block went away. */

@@ -2,9 +2,9 @@
 import { placeOf } from '../lang/source';
 import { withoutConversions } from '../lang/walk';
 import { counted, withCommas } from '../lang/words';
-import { siteAt } from '../machine/bytecode';
+import { siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
-import { latestAt } from '../machine/unset-causes';
+import { latestAt } from '../machine/unset/causes';
 import { addressText } from '../memory/address-text';
 import { Region } from '../memory/blocks';
 import type { Pointer } from '../memory/pointer';

@@ -1,6 +1,6 @@
 // Where a machine is, in the user's own code.
 import { type Place, type Span, placeOf } from '../lang/source';
-import { type Site, siteAt } from '../machine/bytecode';
+import { type Site, siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import type { Activation } from '../machine/processor';
 import type { Finding } from '../trace/report';

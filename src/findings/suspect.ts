@@ -1,9 +1,9 @@
 // The expression behind a refused access, in the program's own words.
 import type { Expression } from '../lang/tree';
 import { withoutConversions } from '../lang/walk';
-import type { Site } from '../machine/bytecode';
+import type { Site } from '../machine/bytecode/bytecode';
+import { Link } from '../machine/bytecode/ops';
 import type { Machine } from '../machine/machine';
-import { Link } from '../machine/ops';
 import type { MemoryProblem } from '../memory/fault';
 import { type BlockFacts, calleeName, factsOf } from './block-facts';
 import { quote } from './words';

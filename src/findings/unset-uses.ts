@@ -1,8 +1,8 @@
 // An unset value is reported when it is used, but on the line that read it.
 import { placeOf } from '../lang/source';
 import type { Machine } from '../machine/machine';
-import type { Trouble } from '../machine/trouble';
-import type { UnsetRead } from '../machine/unset-values';
+import type { Trouble } from '../machine/problems';
+import type { UnsetRead } from '../machine/unset/follow';
 import type { Finding } from '../trace/report';
 import { findingFor } from './faults';
 import { stackOf, userSite } from './places';

@@ -1,7 +1,7 @@
 // Small pieces of English that findings share.
 import { type Span, placeOf, textOf } from '../lang/source';
 import { type Type, typeName } from '../lang/types';
-import type { Site } from '../machine/bytecode';
+import type { Site } from '../machine/bytecode/bytecode';
 
 const LONGEST_QUOTE = 70;
 

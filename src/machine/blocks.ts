@@ -2,7 +2,7 @@
 import type { Variable } from '../lang/tree';
 import { type Type, arrayOf, sizeOf } from '../lang/types';
 import { Entry, Region } from '../memory/blocks';
-import { type Site, siteAt } from './bytecode';
+import { type Site, siteAt } from './bytecode/bytecode';
 import type { Machine } from './machine';
 
 export interface BlockOrigin {

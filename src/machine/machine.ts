@@ -5,21 +5,21 @@ import { Fault } from '../memory/fault';
 import { ADDRESS_LIMIT, wordOf } from '../memory/layout';
 import { Memory, type MemoryObserver } from '../memory/memory';
 import type { Pointer } from '../memory/pointer';
-import { type Bytecode, type Site, type SiteEvent, siteAt } from './bytecode';
+import { type Bytecode, type Site, type SiteEvent, siteAt } from './bytecode/bytecode';
+import { Format, Prologue } from './bytecode/ops';
+import { NativeCalls } from './calls/native-calls';
+import { OperationCalls } from './calls/operation-calls';
 import { generate } from './codegen/generate';
-import { finishInstruction } from './finish';
-import { NativeCalls } from './native-calls';
-import { OperationCalls } from './operation-calls';
-import { Format, Prologue } from './ops';
+import { Interruption, MachineFault, type Trouble } from './problems';
 import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
-import { type Recording, WorldCursor } from './recording';
+import { type Recording, WorldCursor } from './replay/recording';
+import { finishInstruction } from './slow-path/finish';
+import { withWildPointer } from './slow-path/wild-pointers';
 import { type Statics, placeStatics } from './statics';
 import { Tiers } from './tiers';
 import { Stop } from './translation/translate';
-import { Interruption, MachineFault, type Trouble } from './trouble';
-import { type UnsetCause, latestAt } from './unset-causes';
-import { type UnsetRead, type UnsetRegister, followUnset, hasUnsetInFrame } from './unset-values';
-import { withWildPointer } from './wild-pointers';
+import { type UnsetCause, latestAt } from './unset/causes';
+import { type UnsetRead, type UnsetRegister, followUnset, hasUnsetInFrame } from './unset/follow';
 
 export interface Observer extends MemoryObserver {
   /** Lets the machine skip the other stores and events, which is much faster. Some may still be told. */

@@ -1,7 +1,7 @@
 // Where the program is, and its registers. The call stack lives in the registers too: see `Link`.
 import { STACK_TOP } from '../memory/layout';
 import type { Pointer } from '../memory/pointer';
-import { Link } from './ops';
+import { Link } from './bytecode/ops';
 
 /** One call in progress, and the instruction that it is at. */
 export interface Activation {

@@ -1,6 +1,6 @@
 // Chooses what runs the next stretch of steps: the inner loop, or once a run has gone on for a while, translated code.
-import type { Bytecode } from './bytecode';
-import { execute, stepsInterpreted } from './execute';
+import type { Bytecode } from './bytecode/bytecode';
+import { execute, stepsInterpreted } from './interpreter/execute';
 import type { Machine } from './machine';
 import { Stop } from './translation/translate';
 import { TranslatedCode } from './translation/translated-code';

@@ -1,5 +1,5 @@
 // Which checkpoints a run keeps, so that they stay within a budget of memory.
-import type { Checkpoint } from '../machine/checkpoint';
+import type { Checkpoint } from '../machine/replay/checkpoint';
 
 const FEWEST_KEPT = 3;
 

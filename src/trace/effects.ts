@@ -1,7 +1,7 @@
 // Records what one step does.
 import { textOf } from '../lang/source';
 import { isScalar, sizeOf } from '../lang/types';
-import type { Site, SiteEvent } from '../machine/bytecode';
+import type { Site, SiteEvent } from '../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../machine/machine';
 import { Region } from '../memory/blocks';
 import { textDecoder } from './output';

@@ -1,6 +1,6 @@
 import { sizeOf } from '../lang/types';
 import type { Machine } from '../machine/machine';
-import type { Trouble } from '../machine/trouble';
+import type { Trouble } from '../machine/problems';
 import { type Pointer, plus } from '../memory/pointer';
 
 /** An index beyond this leads to no place that could be drawn. */

@@ -1,14 +1,14 @@
 // Takes a run forward into steps that it has not yet run, and keeps what is found there.
+import { endlessLoopFinding } from '../findings/endless-loops';
+import { causeOf, pointerOf, stepLimitFinding } from '../findings/faults';
+import { leakFinding } from '../findings/leaks';
+import { findingAtRead } from '../findings/unset-uses';
 import { type Launch, Machine, type MachineState } from '../machine/machine';
-import type { Trouble } from '../machine/trouble';
-import type { UnsetRead } from '../machine/unset-values';
+import type { Trouble } from '../machine/problems';
+import type { UnsetRead } from '../machine/unset/follow';
 import { STATIC_START } from '../memory/layout';
 import { LoopWatch, type Proof } from './endless/loop-watch';
 import { faultyByte } from './faulty-byte';
-import { endlessLoopFinding } from '../findings/endless-loops';
-import { leakFinding } from '../findings/leaks';
-import { causeOf, pointerOf, stepLimitFinding } from '../findings/faults';
-import { findingAtRead } from '../findings/unset-uses';
 import { HeapLog } from './heap-log';
 import { History } from './history';
 import { findLosses } from './leaks/find-losses';

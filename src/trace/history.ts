@@ -1,6 +1,6 @@
 // Moves a machine to any step that the run has reached, by restoring a checkpoint and running forward.
-import { saveCheckpoint, stateLength } from '../machine/checkpoint';
 import type { Machine, MachineState, PauseHandler } from '../machine/machine';
+import { saveCheckpoint, stateLength } from '../machine/replay/checkpoint';
 import { Checkpoints } from './checkpoints';
 
 const LEAST_STEPS_BETWEEN = 50_000;

@@ -2,9 +2,9 @@
 import { sharedPlace } from '../findings/places';
 import type { Program } from '../lang/tree';
 import { writtenFiles } from '../library/state';
+import { Format } from '../machine/bytecode/ops';
 import type { Launch } from '../machine/machine';
-import { Format } from '../machine/ops';
-import { Recording } from '../machine/recording';
+import { Recording } from '../machine/replay/recording';
 import { Frontier } from './frontier';
 import { findHints } from './hints/find-hints';
 import type { RunHint } from './hints/hint';

@@ -1,5 +1,5 @@
 // A run's transcript as text, and as it goes out to the host.
-import type { Stream, Transcript } from '../machine/transcript';
+import type { Stream, Transcript } from '../machine/replay/transcript';
 import type { Host, OutputPiece } from './run';
 
 const FLUSH_BYTES = 1 << 14;

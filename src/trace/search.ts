@@ -1,10 +1,10 @@
 // Looks for steps, forwards and backwards, by replaying stretches of a run.
-import { visibleSlots } from '../machine/bytecode';
+import { userFrames } from '../findings/places';
+import { visibleSlots } from '../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../machine/machine';
 import { EVERY_REGISTER } from '../machine/processor';
 import { Entry } from '../memory/blocks';
 import type { History } from './history';
-import { userFrames } from '../findings/places';
 import type { Direction } from './run';
 import type { Pointer } from './snapshot';
 import { registerAt } from './views/values';

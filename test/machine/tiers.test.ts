@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { Op } from '../../src/machine/bytecode/ops';
 import { Machine } from '../../src/machine/machine';
-import { Op } from '../../src/machine/ops';
-import { Recording } from '../../src/machine/recording';
+import { Recording } from '../../src/machine/replay/recording';
 import { runProgram, startProgram } from '../support/run';
 import { body, join, pick, programOf } from './generated-programs';
 

@@ -2,7 +2,7 @@
 import { textOf } from '../../lang/source';
 import type { Variable } from '../../lang/tree';
 import type { Type } from '../../lang/types';
-import { visibleSlots } from '../../machine/bytecode';
+import { visibleSlots } from '../../machine/bytecode/bytecode';
 import { Machine } from '../../machine/machine';
 import { plus } from '../../memory/pointer';
 import type { Pointer, Value } from '../../trace/snapshot';

@@ -3,7 +3,7 @@ import { textOf } from '../../lang/source';
 import type { Expression, Variable } from '../../lang/tree';
 import { isScalar, sizeOf } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
-import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode';
+import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode/bytecode';
 import { type Launch, Machine, type Observer } from '../../machine/machine';
 import type { Activation } from '../../machine/processor';
 import type { Evaluated, Pointer } from '../../trace/snapshot';

@@ -2,9 +2,9 @@
 import { pointerOf } from '../../findings/faults';
 import { userSite } from '../../findings/places';
 import { placeOf } from '../../lang/source';
-import { siteAt } from '../../machine/bytecode';
+import { siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
-import type { Trouble } from '../../machine/trouble';
+import type { Trouble } from '../../machine/problems';
 import { Entry, Region } from '../../memory/blocks';
 import { type Failure, type Move, type State, statesTo } from './states';
 

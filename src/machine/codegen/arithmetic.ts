@@ -1,7 +1,7 @@
 // Chooses the instructions for operators and conversions, given operands that are already computed.
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../../lang/tree';
 import { type Type, canHoldPointer } from '../../lang/types';
-import { Op } from '../ops';
+import { Op } from '../bytecode/ops';
 import { type Assembler, Target } from './assembler';
 
 /** A register, or as a bigint a constant. */

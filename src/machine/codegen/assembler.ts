@@ -2,8 +2,8 @@
 import type { Span } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import { canHoldPointer } from '../../lang/types';
-import type { Routine, Site, SiteDetail, SiteEvent, StepSite, Unfilled, Visible } from '../bytecode';
-import { Format, Op } from '../ops';
+import type { Routine, Site, SiteDetail, SiteEvent, StepSite, Unfilled, Visible } from '../bytecode/bytecode';
+import { Format, Op } from '../bytecode/ops';
 
 export class Target {
   pc = -1;

@@ -2,7 +2,7 @@
 import type { ExpressionOf } from '../../lang/tree';
 import { isScalar } from '../../lang/types';
 import { mentions, nodesIn } from '../../lang/walk';
-import { Op } from '../ops';
+import { Op } from '../bytecode/ops';
 import { type Operand, combine, convert, keepsBits } from './arithmetic';
 import type { Context } from './context';
 import { operand, value } from './expressions';

@@ -2,8 +2,8 @@
 import { calledSymbol } from '../../lang/check/calls';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../../lang/tree';
 import { LONG, type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
-import type { ResultUse, SiteDetail } from '../bytecode';
-import { Link, Op } from '../ops';
+import type { ResultUse, SiteDetail } from '../bytecode/bytecode';
+import { Link, Op } from '../bytecode/ops';
 import { convert, keepsBits } from './arithmetic';
 import type { Context } from './context';
 import { value } from './expressions';

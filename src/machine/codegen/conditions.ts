@@ -1,6 +1,6 @@
 // Compiles expressions into jumps.
 import type { Expression, ExpressionOf } from '../../lang/tree';
-import { Op } from '../ops';
+import { Op } from '../bytecode/ops';
 import { constantOf, jumpOnComparison, jumpOnTruth } from './arithmetic';
 import { Target } from './assembler';
 import type { Context } from './context';

@@ -2,8 +2,8 @@
 import type { Initializer, Variable } from '../../lang/tree';
 import type { Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
-import type { Slot } from '../bytecode';
-import { Op } from '../ops';
+import type { Slot } from '../bytecode/bytecode';
+import { Op } from '../bytecode/ops';
 import type { Context } from './context';
 import { discard, value } from './expressions';
 import { initialize, pointerToVariable, writeRegister } from './locations';

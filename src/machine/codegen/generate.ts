@@ -2,16 +2,16 @@
 import type { FunctionDefinition, FunctionSymbol, Program } from '../../lang/tree';
 import { isScalar, sizeOf } from '../../lang/types';
 import { roundUp } from '../../memory/layout';
-import type { Bytecode, Routine } from '../bytecode';
-import { Format, Link, Op, Prologue } from '../ops';
+import type { Bytecode, Routine } from '../bytecode/bytecode';
+import { Format, Link, Op, Prologue } from '../bytecode/ops';
 import type { Statics } from '../statics';
 import { Assembler, Target } from './assembler';
 import { callEach, emitCall, reserveCall } from './calls';
 import type { Context, Linkage } from './context';
 import { noteSizes } from './declarations';
 import { Labels } from './labels';
+import { findLuckyResults } from './leftover-results';
 import { initialize, pointerToVariable, store } from './locations';
-import { findLuckyResults } from './lucky-results';
 import { Scopes, livesInRegister } from './scopes';
 import { returnStatement, statement } from './statements';
 

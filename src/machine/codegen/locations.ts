@@ -2,9 +2,9 @@
 import type { Span } from '../../lang/source';
 import type { Expression, Initializer, Variable } from '../../lang/tree';
 import { type BitRange, type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
-import type { SiteDetail, Slot } from '../bytecode';
-import { fenceOf } from '../fences';
-import { Op } from '../ops';
+import { fenceOf } from '../analysis/fences';
+import type { SiteDetail, Slot } from '../bytecode/bytecode';
+import { Op } from '../bytecode/ops';
 import { bytesOf } from '../statics';
 import { inRegister, isSigned } from './arithmetic';
 import type { Context } from './context';

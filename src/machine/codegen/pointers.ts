@@ -1,7 +1,7 @@
 // Pointer arithmetic, and noting what type a program sees its memory as.
 import type { Expression, ExpressionOf } from '../../lang/tree';
 import { LONG, type Type, canHoldPointer, definitionOf, sizeOf } from '../../lang/types';
-import { Format, Op } from '../ops';
+import { Format, Op } from '../bytecode/ops';
 import { type Operand, convert, inRegister, isSigned } from './arithmetic';
 import type { Context } from './context';
 import { sizeVariableOf } from './scopes';

@@ -1,8 +1,8 @@
 // Gives variables their registers and stack blocks, ends them, and tracks which are certainly set.
 import type { Block, Variable } from '../../lang/tree';
 import { type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
-import type { Slot, Visible } from '../bytecode';
-import { Op } from '../ops';
+import type { Slot, Visible } from '../bytecode/bytecode';
+import { Op } from '../bytecode/ops';
 import { bytesOf } from '../statics';
 import type { Assembler } from './assembler';
 

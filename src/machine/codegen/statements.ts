@@ -2,7 +2,7 @@
 import type { Span } from '../../lang/source';
 import type { Block, Expression, ExpressionOf, Statement, StatementOf } from '../../lang/tree';
 import { sizeOf } from '../../lang/types';
-import { Op } from '../ops';
+import { Op } from '../bytecode/ops';
 import { Target } from './assembler';
 import { call, temporary } from './calls';
 import { test } from './conditions';

@@ -1,6 +1,6 @@
 // The instructions that work on registers alone.
 import { FAR_AWAY } from '../../memory/layout';
-import { Op } from '../ops';
+import { Op } from '../bytecode/ops';
 import type { Instruction } from './instruction';
 import { float, high, joined, low, setFloat, setLow, setWhole, whole } from './registers';
 import { type Binary, type Code, LONG, f64, get, i32, i64, int, long, real, select, tee } from './wasm';

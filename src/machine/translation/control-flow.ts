@@ -1,8 +1,8 @@
 // Turns a function's jumps into WebAssembly's nested blocks and loops. A jump forwards leaves a block, and one backwards
 // repeats a loop. WebAssembly can enter a function or a loop only at its head, so each head looks at `Local.Target`, and
 // sends control on to where it is wanted.
-import { Use, usesOf } from '../operands';
-import { Format } from '../ops';
+import { Use, usesOf } from '../bytecode/operands';
+import { Format } from '../bytecode/ops';
 import type { Instruction } from './instruction';
 import { Local } from './registers';
 import { type Code, END, Label, branch, get, int, openBlock, openLoop, search, set, when } from './wasm';

@@ -1,5 +1,5 @@
-import { type Bytecode, type SiteDetail, siteAt } from '../bytecode';
-import { Format, type Op } from '../ops';
+import { type Bytecode, type SiteDetail, siteAt } from '../bytecode/bytecode';
+import { Format, type Op } from '../bytecode/ops';
 import { type Code, Label, branchIf } from './wasm';
 
 /** One instruction of the bytecode, while it is translated. */

@@ -4,10 +4,10 @@
 // anywhere else it tells the host where it is, and gives `UNWIND`, as do all its callers: the whole state of a call is in
 // the arena, so WebAssembly's own stack can be dropped at any time.
 import { CODE_START, FIRST_BLOCK, STACK_BOTTOM } from '../../memory/layout';
-import { siteAt } from '../bytecode';
+import { siteAt } from '../bytecode/bytecode';
+import { Use, usesOf } from '../bytecode/operands';
+import { Format, Link, Op, Prologue } from '../bytecode/ops';
 import type { Machine } from '../machine';
-import { Use, usesOf } from '../operands';
-import { Format, Link, Op, Prologue } from '../ops';
 import { Control, type Layout } from './arena';
 import { arithmeticCode, conditionOf } from './arithmetic-code';
 import { Helper, Places, blockFunctions } from './block-code';

@@ -1,7 +1,7 @@
 // The second tier: a machine's program as WebAssembly, and the machine's side of running it.
-import { finishInstruction } from '../finish';
+import { Format } from '../bytecode/ops';
 import type { Machine } from '../machine';
-import { Format } from '../ops';
+import { finishInstruction } from '../slow-path/finish';
 import { Arena, Control } from './arena';
 import { type Host, type Run, Stop, Translation, UNWIND } from './translate';
 

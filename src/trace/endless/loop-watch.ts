@@ -3,7 +3,7 @@ import { isWithin } from '../../lang/source';
 import type { StatementOf } from '../../lang/tree';
 import { canHoldPointer, isScalar } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
-import { type Site, type Slot, visibleSlots } from '../../machine/bytecode';
+import { type Site, type Slot, visibleSlots } from '../../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import type { Pointer } from '../../memory/pointer';
 import { readBytes } from '../views/values';

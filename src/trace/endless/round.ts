@@ -4,7 +4,7 @@ import { textOf } from '../../lang/source';
 import type { Expression, Statement, Variable } from '../../lang/tree';
 import { type Field, type Type, definitionOf, isScalar, sizeOf } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
-import type { Site, StepSite } from '../../machine/bytecode';
+import type { Site, StepSite } from '../../machine/bytecode/bytecode';
 
 export type Holder = Variable | Field;
 

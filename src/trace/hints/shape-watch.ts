@@ -4,7 +4,7 @@ import { sharedPlace } from '../../findings/places';
 import { textOf } from '../../lang/source';
 import type { FunctionSymbol, Program } from '../../lang/tree';
 import type { Field, RecordDefinition } from '../../lang/types';
-import type { Site } from '../../machine/bytecode';
+import type { Site } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import {
   type Flaw,

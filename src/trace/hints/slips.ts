@@ -5,12 +5,12 @@ import type { Expression, FunctionDefinition, FunctionSymbol, Program, Statement
 import { sizeOf, typeName } from '../../lang/types';
 import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
 import { withCommas } from '../../lang/words';
-import { siteAt } from '../../machine/bytecode';
+import { siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import { samePointer } from '../../memory/pointer';
 import { evaluate } from '../views/evaluate';
-import { scopeAt } from '../views/scope';
 import { linksToItsKind } from '../views/names';
+import { scopeAt } from '../views/scope';
 
 export interface Slip {
   span: Span;

@@ -1,7 +1,7 @@
 // The Merlin method: a block was lost at the latest stamp of any lost block that leads to it, itself included.
-import type { Site } from '../../machine/bytecode';
-import { Machine } from '../../machine/machine';
 import { sharedPlace } from '../../findings/places';
+import type { Site } from '../../machine/bytecode/bytecode';
+import { Machine } from '../../machine/machine';
 import { Entry } from '../../memory/blocks';
 import { type LineLosses, type Loss, Losses } from './losses';
 import { entryLedTo, forEachPointer, slackFor } from './reachability';

@@ -1,8 +1,8 @@
 // When and where each leaked block was lost, gathered by line.
-import type { Site } from '../../machine/bytecode';
-import { sharedPlace } from '../../findings/places';
-import type { LostGroup, Moment } from '../snapshot';
 import type { Cause } from '../../findings/leaks';
+import { sharedPlace } from '../../findings/places';
+import type { Site } from '../../machine/bytecode/bytecode';
+import type { LostGroup, Moment } from '../snapshot';
 
 /** One moment at which blocks were lost: `root` lost its last pointer, and the others hung from it. */
 export interface Loss {

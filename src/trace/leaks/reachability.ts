@@ -2,7 +2,7 @@
 // they look like one; but here they must hold a block's identity too, so it is hardly ever fooled.
 import { canHoldPointer } from '../../lang/types';
 import { heldPointers } from '../../library/state';
-import { type Site, siteAt, visibleSlots } from '../../machine/bytecode';
+import { type Site, siteAt, visibleSlots } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Flag, Region } from '../../memory/blocks';
 import { entryPackedAs } from '../../memory/exposure';

@@ -2,7 +2,7 @@
 import { Cause } from '../../findings/leaks';
 import { canHoldPointer } from '../../lang/types';
 import { originOf } from '../../machine/blocks';
-import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode';
+import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../../machine/machine';
 import { type Activation, POINTER_REGISTERS } from '../../machine/processor';
 import { Flag, Region } from '../../memory/blocks';

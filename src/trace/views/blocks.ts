@@ -1,10 +1,10 @@
 // Blocks, as a snapshot shows them.
+import { sharedPlace } from '../../findings/places';
 import type { Type } from '../../lang/types';
 import { originOf, sizedType } from '../../machine/blocks';
-import { siteAt } from '../../machine/bytecode';
+import { siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Entry, Region } from '../../memory/blocks';
-import { sharedPlace } from '../../findings/places';
 import type { BlockView, Moment } from '../snapshot';
 
 const REGIONS: Record<Region, BlockView['region']> = {

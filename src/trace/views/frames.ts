@@ -1,9 +1,9 @@
 // Frames and variables, as a snapshot shows them.
+import { type UserFrame, sharedPlace } from '../../findings/places';
 import type { Variable } from '../../lang/tree';
 import { type Type, sizeOf } from '../../lang/types';
-import { type Slot, visibleSlots } from '../../machine/bytecode';
+import { type Slot, visibleSlots } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
-import { type UserFrame, sharedPlace } from '../../findings/places';
 import type { Frame, Operand, VariableView } from '../snapshot';
 import { type Scope, operandsOf } from './evaluate';
 import { heldLocation, readValue, registerLocation } from './values';

@@ -1,5 +1,5 @@
 // The variables of one call, for working out expressions at every step. It builds no view of the frame.
-import { siteAt } from '../../machine/bytecode';
+import { siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import type { Activation } from '../../machine/processor';
 import type { Scope } from './evaluate';

@@ -1,6 +1,6 @@
 // Reads memory and registers for a viewer: without a check, a finding or any other effect.
 import { type BitRange, type Type, isScalar, sizeOf } from '../../lang/types';
-import type { Slot } from '../../machine/bytecode';
+import type { Slot } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
 import { Flag, Region } from '../../memory/blocks';
 import type { Pointer } from '../../memory/pointer';

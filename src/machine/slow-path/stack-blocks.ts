@@ -1,12 +1,12 @@
 // Blocks on the stack: variables in memory, temporaries, variadic arguments and what `alloca` gives.
-import type { Variable } from '../lang/tree';
-import { Entry, Flag, Region } from '../memory/blocks';
-import { Bits, STACK_BOTTOM, STACK_BYTES, STACK_TOP, Word, wordOf } from '../memory/layout';
-import { type Pointer, plus } from '../memory/pointer';
-import { LEAST_SWEPT_BLOCKS } from '../memory/space';
-import { siteAt } from './bytecode';
-import type { Machine } from './machine';
-import { MachineFault } from './trouble';
+import type { Variable } from '../../lang/tree';
+import { Entry, Flag, Region } from '../../memory/blocks';
+import { Bits, STACK_BOTTOM, STACK_BYTES, STACK_TOP, Word, wordOf } from '../../memory/layout';
+import { type Pointer, plus } from '../../memory/pointer';
+import { LEAST_SWEPT_BLOCKS } from '../../memory/space';
+import { siteAt } from '../bytecode/bytecode';
+import type { Machine } from '../machine';
+import { MachineFault } from '../problems';
 
 function roomOnStack(size: number): number {
   return size === 0 ? 8 : (size + 7) & ~7;

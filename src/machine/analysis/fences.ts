@@ -1,9 +1,9 @@
 // An array inside a struct or a 2D array ends before its block does, where memory cannot see it.
-import { textOf } from '../lang/source';
-import type { Expression, ExpressionOf } from '../lang/tree';
-import { type Field, definitionOf, sizeOf } from '../lang/types';
-import { withoutConversions } from '../lang/walk';
-import type { ArgumentField } from '../library/native';
+import { textOf } from '../../lang/source';
+import type { Expression, ExpressionOf } from '../../lang/tree';
+import { type Field, definitionOf, sizeOf } from '../../lang/types';
+import { withoutConversions } from '../../lang/walk';
+import type { ArgumentField } from '../../library/native';
 
 /** No index reaches it, and a negative one is past it. */
 const NO_END = 2 ** 31 - 1;

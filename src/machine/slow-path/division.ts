@@ -1,7 +1,7 @@
 // The cases of division and conversion that need more than 32-bit arithmetic, or that trap.
-import { Op } from './ops';
-import type { Processor } from './processor';
-import { MachineFault } from './trouble';
+import { Op } from '../bytecode/ops';
+import { MachineFault } from '../problems';
+import type { Processor } from '../processor';
 
 const LEAST_LONG = -(2n ** 63n);
 

@@ -1,9 +1,9 @@
 // What happens between the statics' initializers and `main`.
-import { CHAR, pointerTo } from '../lang/types';
-import type { Memory } from '../memory/memory';
-import { NULL, type Pointer, plus } from '../memory/pointer';
-import type { Machine } from './machine';
-import { protectConstants } from './statics';
+import { CHAR, pointerTo } from '../../lang/types';
+import type { Memory } from '../../memory/memory';
+import { NULL, type Pointer, plus } from '../../memory/pointer';
+import type { Machine } from '../machine';
+import { protectConstants } from '../statics';
 
 export function begin(machine: Machine, firstArgument: number, parameterCount: number): void {
   const { memory, processor, launch } = machine;

@@ -1,10 +1,10 @@
 // The machine's side of a call into the data-structure core.
-import { type Type, VOID } from '../lang/types';
-import type { Pointer } from '../memory/pointer';
-import type { OperationCall } from '../structures/operation';
-import { findOperation } from '../structures/operations';
+import { type Type, VOID } from '../../lang/types';
+import type { Pointer } from '../../memory/pointer';
+import type { OperationCall } from '../../structures/operation';
+import { findOperation } from '../../structures/operations';
+import { Interruption } from '../problems';
 import { CallRegisters } from './call-registers';
-import { Interruption } from './trouble';
 
 export interface Held {
   readonly name: string;

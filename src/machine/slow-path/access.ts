@@ -1,13 +1,13 @@
 // Loads and stores that failed the inner loop's quick check: unaligned, observed, of bit-fields, or simply wrong.
-import { type Type, sizeOf } from '../lang/types';
-import { Region } from '../memory/blocks';
-import { type Pointer, plus } from '../memory/pointer';
-import { originOf } from './blocks';
-import type { SiteDetail } from './bytecode';
-import type { Machine } from './machine';
-import { Format } from './ops';
-import { latestAt, withLatest } from './unset-causes';
-import { holdUnset, unsetReadHere } from './unset-values';
+import { type Type, sizeOf } from '../../lang/types';
+import { Region } from '../../memory/blocks';
+import { type Pointer, plus } from '../../memory/pointer';
+import { originOf } from '../blocks';
+import type { SiteDetail } from '../bytecode/bytecode';
+import { Format } from '../bytecode/ops';
+import type { Machine } from '../machine';
+import { latestAt, withLatest } from '../unset/causes';
+import { holdUnset, unsetReadHere } from '../unset/follow';
 
 export function loadScalar(machine: Machine, register: number, at: Pointer, { type, expression }: SiteDetail): void {
   const { memory, processor } = machine;

@@ -1,7 +1,7 @@
 // A compiled program, with what is needed to explain each instruction in the program's own terms.
-import type { Span } from '../lang/source';
-import type { Expression, FunctionSymbol, Program, Variable } from '../lang/tree';
-import type { BitRange, Type } from '../lang/types';
+import type { Span } from '../../lang/source';
+import type { Expression, FunctionSymbol, Program, Variable } from '../../lang/tree';
+import type { BitRange, Type } from '../../lang/types';
 
 export interface Bytecode {
   readonly program: Program;

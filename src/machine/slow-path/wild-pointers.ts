@@ -1,11 +1,11 @@
 // Other data that overwrites the low half of a pointer leaves its identity alone, so memory takes the next access for
 // an overrun. It is told apart by the pointer itself, which holds an address that no object is near.
-import { CODE_START, FAR_AWAY, HEAP_BYTES, STACK_BOTTOM } from '../memory/layout';
-import type { Pointer } from '../memory/pointer';
-import type { Machine } from './machine';
-import { Use, usesOf } from './operands';
-import { Format, Link, Op } from './ops';
-import type { Trouble } from './trouble';
+import { CODE_START, FAR_AWAY, HEAP_BYTES, STACK_BOTTOM } from '../../memory/layout';
+import type { Pointer } from '../../memory/pointer';
+import { Use, usesOf } from '../bytecode/operands';
+import { Format, Link, Op } from '../bytecode/ops';
+import type { Machine } from '../machine';
+import type { Trouble } from '../problems';
 
 /** A little below the stack is where an overrun of the deepest local goes. */
 const LOWEST_NEAR = STACK_BOTTOM - 4096;

@@ -1,9 +1,9 @@
 // V8 optimizes the inner loop for the cases that it has seen, and starts over each time a program meets a new one; that
 // costs more than a million instructions do. Showing it every case once, early on, avoids it.
-import { Bits, CODE_START, FIRST_BLOCK, Word } from '../memory/layout';
+import { Bits, CODE_START, FIRST_BLOCK, Word } from '../../memory/layout';
+import { Format, Link, Op } from '../bytecode/ops';
+import { Processor } from '../processor';
 import type { InnerLoop } from './inner-loop';
-import { Format, Link, Op } from './ops';
-import { Processor } from './processor';
 
 const [FRAME, A, B, C] = [8, 0, 2, 4];
 const [START, STOP] = [8, 12];

@@ -2,7 +2,7 @@
 import type { Variable } from '../lang/tree';
 import type { Problem } from '../memory/fault';
 import type { Pointer } from '../memory/pointer';
-import type { Routine, Site, Slot } from './bytecode';
+import type { Routine, Site, Slot } from './bytecode/bytecode';
 
 export type MachineProblem =
   | { type: 'unset-variable'; slot: Slot }

@@ -1,18 +1,18 @@
 // An unset value may be copied freely, and is a mistake once something uses it. Registers have no room to say that they
 // are unset, so while the running function has such a one, the machine goes an instruction at a time and follows it.
-import { sizeOf } from '../lang/types';
-import { Fault } from '../memory/fault';
-import { plus } from '../memory/pointer';
-import { type Site, siteAt } from './bytecode';
-import { executeOne } from './execute';
-import { finishInstruction } from './finish';
-import type { Machine } from './machine';
-import { Use, usesOf } from './operands';
-import { Format, Link, Op } from './ops';
-import type { Activation } from './processor';
-import { functionAt } from './statics';
-import { MachineFault, type Trouble } from './trouble';
-import { withLatest } from './unset-causes';
+import { sizeOf } from '../../lang/types';
+import { Fault } from '../../memory/fault';
+import { plus } from '../../memory/pointer';
+import { type Site, siteAt } from '../bytecode/bytecode';
+import { Use, usesOf } from '../bytecode/operands';
+import { Format, Link, Op } from '../bytecode/ops';
+import { executeOne } from '../interpreter/execute';
+import type { Machine } from '../machine';
+import { MachineFault, type Trouble } from '../problems';
+import type { Activation } from '../processor';
+import { finishInstruction } from '../slow-path/finish';
+import { functionAt } from '../statics';
+import { withLatest } from './causes';
 
 /** The read that gave an unset value. Its finding stands there, however much later the value is used. */
 export interface UnsetRead {

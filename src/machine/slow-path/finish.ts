@@ -1,17 +1,17 @@
 // The instructions, and the cases of instructions, that the inner loop leaves undone.
-import { sizeOf } from '../lang/types';
-import { distance, expose, resolve } from '../memory/exposure';
+import { sizeOf } from '../../lang/types';
+import { distance, expose, resolve } from '../../memory/exposure';
+import { packsPointers } from '../analysis/packing';
+import { siteAt } from '../bytecode/bytecode';
+import { Format, Link, Op } from '../bytecode/ops';
+import type { Machine } from '../machine';
+import { MachineFault } from '../problems';
+import { holdUnset, unsetReadHere } from '../unset/follow';
 import { copyUnset, loadBits, loadScalar, storeBits, storeScalar } from './access';
-import { siteAt } from './bytecode';
 import { divide, divide64, floatToLong } from './division';
 import { finishCall, returnFrom, returnNothing } from './frames';
-import type { Machine } from './machine';
-import { Format, Link, Op } from './ops';
-import { packsPointers } from './packing';
 import { enter, enterSized, leave, nextArgument, packArguments, releaseTemporaries } from './stack-blocks';
 import { begin } from './startup';
-import { MachineFault } from './trouble';
-import { holdUnset, unsetReadHere } from './unset-values';
 
 /** Leaves `pc` at the instruction while it works, so that a fault has its place. */
 export function finishInstruction(machine: Machine): void {

@@ -1,8 +1,8 @@
 // Results that a program keeps but never looks at. It is no mistake if one of those was never given. Nothing is worked
 // out here until a function ends without its value, so other runs pay nothing.
-import type { Expression, FunctionDefinition, Statement, Variable } from '../lang/tree';
-import { nodesIn, withoutConversions } from '../lang/walk';
-import type { Site } from './bytecode';
+import type { Expression, FunctionDefinition, Statement, Variable } from '../../lang/tree';
+import { nodesIn, withoutConversions } from '../../lang/walk';
+import type { Site } from '../bytecode/bytecode';
 
 const unusedValues = new WeakMap<FunctionDefinition, Set<Expression>>();
 

@@ -1,6 +1,6 @@
 // Whether a program counts on an address having no more than 48 bits. It is asked only in a run of many blocks.
-import type { Expression, Program, Statement } from '../lang/tree';
-import { nodesIn, withoutConversions } from '../lang/walk';
+import type { Expression, Program, Statement } from '../../lang/tree';
+import { nodesIn, withoutConversions } from '../../lang/walk';
 
 const answers = new WeakMap<Program, boolean>();
 

@@ -1,9 +1,9 @@
 // `setjmp` and `longjmp`.
-import { canHoldPointer } from '../lang/types';
-import { fail } from '../memory/fault';
-import { type Pointer, plus } from '../memory/pointer';
-import { type Slot, siteAt, visibleSlots } from './bytecode';
-import type { Machine } from './machine';
+import { canHoldPointer } from '../../lang/types';
+import { fail } from '../../memory/fault';
+import { type Pointer, plus } from '../../memory/pointer';
+import { type Slot, siteAt, visibleSlots } from '../bytecode/bytecode';
+import type { Machine } from '../machine';
 import { endAllocas, unwindStack } from './stack-blocks';
 
 export function setJump({ memory, processor }: Machine, buffer: Pointer): void {

@@ -1,9 +1,9 @@
 // Lends the inner loop to one processor at a time. There is one loop, because V8 specializes only a function that has
 // a single closure; it is replaced, and gets slower, only for a program or a recursion that outgrows its arrays.
+import { Use, usesOf } from '../bytecode/operands';
+import { Format, Op } from '../bytecode/ops';
+import type { Processor } from '../processor';
 import { type InnerLoop, createInnerLoop } from './inner-loop';
-import { Use, usesOf } from './operands';
-import { Format, Op } from './ops';
-import type { Processor } from './processor';
 import { warmUp } from './warm-up';
 
 /** Pages that are never touched cost nothing. */

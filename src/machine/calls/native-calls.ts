@@ -1,17 +1,17 @@
 // The machine's side of a call into the C library.
-import type { FindingKind } from '../findings/kinds';
-import { INT, type Type } from '../lang/types';
-import type { ArgumentField, Native, NativeCall, World } from '../library/native';
-import { findNative } from '../library/natives';
-import type { LibraryState } from '../library/state';
-import { fail } from '../memory/fault';
-import type { Pointer } from '../memory/pointer';
+import type { FindingKind } from '../../findings/kinds';
+import { INT, type Type } from '../../lang/types';
+import type { ArgumentField, Native, NativeCall, World } from '../../library/native';
+import { findNative } from '../../library/natives';
+import type { LibraryState } from '../../library/state';
+import { fail } from '../../memory/fault';
+import type { Pointer } from '../../memory/pointer';
+import { type FencedArgument, argumentFields } from '../analysis/fences';
+import { Format } from '../bytecode/ops';
+import { longJump, setJump } from '../slow-path/long-jump';
+import { alloca, nextArgument } from '../slow-path/stack-blocks';
+import { withLatest } from '../unset/causes';
 import { CallRegisters } from './call-registers';
-import { type FencedArgument, argumentFields } from './fences';
-import { longJump, setJump } from './long-jump';
-import { Format } from './ops';
-import { alloca, nextArgument } from './stack-blocks';
-import { withLatest } from './unset-causes';
 
 export class NativeCalls extends CallRegisters implements NativeCall {
   private readonly natives: (Native | undefined)[] = [];

@@ -4,9 +4,9 @@
 //
 // It finds an op by comparisons and switches of at most four cases, in the order of `Op`. One big switch would become a
 // jump table, and on processors that are set not to predict indirect jumps, as many servers are, that is 3 times slower.
-import { Bits, CODE_START, FAR_AWAY, FIRST_BLOCK, STACK_BOTTOM, Word } from '../memory/layout';
-import { Format, Link, Op, Prologue } from './ops';
-import { EVERY_REGISTER, POINTER_REGISTERS, type Processor } from './processor';
+import { Bits, CODE_START, FAR_AWAY, FIRST_BLOCK, STACK_BOTTOM, Word } from '../../memory/layout';
+import { Format, Link, Op, Prologue } from '../bytecode/ops';
+import { EVERY_REGISTER, POINTER_REGISTERS, type Processor } from '../processor';
 
 /**
  * Runs until step number `steps` from now would start (and returns false), or to an instruction that it cannot finish.

@@ -1,6 +1,6 @@
 // A short memory of the instructions that left a place unset, so that the finding for its read can name them.
-import type { Pointer } from '../memory/pointer';
-import type { UnsetRead } from './unset-values';
+import type { Pointer } from '../../memory/pointer';
+import type { UnsetRead } from './follow';
 
 export interface UnsetCause {
   readonly target: Pointer;

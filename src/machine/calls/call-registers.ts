@@ -1,10 +1,10 @@
 // The arguments and the result of a call into TypeScript, be it the C library or the core.
-import { textOf } from '../lang/source';
-import type { Memory } from '../memory/memory';
-import type { Pointer } from '../memory/pointer';
-import type { Machine } from './machine';
-import { Link } from './ops';
-import type { Processor } from './processor';
+import { textOf } from '../../lang/source';
+import type { Memory } from '../../memory/memory';
+import type { Pointer } from '../../memory/pointer';
+import { Link } from '../bytecode/ops';
+import type { Machine } from '../machine';
+import type { Processor } from '../processor';
 
 export class CallRegisters {
   readonly memory: Memory;

@@ -1,14 +1,14 @@
 // Calls and returns that the inner loop cannot finish.
-import { refuse } from '../memory/fault';
-import { STACK_BOTTOM, STACK_BYTES } from '../memory/layout';
-import { NULL, type Pointer } from '../memory/pointer';
-import { siteAt } from './bytecode';
-import type { Machine } from './machine';
-import { Format, Link, Prologue } from './ops';
+import { refuse } from '../../memory/fault';
+import { STACK_BOTTOM, STACK_BYTES } from '../../memory/layout';
+import { NULL, type Pointer } from '../../memory/pointer';
+import { isValueUnused } from '../analysis/unused-values';
+import { siteAt } from '../bytecode/bytecode';
+import { Format, Link, Prologue } from '../bytecode/ops';
+import type { Machine } from '../machine';
+import { MachineFault, type MachineProblem } from '../problems';
+import { bytesOf, functionAt } from '../statics';
 import { endAllocas } from './stack-blocks';
-import { bytesOf, functionAt } from './statics';
-import { MachineFault, type MachineProblem } from './trouble';
-import { isValueUnused } from './unused-values';
 
 export function finishCall(machine: Machine, isIndirect: boolean, link: number, callee: number, count: number): void {
   const { processor, bytecode } = machine;

@@ -1,7 +1,7 @@
 // The whole state of a machine between two steps, to come back to.
-import { copyLibraryState } from '../library/state';
-import type { Growing } from '../memory/growth';
-import type { Machine } from './machine';
+import { copyLibraryState } from '../../library/state';
+import type { Growing } from '../../memory/growth';
+import type { Machine } from '../machine';
 import { type Pages, type Range, clearOtherPages, restorePages, savePages } from './pages';
 
 export interface Checkpoint {

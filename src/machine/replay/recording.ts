@@ -1,11 +1,11 @@
 // All that passes between a run and the world. It is recorded once, and each replay walks over it with a cursor.
-import type { Files } from '../lang/environment';
-import type { World } from '../library/native';
-import { fail } from '../memory/fault';
+import type { Files } from '../../lang/environment';
+import type { World } from '../../library/native';
+import { fail } from '../../memory/fault';
+import { Interruption } from '../problems';
+import type { Processor } from '../processor';
 import { ByteLog } from './byte-log';
-import type { Processor } from './processor';
 import { Transcript } from './transcript';
-import { Interruption } from './trouble';
 
 const NEWLINE = 10;
 const LONGEST_ECHO = 4096;
