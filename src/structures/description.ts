@@ -2,8 +2,8 @@ import type { CoreDescription } from '../lang/environment';
 import type { Type } from '../lang/types';
 import { builtIns } from './catalogue';
 import { declarations } from './declarations';
-import { type Misfit, listShapeOf, structName, treeShapeOf } from './node-shape';
-import { isNumber } from './scalars';
+import { type Misfit, listShapeOf, structName, treeShapeOf } from './nodes/node-shape';
+import { isNumber } from './nodes/scalars';
 import { CallTyper } from './signature';
 
 const LIST_BUILDERS = ['list', 'dlist', 'ring'];

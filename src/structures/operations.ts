@@ -1,19 +1,19 @@
 import { sizeOf, typeName } from '../lang/types';
 import { isNull } from '../memory/pointer';
-import { branchOperations } from './branch';
+import { matrixOperations } from './containers/matrix';
+import { poolOperations } from './containers/pool';
+import { tableOperations } from './containers/table';
+import { vectorOperations } from './containers/vector';
 import { targetOf } from './declarations';
-import { graphOperations } from './graph';
-import { graphWalkOperations } from './graph-walks';
-import { listOperations } from './list';
-import { listOrderOperations } from './list-order';
-import { matrixOperations } from './matrix';
+import { graphOperations } from './graphs/graph';
+import { graphWalkOperations } from './graphs/graph-walks';
+import { listOperations } from './lists/list';
+import { listOrderOperations } from './lists/list-order';
+import { queueOperations } from './lists/queue';
 import type { Operation } from './operation';
-import { poolOperations } from './pool';
-import { print } from './print';
-import { queueOperations } from './queue';
-import { tableOperations } from './table';
-import { treeOperations } from './tree';
-import { vectorOperations } from './vector';
+import { print } from './printing/print';
+import { branchOperations } from './trees/branch';
+import { treeOperations } from './trees/tree';
 import { type Procedure, Work } from './work';
 
 /** This allocation is the program's own request, so it may fail as `calloc` may. */

@@ -3,10 +3,10 @@ import type { OperationArgument, OperationSignature } from '../lang/environment'
 import { CHAR, INT, LONG, type Type, VOID, pointerTo, typeName } from '../lang/types';
 import type { BuiltIn, Parameter } from './catalogue';
 import { coreNameOf } from './declarations';
-import { type Misfit, listShapeOf, treeShapeOf } from './node-shape';
-import { isCharacter, isNumber, isString } from './scalars';
-import { ValueField } from './value-field';
-import { counted } from './words';
+import { type Misfit, listShapeOf, treeShapeOf } from './nodes/node-shape';
+import { isCharacter, isNumber, isString } from './nodes/scalars';
+import { ValueField } from './nodes/value-field';
+import { counted } from './printing/quotes';
 
 const PLAIN_TYPES: Record<string, Type | undefined> = { int: INT, long: LONG, char: CHAR, void: VOID };
 const NOUNS: Record<string, string | undefined> = {

@@ -3,8 +3,8 @@ import { fail } from '../memory/fault';
 import { HEAP_BYTES } from '../memory/layout';
 import type { Memory } from '../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
+import { peekPointer, readInt } from './nodes/quick-reads';
 import type { OperationCall } from './operation';
-import { peekPointer, readInt } from './quick-reads';
 
 /** Asked for only when someone looks at the step, so it must not touch the run: no checked reads. */
 export type Caption = () => string;

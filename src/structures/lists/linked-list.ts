@@ -1,10 +1,10 @@
-import { Entry, Flag } from '../memory/blocks';
-import { NULL, type Pointer, isNull, plus, samePointer } from '../memory/pointer';
-import { CycleGuard } from './cycle-guard';
-import { type ListShape, listShapeOf, shapeBehind } from './node-shape';
-import { Nodes } from './nodes';
-import { peekPointer } from './quick-reads';
-import type { Work } from './work';
+import { Entry, Flag } from '../../memory/blocks';
+import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { CycleGuard } from '../nodes/cycle-guard';
+import { type ListShape, listShapeOf, shapeBehind } from '../nodes/node-shape';
+import { Nodes } from '../nodes/nodes';
+import { peekPointer } from '../nodes/quick-reads';
+import type { Work } from '../work';
 
 /** How far a push or pop looks for a ring that was closed by hand. Looking all the way would make a stack quadratic. */
 const RING_LOOKAHEAD = 100;

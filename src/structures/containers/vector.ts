@@ -1,8 +1,8 @@
 // Vectors and texts: the program holds a pointer to the first element, and a header lies just before that.
-import { CHAR, INT, type RecordType, type Type, arrayOf, sizeOf } from '../lang/types';
-import type { Memory } from '../memory/memory';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { targetOf } from './declarations';
+import { CHAR, INT, type RecordType, type Type, arrayOf, sizeOf } from '../../lang/types';
+import type { Memory } from '../../memory/memory';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { targetOf } from '../declarations';
 import {
   type NumberType,
   type Numeric,
@@ -12,9 +12,9 @@ import {
   numberArgument,
   numberText,
   writeNumber,
-} from './scalars';
-import { counted, quote } from './words';
-import type { Procedure, Work } from './work';
+} from '../nodes/scalars';
+import { counted, quote } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 
 const HEADER_BYTES = 8;
 const [LENGTH, CAPACITY] = [-8, -4];

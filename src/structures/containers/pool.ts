@@ -1,10 +1,10 @@
 // A first-fit allocator. Its bytes are a row of chunks, each a header and then `size` bytes.
-import { CHAR, type Type, sizeOf } from '../lang/types';
-import { fail } from '../memory/fault';
-import { Bits, roundUp } from '../memory/layout';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
-import type { Procedure, Work } from './work';
+import { CHAR, type Type, sizeOf } from '../../lang/types';
+import { fail } from '../../memory/fault';
+import { Bits, roundUp } from '../../memory/layout';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import type { Procedure, Work } from '../work';
 
 const HEADER_BYTES = 16;
 const ALIGNMENT = 8;

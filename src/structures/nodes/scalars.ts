@@ -1,8 +1,8 @@
 // Numbers of any C type: in memory, as arguments, and in words.
-import { type BitRange, type FloatType, type IntegerType, type Type, sizeOf } from '../lang/types';
-import type { Memory } from '../memory/memory';
-import { type Pointer, plus } from '../memory/pointer';
-import type { OperationCall } from './operation';
+import { type BitRange, type FloatType, type IntegerType, type Type, sizeOf } from '../../lang/types';
+import type { Memory } from '../../memory/memory';
+import { type Pointer, plus } from '../../memory/pointer';
+import type { OperationCall } from '../operation';
 
 export type NumberType = IntegerType | FloatType;
 /** A bigint exactly where the type is a 64-bit integer. */

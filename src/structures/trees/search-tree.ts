@@ -1,8 +1,8 @@
 // Finding, adding and removing a value in a binary search tree.
-import { NULL, type Pointer, isNull } from '../memory/pointer';
+import { NULL, type Pointer, isNull } from '../../memory/pointer';
+import { CycleGuard } from '../nodes/cycle-guard';
+import type { Given, Key } from '../nodes/value-field';
 import type { BinaryTree, Hook } from './binary-tree';
-import { CycleGuard } from './cycle-guard';
-import type { Given, Key } from './value-field';
 
 /** The links that were followed from the root. */
 type Path = NonNullable<Hook>[];

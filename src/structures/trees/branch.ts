@@ -1,9 +1,9 @@
-import { type Type, sizeOf } from '../lang/types';
-import { type Pointer, isNull, plus, samePointer } from '../memory/pointer';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
+import { type Type, sizeOf } from '../../lang/types';
+import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import { counted } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 import { walkDepthFirst } from './depth-first';
-import { counted } from './words';
-import type { Procedure, Work } from './work';
 
 /** Nodes that keep their children in a flexible array. */
 export class Branches {

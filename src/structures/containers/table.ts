@@ -1,10 +1,10 @@
-import { type Type, sizeOf } from '../lang/types';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { CycleGuard } from './cycle-guard';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
+import { type Type, sizeOf } from '../../lang/types';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import { CycleGuard } from '../nodes/cycle-guard';
+import { counted, quote, quoteThrough } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 import { hash } from './hash';
-import { counted, quote, quoteThrough } from './words';
-import type { Procedure, Work } from './work';
 
 const MOST_PER_BUCKET = 2;
 

@@ -1,7 +1,7 @@
 // The operations that reorder a list. They move links, never values.
-import { NULL, type Pointer, isNull, samePointer } from '../memory/pointer';
+import { NULL, type Pointer, isNull, samePointer } from '../../memory/pointer';
+import type { Procedure, Work } from '../work';
 import { LinkedList } from './linked-list';
-import type { Procedure, Work } from './work';
 
 function reverse(work: Work): void {
   const list = LinkedList.ofArgument(work);

@@ -1,8 +1,8 @@
-import type { Field } from '../lang/types';
-import { type Pointer, isNull, plus } from '../memory/pointer';
+import type { Field } from '../../lang/types';
+import { type Pointer, isNull, plus } from '../../memory/pointer';
+import type { Work } from '../work';
 import type { NodeShape } from './node-shape';
 import type { Given } from './value-field';
-import type { Work } from './work';
 
 /** What lists and binary trees have in common: nodes of one struct, each with a value. */
 export class Nodes<Shape extends NodeShape> {

@@ -1,7 +1,17 @@
-import { type BitRange, type Field, type RecordType, type Type, definitionOf, sizeOf, typeName } from '../lang/types';
-import { addressOf, addressText } from '../memory/address-text';
-import type { Memory } from '../memory/memory';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
+import {
+  type BitRange,
+  type Field,
+  type RecordType,
+  type Type,
+  definitionOf,
+  sizeOf,
+  typeName,
+} from '../../lang/types';
+import { addressOf, addressText } from '../../memory/address-text';
+import type { Memory } from '../../memory/memory';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { quote, quoteAt } from '../printing/quotes';
+import type { Work } from '../work';
 import { readInt } from './quick-reads';
 import {
   type Numeric,
@@ -15,8 +25,6 @@ import {
   storedSize,
   writeNumber,
 } from './scalars';
-import { quote, quoteAt } from './words';
-import type { Work } from './work';
 
 /** What values are ordered by. Strings hold a byte in each character, so they compare as `strcmp` does. */
 export type Key = Numeric | string;

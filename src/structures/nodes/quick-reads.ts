@@ -1,7 +1,7 @@
 // Reads of an aligned, set field, which is nearly every read of an operation. Anything else takes memory's own path.
-import { Bits, Word, wordOf } from '../memory/layout';
-import type { Memory } from '../memory/memory';
-import { type Pointer, plus } from '../memory/pointer';
+import { Bits, Word, wordOf } from '../../memory/layout';
+import type { Memory } from '../../memory/memory';
+import { type Pointer, plus } from '../../memory/pointer';
 
 /** `undefined` where reading it would take a closer look. */
 export function peekPointer(memory: Memory, struct: Pointer, offset: number): Pointer | undefined {

@@ -1,8 +1,8 @@
-import { type Field, sizeOf } from '../lang/types';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { type TreeShape, shapeBehind, treeShapeOf } from './node-shape';
-import { Nodes } from './nodes';
-import type { Work } from './work';
+import { type Field, sizeOf } from '../../lang/types';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { type TreeShape, shapeBehind, treeShapeOf } from '../nodes/node-shape';
+import { Nodes } from '../nodes/nodes';
+import type { Work } from '../work';
 
 /** Where a subtree hangs: from a field of a node, or without one from whatever holds the root. */
 export type Hook = { readonly node: Pointer; readonly side: Field } | undefined;

@@ -1,8 +1,8 @@
-import { type Pointer, isNull } from '../memory/pointer';
+import { type Pointer, isNull } from '../../memory/pointer';
+import type { Procedure, Work } from '../work';
 import { BinaryTree, type Hook } from './binary-tree';
 import { walkDepthFirst } from './depth-first';
 import { descend, insert, remove } from './search-tree';
-import type { Procedure, Work } from './work';
 
 function buildByInserting(work: Work, isBalanced: boolean): void {
   const tree = BinaryTree.toBuild(work);

@@ -1,9 +1,9 @@
 // The operations that follow a graph's edges.
-import { type Pointer, isNull } from '../memory/pointer';
+import { type Pointer, isNull } from '../../memory/pointer';
+import { Matrix } from '../containers/matrix';
+import { quote } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 import { type EdgeView, Graph } from './graph';
-import { Matrix } from './matrix';
-import { quote } from './words';
-import type { Procedure, Work } from './work';
 
 /** The vertices that a search has reached, in order. */
 class Search {

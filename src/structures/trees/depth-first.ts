@@ -1,5 +1,5 @@
-import { type Pointer, isNull } from '../memory/pointer';
-import { AddressSet } from './address-set';
+import { type Pointer, isNull } from '../../memory/pointer';
+import { AddressSet } from '../nodes/address-set';
 
 export interface TreeVisitor {
   /** NULL children are passed over. */

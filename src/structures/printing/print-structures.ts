@@ -1,14 +1,14 @@
 // How `print` writes the core's containers.
-import type { Type } from '../lang/types';
-import type { Pointer } from '../memory/pointer';
-import { Branches } from './branch';
-import { fieldsBehind } from './declarations';
-import { walkDepthFirst } from './depth-first';
-import { Graph } from './graph';
-import { Matrix } from './matrix';
-import { Pool } from './pool';
-import { Table } from './table';
-import type { Work } from './work';
+import type { Type } from '../../lang/types';
+import type { Pointer } from '../../memory/pointer';
+import { Matrix } from '../containers/matrix';
+import { Pool } from '../containers/pool';
+import { Table } from '../containers/table';
+import { fieldsBehind } from '../declarations';
+import { Graph } from '../graphs/graph';
+import { Branches } from '../trees/branch';
+import { walkDepthFirst } from '../trees/depth-first';
+import type { Work } from '../work';
 
 /** Beyond this many positions, only a matrix's cells are printed. */
 const MOST_DENSE = 10_000;

@@ -1,10 +1,10 @@
-import { type Type, sizeOf } from '../lang/types';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
+import { type Type, sizeOf } from '../../lang/types';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import { listShapeOf, shapeBehind } from '../nodes/node-shape';
+import type { Procedure, Work } from '../work';
 import { LinkedList } from './linked-list';
 import { freeNodes } from './list';
-import { listShapeOf, shapeBehind } from './node-shape';
-import type { Procedure, Work } from './work';
 
 class Queue {
   private readonly fields: Fields<'head' | 'tail' | 'size'>;

@@ -1,7 +1,7 @@
-import { type Field, sizeOf } from '../lang/types';
-import { type Pointer, isNull, plus } from '../memory/pointer';
-import { type Fields, targetOf } from './declarations';
-import type { Work } from './work';
+import { type Field, sizeOf } from '../../lang/types';
+import { type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Fields, targetOf } from '../declarations';
+import type { Work } from '../work';
 
 /** An array on the heap whose count and capacity lie beside the pointer to it, in the struct that owns it. */
 export class GrowingArray {

@@ -1,9 +1,9 @@
-import { NULL, type Pointer, isNull, samePointer } from '../memory/pointer';
+import { NULL, type Pointer, isNull, samePointer } from '../../memory/pointer';
+import { listShapeOf, shapeBehind } from '../nodes/node-shape';
+import type { Given } from '../nodes/value-field';
+import { counted } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 import { LinkedList } from './linked-list';
-import { listShapeOf, shapeBehind } from './node-shape';
-import type { Given } from './value-field';
-import { counted } from './words';
-import type { Procedure, Work } from './work';
 
 function build(work: Work, isRing: boolean): void {
   const { call } = work;

@@ -1,7 +1,7 @@
-import { type Type, sizeOf } from '../lang/types';
-import { NULL, type Pointer, isNull, plus } from '../memory/pointer';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
-import type { Procedure, Work } from './work';
+import { type Type, sizeOf } from '../../lang/types';
+import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import type { Procedure, Work } from '../work';
 
 interface CellView {
   readonly cell: Pointer;

@@ -1,13 +1,13 @@
 // `print`: any value as one line. Its strings hold a byte in each character, as output does.
-import { type BitRange, type PointerType, type RecordType, type Type, definitionOf, sizeOf } from '../lang/types';
-import { addressText } from '../memory/address-text';
-import { type Pointer, isNull, plus, samePointer } from '../memory/pointer';
-import { coreNameOf, fieldsBehind } from './declarations';
-import { type ListShape, type NodeShape, type TreeShape, listShapeOf, treeShapeOf } from './node-shape';
+import { type BitRange, type PointerType, type RecordType, type Type, definitionOf, sizeOf } from '../../lang/types';
+import { addressText } from '../../memory/address-text';
+import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { isVector, vectorLength } from '../containers/vector';
+import { coreNameOf, fieldsBehind } from '../declarations';
+import { type ListShape, type NodeShape, type TreeShape, listShapeOf, treeShapeOf } from '../nodes/node-shape';
+import { isCharacter, isNumber, isString, numberArgument, numberText, readNumber, storedSize } from '../nodes/scalars';
+import type { Work } from '../work';
 import { structurePrinters } from './print-structures';
-import { isCharacter, isNumber, isString, numberArgument, numberText, readNumber, storedSize } from './scalars';
-import { isVector, vectorLength } from './vector';
-import type { Work } from './work';
 
 /** Structs of the core that have a `next`, but are asked about one at a time. */
 const PRINTED_ALONE = ['Entry', 'Cell', 'Chunk'];

@@ -1,4 +1,4 @@
-import { NULL, type Pointer, samePointer } from '../memory/pointer';
+import { NULL, type Pointer, samePointer } from '../../memory/pointer';
 
 /** Notices, in constant space, that a walk has come round again (Brent's method). */
 export class CycleGuard {

@@ -1,6 +1,6 @@
 // Which fields of a struct, the core's or the user's, are its links and its value.
-import { type Field, type RecordType, type Type, definitionOf, pointerTo, sizeOf, typeName } from '../lang/types';
-import { coreNameOf } from './declarations';
+import { type Field, type RecordType, type Type, definitionOf, pointerTo, sizeOf, typeName } from '../../lang/types';
+import { coreNameOf } from '../declarations';
 import { ValueField } from './value-field';
 
 export interface Misfit {

@@ -1,10 +1,10 @@
-import { INT, type Type, sizeOf } from '../lang/types';
-import { NULL, type Pointer, isNull, plus, samePointer } from '../memory/pointer';
-import { type Fields, fieldsBehind, targetOf } from './declarations';
-import { GrowingArray } from './growing-array';
-import { hash } from './hash';
-import { quote, quoteThrough } from './words';
-import type { Procedure, Work } from './work';
+import { INT, type Type, sizeOf } from '../../lang/types';
+import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { GrowingArray } from '../containers/growing-array';
+import { hash } from '../containers/hash';
+import { type Fields, fieldsBehind, targetOf } from '../declarations';
+import { quote, quoteThrough } from '../printing/quotes';
+import type { Procedure, Work } from '../work';
 
 /** Up to here a name is found by looking at each vertex, and the picture is spared the index. */
 const MOST_WITHOUT_INDEX = 64;

@@ -1,6 +1,6 @@
 // Strings and counts, as captions and messages give them.
-import type { Memory } from '../memory/memory';
-import { type Pointer, plus } from '../memory/pointer';
+import type { Memory } from '../../memory/memory';
+import { type Pointer, plus } from '../../memory/pointer';
 
 const LONGEST_QUOTE = 24;
 
