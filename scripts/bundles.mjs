@@ -10,7 +10,7 @@ import { projectPath, root } from './project.mjs';
 const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
 const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022', minifyIdentifiers: true };
 
-const command = (name) => ({ ...NODE, entry: `src/cli/${name}.ts`, output: `dist/commands/${name}.js` });
+const command = (name) => ({ ...NODE, entry: `src/cli/commands/${name}.ts`, output: `dist/commands/${name}.js` });
 
 const GROUPS = {
   cli: [

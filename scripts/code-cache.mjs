@@ -11,7 +11,7 @@ const TYPICAL_PROGRAMS = [
   'scripts/warm-up.c',
 ];
 
-/** Saves V8's bytecode beside a command's bundle, for src/cli/command-bundle.ts. */
+/** Saves V8's bytecode beside a command's bundle, for src/cli/start-up/command-bundle.ts. */
 export async function writeCodeCache(bundle) {
   const entryPoints = [projectPath('scripts/warm-up.ts')];
   const { outputFiles } = await esbuild.build({ entryPoints, bundle: true, platform: 'node', write: false });

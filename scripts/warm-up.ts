@@ -1,6 +1,6 @@
 // Run by the build, in a process of its own: puts a command through typical work and saves its bytecode.
 // Usage: node - BUNDLE FILE...
-import { CommandBundle } from '../src/cli/command-bundle';
+import { CommandBundle } from '../src/cli/start-up/command-bundle';
 
 async function warmUp(path: string, programs: string[]): Promise<void> {
   const bundle = new CommandBundle(path, true);

@@ -2,8 +2,8 @@
 import { type FailEachResult, failEach } from '../trace/fail-each';
 import type { Run, RunRequest } from '../trace/run';
 import { startRun } from '../trace/start';
-import { resumeOptimizing } from './optimizer';
-import type { Terminal } from './terminal';
+import { resumeOptimizing } from './start-up/optimizer';
+import type { Terminal } from './terminal/terminal';
 
 const SMALL_RUN_STEPS = 50_000;
 const SLICE_STEPS = 1_000_000;

@@ -1,11 +1,11 @@
 // The entry of dist/cli.js. Each command is a bundle of its own, loaded only when it is called.
 import { join } from 'node:path';
 import { version } from '../../package.json';
-import { CommandBundle } from './command-bundle';
 import { ExitCode } from './exit-code';
 import { HELP } from './help';
-import { printable } from './printable';
-import { writeError, writeOut } from './streams';
+import { CommandBundle } from './start-up/command-bundle';
+import { printable } from './terminal/printable';
+import { writeError, writeOut } from './terminal/streams';
 import { UsageError, isUsageError } from './usage-error';
 
 const COMMANDS = ['check', 'draw', 'try', 'dap', 'lesson'];

@@ -5,13 +5,13 @@ import type { Files } from '../lang/environment';
 import { isSketch } from '../lang/top-level/sketch';
 import type { RunRequest } from '../trace/run';
 import { type Arguments, type OptionKinds, countOf } from './arguments';
-import { diskFiles } from './disk-files';
-import { chooseProgram } from './disk-project';
+import { diskFiles } from './disk/files';
+import { toEnginePath } from './disk/native-paths';
+import { chooseProgram } from './disk/project';
+import { reasonOf } from './disk/system-error';
 import { DEFAULT_MAX_STEPS } from './limits';
-import { toEnginePath } from './paths';
-import { printable } from './printable';
-import { Stream, writeError } from './streams';
-import { reasonOf } from './system-error';
+import { printable } from './terminal/printable';
+import { Stream, writeError } from './terminal/streams';
 import { UsageError } from './usage-error';
 
 export const RUN_OPTIONS: OptionKinds = {

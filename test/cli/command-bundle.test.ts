@@ -14,8 +14,8 @@ import { dirname, join } from 'node:path';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { build } from '../../scripts/bundles.mjs';
 import { projectPath } from '../../scripts/project.mjs';
-import { usersCachePath } from '../../src/cli/code-cache';
-import { CommandBundle } from '../../src/cli/command-bundle';
+import { usersCachePath } from '../../src/cli/start-up/code-cache';
+import { CommandBundle } from '../../src/cli/start-up/command-bundle';
 import { folderWith } from './support';
 
 beforeAll(() => build('dist/cli.js', 'dist/commands/check.js'));

@@ -1,7 +1,7 @@
 import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { spelledAs } from '../../src/cli/paths';
+import { spelledAs } from '../../src/cli/disk/native-paths';
 import { folderWith, mainWith, pointerscope } from './support';
 
 const LAB = {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { build } from '../../scripts/bundles.mjs';
 import { projectPath } from '../../scripts/project.mjs';
-import { DRAW_OPTIONS } from '../../src/cli/draw-options';
+import { DRAW_OPTIONS } from '../../src/cli/commands/draw-options';
 import { RUN_OPTIONS } from '../../src/cli/run-options';
 import { CLI, USE_AFTER_FREE, folderWith, mainWith, onSource, pointerscope } from './support';
 

@@ -2,20 +2,20 @@
 import { realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve } from 'node:path';
-import type { Debuggee } from '../debugger/debuggee';
-import { rejectionText } from '../debugger/finding-text';
-import { type LaunchConfiguration, inputOf } from '../debugger/launch-configuration';
-import { refuse } from '../debugger/refusal';
-import type { CompileRequest } from '../lang/environment';
-import { isSketch } from '../lang/top-level/sketch';
-import type { Run } from '../trace/run';
-import { startRun } from '../trace/start';
-import { type DiskFiles, diskFiles } from './disk-files';
-import { chooseProgram } from './disk-project';
-import { DEFAULT_MAX_STEPS } from './limits';
-import { isWithin, toEnginePath } from './paths';
+import type { Debuggee } from '../../debugger/debuggee';
+import { rejectionText } from '../../debugger/finding-text';
+import { type LaunchConfiguration, inputOf } from '../../debugger/launch-configuration';
+import { refuse } from '../../debugger/refusal';
+import type { CompileRequest } from '../../lang/environment';
+import { isSketch } from '../../lang/top-level/sketch';
+import type { Run } from '../../trace/run';
+import { startRun } from '../../trace/start';
+import { DEFAULT_MAX_STEPS } from '../limits';
+import { UsageError } from '../usage-error';
+import { type DiskFiles, diskFiles } from './files';
+import { isWithin, toEnginePath } from './native-paths';
+import { chooseProgram } from './project';
 import { reasonOf } from './system-error';
-import { UsageError } from './usage-error';
 
 /** Few enough that a pause is heard, and enough that most programs have ended by their launch. */
 const STEPS_AT_ONCE = 2_000_000;

@@ -1,10 +1,10 @@
 // The report of `try`, for people: what each function does, then each problem, so that those are last on the screen.
-import { glanceText } from '../edge-cases/glance-text';
-import type { Effect, Problem, TryReport } from '../edge-cases/report';
-import { inputText, outcomeText, summaryOf } from '../edge-cases/summary';
-import { formatFinding } from './finding-text';
-import { printable } from './printable';
-import { Stream, wantsColour } from './streams';
+import { glanceText } from '../../edge-cases/glance-text';
+import type { Effect, Problem, TryReport } from '../../edge-cases/report';
+import { inputText, outcomeText, summaryOf } from '../../edge-cases/summary';
+import { formatFinding } from '../terminal/compiler-style';
+import { printable } from '../terminal/printable';
+import { Stream, wantsColour } from '../terminal/streams';
 
 const WIDEST_COLUMN = 44;
 

@@ -2,7 +2,7 @@
 // So it is held back until a run has turned out to be long.
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
-import { Stream, isTerminal } from './streams';
+import { Stream, isTerminal } from '../terminal/streams';
 
 /** By the version of V8, for Node 20, 22 and 24, with its usual value. A flag that V8 does not know prints an error. */
 const THRESHOLDS = new Map<string, [flag: string, usual: number]>([

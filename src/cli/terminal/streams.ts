@@ -1,8 +1,8 @@
 // The standard streams, used synchronously: a run never yields to the event loop, and Node's stream objects take
 // milliseconds to load.
 import { fstatSync, readSync, writeSync } from 'node:fs';
-import { codeOf, reasonOf } from './system-error';
-import { UsageError } from './usage-error';
+import { codeOf, reasonOf } from '../disk/system-error';
+import { UsageError } from '../usage-error';
 
 export const enum Stream {
   In,

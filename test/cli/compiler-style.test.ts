@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatFinding } from '../../src/cli/finding-text';
+import { formatFinding } from '../../src/cli/terminal/compiler-style';
 
 const place = (line: number, column: number) => ({ file: 'list.c', line, column });
 

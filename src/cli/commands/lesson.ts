@@ -1,19 +1,19 @@
 // `pointerscope lesson verify` and `pointerscope lesson check`.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ATTEMPT_FILE } from '../lessons/check-program';
-import { type Failure, type Verdict, judge } from '../lessons/judge';
-import { LESSON_FILES, type Problem, orProblem } from '../lessons/lesson';
-import { loadLesson } from '../lessons/load';
-import { verifyLesson } from '../lessons/verify';
-import { counted } from '../lang/words';
-import { Arguments } from './arguments';
-import { ExitCode } from './exit-code';
+import { counted } from '../../lang/words';
+import { ATTEMPT_FILE } from '../../lessons/check-program';
+import { type Failure, type Verdict, judge } from '../../lessons/judge';
+import { LESSON_FILES, type Problem, orProblem } from '../../lessons/lesson';
+import { loadLesson } from '../../lessons/load';
+import { verifyLesson } from '../../lessons/verify';
+import { Arguments } from '../arguments';
+import { reasonOf } from '../disk/system-error';
+import { ExitCode } from '../exit-code';
+import { printable } from '../terminal/printable';
+import { writeError, writeOut } from '../terminal/streams';
+import { UsageError } from '../usage-error';
 import { folderNamed, lessonFilesIn, lessonFoldersBelow, readLessonFiles } from './lesson-folders';
-import { printable } from './printable';
-import { writeError, writeOut } from './streams';
-import { reasonOf } from './system-error';
-import { UsageError } from './usage-error';
 
 const MOST_ATTEMPT_MEGABYTES = 8;
 

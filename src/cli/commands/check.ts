@@ -1,15 +1,15 @@
 // `pointerscope check`
-import type { Explanation } from '../causes/explain';
-import { counted, withCommas } from '../lang/words';
-import type { Report } from '../trace/report';
-import { Arguments } from './arguments';
-import { failEachToEnd, runToEnd } from './execute';
-import { exitCodeOf } from './exit-code';
-import { formatFindings, formatFixes, formatHints } from './finding-text';
-import { giveRestOfInput } from './rest-of-input';
-import { RUN_OPTIONS, runOptionsOf } from './run-options';
-import { writeOut } from './streams';
-import { Terminal } from './terminal';
+import type { Explanation } from '../../causes/explain';
+import { counted, withCommas } from '../../lang/words';
+import type { Report } from '../../trace/report';
+import { Arguments } from '../arguments';
+import { failEachToEnd, runToEnd } from '../execute';
+import { exitCodeOf } from '../exit-code';
+import { RUN_OPTIONS, runOptionsOf } from '../run-options';
+import { formatFindings, formatFixes, formatHints } from '../terminal/compiler-style';
+import { giveRestOfInput } from '../terminal/rest-of-input';
+import { writeOut } from '../terminal/streams';
+import { Terminal } from '../terminal/terminal';
 
 const NOTHING_TO_FAIL = 'pointerscope: the run made no allocation that could fail\n';
 
@@ -40,7 +40,7 @@ export async function run(words: string[]): Promise<number> {
     }
     if (report.findings.some(({ kind }) => kind !== 'compile-warning')) {
       // A clean run does not pay for setting these modules up.
-      explanation = new (await import('../causes/explain')).Explanation(
+      explanation = new (await import('../../causes/explain')).Explanation(
         finished,
         request,
         terminal.host,

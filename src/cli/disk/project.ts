@@ -1,10 +1,10 @@
 // `--project DIR FILE`: the files of the program that FILE is part of.
 import { join, relative, resolve } from 'node:path';
-import type { CompileRequest } from '../lang/environment';
-import { MOST_PROGRAMS, Project } from '../project/project';
-import type { DiskFiles } from './disk-files';
-import { isWithin, toEnginePath } from './paths';
-import { UsageError } from './usage-error';
+import type { CompileRequest } from '../../lang/environment';
+import { MOST_PROGRAMS, Project } from '../../project/project';
+import { UsageError } from '../usage-error';
+import type { DiskFiles } from './files';
+import { isWithin, toEnginePath } from './native-paths';
 
 export interface ProjectChoice {
   request: Required<Pick<CompileRequest, 'paths' | 'includeFolders' | 'fileDefines'>>;

@@ -1,6 +1,6 @@
 // Shares the standard streams between the running program, the progress line and the findings.
-import type { Host } from '../trace/run';
-import type { RunOptions } from './run-options';
+import type { Host } from '../../trace/run';
+import type { RunOptions } from '../run-options';
 import { Stream, areOutputsJoined, isTerminal, readChunk, understandsEscapes, write, writeError } from './streams';
 
 const PROGRESS_DELAY_MS = 1000;

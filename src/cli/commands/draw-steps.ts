@@ -1,9 +1,9 @@
 // Finds the steps that `draw` was asked for in a finished run.
 import { resolve } from 'node:path';
-import { openingStep } from '../picture/opening';
-import type { Run } from '../trace/run';
+import { openingStep } from '../../picture/opening';
+import type { Run } from '../../trace/run';
+import { UsageError } from '../usage-error';
 import type { Moment } from './draw-options';
-import { UsageError } from './usage-error';
 
 /** The first and the last of them. `sources` are the program's files, as they were named. */
 export function stepsOf(moment: Moment, run: Run, sources: string[]): [number, number] {

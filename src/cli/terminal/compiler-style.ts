@@ -1,6 +1,6 @@
 // Findings as compilers print theirs, so that editors and people already know how to read them.
-import { eventsOf } from '../picture/paint/finding-events';
-import type { Finding, Fix, Place, Report } from '../trace/report';
+import { eventsOf } from '../../picture/paint/finding-events';
+import type { Finding, Fix, Place, Report } from '../../trace/report';
 import { printable } from './printable';
 import { Stream, wantsColour } from './streams';
 

@@ -1,12 +1,12 @@
 // Finds and reads lessons on disk.
 import { type Dirent, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { MOST_FILE_BYTES } from '../lessons/files';
-import { isLessonFolder } from '../lessons/header';
-import { LESSON_FILES, type LessonFiles } from '../lessons/lesson';
-import { packagePath } from './package-path';
-import { reasonOf } from './system-error';
-import { UsageError } from './usage-error';
+import { MOST_FILE_BYTES } from '../../lessons/files';
+import { isLessonFolder } from '../../lessons/header';
+import { LESSON_FILES, type LessonFiles } from '../../lessons/lesson';
+import { packagePath } from '../disk/package-path';
+import { reasonOf } from '../disk/system-error';
+import { UsageError } from '../usage-error';
 
 /** A bare name that is no folder here may be one of our own lessons. */
 export function folderNamed(name: string): string {

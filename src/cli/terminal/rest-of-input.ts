@@ -1,6 +1,6 @@
 // The input that a faulted run never came to read. A rerun with a fix gets further, and wants it.
 import { fstatSync } from 'node:fs';
-import type { Run } from '../trace/run';
+import type { Run } from '../../trace/run';
 import { Stream, isTerminal, readChunk } from './streams';
 
 /** A pipe may stay open for ever, so only what it has at once is taken. */

@@ -1,27 +1,27 @@
 // `pointerscope draw`
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { toDot } from '../picture/dot';
-import { toHtml } from '../picture/html';
-import { Illustrator } from '../picture/illustrator';
-import { findingsAt } from '../picture/paint/finding-events';
-import type { Scene } from '../picture/scene';
-import { toSvg } from '../picture/svg';
-import { toText } from '../picture/text';
-import type { Finding } from '../trace/report';
-import type { Run, RunRequest } from '../trace/run';
-import { Arguments } from './arguments';
+import { toDot } from '../../picture/dot';
+import { toHtml } from '../../picture/html';
+import { Illustrator } from '../../picture/illustrator';
+import { findingsAt } from '../../picture/paint/finding-events';
+import type { Scene } from '../../picture/scene';
+import { toSvg } from '../../picture/svg';
+import { toText } from '../../picture/text';
+import type { Finding } from '../../trace/report';
+import type { Run, RunRequest } from '../../trace/run';
+import { Arguments } from '../arguments';
+import { packagePath } from '../disk/package-path';
+import { codeOf, reasonOf } from '../disk/system-error';
+import { failEachToEnd, runToEnd } from '../execute';
+import { ExitCode, exitCodeOf } from '../exit-code';
+import { RUN_OPTIONS, runOptionsOf } from '../run-options';
+import { formatFindings } from '../terminal/compiler-style';
+import { writeOut } from '../terminal/streams';
+import { Terminal } from '../terminal/terminal';
+import { UsageError } from '../usage-error';
 import { DRAW_OPTIONS, type Format, drawOptionsOf } from './draw-options';
 import { stepsOf } from './draw-steps';
-import { failEachToEnd, runToEnd } from './execute';
-import { ExitCode, exitCodeOf } from './exit-code';
-import { formatFindings } from './finding-text';
-import { packagePath } from './package-path';
-import { RUN_OPTIONS, runOptionsOf } from './run-options';
-import { writeOut } from './streams';
-import { codeOf, reasonOf } from './system-error';
-import { Terminal } from './terminal';
-import { UsageError } from './usage-error';
 
 const WRITERS: Record<Exclude<Format, 'html'>, (scene: Scene, findings: Finding[]) => string> = {
   svg: toSvg,

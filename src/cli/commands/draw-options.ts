@@ -1,11 +1,11 @@
 // What `draw` is asked to show, in which format, and where.
 import { extname } from 'node:path';
-import { type ViewOptions, WIDTH } from '../picture/scene';
-import { type Arguments, type OptionKinds, countOf } from './arguments';
-import { toEnginePath } from './paths';
-import { isSameFile } from './same-file';
-import { Stream, isTerminal } from './streams';
-import { UsageError } from './usage-error';
+import { type ViewOptions, WIDTH } from '../../picture/scene';
+import { type Arguments, type OptionKinds, countOf } from '../arguments';
+import { toEnginePath } from '../disk/native-paths';
+import { isSameFile } from '../disk/same-file';
+import { Stream, isTerminal } from '../terminal/streams';
+import { UsageError } from '../usage-error';
 
 const FORMATS = ['svg', 'dot', 'text', 'json', 'html'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -1,8 +1,8 @@
 import { posix, win32 } from 'node:path';
 import { expect, test } from 'vitest';
 import { Arguments } from '../../src/cli/arguments';
-import { DRAW_OPTIONS, drawOptionsOf } from '../../src/cli/draw-options';
-import { isWithin, toEnginePath } from '../../src/cli/paths';
+import { DRAW_OPTIONS, drawOptionsOf } from '../../src/cli/commands/draw-options';
+import { isWithin, toEnginePath } from '../../src/cli/disk/native-paths';
 
 test('backslashes become slashes on Windows alone', () => {
   expect(toEnginePath('C:\\Users\\Zoë\\lab 1\\main.c', win32)).toBe('C:/Users/Zoë/lab 1/main.c');

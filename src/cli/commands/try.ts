@@ -1,14 +1,14 @@
 // `pointerscope try`
-import { NoSuchFunction, tryEdgeCases } from '../edge-cases/try';
-import { withCommas } from '../lang/words';
-import { Arguments } from './arguments';
-import { ExitCode } from './exit-code';
-import { formatFindings } from './finding-text';
-import { RUN_OPTIONS, runOptionsOf } from './run-options';
-import { writeOut } from './streams';
-import { Terminal } from './terminal';
+import { NoSuchFunction, tryEdgeCases } from '../../edge-cases/try';
+import { withCommas } from '../../lang/words';
+import { Arguments } from '../arguments';
+import { ExitCode } from '../exit-code';
+import { RUN_OPTIONS, runOptionsOf } from '../run-options';
+import { formatFindings } from '../terminal/compiler-style';
+import { writeOut } from '../terminal/streams';
+import { Terminal } from '../terminal/terminal';
+import { UsageError } from '../usage-error';
 import { tryText } from './try-text';
-import { UsageError } from './usage-error';
 
 const OWN_CHOICES = {
   '--call': 'its own calls',

@@ -1,9 +1,9 @@
 // `pointerscope dap`: the debugger, on standard input and output.
 import { DebugSession } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { Adapter, type Client } from '../debugger/adapter';
-import { DiskProgram } from './disk-program';
-import { UsageError } from './usage-error';
+import { Adapter, type Client } from '../../debugger/adapter';
+import { DiskProgram } from '../disk/program';
+import { UsageError } from '../usage-error';
 
 class StreamSession extends DebugSession implements Client {
   private readonly adapter = new Adapter(new DiskProgram(), this);

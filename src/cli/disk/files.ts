@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import type { Files, Refusal } from '../lang/environment';
-import { isWithin, spelledAs } from './paths';
+import type { Files, Refusal } from '../../lang/environment';
+import { isWithin, spelledAs } from './native-paths';
 import { codeOf, reasonOf } from './system-error';
 
 const MOST_MEGABYTES = 256;
