@@ -27,11 +27,16 @@ const ROOMS = {
   'src/cli/': { uses: FEATURES },
   'src/extension/': { uses: FEATURES },
   'webview/': {
-    uses: ['src/picture/(scene|outline|html|recording|words).ts', 'src/picture/paint/', 'src/extension/messages.ts'],
+    uses: [
+      'src/picture/(scene|words).ts',
+      'src/picture/formats/(outline|html|recording).ts',
+      'src/picture/paint/',
+      'src/extension/messages.ts',
+    ],
     types: [
       'src/picture/',
       'src/trace/',
-      'src/extension/lessons/page-messages.ts',
+      'src/extension/lessons/page/messages.ts',
       'src/edge-cases/report.ts',
       'src/extension/edge-cases/messages.ts',
     ],

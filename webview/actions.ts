@@ -3,9 +3,9 @@ import type { Question } from '../src/extension/messages';
 import type { Box, Point, Scene } from '../src/picture/scene';
 import type { Connection } from './connection';
 import type { Menu, MenuSection } from './controls/menu';
+import { placeText } from './place-text';
 import { arrowFrom, pointee, type Target, targetWords } from './targets';
 import type { ViewChoices } from './view-choices';
-import { placeText } from './words';
 
 export interface ActionContext {
   connection: Connection;

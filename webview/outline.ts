@@ -1,5 +1,5 @@
 // The Text view: the scene as a tree that the keyboard and a screen reader can walk.
-import { toOutline } from '../src/picture/outline';
+import { toOutline } from '../src/picture/formats/outline';
 import type { OutlineItem, Scene } from '../src/picture/scene';
 import type { Actions } from './actions';
 import { clamp, consume, element, hasFocusIn, isMenuKey } from './dom';

@@ -23,10 +23,10 @@ import { Drawer } from './drawer/drawer';
 import type { TabsState } from './drawer/tabs';
 import { Lookahead } from './lookahead';
 import { Outline } from './outline';
+import { CALL_FILE } from './place-text';
 import { type Speed, Stepper } from './stepper';
 import { findTarget, type Target } from './targets';
 import { ViewChoices } from './view-choices';
-import { CALL_FILE } from './words';
 
 interface Layout {
   framing: Framing;

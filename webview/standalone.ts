@@ -1,5 +1,5 @@
-// The panel in an exported page. src/picture/html.ts writes the page, with its recording and the panel's styles.
-import type { Recording } from '../src/picture/recording';
+// The panel in an exported page. src/picture/formats/html.ts writes the page, with its recording and the panel's styles.
+import type { Recording } from '../src/picture/formats/recording';
 import { element } from './dom';
 import { Panel } from './panel';
 import { Listing } from './player/listing';

@@ -1,5 +1,5 @@
 // The things in a scene that can be pointed at, and their names in words.
-import { toOutline } from '../src/picture/outline';
+import { toOutline } from '../src/picture/formats/outline';
 import type { Arrow, Box, Cell, OutlineItem, Point, Scene } from '../src/picture/scene';
 import { areaOf, contains, distanceToRoute } from './canvas/geometry';
 

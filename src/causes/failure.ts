@@ -7,8 +7,8 @@ import type { Machine } from '../machine/machine';
 import type { Trouble } from '../machine/problems';
 import type { Finding } from '../trace/report';
 import type { Pointer } from '../trace/snapshot';
+import { type Path, pathsAt } from './flow/access-paths';
 import { type Flow, type Life, type Read, type Step, blockIn, chainOf, passedOn, readOf, sliceOf } from './flow/flow';
-import { type Path, pathsAt } from './flow/paths';
 import type { Recorder } from './flow/recorder';
 import { type Syntax, baseOf } from './syntax';
 

@@ -2,15 +2,15 @@
 // The package's own entry needs Node, and this also runs in a browser's worker.
 import { Event, Response } from '@vscode/debugadapter/lib/messages';
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { BreakpointRequests, WARNINGS_FILTER } from './breakpoint-requests';
-import { Breakpoints } from './breakpoints';
+import { Breakpoints } from './breakpoints/breakpoints';
+import { BreakpointRequests, WARNINGS_FILTER } from './breakpoints/requests';
 import type { Debuggee } from './debuggee';
-import { type Audience, type Command, Driver } from './driver';
-import { Inspection } from './inspection';
 import { readLaunchConfiguration } from './launch-configuration';
 import { Refusal, refuse } from './refusal';
 import { Sources } from './sources';
-import { END_OF_INPUT, type Stop } from './stops';
+import { type Audience, type Command, Driver } from './stepping/driver';
+import { END_OF_INPUT, type Stop } from './stepping/stops';
+import { Inspection } from './values/inspection';
 
 const THREAD = 1;
 /** Breakpoints are best asked for once there is a program, but some clients launch only after they have set them. */

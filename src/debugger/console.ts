@@ -2,7 +2,7 @@
 import type { Finding } from '../trace/report';
 import type { Run } from '../trace/run';
 import type { Place } from '../trace/snapshot';
-import { explanation, headline } from './finding-text';
+import { explanation, headline } from './finding-lines';
 
 export interface ConsoleLine {
   category: 'stdout' | 'stderr' | 'console';

@@ -1,10 +1,10 @@
 // What each function does to an empty structure, to one of one element and to one of three.
-import { glanceText } from './glance-text';
 import { type Operation, expressionOf, textsOf } from './planning/plan';
 import type { Effect, GlanceNode } from './report';
 import type { Search } from './searching/search';
 import type { Result, State } from './searching/states';
 import type { Trials } from './searching/trials';
+import { glanceText } from './thumbnail-text';
 
 /** A key that is in none of the samples. */
 const ABSENT = 9;

@@ -3,10 +3,10 @@ import { Explanation } from '../causes/explain';
 import type { SourceFile } from '../lang/source';
 import type { Edit, Finding, Place } from '../trace/report';
 import type { Host } from '../trace/run';
-import type { Found, Inquiry } from './inquiry';
+import { holds } from './fix-check';
 import { CALL_FILE, type Setting, functionAt, runSequence } from './problems';
+import type { Found, Inquiry } from './program-search';
 import type { Problem } from './report';
-import { holds } from './vetting';
 
 /** In slices of the search for fixes, which are about one rerun each. The later problems of many get their trail alone. */
 const MOST_SLICES = { each: 24, all: 48 };

@@ -2,7 +2,7 @@
 import type { Host, RunRequest } from '../trace/run';
 import { effectsOf } from './effects';
 import { explainAll } from './explaining';
-import { Inquiry, readProgram } from './inquiry';
+import { Inquiry, readProgram } from './program-search';
 import type { Effect, TryReport } from './report';
 
 export class NoSuchFunction extends Error {}

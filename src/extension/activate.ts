@@ -21,7 +21,7 @@ import { readSettings } from './settings';
 import { SketchChecks } from './sketch-checks';
 import { registerSketches } from './sketches';
 import { visualizeOnOpen } from './visualize-on-open';
-import { JobRunner } from './worker/job-runner';
+import { JobRunner } from './worker/transport/job-runner';
 
 export function activateOn(context: ExtensionContext, platform: Platform): Services {
   const { startWorker } = platform;

@@ -2,7 +2,7 @@
 import { type ExtensionContext, Uri } from 'vscode';
 import { activateOn } from './activate';
 import type { Services } from './services';
-import { webWorkersFrom } from './worker/web-worker';
+import { webWorkersFrom } from './worker/transport/web-worker';
 
 export function activate(context: ExtensionContext): Services {
   return activateOn(context, {

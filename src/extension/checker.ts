@@ -7,10 +7,10 @@ import { Places } from './program/places';
 import type { Program } from './program/program';
 import { specOf } from './program/run-spec';
 import type { LessonLinks } from './services';
-import { Abandoned } from './worker/connection';
 import { isWorthExplaining } from './worker/explainer';
-import type { JobRunner } from './worker/job-runner';
 import type { Verdict } from './worker/jobs';
+import { Abandoned } from './worker/transport/connection';
+import type { JobRunner } from './worker/transport/job-runner';
 
 export interface CheckOptions {
   settings: RunSettings;

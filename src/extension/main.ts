@@ -3,7 +3,7 @@ import { realpath } from 'node:fs/promises';
 import type { ExtensionContext } from 'vscode';
 import { activateOn } from './activate';
 import type { Services } from './services';
-import { startThread } from './worker/thread';
+import { startThread } from './worker/transport/thread';
 
 export function activate(context: ExtensionContext): Services {
   return activateOn(context, {

@@ -1,5 +1,5 @@
 import type { Uri } from 'vscode';
-import type { StartWorker } from './worker/connection';
+import type { StartWorker } from './worker/transport/connection';
 
 /** What differs between VS Code on Node and VS Code for the Web. */
 export interface Platform {

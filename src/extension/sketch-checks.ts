@@ -5,7 +5,7 @@ import type { Diagnostics } from './findings/diagnostics';
 import { isSketch } from './languages';
 import { DEBOUNCE_MILLISECONDS } from './panel/watcher';
 import { NO_SETTINGS } from './program/saved-settings';
-import { Abandoned } from './worker/connection';
+import { Abandoned } from './worker/transport/connection';
 
 const GLANCE_STEPS = 1_000_000;
 

@@ -9,7 +9,7 @@ import { type Site, siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { Entry, Region } from '../memory/blocks';
 import type { Wording } from './finding';
-import { inFunction, nounFor, one, quote } from './words';
+import { inFunction, nounFor, one, quote } from './phrases';
 
 export interface BlockFacts {
   readonly region: Region;

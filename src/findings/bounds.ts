@@ -6,8 +6,8 @@ import { counted, withCommas } from '../lang/words';
 import { neighbourOf } from '../machine/analysis/fences';
 import type { Site } from '../machine/bytecode/bytecode';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
+import { nounFor, one, quote } from './phrases';
 import type { Suspect } from './suspect';
-import { nounFor, one, quote } from './words';
 
 export function describeOverrun(suspect: Suspect, block: BlockFacts): { message: string; help: string } {
   const { problem, text, callee } = suspect;

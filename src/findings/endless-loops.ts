@@ -11,8 +11,8 @@ import type { Finding } from '../trace/report';
 import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { lastWrite } from './last-write';
+import { inFunction, quote } from './phrases';
 import { stackOf, userFrames, userSite } from './places';
-import { inFunction, quote } from './words';
 
 const MOST_NODES = 1000;
 

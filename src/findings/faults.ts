@@ -13,9 +13,9 @@ import { describeInnerIndex } from './bounds';
 import { withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
 import { describeRefusal } from './memory-faults';
+import { quote } from './phrases';
 import { stackOf, userFrames, userSite } from './places';
 import { suspectOf } from './suspect';
-import { quote } from './words';
 
 const NEARBY_CALLS = 8;
 

@@ -9,8 +9,8 @@ import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { evidenceOf, withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
+import { one, quote } from './phrases';
 import { stackOf } from './places';
-import { one, quote } from './words';
 
 /** How the last pointer to a block went away. */
 export const enum Cause {

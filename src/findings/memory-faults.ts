@@ -11,8 +11,8 @@ import type { Pointer } from '../memory/pointer';
 import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
 import { describeOverrun } from './bounds';
 import type { Wording } from './finding';
+import { inFunction, lineOf, quote } from './phrases';
 import type { Suspect } from './suspect';
-import { inFunction, lineOf, quote } from './words';
 
 type Words = Pick<Wording, 'message' | 'help' | 'notes'>;
 

@@ -6,7 +6,7 @@ import { Link } from '../machine/bytecode/ops';
 import type { Machine } from '../machine/machine';
 import type { MemoryProblem } from '../memory/fault';
 import { type BlockFacts, calleeName, factsOf } from './block-facts';
-import { quote } from './words';
+import { quote } from './phrases';
 
 export interface Suspect {
   readonly problem: MemoryProblem;

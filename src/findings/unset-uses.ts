@@ -5,8 +5,8 @@ import type { Trouble } from '../machine/problems';
 import type { UnsetRead } from '../machine/unset/follow';
 import type { Finding } from '../trace/report';
 import { findingFor } from './faults';
+import { inFunction } from './phrases';
 import { stackOf, userSite } from './places';
-import { inFunction } from './words';
 
 /** As `findingFor`, which it is without a `read`. */
 export function findingAtRead(

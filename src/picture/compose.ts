@@ -15,9 +15,9 @@ import { Labeller } from './arrows/labeller';
 import { routeWires } from './arrows/router';
 import { placeTags, type Tag } from './arrows/tags';
 import type { Drawn } from './boxes/draft';
+import { findWires, type Wire } from './boxes/pointers/wires';
 import { drawStack } from './boxes/stack';
-import { findWires, type Wire } from './boxes/wires';
-import { captionOf } from './caption';
+import { captionOf } from './captions/caption';
 import { drawStructure } from './diagram';
 import { rightOf } from './layout/figure';
 import { boundsOf, boundsOfPath, tenths } from './layout/geometry';
@@ -26,7 +26,7 @@ import type { Page } from './layout/page';
 import { place } from './layout/placing';
 import type { Arrow, Box, Point, Rectangle, Scene, ViewOptions } from './scene';
 import { shapesOf } from './structures';
-import type { Survey } from './survey/thing';
+import type { Survey } from './survey/memory-object';
 
 export function compose(
   { snapshot, diagram: staged, arrangement }: Staged,

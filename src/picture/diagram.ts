@@ -1,13 +1,13 @@
 // Everything about one step that does not depend on the steps before it: boxes with sizes, wires and shapes.
 import type { RecordDefinition } from '../lang/types';
 import type { LostGroup, Snapshot } from '../trace/snapshot';
+import { findIndexing } from './boxes/arrays/indexing';
+import { isStrip } from './boxes/arrays/pool-strip';
 import { drawBlock, showsMemory } from './boxes/block-boxes';
 import type { Draft, Drawn } from './boxes/draft';
-import { findIndexing } from './boxes/indexing';
-import { findLandings } from './boxes/landings';
-import { chooseManners } from './boxes/manners';
 import { chainedRecords } from './boxes/nodes';
-import { isStrip } from './boxes/pool-strip';
+import { chooseManners } from './boxes/pointers/styles';
+import { findLandings } from './boxes/pointers/targets';
 import { isInStack } from './boxes/stack';
 import type { Code } from './code/code';
 import { Arranger } from './layout/arranger';
@@ -20,9 +20,9 @@ import { nodeRecord, type Roles } from './links/role';
 import { findRoles } from './links/roles';
 import type { ViewOptions } from './scene';
 import { addForm } from './structures';
+import { isGone, isOnHeap, type Survey, type Thing } from './survey/memory-object';
 import { leavesOf, type Part } from './survey/part';
 import { survey } from './survey/surveyor';
-import { isGone, isOnHeap, type Survey, type Thing } from './survey/thing';
 import { isByte } from './survey/type-questions';
 
 const MOST_LIT_WRITES = 64;

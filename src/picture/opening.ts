@@ -5,9 +5,9 @@ import type { Run, StepView } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
 import { type Code, codeOf } from './code/code';
 import { liveTestOf } from './survey/markers';
+import { isGone } from './survey/memory-object';
 import { arraysIn, type Compound, contentOf } from './survey/part';
 import { survey } from './survey/surveyor';
-import { isGone } from './survey/thing';
 import { innermostElement, isByte } from './survey/type-questions';
 
 /** With more blocks than this, their number says how full the structures are. With fewer, the arrays do. */

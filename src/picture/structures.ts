@@ -9,8 +9,8 @@ import { chainFrom, isHead, membersFrom } from './links/forest';
 import type { Shape } from './scene';
 import { type ArrayView, formsOf, PLAIN, type Structure } from './shapes/shape';
 import { ARRAY_SHAPES, FOUND_SHAPES } from './shapes/table-of-shapes';
+import { holdersOf, isGone, type Thing, variableKey } from './survey/memory-object';
 import { arraysIn, type Compound } from './survey/part';
-import { holdersOf, isGone, type Thing, variableKey } from './survey/thing';
 
 export function shapesOf({ forest, survey, draft, beside }: Diagram): Shape[] {
   const structures: Structure[] = FOUND_SHAPES.flatMap((find) => find(survey.things, forest));

@@ -1,7 +1,7 @@
 // Completes a program by names: it adds the nearest files that define what is still missing.
 import { withCommas } from '../lang/words';
 import { library } from '../library/description';
-import { distance, folderOf, isSource, isSpare, join, nameOf, stemOf } from './paths';
+import { distance, folderOf, isSource, isSpare, join, nameOf, stemOf } from './layout';
 import type { Tree } from './tree';
 import type { Unit } from './units';
 

@@ -10,7 +10,7 @@ import {
   withCompanions,
   withoutIncluded,
 } from './companions';
-import { distance, folderOf, isSource, isSpare, join, nameOf } from './paths';
+import { distance, folderOf, isSource, isSpare, join, nameOf } from './layout';
 import { type ProjectFiles, Tree } from './tree';
 import { type Unit, Units } from './units';
 

@@ -2,7 +2,7 @@
 import type { Files } from '../lang/environment';
 import { decodeSource } from '../lang/preprocess/decode';
 import { withCommas } from '../lang/words';
-import { folderOf, isOutside, join, nameOf } from './paths';
+import { folderOf, isOutside, join, nameOf } from './layout';
 
 const MOST_FOLDERS = 1000;
 const SKIPPED_FOLDER = /^(\..*|node_modules|CMakeFiles|__pycache__|venv|.*\.dSYM)$/;

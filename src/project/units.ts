@@ -9,7 +9,7 @@ import { counted } from '../lang/words';
 import { library } from '../library/description';
 import { outline } from '../outline/outline';
 import type { Flags } from './build/targets';
-import { distance, folderOf, isAbsolute, isSpare, join } from './paths';
+import { distance, folderOf, isAbsolute, isSpare, join } from './layout';
 import { type Symbols, symbolsOf } from './symbols';
 import type { Tree } from './tree';
 

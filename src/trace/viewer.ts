@@ -1,13 +1,13 @@
 // Looks at the steps that a run has already taken.
+import { sharedPlace, userSite } from '../findings/places';
 import { textOf } from '../lang/source';
 import type { Machine } from '../machine/machine';
-import { EffectRecorder } from './effects';
 import type { Frontier } from './frontier';
-import type { History } from './history';
+import { EffectRecorder } from './history/effects';
+import type { History } from './history/history';
+import { type Scan, search, watchWrites, watching } from './history/search';
 import type { Output } from './output';
-import { sharedPlace, userSite } from '../findings/places';
 import type { Direction, StepView } from './run';
-import { type Scan, search, watchWrites, watching } from './search';
 import type { Operand, Place, Pointer, Snapshot } from './snapshot';
 import { operandsAhead } from './views/frames';
 import { MachineSnapshot, type SnapshotContext, frameCountOf } from './views/snapshot';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { toText } from '../../src/picture/formats/text';
 import { Illustrator } from '../../src/picture/illustrator';
 import type { ViewOptions } from '../../src/picture/scene';
-import { toText } from '../../src/picture/text';
 import { runProgram } from '../support/run';
 import { blemishesOf, cellsOf, edgesOf, heapBoxes, holding, kindsOf, markersOf, titled } from './support';
 

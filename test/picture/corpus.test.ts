@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { beforeAll, expect, test } from 'vitest';
 import { requirePrograms } from '../../scripts/prerequisites.mjs';
-import { toDot } from '../../src/picture/dot';
+import { toDot } from '../../src/picture/formats/dot';
 import { Illustrator } from '../../src/picture/illustrator';
 import { openingStep } from '../../src/picture/opening';
 import { corpus } from '../support/corpus';

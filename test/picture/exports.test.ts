@@ -2,11 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.mjs';
 import { requirePrograms } from '../../scripts/prerequisites.mjs';
-import { toDot } from '../../src/picture/dot';
-import { toOutline } from '../../src/picture/outline';
+import { toDot } from '../../src/picture/formats/dot';
+import { toOutline } from '../../src/picture/formats/outline';
+import { toSvg } from '../../src/picture/formats/svg';
+import { toText } from '../../src/picture/formats/text';
 import type { OutlineItem } from '../../src/picture/scene';
-import { toSvg } from '../../src/picture/svg';
-import { toText } from '../../src/picture/text';
 import { draw, drawAfter, gallerySource, LIST } from './support';
 
 const MARKUP = '</text><b>&amp;\\\\N';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { toSvg } from '../../src/picture/formats/svg';
+import { toText } from '../../src/picture/formats/text';
 import { Illustrator } from '../../src/picture/illustrator';
-import { toSvg } from '../../src/picture/svg';
-import { toText } from '../../src/picture/text';
 import { runSketch } from '../support/run';
 import { blemishesOf, draw, drawAfter, edgesOf, gallerySource } from './support';
 

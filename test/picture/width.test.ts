@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toSvg } from '../../src/picture/formats/svg';
 import { Illustrator } from '../../src/picture/illustrator';
 import type { Scene } from '../../src/picture/scene';
-import { toSvg } from '../../src/picture/svg';
 import { corpus } from '../support/corpus';
 import {
   arrowFrom,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Checkpoints } from '../../src/trace/checkpoints';
+import { Checkpoints } from '../../src/trace/history/checkpoints';
 
 const PAGE_BYTES = 4096;
 const STEPS = [100, 200, 300, 400, 500, 600, 700];

@@ -7,7 +7,7 @@ import {
   nearestStepLine,
   nextVisit,
   nthVisit,
-} from '../../src/trace/moves';
+} from '../../src/trace/history/moves';
 import { runProgram, runSketch } from '../support/run';
 
 const SOURCE = `int twice(int n) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { record, unpack } from '../../src/picture/formats/recording';
 import { Illustrator } from '../../src/picture/illustrator';
-import { record, unpack } from '../../src/picture/recording';
 import { runProgram } from '../support/run';
 import { listOf } from './support/programs';
 

@@ -3,7 +3,7 @@ import type { Place, RunState } from '../../src/extension/messages';
 import type { Scene } from '../../src/picture/scene';
 import type { Send } from '../connection';
 import { button, element, setChildren } from '../dom';
-import { placeText } from '../words';
+import { placeText } from '../place-text';
 
 export class Caption {
   private readonly done = element('p', { id: 'caption', 'aria-live': 'polite', 'aria-atomic': 'true' });

@@ -5,7 +5,7 @@ import { capitalized, counted } from '../../src/picture/words';
 import type { Connection } from '../connection';
 import { icon } from '../controls/icons';
 import { button, element, setChildren } from '../dom';
-import { placeText } from '../words';
+import { placeText } from '../place-text';
 import { fixItem } from './fixes';
 
 const MOST_SHOWN = 200;

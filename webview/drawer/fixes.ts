@@ -3,7 +3,7 @@ import type { Fix } from '../../src/extension/messages';
 import { capitalized } from '../../src/picture/words';
 import type { Send } from '../connection';
 import { button, element } from '../dom';
-import { placeText } from '../words';
+import { placeText } from '../place-text';
 
 const TAGS = { '-': 'del', '+': 'ins', ' ': 'span' } as const;
 

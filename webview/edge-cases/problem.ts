@@ -2,7 +2,7 @@
 import type { FromView, ShownProblem } from '../../src/extension/edge-cases/messages';
 import type { Place } from '../../src/trace/report';
 import { type Child, button, element } from '../dom';
-import { glancePicture } from './glance';
+import { glancePicture } from './thumbnail';
 
 type Send = (message: FromView) => void;
 

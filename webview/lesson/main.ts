@@ -1,5 +1,5 @@
 // The lesson's page: shows what the extension wrote, and tells it what was clicked.
-import type { FromPage, PageAction, ToPage } from '../../src/extension/lessons/page-messages';
+import type { FromPage, PageAction, ToPage } from '../../src/extension/lessons/page/messages';
 import './page.css';
 
 interface Position {

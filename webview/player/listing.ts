@@ -1,6 +1,6 @@
 // The program's text in an exported page, where there is no editor to mark the current line.
 import type { Place } from '../../src/extension/messages';
-import type { Recording } from '../../src/picture/recording';
+import type { Recording } from '../../src/picture/formats/recording';
 import { grouped } from '../../src/picture/words';
 import { element } from '../dom';
 

@@ -1,6 +1,6 @@
 // The host of an exported page: it answers the panel from a recording.
 import type { OutputSoFar, ToHost, ToPanel } from '../../src/extension/messages';
-import { type Recording, unpack } from '../../src/picture/recording';
+import { type Recording, unpack } from '../../src/picture/formats/recording';
 import type { ViewOptions } from '../../src/picture/scene';
 import { grouped } from '../../src/picture/words';
 import { withBoxesAt } from '../canvas/motion';

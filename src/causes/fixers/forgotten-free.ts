@@ -8,8 +8,8 @@ import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
 import { type TextEdit, atEndOf, beside, replace, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
+import type { Path } from '../flow/access-paths';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
-import type { Path } from '../flow/paths';
 import { type Syntax, baseOf, isLoop, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
 
 const RELEASES = /free|destr|delete|remove|pop|erase|discard|dequeue|clear|release|dispose|drop|unlink|libera/i;

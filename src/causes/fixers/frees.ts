@@ -7,7 +7,7 @@ import { type Candidate, Ground } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf, writesOf } from '../flow/flow';
 import { baseOf, isLoop, partsOf, variableOf } from '../syntax';
 import { sharingWrite } from '../trail/dangling-pointer';
-import { said } from '../trail/teller';
+import { said } from '../trail/event-writer';
 
 /** The statements that free and that use, where one call runs both. */
 function meeting({ block, step }: Failure): { freeing: Step; using: Step } | undefined {

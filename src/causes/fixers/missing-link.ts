@@ -4,9 +4,9 @@ import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { atEndOf, beside, grouped, text } from '../fixes/edits';
 import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import type { Path } from '../flow/access-paths';
 import { cycleIn } from '../flow/cycle';
 import { type Step, type Write, blockIn, isLasting, isNullValue, sameValue, writesOf } from '../flow/flow';
-import type { Path } from '../flow/paths';
 import { isLoop, isZero, linksOf, partsOf, sameType, variableOf } from '../syntax';
 
 const MOST = { linkings: 5, each: 4 };

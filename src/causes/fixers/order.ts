@@ -9,7 +9,7 @@ import { cycleIn } from '../flow/cycle';
 import type { Read, Step, Write } from '../flow/flow';
 import { isZero, partsOf } from '../syntax';
 import { freedChain } from '../trail/dangling-pointer';
-import { said } from '../trail/teller';
+import { said } from '../trail/event-writer';
 
 const MOST = { apart: 3, candidates: 12 };
 

@@ -5,11 +5,11 @@ import { samePointer } from '../../memory/pointer';
 import type { Failure } from '../failure';
 import { beside, text } from '../fixes/edits';
 import { type Candidate, Ground } from '../fixes/fixer';
+import type { Path } from '../flow/access-paths';
 import { type Step, blockIn, callIn, isLasting, isNullValue, stackOf } from '../flow/flow';
-import type { Path } from '../flow/paths';
 import { linksOf, sameType } from '../syntax';
 import { freedChain, sharingWrite, staleRead } from '../trail/dangling-pointer';
-import { said } from '../trail/teller';
+import { said } from '../trail/event-writer';
 
 export function* stalePointer(failure: Failure): Generator<Candidate> {
   const stale = staleRead(failure);

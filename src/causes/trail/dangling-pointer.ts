@@ -4,7 +4,7 @@ import type { Failure } from '../failure';
 import { type Read, type Write, blockIn, callIn, chainOf, isLasting, passedOn, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { isText } from '../syntax';
-import { type Story, type Teller, eventAt, missedStory, said, who } from './teller';
+import { type Story, type Teller, eventAt, missedStory, said, who } from './event-writer';
 
 /** The read, after the block had ended, of a pointer that was stored before. */
 export function staleRead({ chain, block }: Failure): Read | undefined {

@@ -4,7 +4,7 @@ import { withoutConversions } from '../../lang/walk';
 import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, isZero, linksOf, partsOf, variableOf } from '../syntax';
-import { type Event, type Story, type Teller, eventAt, missedStory, said, who } from './teller';
+import { type Event, type Story, type Teller, eventAt, missedStory, said, who } from './event-writer';
 
 export function nullStory(teller: Teller): Story {
   const { chain } = teller.failure;

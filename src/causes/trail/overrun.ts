@@ -1,11 +1,11 @@
 // What let an access go outside its block: the size, the index, and the test that passed it.
-import { quote } from '../../findings/words';
+import { quote } from '../../findings/phrases';
 import { type Span, isWithin } from '../../lang/source';
 import { counted } from '../../lang/words';
 import type { Failure } from '../failure';
 import { type Read, type Step, type Write, chainOf, stackOf, writesOf } from '../flow/flow';
 import { callTo, partsOf } from '../syntax';
-import { type Story, type Teller, eventAt, said } from './teller';
+import { type Story, type Teller, eventAt, said } from './event-writer';
 
 /** The reads that chose the place: the index, or a pointer that is moved along. */
 export function indexReads({ step, expression, chain }: Failure): Read[] {

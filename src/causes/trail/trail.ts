@@ -12,9 +12,9 @@ import { type Read, type Step, blockIn, chainOf, isLasting, stackOf, writesOf } 
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, partsOf, sameType } from '../syntax';
 import { danglingStory } from './dangling-pointer';
+import { type Event, type Story, Teller, eventAt, missedStory, said, who } from './event-writer';
 import { nullStory } from './null-pointer';
 import { overrunStory } from './overrun';
-import { type Event, type Story, Teller, eventAt, missedStory, said, who } from './teller';
 
 export const MOST_EVENTS = 4;
 

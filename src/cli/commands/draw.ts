@@ -1,13 +1,13 @@
 // `pointerscope draw`
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { toDot } from '../../picture/dot';
-import { toHtml } from '../../picture/html';
+import { toDot } from '../../picture/formats/dot';
+import { toHtml } from '../../picture/formats/html';
+import { toSvg } from '../../picture/formats/svg';
+import { toText } from '../../picture/formats/text';
 import { Illustrator } from '../../picture/illustrator';
 import { findingsAt } from '../../picture/paint/finding-events';
 import type { Scene } from '../../picture/scene';
-import { toSvg } from '../../picture/svg';
-import { toText } from '../../picture/text';
 import type { Finding } from '../../trace/report';
 import type { Run, RunRequest } from '../../trace/run';
 import { Arguments } from '../arguments';

@@ -1,7 +1,7 @@
 // The report of `try`, for people: what each function does, then each problem, so that those are last on the screen.
-import { glanceText } from '../../edge-cases/glance-text';
 import type { Effect, Problem, TryReport } from '../../edge-cases/report';
 import { inputText, outcomeText, summaryOf } from '../../edge-cases/summary';
+import { glanceText } from '../../edge-cases/thumbnail-text';
 import { formatFinding } from '../terminal/compiler-style';
 import { printable } from '../terminal/printable';
 import { Stream, wantsColour } from '../terminal/streams';

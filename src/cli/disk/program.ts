@@ -3,7 +3,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import type { Debuggee } from '../../debugger/debuggee';
-import { rejectionText } from '../../debugger/finding-text';
+import { rejectionText } from '../../debugger/finding-lines';
 import { type LaunchConfiguration, inputOf } from '../../debugger/launch-configuration';
 import { refuse } from '../../debugger/refusal';
 import type { CompileRequest } from '../../lang/environment';

@@ -3,7 +3,6 @@ import type { Expression, Variable } from '../../lang/tree';
 import { type Type, arrayOf, typeName } from '../../lang/types';
 import { nodesIn, withoutConversions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
-import type { Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
 import {
   elementOf,
@@ -17,6 +16,7 @@ import {
   recordOf,
 } from '../reading/structure-types';
 import { codeOf, numberOf, passedVariable, rootOf, stringOf, variableOf } from '../reading/syntax';
+import type { Habit } from '../reading/usages';
 import { choiceFor, isText, literalOf } from './choices';
 import { type Choice, type Operation, Unfit } from './plan';
 import { isStarter } from './roles';

@@ -2,10 +2,10 @@
 import type { Variable } from '../../lang/tree';
 import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
-import type { Guard, Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
 import { isCounterName, isNode, isNumber } from '../reading/structure-types';
 import { callsIn, codeOf, numberOf, targetsOf, variableOf, variablesIn } from '../reading/syntax';
+import type { Guard, Habit } from '../reading/usages';
 import type { Subject } from './subjects';
 
 /** `isUnclear`: there is a test that cannot be copied, so the function gets only what is surely valid. */

@@ -2,10 +2,10 @@
 import type { Variable } from '../../lang/tree';
 import { mentions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
-import type { Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
 import { isCounterName, isNode, isNodePointer, pointerDepth, recordOf } from '../reading/structure-types';
 import { rootOf, variableOf } from '../reading/syntax';
+import type { Habit } from '../reading/usages';
 import { ADDS, CallWriter, INNER_NODE_NAME } from './arguments';
 import { withFillers } from './choices';
 import { guardOf } from './guards';

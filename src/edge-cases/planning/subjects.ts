@@ -2,7 +2,6 @@
 import type { Variable } from '../../lang/tree';
 import { INT, type RecordDefinition, type Type, arrayOf, pointerTo, typeName } from '../../lang/types';
 import type { OwnFunction } from '../reading/functions';
-import type { Habit } from '../reading/habits';
 import type { Reading } from '../reading/reading';
 import {
   elementOf,
@@ -19,6 +18,7 @@ import {
   recordOf,
 } from '../reading/structure-types';
 import { numberOf, passedVariable, rootOf, variableOf, variablesIn } from '../reading/syntax';
+import type { Habit } from '../reading/usages';
 
 export interface Slot {
   name: string;

@@ -4,8 +4,8 @@ import type { Expression, FunctionSymbol, Variable } from '../../lang/tree';
 import type { Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
 import { Functions, type OwnFunction } from './functions';
-import { Habits } from './habits';
 import { type Code, targetsOf } from './syntax';
+import { Habits } from './usages';
 import { type Uses, usesOf } from './uses';
 
 const PUBLIC_NAME =

@@ -1,6 +1,6 @@
 // Which calls, and which values, the program's own rules allow in a state.
-import { glanceText } from '../glance-text';
 import { type Choice, MOST_ELEMENTS, type Opening, type Operation, type Plan } from '../planning/plan';
+import { glanceText } from '../thumbnail-text';
 import { type State, statesTo } from './states';
 
 /** The values that are fair for a choice in a state. `key` stands in for the few keys. */

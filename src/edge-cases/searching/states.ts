@@ -1,8 +1,8 @@
 // The tree of states that a search grows, and what a call can come to.
 import type { Operation } from '../planning/plan';
 import type { Glance } from '../report';
-import type { Look } from './glance';
 import type { Saved } from './harness';
+import type { Look } from './thumbnail';
 
 /** Without an operation, the opening. */
 export interface Move {

@@ -7,11 +7,11 @@ import { isNumber } from '../reading/structure-types';
 import { answersFor } from './answers';
 import { allows, valuesOf } from './fairness';
 import { Fingerprint } from './fingerprint';
-import { type Holder, look } from './glance';
 import type { Harness, Saved } from './harness';
 import { cycleCloser, identify, isOurOwn } from './identity';
 import { Peek, numberText } from './peek';
 import type { Failure, Move, Result, State } from './states';
+import { type Holder, look } from './thumbnail';
 
 const MOST_STEPS = { opening: 300_000, call: 20_000, suspect: 2000 };
 const MOST_LINES = 12;

@@ -5,7 +5,7 @@ import { isProgramText } from '../languages';
 import type { Visualizer } from '../panel/visualizer';
 import type { SavedSettings } from '../program/saved-settings';
 import type { ProgramChoice } from '../project/program-choice';
-import type { JobRunner } from '../worker/job-runner';
+import type { JobRunner } from '../worker/transport/job-runner';
 
 export interface CommandContext {
   visualizer: Visualizer;

@@ -1,7 +1,7 @@
 // Command names are a contract with keybindings and scripts: add to them, never rename one.
 import { commands, type Disposable } from 'vscode';
 import type { Direction } from '../messages';
-import { Abandoned } from '../worker/connection';
+import { Abandoned } from '../worker/transport/connection';
 import { check } from './check';
 import type { CommandContext } from './context';
 import { exportPicture } from './export';

@@ -1,6 +1,6 @@
 // From a launch configuration to a program that is running in the panel.
 import { type DebugConfiguration, type TextDocument, Uri, window, workspace, type WorkspaceFolder } from 'vscode';
-import { rejectionText } from '../../debugger/finding-text';
+import { rejectionText } from '../../debugger/finding-lines';
 import { inputOf, readLaunchConfiguration } from '../../debugger/launch-configuration';
 import { Refusal, refuse } from '../../debugger/refusal';
 import type { Finding } from '../../trace/report';
@@ -10,7 +10,7 @@ import { codeColumn } from '../panel/columns';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import type { Program } from '../program/program';
-import { Abandoned } from '../worker/connection';
+import { Abandoned } from '../worker/transport/connection';
 import { looksLikeUri, uriOfProtocolPath } from './protocol-paths';
 
 export type LaunchContext = Pick<CommandContext, 'visualizer' | 'programs'>;

@@ -1,11 +1,11 @@
 // Carries the protocol between VS Code and the adapter in the panel's worker, and translates its paths.
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type DebugAdapter, type DebugProtocolMessage, EventEmitter, type Uri } from 'vscode';
-import { WAITING_FOR_INPUT } from '../../debugger/stops';
+import { WAITING_FOR_INPUT } from '../../debugger/stepping/stops';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
-import type { Connection } from '../worker/connection';
+import type { Connection } from '../worker/transport/connection';
 import { FrameFollower } from './frame-follower';
 import { protocolPath, uriOfProtocolPath } from './protocol-paths';
 

@@ -4,9 +4,9 @@ import type { Adapter } from '../../debugger/adapter';
 import type { Debuggee } from '../../debugger/debuggee';
 import type { Run } from '../../trace/run';
 import { normalize } from '../program/paths';
-import { followLine } from '../worker/follow-line';
 import type { Update } from '../worker/protocol';
 import type { Session } from '../worker/session';
+import { followLine } from '../worker/steps/follow-line';
 
 /** What the worker has for the extension. Input goes by way of the extension, which keeps it for reruns. */
 export type Outgoing = { message: DebugProtocol.ProtocolMessage } | { input: string | undefined };

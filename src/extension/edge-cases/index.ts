@@ -4,7 +4,7 @@ import { chosenDocument } from '../commands/context';
 import { PROGRAM_SELECTOR } from '../languages';
 import { TRY_COMMAND, TryLenses } from './lenses';
 import type { ShownReport } from './messages';
-import { type TryContext, Trying } from './trying';
+import { type TryContext, Trying } from './session';
 import { View } from './view';
 
 export function registerEdgeCases({ extensionUri, subscriptions }: ExtensionContext, context: TryContext): void {

@@ -1,9 +1,9 @@
 // The search for edge cases, in the worker.
+import { readProgram } from '../../edge-cases/program-search';
 import { type Proposal, propose } from '../../edge-cases/propose';
 import type { TryReport } from '../../edge-cases/report';
 import { outcomeText, summaryOf } from '../../edge-cases/summary';
 import { NoSuchFunction, tryEdgeCases } from '../../edge-cases/try';
-import { readProgram } from '../../edge-cases/inquiry';
 import type { RunRequest } from '../../trace/run';
 import { findSources } from '../project/sources';
 import { FetchedFiles } from '../worker/fetched-files';

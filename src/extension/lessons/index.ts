@@ -3,11 +3,11 @@ import { type ExtensionContext, commands, window, workspace } from 'vscode';
 import { withoutLinks } from '../commands/plain-text';
 import type { LessonLinks, Services } from '../services';
 import { Catalog } from './catalog';
-import { Classroom } from './classroom';
 import { LearnerWork } from './learner-work';
 import { lessonFor } from './links';
+import { Classroom } from './navigator';
 import { ORIGINALS_SCHEME, Originals } from './originals';
-import { PAGE_VIEW, PageView } from './page-view';
+import { PAGE_VIEW, PageView } from './page/view';
 import { LessonTree, TREE_VIEW } from './tree';
 
 export function registerLessons(context: ExtensionContext, services: Services): LessonLinks {

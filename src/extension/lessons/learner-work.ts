@@ -5,7 +5,7 @@ import { below } from '../program/paths';
 import type { Entry } from './catalog';
 import { baseName } from './folders';
 import { type Progress, noProgress, parseProgress } from './progress';
-import { Turns } from './turns';
+import { Turns } from './task-queue';
 
 const PROGRESS_FILE = 'progress.json';
 

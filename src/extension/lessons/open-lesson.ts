@@ -6,12 +6,12 @@ import { codeColumn } from '../panel/columns';
 import { type LineMark, revealInEditor } from '../panel/line-mark';
 import type { ShowOptions } from '../program/program';
 import type { Services, Target } from '../services';
-import { followLine } from '../worker/follow-line';
+import { followLine } from '../worker/steps/follow-line';
 import type { Entry } from './catalog';
 import type { PreparedLesson } from './jobs';
 import { type LearnerWork, textOf } from './learner-work';
 import { ORIGINALS_SCHEME, originalOf } from './originals';
-import { openPrediction, type PageState, predictionsOf } from './page-html';
+import { openPrediction, type PageState, predictionsOf } from './page/html';
 import type { Progress } from './progress';
 import { closeTabs } from './tabs';
 

@@ -4,7 +4,7 @@ import { PROGRAM_SELECTOR } from '../languages';
 import type { Place, RunState, ToPanel } from '../messages';
 import type { Places } from '../program/places';
 import { readSettings } from '../settings';
-import type { Connection } from '../worker/connection';
+import type { Connection } from '../worker/transport/connection';
 import { InlineValues } from './inline-values';
 import { LineMark, type MarkStyle, revealInEditor } from './line-mark';
 

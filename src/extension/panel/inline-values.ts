@@ -1,7 +1,7 @@
 // Writes beside the lines of the current function the values that they use.
 import { type DecorationOptions, type Disposable, Range, ThemeColor, type Uri, window } from 'vscode';
 import { isSameUri } from '../program/folder';
-import type { LineValues } from '../worker/code-values';
+import type { LineValues } from '../worker/steps/code-values';
 
 export class InlineValues implements Disposable {
   private readonly decoration = window.createTextEditorDecorationType({

@@ -6,8 +6,8 @@ import { ProgramFolder } from '../program/folder';
 import { nameOf } from '../program/paths';
 import type { Program } from '../program/program';
 import { plainSpec } from '../program/run-spec';
-import { Abandoned } from '../worker/connection';
-import type { JobRunner } from '../worker/job-runner';
+import { Abandoned } from '../worker/transport/connection';
+import type { JobRunner } from '../worker/transport/job-runner';
 import type { FoundProgram } from './sources';
 
 const VERSION = 1;

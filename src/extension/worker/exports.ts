@@ -1,8 +1,8 @@
-import { toDot } from '../../picture/dot';
-import { type Page, toHtml } from '../../picture/html';
+import { toDot } from '../../picture/formats/dot';
+import { type Page, toHtml } from '../../picture/formats/html';
+import { toSvg } from '../../picture/formats/svg';
+import { toText } from '../../picture/formats/text';
 import { findingsAt } from '../../picture/paint/finding-events';
-import { toSvg } from '../../picture/svg';
-import { toText } from '../../picture/text';
 import type { ExportFormat, RunState } from '../messages';
 import type { Session } from './session';
 

@@ -3,8 +3,8 @@ import { Illustrator } from '../../picture/illustrator';
 import type { Scene, ViewOptions } from '../../picture/scene';
 import type { OutputPiece, Run } from '../../trace/run';
 import type { OutputSoFar } from '../messages';
-import { outputBefore } from './output-so-far';
 import type { WorkerHost } from './protocol';
+import { outputBefore } from './steps/output-so-far';
 
 /** Long enough for the panel to have painted first, where the two share a core. */
 const IDLE_MILLISECONDS = 30;

@@ -1,15 +1,15 @@
 // All that a worker can be asked, whether it is a Node thread or a browser's.
 import type { ViewOptions } from '../../picture/scene';
-import type { Stride } from '../../trace/moves';
+import type { Stride } from '../../trace/history/moves';
 import { type DebugMethods, WorkerDebugging } from '../debugging/worker-debugging';
 import type { Direction, Place, Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
-import { Channel } from './channel';
-import { lineValues, type LineValues, type Reading, readingAt } from './code-values';
 import { exportFrom, type ExportRequest } from './exports';
 import { createJobs, type Jobs } from './jobs';
 import type { RunSpec, WorkerHost } from './protocol';
 import { Session } from './session';
+import { lineValues, type LineValues, type Reading, readingAt } from './steps/code-values';
+import { Channel } from './transport/channel';
 
 export interface SessionMethods {
   open(spec: RunSpec, target: Target<string>, options: ViewOptions): Promise<Arrival>;

@@ -1,19 +1,19 @@
 // The panel's program inside its worker: the run on show, the current step, and a newer run that may be under way.
 import { openingStep } from '../../picture/opening';
 import type { Scene, ViewOptions } from '../../picture/scene';
-import { move, type Stride } from '../../trace/moves';
+import { move, type Stride } from '../../trace/history/moves';
 import type { Finding } from '../../trace/report';
 import type { Direction, Run } from '../../trace/run';
 import type { Question } from '../messages';
 import type { Arrival, Target } from '../program/program';
-import { type Destination, locate } from './destinations';
 import { Explainer } from './explainer';
-import { Moment } from './moment';
 import { Painter } from './painter';
 import type { RunSpec, WorkerHost } from './protocol';
-import { answer } from './questions';
 import { stateOf, summarizeTrials } from './run-state';
 import { Runner } from './runner';
+import { type Destination, locate } from './steps/destinations';
+import { Moment } from './steps/moment';
+import { answer } from './steps/questions';
 
 const PROGRESS_MILLISECONDS = 200;
 

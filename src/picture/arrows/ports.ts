@@ -1,7 +1,7 @@
 // The ways in which an arrow can leave its cell and reach its target.
 import type { Drawn } from '../boxes/draft';
+import type { Wire } from '../boxes/pointers/wires';
 import { INDENT } from '../boxes/sheet';
-import type { Wire } from '../boxes/wires';
 import { type Cell, hasDot, type Point, SLOT_LABEL_HEIGHT } from '../scene';
 
 export type Side = 'right' | 'down' | 'left' | 'up';

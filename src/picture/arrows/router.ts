@@ -1,13 +1,13 @@
 // Gives each wire its route: a plain curve where that is free of boxes, else a way round them.
 import type { Drawn } from '../boxes/draft';
-import type { Wire } from '../boxes/wires';
+import type { Wire } from '../boxes/pointers/wires';
 import { boundsOf } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
 import { canCurve, crosses, curveBetween, distanceBetween, lengthOf, withRoundCorners } from './curves';
 import { Obstacles } from './obstacles';
 import { edgeOf, entriesOf, exitsOf, STEP } from './ports';
 import type { Port } from './ports';
-import { StreetMap } from './street-map';
+import { StreetMap } from './routing-grid';
 
 const CLEARANCE = 3;
 /** A port that is worse than this is only for an arrow that has to go round anyway. */

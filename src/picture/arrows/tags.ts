@@ -1,6 +1,6 @@
 // Puts variables at their targets as tags. Those with one target share a tag.
+import type { Wire } from '../boxes/pointers/wires';
 import { smallTextWidth } from '../boxes/sheet';
-import type { Wire } from '../boxes/wires';
 import { intersects } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
 import { shortened } from '../words';

@@ -2,23 +2,23 @@
 import { type Role, roleOf } from '../links/role';
 import { CHARACTER_WIDTH, SMALL_CHARACTER_WIDTH, type ViewOptions } from '../scene';
 import { PLAIN } from '../shapes/shape';
+import { type Thing, variableKey } from '../survey/memory-object';
 import { type Compound, isBlankBuffer, isCompound, leavesOf } from '../survey/part';
 import type { Part, Text } from '../survey/part';
-import { type Thing, variableKey } from '../survey/thing';
+import { quoted } from '../survey/reading/value-text';
 import { recordOf, selfLinksOf } from '../survey/type-questions';
-import { quoted } from '../survey/value-text';
 import { counted, grouped, shortened } from '../words';
-import { drawArray } from './arrays';
+import { drawArray } from './arrays/arrays';
+import { placeMarks } from './arrays/marks';
+import { drawPoolStrip, isStrip } from './arrays/pool-strip';
+import { isOwnedByKin, isOwnedByVertex } from './arrays/strips';
 import { blankDrawn, drawnFor, finish, widthNeeded } from './box-facts';
 import { cellOf, noteCell, settle } from './cells';
 import type { Draft, Drawn, Pen } from './draft';
-import { isSentinel } from './manners';
-import { placeMarks } from './marks';
 import { drawChainNode, splitOff } from './nodes';
 import { drawCard, drawElement, drawInside, drawPart, strayCells } from './part-lines';
-import { drawPoolStrip, isStrip } from './pool-strip';
+import { isSentinel } from './pointers/styles';
 import { linesOf, naturalWidth, NODE, ROW_HEIGHT, smallTextWidth, STACKED_HEIGHT } from './sheet';
-import { isOwnedByKin, isOwnedByVertex } from './strips';
 
 /** Wide enough that the title of its ghost will fit between its neighbours. */
 const LEAST_STRUCT_WIDTH = 96;

@@ -2,8 +2,8 @@
 import { sizeOf } from '../../lang/types';
 import type { BlockView, Moment } from '../../trace/snapshot';
 import type { Box } from '../scene';
-import { isGone } from '../survey/thing';
-import type { Thing } from '../survey/thing';
+import { isGone } from '../survey/memory-object';
+import type { Thing } from '../survey/memory-object';
 import { flexibleField, isByte, shortTypeName, spelled } from '../survey/type-questions';
 import { counted, shortened } from '../words';
 import type { Draft, Drawn } from './draft';

@@ -6,10 +6,10 @@ import type { Forest } from '../links/forest';
 import type { Roles } from '../links/role';
 import type { Box, Cell, Inset, Point, ViewOptions } from '../scene';
 import type { Markers } from '../survey/markers';
+import type { Link, Thing } from '../survey/memory-object';
 import type { Part } from '../survey/part';
-import type { Link, Thing } from '../survey/thing';
-import type { Indexing } from './indexing';
-import type { Landings } from './landings';
+import type { Indexing } from './arrays/indexing';
+import type { Landings } from './pointers/targets';
 import type { Sheet } from './sheet';
 
 /** A box that has its size and cells but no position yet. */

@@ -4,13 +4,13 @@ import { isNull } from '../../memory/pointer';
 import type { Branch } from '../links/forest';
 import { type Role, roleOf, type Roles } from '../links/role';
 import { type Cell, hasDot } from '../scene';
+import type { Thing } from '../survey/memory-object';
 import { type Compound, flatFields, isCompound, leavesOf, type Part } from '../survey/part';
-import type { Thing } from '../survey/thing';
 import { isByte, isNumber, recordOf, selfLinksOf, shortTypeName, targetOf } from '../survey/type-questions';
 import { cellOf, flatCell } from './cells';
 import type { Pen } from './draft';
-import { tailText } from './landings';
-import { isSentinel } from './manners';
+import { isSentinel } from './pointers/styles';
+import { tailText } from './pointers/targets';
 import { naturalWidth, NODE } from './sheet';
 
 const MOST = { values: 6, links: 8 };

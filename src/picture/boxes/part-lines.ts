@@ -5,7 +5,7 @@ import { flatFields, isBlankBuffer, isCompound } from '../survey/part';
 import type { Compound, Part } from '../survey/part';
 import { recordOf, shortTypeName } from '../survey/type-questions';
 import { counted } from '../words';
-import { drawArray } from './arrays';
+import { drawArray } from './arrays/arrays';
 import { cellOf, flatCell, noteCell, strayCell } from './cells';
 import type { Pen } from './draft';
 import { INDENT, linesOf, naturalWidth, ROW_HEIGHT, STACKED_HEIGHT } from './sheet';

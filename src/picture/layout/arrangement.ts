@@ -3,7 +3,7 @@
 import type { Place, Snapshot } from '../../trace/snapshot';
 import type { Diagram } from '../diagram';
 import { type Branch, forwardBonds, rootOf } from '../links/forest';
-import { isGone } from '../survey/thing';
+import { isGone } from '../survey/memory-object';
 import { type Figure, rightOf } from './figure';
 import { keep } from './keep';
 import { tidy } from './tidy';

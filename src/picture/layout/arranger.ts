@@ -1,7 +1,7 @@
 // Places a box and all that hangs from it, within a width. Each shape lays out its own nodes.
 import type { Draft, Drawn } from '../boxes/draft';
 import type { Branch } from '../links/forest';
-import type { Thing } from '../survey/thing';
+import type { Thing } from '../survey/memory-object';
 import { bottomOf, type Figure, GAP, moved, movedToOrigin, type Placed, rightOf } from './figure';
 import { boundsOf } from './geometry';
 

@@ -1,6 +1,6 @@
 // Draws bare vertices and edges, as on a whiteboard. An inset starts at the origin, and is moved to its place later.
 import { arrowHead, crosses, distanceBetween } from '../arrows/curves';
-import { markText } from '../boxes/marks';
+import { markText } from '../boxes/arrays/marks';
 import { smallTextWidth, textWidth } from '../boxes/sheet';
 import type { Inset, InsetEdge, InsetVertex, Mark, Point, Rectangle } from '../scene';
 import type { Marker } from '../survey/markers';

@@ -1,6 +1,6 @@
 // Gives every box and inset its place: the structures as arranged, the loose ones where there is room, then the stack.
 import type { Drawn } from '../boxes/draft';
-import type { Wire } from '../boxes/wires';
+import type { Wire } from '../boxes/pointers/wires';
 import type { Diagram } from '../diagram';
 import { findNetworks } from '../links/networks';
 import type { Inset, Rectangle, ViewOptions } from '../scene';

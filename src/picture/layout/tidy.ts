@@ -2,7 +2,7 @@
 import type { Diagram } from '../diagram';
 import { type Branch, isChain, membersFrom, rootOf } from '../links/forest';
 import type { Rectangle } from '../scene';
-import { isGone } from '../survey/thing';
+import { isGone } from '../survey/memory-object';
 import { type Figure, freePlace, moved } from './figure';
 import { boundsOf } from './geometry';
 

@@ -1,6 +1,6 @@
 // Trees from the top down. One that is too wide tightens, and then folds or has its subtrees one under the other.
 import { type Branch, isHead, membersFrom } from '../links/forest';
-import type { Thing } from '../survey/thing';
+import type { Thing } from '../survey/memory-object';
 import { type Arranger, shelved } from './arranger';
 import { bottomOf, clearanceAcross, type Figure, GAP, moved, movedToOrigin } from './figure';
 import { boundsOf } from './geometry';

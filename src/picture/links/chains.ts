@@ -1,8 +1,8 @@
 // Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix. Their numbers tell which.
 import { NAMES } from '../../trace/field-names';
+import type { Thing } from '../survey/memory-object';
 import { covers, integerIn, isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
-import type { Thing } from '../survey/thing';
 import { isByte, isNumber, targetOf } from '../survey/type-questions';
 import { chainFrom, isChain } from './forest';
 import type { Branch } from './forest';

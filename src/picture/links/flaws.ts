@@ -1,7 +1,7 @@
 // Whether a shape is caught between two of its writes, so that it is too soon to tidy the picture.
 import { NAMES } from '../../trace/field-names';
+import { type Thing, isGone } from '../survey/memory-object';
 import { isUnset, leavesOf } from '../survey/part';
-import { type Thing, isGone } from '../survey/thing';
 import { type Branch, type Forest, chainFrom, forwardBonds, isChain, isHead, loopTarget, rootOf } from './forest';
 import type { Role, Roles } from './role';
 

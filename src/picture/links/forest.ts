@@ -1,7 +1,7 @@
 // Gives each thing beside the stack one other thing to be placed against. Links that this leaves out are only arrows.
 import { NAMES } from '../../trace/field-names';
-import { isOnHeap, type Link, type Thing } from '../survey/thing';
-import type { Bond } from './bonds';
+import { isOnHeap, type Link, type Thing } from '../survey/memory-object';
+import type { Bond } from './edges';
 import { type Role, roleOf, type Roles } from './role';
 
 export interface Branch {

@@ -2,11 +2,11 @@
 import type { Snapshot } from '../../trace/snapshot';
 import type { Network } from '../layout/inset';
 import type { Box } from '../scene';
+import { isGone, isOnHeap } from '../survey/memory-object';
+import type { Link, Survey, Thing } from '../survey/memory-object';
 import { covers, isCompound, leavesOf } from '../survey/part';
-import { isGone, isOnHeap } from '../survey/thing';
-import type { Link, Survey, Thing } from '../survey/thing';
+import { numberText } from '../survey/reading/value-text';
 import { isNumber, recordOf, selfLinksOf } from '../survey/type-questions';
-import { numberText } from '../survey/value-text';
 import { adjacencyOf } from './chains';
 import { forwardBonds } from './forest';
 import type { Branch, Forest } from './forest';

@@ -1,10 +1,10 @@
 // What a linked struct is a node of.
 import type { RecordDefinition } from '../../lang/types';
-import type { NodeShape, Verdict } from '../shapes/shape';
-import { isOnHeap, type Thing } from '../survey/thing';
 import type { Box } from '../scene';
+import type { NodeShape, Verdict } from '../shapes/shape';
+import { isOnHeap, type Thing } from '../survey/memory-object';
 import { recordOf } from '../survey/type-questions';
-import type { Bond } from './bonds';
+import type { Bond } from './edges';
 
 export interface Role extends Verdict {
   shape: NodeShape;

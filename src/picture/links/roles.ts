@@ -4,11 +4,11 @@ import type { Code } from '../code/code';
 import type { ViewOptions } from '../scene';
 import { formsOf, PLAIN } from '../shapes/shape';
 import { NODE_SHAPES } from '../shapes/table-of-shapes';
-import { isOnHeap } from '../survey/thing';
-import type { Link, Thing } from '../survey/thing';
+import { isOnHeap } from '../survey/memory-object';
+import type { Link, Thing } from '../survey/memory-object';
 import { selfLinksOf } from '../survey/type-questions';
-import type { Bond } from './bonds';
-import { hasEdgeArray, hasEdgeList, type Kin, kinByFixedLinks, kinByOpenLinks } from './kin';
+import type { Bond } from './edges';
+import { hasEdgeArray, hasEdgeList, type Kin, kinByFixedLinks, kinByOpenLinks } from './node-group';
 import { nodeRecord, type Role, type Roles } from './role';
 import { findSentinel } from './sentinel';
 

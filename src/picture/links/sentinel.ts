@@ -1,8 +1,8 @@
 // A red-black tree, as textbooks write it, has one node that stands in for every NULL. It is no part of the tree.
 import { isNull } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
+import type { Link, Thing } from '../survey/memory-object';
 import { leavesOf } from '../survey/part';
-import type { Link, Thing } from '../survey/thing';
 
 /** The object that the empty `fields` of `nodes` point at, on the heap or in a variable. */
 export function findSentinel(nodes: Thing[], fields: string[]): Thing | undefined {

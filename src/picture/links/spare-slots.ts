@@ -1,9 +1,9 @@
 // Splitting a B-tree's node, or closing a gap among children, leaves old pointers in the slots past the node's count.
 // They make no second parent.
+import { isGone } from '../survey/memory-object';
+import type { Thing } from '../survey/memory-object';
 import { integerIn, leavesOf } from '../survey/part';
-import { isGone } from '../survey/thing';
-import type { Thing } from '../survey/thing';
-import { type Bond, surplus } from './bonds';
+import { type Bond, surplus } from './edges';
 
 /** A node has as many children as its count says, or in a B-tree, which counts keys, one more. */
 const CHILDREN_OVER_COUNT = [0, 1];

@@ -1,7 +1,7 @@
 // In a threaded tree, a link with no child leads to the next node in order, and a flag beside it says so.
 import { NAMES } from '../../trace/field-names';
 import { integerIn, leavesOf } from '../survey/part';
-import { type Bond, surplus } from './bonds';
+import { type Bond, surplus } from './edges';
 
 const isLeft = (name: string): boolean => NAMES.left.test(name);
 

@@ -2,8 +2,8 @@
 import type { Snapshot } from '../../trace/snapshot';
 import { leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
+import { numberText, stringAt } from '../survey/reading/value-text';
 import { isByte, targetOf } from '../survey/type-questions';
-import { numberText, stringAt } from '../survey/value-text';
 import { shortened } from '../words';
 
 const MOST_CHARACTERS = 10;

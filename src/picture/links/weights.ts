@@ -1,8 +1,8 @@
+import type { Link, Thing } from '../survey/memory-object';
 import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
-import type { Link, Thing } from '../survey/thing';
+import { numberText } from '../survey/reading/value-text';
 import { isNumber } from '../survey/type-questions';
-import { numberText } from '../survey/value-text';
 
 function recordAround(part: Part, field: Part): Part[] | undefined {
   if (!isCompound(part)) return undefined;

@@ -2,15 +2,15 @@
 import type { Expression } from '../../lang/tree';
 import { sizeOf, type Type } from '../../lang/types';
 import { plus } from '../../memory/pointer';
+import { NAMES } from '../../trace/field-names';
 import type { Pointer, Value } from '../../trace/snapshot';
 import type { Code } from '../code/code';
 import { bare, type Holder, holderOf, isNamed, keyOf, subscriptOf, undecayed } from '../code/expressions';
 import type { Routine } from '../code/routines';
-import { NAMES } from '../../trace/field-names';
 import { drawOnCircle, type Network } from '../layout/inset';
 import { countInUse } from '../survey/markers';
+import { numberText } from '../survey/reading/value-text';
 import { isNumber, isPlainChar } from '../survey/type-questions';
-import { numberText } from '../survey/value-text';
 import { markersAt } from './array-views';
 import type { ArrayShape, ArrayView } from './shape';
 

@@ -1,17 +1,17 @@
 // A node is a row of its keys in use, with a child in each gap between them.
 import type { Field, RecordDefinition, Type } from '../../lang/types';
+import { NAMES } from '../../trace/field-names';
 import { cellOf, isWritten } from '../boxes/cells';
 import type { Pen } from '../boxes/draft';
 import { arrayIn, linkArrayOf, linkCell, tuckBackLinks } from '../boxes/nodes';
 import { NODE } from '../boxes/sheet';
 import type { Code } from '../code/code';
 import { constantOf, holderOf, keyOf, shiftOf } from '../code/expressions';
-import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
-import type { Bond } from '../links/bonds';
+import type { Bond } from '../links/edges';
 import { hasSharedChild } from '../links/flaws';
+import { isGone } from '../survey/memory-object';
 import { integerIn, leavesOf, type Part } from '../survey/part';
-import { isGone } from '../survey/thing';
 import { isByte, isNumber, recordOf, shortTypeName } from '../survey/type-questions';
 import type { NodeShape } from './shape';
 

@@ -1,10 +1,10 @@
 // Two links that fork and seldom meet.
-import { drawForkNode } from '../boxes/nodes';
 import { NAMES } from '../../trace/field-names';
+import { drawForkNode } from '../boxes/nodes';
 import { layOutTree } from '../layout/trees';
-import { surplus } from '../links/bonds';
+import { surplus } from '../links/edges';
 import { hasSharedChild } from '../links/flaws';
-import { pairOf } from '../links/kin';
+import { pairOf } from '../links/node-group';
 import type { NodeShape } from './shape';
 
 export const binaryTree: NodeShape = {

@@ -1,10 +1,10 @@
 // Two links that mirror each other.
-import { drawChainNode } from '../boxes/nodes';
 import { NAMES } from '../../trace/field-names';
+import { drawChainNode } from '../boxes/nodes';
 import { layOutChain } from '../layout/rows';
-import { along, type Bond } from '../links/bonds';
+import { along, type Bond } from '../links/edges';
 import { hasWrongBackLink } from '../links/flaws';
-import { pairOf } from '../links/kin';
+import { pairOf } from '../links/node-group';
 import { family } from './family';
 import { list } from './list';
 import type { NodeShape } from './shape';

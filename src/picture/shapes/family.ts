@@ -1,10 +1,10 @@
 // A tree by first child and next sibling. Its links are those of a binary tree, so here the names must tell.
-import { drawChainNode } from '../boxes/nodes';
 import { NAMES } from '../../trace/field-names';
+import { drawChainNode } from '../boxes/nodes';
 import { layOutRow } from '../layout/rows';
 import { hasSharedChild } from '../links/flaws';
 import { chainFrom } from '../links/forest';
-import { type Kin, pairOf } from '../links/kin';
+import { type Kin, pairOf } from '../links/node-group';
 import type { NodeShape } from './shape';
 
 export function childAndSibling(kin: Kin): [string, string] | undefined {

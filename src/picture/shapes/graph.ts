@@ -5,7 +5,7 @@ import { bottomOf, type Figure, GAP, moved, movedToOrigin } from '../layout/figu
 import { boundsOf } from '../layout/geometry';
 import { layOutGraph } from '../layout/graph-layout';
 import { forwardBonds } from '../links/forest';
-import { hasEdgeList } from '../links/kin';
+import { hasEdgeList } from '../links/node-group';
 import type { Role } from '../links/role';
 import { recordOf, selfLinksOf } from '../survey/type-questions';
 import type { NodeShape } from './shape';

@@ -2,12 +2,12 @@
 // is drawn as it is.
 import { sizeOf } from '../../lang/types';
 import { plus } from '../../memory/pointer';
+import { valueName } from '../captions/names';
 import { heapRoots } from '../code/heap-walks';
 import { drawInset, VERTEX, vertexWidth } from '../layout/inset';
-import { valueName } from '../names';
 import type { Point } from '../scene';
-import type { ArrayShape, ArrayView } from './shape';
 import { filledLength, markersAt } from './array-views';
+import type { ArrayShape, ArrayView } from './shape';
 
 const MOST_LEVELS = 5;
 const [WIDEST_PITCH, LEVEL_PITCH] = [48, 42];

@@ -1,10 +1,10 @@
 // A singly linked list, also one whose nodes have a second link that leads anywhere.
-import { drawChainNode } from '../boxes/nodes';
 import { NAMES } from '../../trace/field-names';
+import { drawChainNode } from '../boxes/nodes';
 import { layOutChain } from '../layout/rows';
-import { along, sharedTargets } from '../links/bonds';
+import { along, sharedTargets } from '../links/edges';
 import { loopTarget } from '../links/forest';
-import { pairOf } from '../links/kin';
+import { pairOf } from '../links/node-group';
 import { childAndSibling, isCrossLinked } from './family';
 import type { NodeShape } from './shape';
 

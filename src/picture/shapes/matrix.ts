@@ -1,8 +1,8 @@
 // A 2D array, an array of rows, or a list of rows whose cells have rising column numbers.
 import { isSparse } from '../links/chains';
 import { chainFrom, isChain, isHead } from '../links/forest';
+import { isRow } from '../survey/memory-object';
 import { isCompound, isGrid, type Part } from '../survey/part';
-import { isRow } from '../survey/thing';
 import type { FoundShape } from './shape';
 
 const MATRIX = { kind: 'matrix', name: 'Matrix' };

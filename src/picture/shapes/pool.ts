@@ -1,5 +1,5 @@
 // A block that objects are carved from, or an array of nodes.
-import { isStrip } from '../boxes/pool-strip';
+import { isStrip } from '../boxes/arrays/pool-strip';
 import { innermostElement, recordOf, selfLinksOf } from '../survey/type-questions';
 import type { FoundShape } from './shape';
 

@@ -5,14 +5,14 @@ import type { Code } from '../code/code';
 import type { Holder } from '../code/expressions';
 import type { Arranger } from '../layout/arranger';
 import type { Figure } from '../layout/figure';
-import type { Bond } from '../links/bonds';
+import type { Bond } from '../links/edges';
 import type { Branch, Forest } from '../links/forest';
-import type { Kin } from '../links/kin';
+import type { Kin } from '../links/node-group';
 import type { Role } from '../links/role';
 import type { Box, Inset } from '../scene';
 import type { Standing } from '../survey/markers';
+import type { Thing } from '../survey/memory-object';
 import type { Compound } from '../survey/part';
-import type { Thing } from '../survey/thing';
 
 interface Named {
   /** For **Draw as**, which stores it. */

@@ -1,10 +1,10 @@
 // A tree with any number of children.
-import { drawForkNode } from '../boxes/nodes';
 import { NAMES } from '../../trace/field-names';
+import { drawForkNode } from '../boxes/nodes';
 import { layOutTree } from '../layout/trees';
-import { along, surplus } from '../links/bonds';
+import { along, surplus } from '../links/edges';
 import { hasSharedChild } from '../links/flaws';
-import { hasEdgeArray, hasEdgeList } from '../links/kin';
+import { hasEdgeArray, hasEdgeList } from '../links/node-group';
 import { weightOf } from '../links/weights';
 import type { NodeShape } from './shape';
 

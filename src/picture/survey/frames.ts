@@ -1,6 +1,6 @@
 // Which calls to show: deep recursion keeps its two ends.
 import type { Snapshot } from '../../trace/snapshot';
-import type { ShownFrame } from './thing';
+import type { ShownFrame } from './memory-object';
 
 export const FRAMES_KEY = 'frames';
 const MOST_FRAMES = 8;

@@ -1,8 +1,8 @@
 // Finds the variables that have nothing to do with the code at work, so that they can be folded.
 import type { Snapshot } from '../../trace/snapshot';
 import type { Code } from '../code/code';
+import { groupKey, isOnHeap, type Survey, type Thing } from './memory-object';
 import { isCompound, leavesOf } from './part';
-import { groupKey, isOnHeap, type Survey, type Thing } from './thing';
 
 /** So few are on one line anyway, and would only come and go. */
 const MOST_STEADY_GLOBALS = 8;

@@ -2,10 +2,10 @@
 import { pointerTo, VOID } from '../../lang/types';
 import type { Snapshot } from '../../trace/snapshot';
 import { lookBehind } from './folded-count';
+import { isGone, isOnHeap } from './memory-object';
+import type { Thing } from './memory-object';
 import { unreadPart } from './part';
 import type { Scalar } from './part';
-import { isGone, isOnHeap } from './thing';
-import type { Thing } from './thing';
 import { isByte, isLinked, targetOf } from './type-questions';
 
 export const MOST_INLINE_CHARACTERS = 20;

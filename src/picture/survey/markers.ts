@@ -7,9 +7,9 @@ import type { Evaluated, Pointer, Snapshot } from '../../trace/snapshot';
 import type { Code } from '../code/code';
 import { liveTest } from '../code/ends';
 import { constantOf, type Holder, holderOf, keyOf, undecayed } from '../code/expressions';
-import { type IndexUse, indexUses, isStatic, sizeUses } from '../code/index-uses';
 import { heapSizeUses } from '../code/heap-walks';
-import type { ShownFrame } from './thing';
+import { type IndexUse, indexUses, isStatic, sizeUses } from '../code/index-uses';
+import type { ShownFrame } from './memory-object';
 import { recordOf, targetOf } from './type-questions';
 
 export interface Marker extends Pick<IndexUse, 'isColumn' | 'end' | 'size'> {

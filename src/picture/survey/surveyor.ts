@@ -3,16 +3,16 @@ import { CHAR, arrayOf, isScalar, sizeOf, VOID } from '../../lang/types';
 import type { BlockView, Frame, Pointer, Snapshot, Type, VariableView } from '../../trace/snapshot';
 import type { Code } from '../code/code';
 import type { ViewOptions } from '../scene';
-import { readContents } from './block-contents';
-import type { Sighting } from './block-contents';
 import { FRAMES_KEY, shownFrames } from './frames';
 import { markIdle } from './idle';
 import { connect } from './linking';
 import { Markers } from './markers';
+import { blockKey, isGone, variableKey } from './memory-object';
+import type { ShownFrame, Survey, Thing } from './memory-object';
 import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
-import { blockKey, isGone, variableKey } from './thing';
-import type { ShownFrame, Survey, Thing } from './thing';
+import { readContents } from './reading/block-contents';
+import type { Sighting } from './reading/block-contents';
 import { isByte, looksAlike, spelled, targetOf } from './type-questions';
 
 /** Up to this many blocks, nothing folds by itself. */

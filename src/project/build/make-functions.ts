@@ -1,5 +1,5 @@
 // The functions of make that turn text into text.
-import { absolute, isAbsolute, nameOf, resolve } from '../paths';
+import { absolute, isAbsolute, nameOf, resolve } from '../layout';
 import type { Tree } from '../tree';
 import type { Budget } from './targets';
 

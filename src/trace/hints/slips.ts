@@ -1,5 +1,5 @@
 // Statements that run, and surely do not do what they were meant to.
-import { quote } from '../../findings/words';
+import { quote } from '../../findings/phrases';
 import { type Span, textOf } from '../../lang/source';
 import type { Expression, FunctionDefinition, FunctionSymbol, Program, Statement, Variable } from '../../lang/tree';
 import { sizeOf, typeName } from '../../lang/types';

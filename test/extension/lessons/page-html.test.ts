@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { lessonJobs } from '../../../src/extension/lessons/jobs';
-import { pageHtml, predictionsOf } from '../../../src/extension/lessons/page-html';
+import { pageHtml, predictionsOf } from '../../../src/extension/lessons/page/html';
 import { noProgress } from '../../../src/extension/lessons/progress';
 import { FORMAT_1_FOLDER, filesIn } from '../../lessons/support';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { lineValues, readingAt } from '../../../src/extension/worker/code-values';
 import { Session } from '../../../src/extension/worker/session';
+import { lineValues, readingAt } from '../../../src/extension/worker/steps/code-values';
 import { serviceFor, specFor } from './folder';
 
 const PROGRAM = `#include <stdlib.h>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { followLine } from '../../../src/extension/worker/follow-line';
+import { followLine } from '../../../src/extension/worker/steps/follow-line';
 
 // Each letter is a line.
 test.each([

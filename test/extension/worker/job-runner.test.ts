@@ -2,9 +2,9 @@
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { build } from '../../../scripts/bundles.mjs';
 import { projectPath } from '../../../scripts/project.mjs';
-import { Abandoned } from '../../../src/extension/worker/connection';
-import { JobRunner } from '../../../src/extension/worker/job-runner';
-import { startThread } from '../../../src/extension/worker/thread';
+import { Abandoned } from '../../../src/extension/worker/transport/connection';
+import { JobRunner } from '../../../src/extension/worker/transport/job-runner';
+import { startThread } from '../../../src/extension/worker/transport/thread';
 import { serviceFor, specFor } from './folder';
 
 const FILES = {

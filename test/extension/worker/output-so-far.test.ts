@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { outputBefore } from '../../../src/extension/worker/output-so-far';
+import { outputBefore } from '../../../src/extension/worker/steps/output-so-far';
 
 const piece = (step, text = `${step}`) => ({ stream: 'stdout', step, text });
 

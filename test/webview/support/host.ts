@@ -2,9 +2,9 @@
 import { basename } from 'node:path';
 import type { RunSettings, ToHost, ToPanel } from '../../../src/extension/messages';
 import type { Target } from '../../../src/extension/program/program';
-import { Abandoned, Connection } from '../../../src/extension/worker/connection';
 import type { RunSpec, Update } from '../../../src/extension/worker/protocol';
-import { startThread } from '../../../src/extension/worker/thread';
+import { Abandoned, Connection } from '../../../src/extension/worker/transport/connection';
+import { startThread } from '../../../src/extension/worker/transport/thread';
 
 export interface ProgramOptions {
   /** By name. The first is the one that is run. */

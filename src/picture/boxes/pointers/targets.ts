@@ -1,0 +1,77 @@
+// Finds the part at which each pointer lands, or makes a mark for where it lands outside its block.
+import { sizeOf, VOID } from '../../../lang/types';
+import type { Pointer } from '../../../trace/snapshot';
+import type { Link, Thing } from '../../survey/memory-object';
+import { covers, partAt } from '../../survey/part';
+import type { Part, Text } from '../../survey/part';
+import { targetOf } from '../../survey/type-questions';
+import { counted, grouped } from '../../words';
+import { isStrip } from '../arrays/pool-strip';
+
+export interface Stray {
+  part: Part;
+  /** "just past the end", "64 bytes before the start". */
+  where: string;
+}
+
+export interface Landings {
+  parts: Map<Link, Part>;
+  /** How many long arrows end at each part. */
+  counts: Map<Part, number>;
+  strays: Map<Thing, Stray[]>;
+}
+
+export function outsideText(offset: number, size: number): string | undefined {
+  if (offset < 0) return `${counted(-offset, 'byte')} before the start`;
+  if (offset < size || offset === 0) return undefined;
+  return offset === size ? 'just past the end' : `${counted(offset - size, 'byte')} past the end`;
+}
+
+export function findLandings(things: Thing[], faultPointer: Pointer | undefined): Landings {
+  const landings: Landings = { parts: new Map(), counts: new Map(), strays: new Map() };
+  const strayAt = (thing: Thing, pointer: Pointer): Part | undefined => {
+    const { root } = thing;
+    const offset = pointer.address - root.at.address;
+    const where = thing.folded || thing.isHidden ? undefined : outsideText(offset, root.size);
+    if (where === undefined) return undefined;
+    const strays = landings.strays.get(thing) ?? [];
+    const known = strays.find(({ part }) => part.at.address === pointer.address);
+    if (known) return known.part;
+    const label = indexLabel(root, pointer) ?? `${offset < 0 ? '' : '+'}${grouped(offset)}`;
+    const name = `${root.name}${label}`;
+    const part: Part = { kind: 'stretch', name, label, at: pointer, size: 0, type: VOID, content: 'unshown' };
+    landings.strays.set(thing, [...strays, { part, where }]);
+    return part;
+  };
+  for (const thing of things) {
+    if (faultPointer && faultPointer.block === thing.root.at.block) strayAt(thing, faultPointer);
+    for (const link of thing.isInline ? [] : thing.arrivals) {
+      const part = strayAt(thing, link.pointer) ?? partMeantBy(link);
+      landings.parts.set(link, part);
+    }
+  }
+  return landings;
+}
+
+/** The string behind a struct, in one block with it, that one of its own fields points at. */
+export function tailText({ from, to }: Link, landing: Part | undefined): Text | undefined {
+  return from === to && landing?.kind === 'text' && landing.name === '' ? landing : undefined;
+}
+
+/** The index that a pointer would have in the array that is the block, or that ends it. */
+function indexLabel(root: Part, { address }: Pointer): string | undefined {
+  const array = root.kind === 'record' && address >= root.at.address ? root.parts.at(-1) : root;
+  if (array?.type.kind !== 'array' || array.kind === 'pool') return undefined;
+  const index = (address - array.at.address) / sizeOf(array.type.element);
+  return Number.isInteger(index) ? `[${index}]` : undefined;
+}
+
+/** A pointer to the first element of an array that is a box of its own means the box. */
+function partMeantBy({ to, part, pointer }: Link): Part {
+  const { root } = to;
+  if (!covers(root, pointer.address)) return root;
+  const meant = partAt(root, pointer.address, targetOf(part.type));
+  const isFirstOf = (array: Part): boolean => array.kind === 'array' && array.parts[0] === meant;
+  if (isFirstOf(root) && !isStrip(to)) return root;
+  return (root.kind === 'pool' ? root.parts.find(isFirstOf) : undefined) ?? meant;
+}
