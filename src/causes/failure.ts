@@ -4,7 +4,7 @@ import type { Evidence } from '../findings/evidence';
 import { pointerOf } from '../findings/faults';
 import type { Expression } from '../lang/tree';
 import type { Machine } from '../machine/machine';
-import type { Trouble } from '../machine/problems';
+import type { RunProblem } from '../machine/problems';
 import type { Finding } from '../trace/report';
 import type { Pointer } from '../trace/snapshot';
 import { type Path, pathsAt } from './flow/access-paths';
@@ -17,7 +17,7 @@ export type RunEvidence = Exclude<Evidence, { type: 'text' }>;
 export interface Failure {
   readonly finding: Finding;
   readonly evidence: RunEvidence;
-  readonly trouble?: Trouble;
+  readonly problem?: RunProblem;
   readonly syntax: Syntax;
   /** Up to the finding. */
   readonly flow: Flow;
@@ -55,21 +55,21 @@ export function failureOf(
       own.findLast((each) => readOf(each, expression)?.value.kind === 'unset')) ||
     own.at(-1);
   if (!step) return undefined;
-  const trouble = evidence.type === 'fault' ? evidence.trouble : undefined;
-  const pointer = pointerOf(trouble);
-  const chain = chainOf(guiltyRead(step, expression, trouble));
+  const problem = evidence.type === 'fault' ? evidence.problem : undefined;
+  const pointer = pointerOf(problem);
+  const chain = chainOf(guiltyRead(step, expression, problem));
   const id = evidence.type === 'leak' ? evidence.loss.root : pointer?.block;
   const facts = id ? factsOf(machine, id) : undefined;
   const life = (id && flow.lives.get(id)) || {};
   const block = id && facts ? { id, facts, ...life } : undefined;
   const holders = flow.writes.filter(({ value }) => id && blockIn(value) === id).map((write) => write.step);
   const slice = sliceOf(
-    [step, life.ended, ...(trouble ? [] : holders.slice(-3).reverse()), life.born].filter((each) => !!each),
+    [step, life.ended, ...(problem ? [] : holders.slice(-3).reverse()), life.born].filter((each) => !!each),
   );
   return {
     finding,
     evidence,
-    trouble,
+    problem,
     syntax,
     flow,
     step,
@@ -82,17 +82,17 @@ export function failureOf(
   };
 }
 
-function guiltyRead(step: Step, expression: Expression | undefined, trouble: Trouble | undefined): Read | undefined {
-  if (trouble?.type === 'unset-variable')
+function guiltyRead(step: Step, expression: Expression | undefined, problem: RunProblem | undefined): Read | undefined {
+  if (problem?.type === 'unset-variable')
     return step.reads.find(
-      ({ expression: read }) => read.kind === 'variable' && read.variable === trouble.slot.variable,
+      ({ expression: read }) => read.kind === 'variable' && read.variable === problem.slot.variable,
     );
-  if (!expression || !trouble) return undefined;
+  if (!expression || !problem) return undefined;
   const own = readOf(step, expression);
-  if (trouble.type === 'memory' && trouble.kind === 'uninitialized-read' && own) return own;
+  if (problem.type === 'memory' && problem.kind === 'uninitialized-read' && own) return own;
   if (expression.kind !== 'call' && expression.kind !== 'operation') return passedOn(step, baseOf(expression));
   const given = [...expression.arguments, 'callee' in expression ? expression.callee : undefined];
-  const block = pointerOf(trouble)?.block ?? 0;
+  const block = pointerOf(problem)?.block ?? 0;
   return given.map((argument) => passedOn(step, argument)).find((read) => blockIn(read?.value) === block);
 }
 

@@ -8,7 +8,7 @@ import type { Debuggee } from './debuggee';
 import { readLaunchConfiguration } from './launch-configuration';
 import { Refusal, refuse } from './refusal';
 import { Sources } from './sources';
-import { type Audience, type Command, Driver } from './stepping/driver';
+import { type DriverListener, type Command, Driver } from './stepping/driver';
 import { END_OF_INPUT, type Stop } from './stepping/stops';
 import { Inspection } from './values/inspection';
 
@@ -105,7 +105,7 @@ export class Adapter {
     try {
       action?.();
     } catch (error) {
-      this.audience.failed(error);
+      this.listener.failed(error);
     }
   }
 
@@ -126,7 +126,7 @@ export class Adapter {
         clearTimeout(this.patience);
         const configuration = readLaunchConfiguration(args);
         await this.debuggee.launch(configuration);
-        const driver = new Driver(this.debuggee, this.breakpoints, configuration, this.audience);
+        const driver = new Driver(this.debuggee, this.breakpoints, configuration, this.listener);
         this.session = { driver, inspection: new Inspection(driver, this.sources) };
         this.askForConfiguration();
         if (this.isConfigured) afterwards(() => driver.start());
@@ -211,7 +211,7 @@ export class Adapter {
     this.hasAskedForConfiguration = true;
   }
 
-  private readonly audience: Audience = {
+  private readonly listener: DriverListener = {
     stopped: ({ reason, description, finding, breakpoints, isHostsMove }: Stop) => {
       this.session?.inspection.forget();
       const body: DebugProtocol.StoppedEvent['body'] = {

@@ -1,10 +1,10 @@
 // What each function does to an empty structure, to one of one element and to one of three.
 import { type Operation, expressionOf, textsOf } from './planning/plan';
-import type { Effect, GlanceNode } from './report';
+import type { Effect, ThumbnailNode } from './report';
 import type { Search } from './searching/search';
 import type { Result, State } from './searching/states';
 import type { Trials } from './searching/trials';
-import { glanceText } from './thumbnail-text';
+import { thumbnailText } from './thumbnail-text';
 
 /** A key that is in none of the samples. */
 const ABSENT = 9;
@@ -16,7 +16,7 @@ export function samplesOf({ states, roots, trials }: Search): State[] {
   if (trials.plan.isOneCall) return roots;
   const sizeOf = (state: State): number => state.size ?? state.depth;
   const hardness = (state: State): number => {
-    const [part] = state.glance!.parts;
+    const [part] = state.thumbnail!.parts;
     const texts = !part
       ? []
       : part.kind === 'cells'
@@ -28,7 +28,7 @@ export function samplesOf({ states, roots, trials }: Search): State[] {
     const misplaced = texts.filter((text, index) =>
       /^\d+$/.test(text) ? Number(text) !== index + 1 : text <= texts[index - 1],
     ).length;
-    const isOdd = /freed|unset|\?/.test(glanceText(state.glance!)) || state.looseBlocks > 0;
+    const isOdd = /freed|unset|\?/.test(thumbnailText(state.thumbnail!)) || state.looseBlocks > 0;
     return (
       100 * Number(isOdd) +
       10 * (texts.length - new Set(texts).size) +
@@ -42,7 +42,7 @@ export function samplesOf({ states, roots, trials }: Search): State[] {
   return [...new Set([best(0), best(1), best(3) ?? best(2) ?? roots[0]])].filter((state) => state !== undefined);
 }
 
-function inOrder(node: GlanceNode | null | undefined): string[] {
+function inOrder(node: ThumbnailNode | null | undefined): string[] {
   return node ? [...inOrder(node.children?.[0]), node.text, ...inOrder(node.children?.[1])] : [];
 }
 
@@ -106,7 +106,7 @@ function effectOf(
         ? `${printed.slice(0, LONGEST_OUTPUT)}…`
         : printed;
   const after = state
-    ? glanceText(trials.describe(state).glance!)
+    ? thumbnailText(trials.describe(state).thumbnail!)
     : refusal
       ? `stops with ${refusal}`
       : failure?.kind === 'unending'
@@ -116,7 +116,7 @@ function effectOf(
     function: operation.owner.name,
     call: expressionOf({ ...operation, target: undefined }, textsOf(operation, move.values)),
     input: move.input,
-    before: glanceText(from.glance!),
+    before: thumbnailText(from.thumbnail!),
     after: failure?.kind === 'leak' ? `${after}, and leaks` : after,
     ending: failure ? 'fails' : refusal ? 'refuses' : 'returns',
     gives: state && trials.given(operation),

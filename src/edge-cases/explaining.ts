@@ -5,25 +5,25 @@ import type { Edit, Finding, Place } from '../trace/report';
 import type { Host } from '../trace/run';
 import { holds } from './fix-check';
 import { CALL_FILE, type Setting, functionAt, runSequence } from './problems';
-import type { Found, Inquiry } from './program-search';
+import type { Found, ProgramSearch } from './program-search';
 import type { Problem } from './report';
 
 /** In slices of the search for fixes, which are about one rerun each. The later problems of many get their trail alone. */
 const MOST_SLICES = { each: 24, all: 48 };
 
-export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
-  const { setting } = inquiry;
+export function* explainAll(programSearch: ProgramSearch): Generator<void, Problem[]> {
+  const { setting } = programSearch;
   const told: { problem: Problem; mended?: Host }[] = [];
   const marks = new Set<string>();
   const budget = { slices: MOST_SLICES.all };
   const isKnown = (finding: Finding): boolean => marksOf(finding).some((mark) => marks.has(mark));
-  for (const found of inquiry.found.toSorted((a, b) => a.problem.calls.length - b.problem.calls.length)) {
+  for (const found of programSearch.found.toSorted((a, b) => a.problem.calls.length - b.problem.calls.length)) {
     const isMended = ({ problem, mended }: (typeof told)[number]): boolean =>
       mended !== undefined &&
       runs(found.problem, problem.function, setting) &&
       isCured(found.problem, { ...setting, host: mended });
     if (isKnown(found.problem.finding) || told.some(isMended)) continue;
-    const explained = yield* explainOne(found, inquiry, budget);
+    const explained = yield* explainOne(found, programSearch, budget);
     if (!isKnown(explained.problem.finding)) told.push(explained);
     for (const mark of marksOf(explained.problem.finding)) marks.add(mark);
   }
@@ -32,11 +32,11 @@ export function* explainAll(inquiry: Inquiry): Generator<void, Problem[]> {
 
 function* explainOne(
   { problem, search, key, culprit }: Found,
-  inquiry: Inquiry,
+  programSearch: ProgramSearch,
   budget: { slices: number },
 ): Generator<void, { problem: Problem; mended?: Host }> {
-  const { reading } = inquiry.setting;
-  const { run, request, host } = runSequence(problem, inquiry.setting);
+  const { reading } = programSearch.setting;
+  const { run, request, host } = runSequence(problem, programSearch.setting);
   const explanation = new Explanation(run, request, host);
   const { kind, step } = problem.finding;
   const current = (): Finding =>
@@ -64,7 +64,7 @@ function* explainOne(
       problem.failsAt >= opening.statements.length &&
       edited.some((each) => opening.calls.includes(each));
     if (isAvoided || (culprit && !edited.some((each) => culprit.reach.has(each)))) return false;
-    const mended = inquiry.trialsOn(mendedBy(edits), plan, opening);
+    const mended = programSearch.trialsOn(mendedBy(edits), plan, opening);
     if (!('harness' in mended)) return false;
     const isHeld = holds(search, key, mended, edited);
     mended.harness.machine.dispose();

@@ -3,7 +3,7 @@ import type { OwnFunction } from './reading/functions';
 import type { Search } from './searching/search';
 import type { Move, Result, State } from './searching/states';
 import type { Trials } from './searching/trials';
-import { glanceText } from './thumbnail-text';
+import { thumbnailText } from './thumbnail-text';
 
 const MOST_COST = 800;
 
@@ -51,8 +51,8 @@ export function holds(search: Search, key: string, mended: Trials, edited: OwnFu
 /** Whether a call that adds has put in a number that it was not given. */
 function invents(trials: Trials, state: State): boolean {
   const { operation, values, input } = state.move;
-  const numbersOf = ({ glance }: State): string[] =>
-    glanceText({ parts: glance!.parts, notes: [] }).match(/(?<!\[)\b\d+\b/g) ?? [];
+  const numbersOf = ({ thumbnail }: State): string[] =>
+    thumbnailText({ parts: thumbnail!.parts, notes: [] }).match(/(?<!\[)\b\d+\b/g) ?? [];
   const known = new Set([
     ...numbersOf(state.parent!),
     ...values.map(String),
@@ -61,12 +61,12 @@ function invents(trials: Trials, state: State): boolean {
   return operation?.adds === true && numbersOf(trials.describe(state)).some((number) => !known.has(number));
 }
 
-function isSound({ glance, dangles }: State): boolean {
-  return !dangles && !/unset|\?/.test(glanceText(glance!));
+function isSound({ thumbnail, dangles }: State): boolean {
+  return !dangles && !/unset|\?/.test(thumbnailText(thumbnail!));
 }
 
 /** What the call that has just been made showed to its caller. Nothing, if it left a mess that a fix may clear. */
 function deedOf(trials: Trials, { state, move }: Result): string | undefined {
   if (!state || state.isOver || !isSound(trials.describe(state))) return undefined;
-  return JSON.stringify([state.glance!.parts, trials.harness.printed, trials.given(move.operation!)]);
+  return JSON.stringify([state.thumbnail!.parts, trials.harness.printed, trials.given(move.operation!)]);
 }

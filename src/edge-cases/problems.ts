@@ -67,7 +67,7 @@ export function confirm(failure: Failure, trials: Trials, setting: Setting): Pro
   const failsAt = (failing === 0 ? statementOf(finding) : undefined) ?? ends[failing];
   const moments = calls.slice(0, failsAt + 1).map((_, index) => {
     const move = ends.indexOf(index);
-    return { input: moves[move]?.input ?? (index === failsAt ? moves[0].input : []), after: states[move]?.glance };
+    return { input: moves[move]?.input ?? (index === failsAt ? moves[0].input : []), after: states[move]?.thumbnail };
   });
   // A function that frees a node and then shows the list is at fault, and not the one that shows it.
   const freer = finding.freedAt && functionAt(finding.freedAt, setting.reading)?.name;
@@ -82,7 +82,7 @@ export function confirm(failure: Failure, trials: Trials, setting: Setting): Pro
     stdin,
     finding,
     failsAt,
-    start: ends[0] < 0 ? states[0]?.glance : undefined,
+    start: ends[0] < 0 ? states[0]?.thumbnail : undefined,
     moments,
     withheldFixes: [],
   };

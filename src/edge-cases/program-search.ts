@@ -43,7 +43,7 @@ export interface Found {
   culprit?: OwnFunction;
 }
 
-export class Inquiry {
+export class ProgramSearch {
   readonly setting: Setting;
   readonly called = new Set<OwnFunction>();
   private readonly plans: Plan[];
@@ -86,7 +86,7 @@ export class Inquiry {
       if (!trials) continue;
       const search = new Search(trials, share);
       yield search;
-      // One that has found something is needed again, to vet its fixes.
+      // One that has found something is needed again, to check its fixes.
       if (this.found.some((each) => each.search === search)) search.thin();
       else trials.harness.machine.dispose();
       if (!plan.isOneCall) left -= Math.min(share, trials.harness.cost);
@@ -124,10 +124,10 @@ export class Inquiry {
 
   /** The functions that no call can have led to. */
   skipped(): Skipped[] {
-    const { functions, habits, entries } = this.setting.reading;
+    const { functions, usages, entries } = this.setting.reading;
     const reached = new Set([...this.called].flatMap(({ reach }) => [...reach]));
     return functions.all
-      .filter((each) => !reached.has(each) && !habits.drivers.includes(each) && (each === this.focus || !this.focus))
+      .filter((each) => !reached.has(each) && !usages.drivers.includes(each) && (each === this.focus || !this.focus))
       .map((each) => {
         const [caller] = each.callers;
         const otherwise =

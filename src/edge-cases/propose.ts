@@ -5,7 +5,7 @@ import { core } from '../structures/description';
 import type { Host, RunRequest } from '../trace/run';
 import { samplesOf, seeksKey, typicalCalls } from './effects';
 import { type Setting, runSequence } from './problems';
-import { Inquiry, readProgram } from './program-search';
+import { ProgramSearch, readProgram } from './program-search';
 import { type Search, movesOf } from './searching/search';
 import { type Move, statesTo } from './searching/states';
 import { type Sequence, sequenceOf } from './statements';
@@ -18,13 +18,13 @@ export function propose(request: RunRequest, host: Host, name: string): Proposal
   const { reading } = readProgram(request, host);
   const focus = reading?.functions.named(name);
   if (reading && focus) {
-    const inquiry = new Inquiry({ request, host, reading }, focus);
+    const programSearch = new ProgramSearch({ request, host, reading }, focus);
     let example: Sequence | undefined;
-    for (const search of inquiry.searches()) {
-      Array.from(inquiry.pursue(search));
-      if (inquiry.counts(search)) example ??= exampleOf(search, name, inquiry.setting);
+    for (const search of programSearch.searches()) {
+      Array.from(programSearch.pursue(search));
+      if (programSearch.counts(search)) example ??= exampleOf(search, name, programSearch.setting);
     }
-    const failing = inquiry.found
+    const failing = programSearch.found
       .map(({ problem }) => problem)
       .sort((a, b) => a.calls.length - b.calls.length)
       .find((problem) => problem.function === name || problem.finding.stack.some((frame) => frame.function === name));

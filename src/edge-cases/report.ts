@@ -28,7 +28,7 @@ export interface Problem {
   /** The index in `calls` of the statement that fails. */
   failsAt: number;
   /** The globals before the first statement, where no statement sets the structure up. */
-  start?: Glance;
+  start?: Thumbnail;
   /** For each of `calls` up to the one that fails. */
   moments: Moment[];
   /** The titles of fixes that mend these calls, but were not seen to hold on the others. */
@@ -39,7 +39,7 @@ export interface Moment {
   /** The lines of input that the statement read. */
   input: string[];
   /** Missing for a statement that is only a part of the set-up, or that did not end. */
-  after?: Glance;
+  after?: Thumbnail;
 }
 
 export interface Skipped {
@@ -60,23 +60,23 @@ export interface Effect {
 }
 
 /** A structure in as few marks as tell one of its states from another. */
-export interface Glance {
-  parts: GlancePart[];
+export interface Thumbnail {
+  parts: ThumbnailPart[];
   /** Counters and odd links, such as `size 2` or `tail is NULL`. */
   notes: string[];
 }
 
-export type GlancePart =
+export type ThumbnailPart =
   /** A number as `end` is the index of the node that the last one leads back to. */
-  | { kind: 'chain'; nodes: GlanceNode[]; end: 'null' | 'unset' | 'unknown' | 'more' | number }
-  | { kind: 'tree'; root: GlanceNode }
+  | { kind: 'chain'; nodes: ThumbnailNode[]; end: 'null' | 'unset' | 'unknown' | 'more' | number }
+  | { kind: 'tree'; root: ThumbnailNode }
   | { kind: 'cells'; name: string; cells: string[]; hasMore: boolean };
 
-export interface GlanceNode {
+export interface ThumbnailNode {
   text: string;
   isFreed: boolean;
   /** The variables and fields that point at it. */
   tags: string[];
   /** In a tree. `null` is a missing child. */
-  children?: (GlanceNode | null)[];
+  children?: (ThumbnailNode | null)[];
 }

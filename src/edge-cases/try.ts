@@ -2,7 +2,7 @@
 import type { Host, RunRequest } from '../trace/run';
 import { effectsOf } from './effects';
 import { explainAll } from './explaining';
-import { Inquiry, readProgram } from './program-search';
+import { ProgramSearch, readProgram } from './program-search';
 import type { Effect, TryReport } from './report';
 
 export class NoSuchFunction extends Error {}
@@ -25,19 +25,19 @@ export function* tryEdgeCases(request: RunRequest, host: Host, only?: string): G
   const { functions } = reading;
   const focus = only === undefined ? undefined : functions.named(only);
   if (only !== undefined && !focus) throw new NoSuchFunction(`there is no function named '${only}'`);
-  const inquiry = new Inquiry({ request, host, reading }, only === 'main' ? undefined : focus);
+  const programSearch = new ProgramSearch({ request, host, reading }, only === 'main' ? undefined : focus);
   const effects = new Map<string, Effect>();
-  for (const search of inquiry.searches()) {
-    for (const work = inquiry.pursue(search); !work.next().done;) yield report.tried + search.tried;
-    if (!inquiry.counts(search)) continue;
+  for (const search of programSearch.searches()) {
+    for (const work = programSearch.pursue(search); !work.next().done;) yield report.tried + search.tried;
+    if (!programSearch.counts(search)) continue;
     report.tried += search.tried;
     report.depth = Math.max(report.depth, search.depth);
     report.longest = Math.max(report.longest, search.longest);
     for (const effect of effectsOf(search))
-      if (inquiry.concerns(functions.named(effect.function)))
+      if (programSearch.concerns(functions.named(effect.function)))
         effects.set(JSON.stringify([effect.call, effect.input, effect.before]), effect);
   }
-  const work = explainAll(inquiry);
+  const work = explainAll(programSearch);
   let slice = work.next();
   for (; !slice.done; slice = work.next()) yield report.tried;
 
@@ -45,9 +45,9 @@ export function* tryEdgeCases(request: RunRequest, host: Host, only?: string): G
     functions.all.findIndex((each) => each.name === name);
   return {
     ...report,
-    called: functions.all.filter((each) => inquiry.called.has(each)).map(({ name }) => name),
+    called: functions.all.filter((each) => programSearch.called.has(each)).map(({ name }) => name),
     problems: slice.value.sort((a, b) => order(a) - order(b)),
-    skipped: inquiry.skipped(),
+    skipped: programSearch.skipped(),
     effects: [...effects.values()].sort((a, b) => order(a) - order(b)),
   };
 }

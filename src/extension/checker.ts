@@ -16,7 +16,7 @@ export interface CheckOptions {
   settings: RunSettings;
   signal: AbortSignal;
   /** A short look: past these steps, nothing is said about the limit. */
-  glanceSteps?: number;
+  quickSteps?: number;
 }
 
 export class Checker {
@@ -27,13 +27,13 @@ export class Checker {
   ) {}
 
   /** Fails with `Abandoned` once the signal is aborted. */
-  async check(given: Program, { settings, signal, glanceSteps }: CheckOptions): Promise<Verdict> {
+  async check(given: Program, { settings, signal, quickSteps }: CheckOptions): Promise<Verdict> {
     const program = this.lessons.restrain(given);
     const folder = new ProgramFolder(program.file);
     const usual = specOf(program, folder, { ...settings, failAllocation: undefined });
-    const [spec, now] = [{ ...usual, maxSteps: glanceSteps ?? usual.maxSteps }, Date.now()];
+    const [spec, now] = [{ ...usual, maxSteps: quickSteps ?? usual.maxSteps }, Date.now()];
     const verdict = await this.jobs.run('check', [spec, now], signal);
-    const isCutShort = glanceSteps !== undefined && verdict.isAtStepLimit;
+    const isCutShort = quickSteps !== undefined && verdict.isAtStepLimit;
     const shown = (all: Finding[]): Found => {
       const findings = all.filter(({ kind }) => !(isCutShort && kind === 'limit'));
       return disclose({ findings, hints: verdict.hints }, program, this.lessons);

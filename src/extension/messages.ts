@@ -31,7 +31,7 @@ export type ToPanel =
   /** The debugger tells of findings itself, and needs the room. */
   | { type: 'debugging'; isDebugging: boolean }
   /** The user points at this in the code. */
-  | ({ type: 'pickOut' } & Whereabouts)
+  | ({ type: 'pickOut' } & ValueLocation)
   /** Asks for a `png`. */
   | { type: 'requestPng' };
 
@@ -127,7 +127,7 @@ export interface ShownFinding extends Finding {
 }
 
 /** Where a variable, field or element lies, and where it leads if it is a pointer. */
-export interface Whereabouts {
+export interface ValueLocation {
   at: Pointer;
   size: number;
   target?: Pointer;

@@ -7,7 +7,7 @@ import { DEBOUNCE_MILLISECONDS } from './panel/watcher';
 import { NO_SETTINGS } from './program/saved-settings';
 import { Abandoned } from './worker/transport/connection';
 
-const GLANCE_STEPS = 1_000_000;
+const QUICK_CHECK_STEPS = 1_000_000;
 
 export class SketchChecks implements Disposable {
   private readonly pending = new Map<TextDocument, AbortController>();
@@ -54,7 +54,7 @@ export class SketchChecks implements Disposable {
   private async check(file: Uri, signal: AbortSignal): Promise<void> {
     if (this.isLive(file)) return;
     try {
-      await this.checker.check({ file }, { settings: NO_SETTINGS, signal, glanceSteps: GLANCE_STEPS });
+      await this.checker.check({ file }, { settings: NO_SETTINGS, signal, quickSteps: QUICK_CHECK_STEPS });
     } catch (error) {
       // Nobody asked for this check, so its failure must not interrupt the typing; Visualize will tell of it.
       if (!(error instanceof Abandoned)) console.error('Pointerscope:', error);

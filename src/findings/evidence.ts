@@ -1,13 +1,13 @@
 // What a finding was made from, for those who look for its cause. It is no part of the report.
 import type { Diagnostic } from '../lang/source';
 import type { Site } from '../machine/bytecode/bytecode';
-import type { Trouble } from '../machine/problems';
+import type { RunProblem } from '../machine/problems';
 import type { Proof } from '../trace/endless/loop-watch';
 import type { Loss } from '../trace/leaks/losses';
 import type { Finding } from '../trace/report';
 
 export type Evidence =
-  | { type: 'fault'; site: Site; trouble: Trouble }
+  | { type: 'fault'; site: Site; problem: RunProblem }
   | { type: 'leak'; site: Site; loss: Loss }
   | { type: 'loop'; site: Site; proof: Proof }
   | { type: 'text'; diagnostic: Diagnostic };

@@ -4,7 +4,7 @@ import { sizeOf } from '../lang/types';
 import { counted } from '../lang/words';
 import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
-import type { MachineProblem, Trouble } from '../machine/problems';
+import type { MachineProblem, RunProblem } from '../machine/problems';
 import { Entry } from '../memory/blocks';
 import type { Pointer } from '../memory/pointer';
 import type { Finding } from '../trace/report';
@@ -19,43 +19,48 @@ import { suspectOf } from './suspect';
 
 const NEARBY_CALLS = 8;
 
-export function findingFor(machine: Machine, trouble: Trouble, severity: Finding['severity'], step: number): Finding {
+export function findingFor(
+  machine: Machine,
+  problem: RunProblem,
+  severity: Finding['severity'],
+  step: number,
+): Finding {
   const sites = userFrames(machine).map((frame) => frame.site);
-  const blamed = trouble.type === 'stack-overflow' ? blameOverflow(machine, trouble, sites) : { trouble };
-  const site = trouble.type === 'no-result' ? trouble.use : (blamed.site ?? userSite(machine));
-  const wording = wordingFor(machine, site, blamed.trouble);
+  const blamed = problem.type === 'stack-overflow' ? blameOverflow(machine, problem, sites) : { problem };
+  const site = problem.type === 'no-result' ? problem.use : (blamed.site ?? userSite(machine));
+  const wording = wordingFor(machine, site, blamed.problem);
   const stack = stackOf(sites.slice(Math.max(0, sites.indexOf(site))));
   const finding = findingAt(blamed.span ?? site.span, { ...wording, severity }, step, stack);
-  return withEvidence(finding, { type: 'fault', site, trouble: blamed.trouble });
+  return withEvidence(finding, { type: 'fault', site, problem: blamed.problem });
 }
 
 /** In a recursion the call is to blame, even where it is one of the callee's variables that no longer fits. */
 function blameOverflow(
   machine: Machine,
-  trouble: MachineProblem & { type: 'stack-overflow' },
+  problem: MachineProblem & { type: 'stack-overflow' },
   sites: Site[],
-): { trouble: Trouble; site?: Site; span?: Span } {
-  const callers = trouble.callee ? sites : sites.slice(1);
-  const routine = trouble.callee ?? machine.site.routine;
-  const isRecursion = trouble.bytes >= 0 && callers.some((caller) => caller.routine === routine);
-  if (trouble.variable && !isRecursion) return { trouble, span: trouble.variable.span };
+): { problem: RunProblem; site?: Site; span?: Span } {
+  const callers = problem.callee ? sites : sites.slice(1);
+  const routine = problem.callee ?? machine.site.routine;
+  const isRecursion = problem.bytes >= 0 && callers.some((caller) => caller.routine === routine);
+  if (problem.variable && !isRecursion) return { problem, span: problem.variable.span };
   // A helper that the recursion calls may be the one that no longer fits.
   const recursive = callers.slice(0, NEARBY_CALLS).find((call, index) => callers.indexOf(call, index + 1) >= 0);
-  return { trouble: { ...trouble, variable: undefined, callee: recursive?.routine }, site: recursive ?? callers[0] };
+  return { problem: { ...problem, variable: undefined, callee: recursive?.routine }, site: recursive ?? callers[0] };
 }
 
-/** The pointer that the trouble came through. */
-export function pointerOf(trouble: Trouble | undefined): Pointer | undefined {
-  if (trouble?.type === 'field-index') return trouble.array;
-  return trouble && 'pointer' in trouble ? trouble.pointer : undefined;
+/** The pointer that the problem came through. */
+export function pointerOf(problem: RunProblem | undefined): Pointer | undefined {
+  if (problem?.type === 'field-index') return problem.array;
+  return problem && 'pointer' in problem ? problem.pointer : undefined;
 }
 
 /** Warnings with the same cause are one finding: an unset variable, or the blocks of one allocation, wherever read. */
-export function causeOf(machine: Machine, trouble: Trouble): unknown {
-  if (trouble.type === 'unset-variable') return trouble.slot;
-  if (trouble.type === 'no-result') return trouble.isPassedOn ? trouble.routine.symbol : trouble.routine;
+export function causeOf(machine: Machine, problem: RunProblem): unknown {
+  if (problem.type === 'unset-variable') return problem.slot;
+  if (problem.type === 'no-result') return problem.isPassedOn ? problem.routine.symbol : problem.routine;
   const { blocks } = machine.memory.space;
-  const entry = trouble.type === 'memory' ? blocks.find(trouble.pointer.block) : -1;
+  const entry = problem.type === 'memory' ? blocks.find(problem.pointer.block) : -1;
   return entry < 0 ? machine.site : blocks.entries[entry + Entry.Origin];
 }
 
@@ -69,17 +74,17 @@ export function stepLimitFinding(machine: Machine, maxSteps: number): Finding {
   return findingAt(userSite(machine).step.span, wording, machine.processor.step + 1, stack);
 }
 
-function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
+function wordingFor(machine: Machine, site: Site, problem: RunProblem): Wording {
   const text = quote(site.span);
-  switch (trouble.type) {
+  switch (problem.type) {
     case 'memory':
-      return describeRefusal(machine, suspectOf(machine, site, trouble));
+      return describeRefusal(machine, suspectOf(machine, site, problem));
     case 'stated': {
-      const { kind, message, help, pointer } = trouble;
+      const { kind, message, help, pointer } = problem;
       return { kind, message, help, ...lifeOf(pointer && factsOf(machine, pointer.block)) };
     }
     case 'unset-variable': {
-      const { name, type, span } = trouble.slot.variable;
+      const { name, type, span } = problem.slot.variable;
       const example = `${name} = ${type.kind === 'pointer' ? 'NULL' : '0'}`;
       return {
         kind: 'uninitialized-read',
@@ -91,11 +96,11 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       };
     }
     case 'no-result': {
-      const { name, definition } = trouble.routine.symbol;
-      const end = machine.site.routine === trouble.routine ? machine.site.step.span : definition?.body.end;
+      const { name, definition } = problem.routine.symbol;
+      const end = machine.site.routine === problem.routine ? machine.site.step.span : definition?.body.end;
       return {
-        kind: trouble.isPassedOn ? 'compile-warning' : 'uninitialized-read',
-        message: `the result of ${text} is used, but ${name}() returned nothing${trouble.isPassedOn ? '; it gets a value from the last statement in there only by luck' : ''}`,
+        kind: problem.isPassedOn ? 'compile-warning' : 'uninitialized-read',
+        message: `the result of ${text} is used, but ${name}() returned nothing${problem.isPassedOn ? '; it gets a value from the last statement in there only by luck' : ''}`,
         notes: end && [
           { message: `${name}() ends here without a value`, at: placeOf(end), step: machine.processor.step },
         ],
@@ -103,12 +108,12 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
       };
     }
     case 'division':
-      return division(site, trouble.isOverflow);
+      return division(site, problem.isOverflow);
     case 'field-index':
       return {
-        ...lifeOf(factsOf(machine, trouble.array.block)),
+        ...lifeOf(factsOf(machine, problem.array.block)),
         kind: 'out-of-bounds',
-        ...describeInnerIndex(site, trouble),
+        ...describeInnerIndex(site, problem),
       };
     case 'missing-argument':
       return {
@@ -117,7 +122,7 @@ function wordingFor(machine: Machine, site: Site, trouble: Trouble): Wording {
         help: 'check the count, or the end marker, that tells this function when to stop',
       };
     case 'stack-overflow':
-      return stackOverflow(machine, text, trouble);
+      return stackOverflow(machine, text, problem);
   }
 }
 
@@ -142,9 +147,9 @@ function division({ span, detail: { expression } }: Site, isOverflow: boolean): 
   return { kind, message, help: divisor === '0' ? undefined : `test ${divisor} for 0 first` };
 }
 
-function stackOverflow(machine: Machine, text: string, trouble: MachineProblem & { type: 'stack-overflow' }): Wording {
+function stackOverflow(machine: Machine, text: string, problem: MachineProblem & { type: 'stack-overflow' }): Wording {
   const kind = 'stack-overflow';
-  const { variable, bytes, callee } = trouble;
+  const { variable, bytes, callee } = problem;
   if (variable && bytes < 0) {
     return {
       kind,

@@ -10,7 +10,7 @@ import { Format, Prologue } from './bytecode/ops';
 import { NativeCalls } from './calls/native-calls';
 import { OperationCalls } from './calls/operation-calls';
 import { generate } from './codegen/generate';
-import { Interruption, MachineFault, type Trouble } from './problems';
+import { Interruption, MachineFault, type RunProblem } from './problems';
 import { EVERY_REGISTER, NO_REGISTER, Processor } from './processor';
 import { type Recording, WorldCursor } from './replay/recording';
 import { finishInstruction } from './slow-path/finish';
@@ -66,10 +66,10 @@ export class Machine {
   unsetRegisters: readonly UnsetRegister[] = [];
   state: MachineState = 'paused';
   exitCode = 0;
-  trouble?: Trouble;
-  /** Where the trouble is the use of an unset value: the read that gave it. */
+  problem?: RunProblem;
+  /** Where the problem is the use of an unset value: the read that gave it. */
   unsetRead?: UnsetRead;
-  onWarning?: (trouble: Trouble, read?: UnsetRead) => void;
+  onWarning?: (problem: RunProblem, read?: UnsetRead) => void;
   private currentObserver?: Observer;
   private pauseAt = 0;
   private onPause: PauseHandler = () => undefined;
@@ -90,9 +90,9 @@ export class Machine {
     this.tiers = new Tiers(this);
     memory.heap.failingRequest = launch.failAllocation ?? 0;
     memory.space.registers = () => this.processor.registers;
-    memory.onUnsetNumber = (problem) => {
-      const read = latestAt(this.unsetCopies, problem.pointer)?.read;
-      this.onWarning?.(read?.trouble ?? problem, read);
+    memory.onUnsetNumber = (refusal) => {
+      const read = latestAt(this.unsetCopies, refusal.pointer)?.read;
+      this.onWarning?.(read?.problem ?? refusal, read);
     };
     while (this.processor.registers.length < this.bytecode.code[this.bytecode.start + Prologue.FrameLength]) {
       this.processor.resize(2 * this.processor.registers.length);
@@ -132,7 +132,7 @@ export class Machine {
         this.state = error.reason === 'paused' ? 'interrupted' : error.reason;
       } else if (error instanceof Fault || error instanceof MachineFault) {
         this.state = 'faulted';
-        this.trouble = withWildPointer(this, error.problem);
+        this.problem = withWildPointer(this, error.problem);
       } else {
         throw error;
       }

@@ -14,7 +14,7 @@ export type MachineProblem =
   | { type: 'no-result'; routine: Routine; use: Site; isPassedOn: boolean }
   | { type: 'missing-argument' };
 
-export type Trouble = Problem | MachineProblem;
+export type RunProblem = Problem | MachineProblem;
 
 export class MachineFault extends Error {
   constructor(readonly problem: MachineProblem) {

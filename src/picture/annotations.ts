@@ -133,7 +133,7 @@ export function groupsOf(
 ): Group[] {
   const right = Math.max(page.limits[1], ...boxes.map(({ x, width }) => x + width + GROUP.padding));
   const leaks = lost.flatMap((group) => {
-    const members = [...beside].filter(([thing]) => thing.lostIn === group).map(([, { box }]) => box);
+    const members = [...beside].filter(([object]) => object.lostIn === group).map(([, { box }]) => box);
     const short = `leaked at line ${group.at.line}`;
     const isAllLost = group.blocks.length === group.blockCount;
     const amount = `${counted(group.blocks.length, 'block')}${isAllLost ? `, ${counted(group.bytes, 'byte')}` : ''}`;

@@ -34,7 +34,7 @@ export function compose(
   runHints: RunHint[],
 ): Scene {
   const { page, draft, survey } = staged;
-  const loose = staged.loose.map((thing) => [thing, drawStructure(draft, survey, thing)] as const);
+  const loose = staged.loose.map((object) => [object, drawStructure(draft, survey, object)] as const);
   const diagram = { ...staged, beside: new Map([...staged.beside, ...loose]) };
   const stack = drawStack(draft, survey, page.stackRoom);
   const wires = findWires(draft, survey);
@@ -111,7 +111,7 @@ export function compose(
 function standingHints(
   hints: RunHint[],
   snapshot: Snapshot,
-  { things }: Survey,
+  { objects }: Survey,
 ): { title: string; text: string; boxes: string[] }[] {
   const isLive = (id: number): boolean => snapshot.block(id)?.state === 'live';
   return hints
@@ -119,7 +119,7 @@ function standingHints(
     .map(({ title, message, blocks }) => ({
       title,
       text: message,
-      boxes: blocks.flatMap((id) => things.find(({ root }) => root.at.block === id)?.id ?? []),
+      boxes: blocks.flatMap((id) => objects.find(({ root }) => root.at.block === id)?.id ?? []),
     }));
 }
 

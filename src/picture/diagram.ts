@@ -6,8 +6,8 @@ import { isStrip } from './boxes/arrays/pool-strip';
 import { drawBlock, showsMemory } from './boxes/block-boxes';
 import type { Draft, Drawn } from './boxes/draft';
 import { chainedRecords } from './boxes/nodes';
-import { chooseManners } from './boxes/pointers/styles';
-import { findLandings } from './boxes/pointers/targets';
+import { choosePointerStyles } from './boxes/pointers/styles';
+import { findTargets } from './boxes/pointers/targets';
 import { isInStack } from './boxes/stack';
 import type { Code } from './code/code';
 import { Arranger } from './layout/arranger';
@@ -20,7 +20,7 @@ import { nodeRecord, type Roles } from './links/role';
 import { findRoles } from './links/roles';
 import type { ViewOptions } from './scene';
 import { addForm } from './structures';
-import { isGone, isOnHeap, type Survey, type Thing } from './survey/memory-object';
+import { isGone, isOnHeap, type Survey, type MemoryObject } from './survey/memory-object';
 import { leavesOf, type Part } from './survey/part';
 import { survey } from './survey/surveyor';
 import { isByte } from './survey/type-questions';
@@ -33,9 +33,9 @@ export interface Diagram {
   survey: Survey;
   draft: Draft;
   /** The boxes of the structures that keep their places from step to step. */
-  beside: Map<Thing, Drawn>;
+  beside: Map<MemoryObject, Drawn>;
   /** Literals, and variables of plain data, such as arrays of numbers. */
-  loose: Thing[];
+  loose: MemoryObject[];
   arranger: Arranger;
   forest: Forest;
   /** Whether some links do not fit their shape, as between two writes. */
@@ -46,10 +46,10 @@ export interface Diagram {
 export function drawDiagram(snapshot: Snapshot, code: Code, options: ViewOptions): Diagram {
   const whole = drawSurvey(snapshot, code, options, new Set());
   const { forest, arranger, page, draft } = whole;
-  const matters = (thing: Thing): boolean =>
-    thing.arrivals.some(({ from }) => from.variable || from.id === 'result' || options.unfolded?.includes(from.id)) ||
-    draft.writes.some(({ at }) => at.block === thing.root.at.block) ||
-    whole.beside.get(thing)?.box.isChanged === true;
+  const matters = (object: MemoryObject): boolean =>
+    object.arrivals.some(({ from }) => from.variable || from.id === 'result' || options.unfolded?.includes(from.id)) ||
+    draft.writes.some(({ at }) => at.block === object.root.at.block) ||
+    whole.beside.get(object)?.box.isChanged === true;
   const cuts = cutsToFit(forest.branches.values(), arranger, page.room, matters);
   return cuts.size > 0 ? drawSurvey(snapshot, code, options, cuts) : whole;
 }
@@ -57,17 +57,18 @@ export function drawDiagram(snapshot: Snapshot, code: Code, options: ViewOptions
 function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: ReadonlySet<number>): Diagram {
   const page = pageFor(options);
   const found = survey(snapshot, code, options, cuts);
-  const { things, markers } = found;
-  const roles = findRoles(things, code, options);
-  const absorbed = showsMemory(options) || options.showFullBoxes ? new Set<Thing>() : absorbedArrays(roles, options);
-  const outer = things.filter(
-    (thing) => !isInStack(thing) && !thing.isInline && !thing.container && !absorbed.has(thing),
+  const { objects, markers } = found;
+  const roles = findRoles(objects, code, options);
+  const absorbed =
+    showsMemory(options) || options.showFullBoxes ? new Set<MemoryObject>() : absorbedArrays(roles, options);
+  const outer = objects.filter(
+    (object) => !isInStack(object) && !object.isInline && !object.container && !absorbed.has(object),
   );
   const forest = growForest(
-    outer.filter((thing) => !isLoose(thing)),
+    outer.filter((object) => !isLoose(object)),
     roles,
   );
-  const beside = new Map<Thing, Drawn>();
+  const beside = new Map<MemoryObject, Drawn>();
   const homes: Draft['homes'] = new Map();
   const arranger = new Arranger(beside, homes);
   const draft: Draft = {
@@ -78,12 +79,12 @@ function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: 
     roles,
     forest,
     markers,
-    indexing: findIndexing(things, markers),
-    chained: chainedRecords(things, roles),
-    repeated: repeatedRecords(things),
-    landings: findLandings(things, snapshot.faultyByte ?? snapshot.faultPointer),
-    linkOf: new Map(things.flatMap(({ links }) => links.map((link) => [link.part, link]))),
-    manners: new Map(),
+    indexing: findIndexing(objects, markers),
+    chained: chainedRecords(objects, roles),
+    repeated: repeatedRecords(objects),
+    targets: findTargets(objects, snapshot.faultyByte ?? snapshot.faultPointer),
+    linkOf: new Map(objects.flatMap(({ links }) => links.map((link) => [link.part, link]))),
+    pointerStyles: new Map(),
     homes,
     absorbed,
     writes: (snapshot.previous?.effects ?? []).filter((effect) => effect.kind === 'write').slice(-MOST_LIT_WRITES),
@@ -93,8 +94,8 @@ function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: 
       return figure && bottomOf(figure);
     },
   };
-  chooseManners(draft, found);
-  for (const { thing } of topDown(forest).reverse()) beside.set(thing, drawStructure(draft, found, thing));
+  choosePointerStyles(draft, found);
+  for (const { object } of topDown(forest).reverse()) beside.set(object, drawStructure(draft, found, object));
   const inOrder = new Map([...beside].sort(([a], [b]) => a.order - b.order));
   return {
     page,
@@ -109,17 +110,21 @@ function drawSurvey(snapshot: Snapshot, code: Code, options: ViewOptions, cuts: 
   };
 }
 
-export function drawStructure(draft: Draft, { things }: Survey, thing: Thing): Drawn {
-  const drawn = drawBlock(draft, thing, isStrip(thing) ? things.filter(({ container }) => container === thing) : []);
-  addForm(draft, things, thing, drawn);
+export function drawStructure(draft: Draft, { objects }: Survey, object: MemoryObject): Drawn {
+  const drawn = drawBlock(
+    draft,
+    object,
+    isStrip(object) ? objects.filter(({ container }) => container === object) : [],
+  );
+  addForm(draft, objects, object, drawn);
   return drawn;
 }
 
-function isLoose(thing: Thing): boolean {
+function isLoose(object: MemoryObject): boolean {
   const canHold = ({ type }: Part): boolean => type.kind === 'pointer' && !isByte(type.target);
-  const holdsNothing = thing.links.every(({ to }) => to.isInline || to.block?.region === 'literal');
-  const isData = holdsNothing && !isStrip(thing) && !leavesOf(thing.root).some(canHold);
-  return thing.block?.region === 'literal' || (isData && !isOnHeap(thing));
+  const holdsNothing = object.links.every(({ to }) => to.isInline || to.block?.region === 'literal');
+  const isData = holdsNothing && !isStrip(object) && !leavesOf(object.root).some(canHold);
+  return object.block?.region === 'literal' || (isData && !isOnHeap(object));
 }
 
 /** Each before all that hangs from it, whose size it needs to know. */
@@ -130,7 +135,7 @@ function topDown({ roots }: Forest): Branch[] {
   return all;
 }
 
-function absorbedArrays(roles: Roles, { opened }: ViewOptions): Set<Thing> {
+function absorbedArrays(roles: Roles, { opened }: ViewOptions): Set<MemoryObject> {
   const links = [...roles.values()].flatMap(({ nodes, ownArrays }) =>
     ownArrays?.length
       ? nodes
@@ -143,8 +148,8 @@ function absorbedArrays(roles: Roles, { opened }: ViewOptions): Set<Thing> {
   return new Set(links.filter(isWhole).map(({ to }) => to));
 }
 
-function repeatedRecords(things: Thing[]): Set<RecordDefinition> {
-  const records = things.flatMap((thing) => nodeRecord(thing) ?? []);
+function repeatedRecords(objects: MemoryObject[]): Set<RecordDefinition> {
+  const records = objects.flatMap((object) => nodeRecord(object) ?? []);
   // Two handles are better off with the names of their fields.
   const least = ({ fields }: RecordDefinition): number =>
     fields?.some(({ type }) => type.kind === 'pointer' && !isByte(type.target)) ? 3 : 2;

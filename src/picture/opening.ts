@@ -84,7 +84,7 @@ function fullestArrays(run: Run, code: Code, first: number, last: number): numbe
  * that is stored in a global looks like none. Text does not count.
  */
 function elementsIn(snapshot: Snapshot, code: Code, most: Map<string, number>): number {
-  const { things, markers } = survey(snapshot, code, { showFullBoxes: true }, new Set());
+  const { objects, markers } = survey(snapshot, code, { showFullBoxes: true }, new Set());
   const countOf = ({ at, size, type }: Compound): number => {
     if (type.kind !== 'array') return 0;
     const [stride, cell] = [type.element, innermostElement(type)].map(sizeOf);
@@ -101,7 +101,7 @@ function elementsIn(snapshot: Snapshot, code: Code, most: Map<string, number>): 
     if (!isLive) most.set(key, (count = Math.max(count, most.get(key) ?? 0)));
     return count;
   };
-  return things
-    .flatMap((thing) => (isGone(thing) ? [] : arraysIn(thing.root)))
+  return objects
+    .flatMap((object) => (isGone(object) ? [] : arraysIn(object.root)))
     .reduce((sum, array) => sum + countOf(array), 0);
 }

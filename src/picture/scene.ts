@@ -224,7 +224,7 @@ export interface InsetEdge {
 
 /** A scene in words, as a tree. */
 export interface OutlineItem {
-  /** The same for one thing all through a run. */
+  /** The same for one object all through a run. */
   id: string;
   text: string;
   /** The box that it describes, or that holds its cell. */

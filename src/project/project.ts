@@ -123,9 +123,9 @@ export class Project {
     const search = this.searchIn(builds, wanted, choice?.target);
     const alone = [search.unitOf(file, [])];
     if (!choice) {
-      const troubled = builds.find(({ trouble }) => trouble);
+      const unreadable = builds.find(({ problem }) => problem);
       const build = builds.find(({ compiled }) => compiled.some(({ path }) => path === file));
-      const remark = troubled && this.hasMain(file) ? byNames(troubled.trouble!) : undefined;
+      const remark = unreadable && this.hasMain(file) ? byNames(unreadable.problem!) : undefined;
       return { units: withCompanions(alone, search), search, build, remark };
     }
     const { build, target } = choice;
@@ -142,11 +142,11 @@ export class Project {
     // Such as `cc *.c` in a folder of separate programs.
     const isUsable = !lost && !names.some((name, index) => name === names[index + 1]) && this.hasMain(file);
     const units = withCompanions(isUsable ? listed : alone, search);
-    const isCutShort = build.trouble && units.some((unit) => !links(target, unit.path));
+    const isCutShort = build.problem && units.some((unit) => !links(target, unit.path));
     const remark = reason
       ? byNames(reason)
       : isCutShort
-        ? byNames(build.trouble!)
+        ? byNames(build.problem!)
         : target.is32Bit
           ? `${build.file} builds for 32 bits (-m32), but pointers have 64 bits here`
           : undefined;

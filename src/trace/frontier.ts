@@ -4,7 +4,7 @@ import { causeOf, pointerOf, stepLimitFinding } from '../findings/faults';
 import { leakFinding } from '../findings/leaks';
 import { findingAtRead } from '../findings/unset-uses';
 import { type Launch, Machine, type MachineState } from '../machine/machine';
-import type { Trouble } from '../machine/problems';
+import type { RunProblem } from '../machine/problems';
 import type { UnsetRead } from '../machine/unset/follow';
 import { STATIC_START } from '../memory/layout';
 import { LoopWatch, type Proof } from './endless/loop-watch';
@@ -22,7 +22,7 @@ const MOST_WARNINGS = 100;
 /** Past this at a limit, leaks are counted but not traced: the replay would double the memory that the run took. */
 const MOST_BYTES_TRACED = 64 << 20;
 
-export interface Reckoning {
+export interface Tally {
   losses: Losses;
   findings: Finding[];
   heap: HeapSummary;
@@ -44,7 +44,7 @@ export class Frontier {
   private readonly loopWatch = new LoopWatch();
   private stopper?: Finding;
   private readonly warnings = new Map<unknown, Finding>();
-  private reckoning?: Reckoning;
+  private latestTally?: Tally;
 
   constructor(
     launch: Launch,
@@ -54,7 +54,7 @@ export class Frontier {
     this.history = new History((earlier) => {
       const machine = new Machine(launch, earlier?.bytecode ?? keepsHistory);
       const { heap } = machine.memory;
-      machine.onWarning = (trouble, read): void => this.warn(machine, trouble, read);
+      machine.onWarning = (problem, read): void => this.warn(machine, problem, read);
       if (keepsHistory)
         heap.onChange = (isAllocation): void => this.heapLog.note(isAllocation, machine.processor.step, heap.counts);
       return machine;
@@ -69,17 +69,17 @@ export class Frontier {
     if (this.status !== 'running') return;
     const { state, proof } = this.runUntil(this.lastStep + steps);
     const { machine } = this.history;
-    const { processor, trouble } = machine;
+    const { processor, problem } = machine;
     this.steps = processor.step;
     this.allocationRequests = machine.memory.heap.counts.requests;
-    this.reckoning = undefined;
+    this.latestTally = undefined;
     // A fault in the rest of a caller's statement would otherwise be shown inside the function that has returned.
     this.endsWithOwnStep = state === 'faulted' ? processor.returnedAtStep === processor.step : state !== 'waiting';
-    if (trouble) {
-      this.stopper = findingAtRead(machine, trouble, 'error', this.lastStep, machine.unsetRead);
+    if (problem) {
+      this.stopper = findingAtRead(machine, problem, 'error', this.lastStep, machine.unsetRead);
       this.status = this.stopper.kind === 'limit' ? 'limit' : 'faulted';
-      this.faultPointer = pointerOf(trouble);
-      this.faultyByte = faultyByte(machine, trouble);
+      this.faultPointer = pointerOf(problem);
+      this.faultyByte = faultyByte(machine, problem);
     } else if (proof) {
       this.stopper = endlessLoopFinding(machine, proof);
       this.status = 'limit';
@@ -113,7 +113,7 @@ export class Frontier {
   resume(): void {
     this.status = 'running';
     this.isAtStepLimit = false;
-    this.stopper = this.reckoning = undefined;
+    this.stopper = this.latestTally = undefined;
   }
 
   /** The machine, as far as the run has got. */
@@ -124,8 +124,8 @@ export class Frontier {
     return this.history.machine;
   }
 
-  reckon(): Reckoning {
-    if (this.reckoning) return this.reckoning;
+  tally(): Tally {
+    if (this.latestTally) return this.latestTally;
     const machine = this.atEnd();
     const { allocs, frees, peakBytes, liveBlocks, liveBytes } = machine.memory.heap.counts;
     const { space } = machine.memory;
@@ -145,12 +145,12 @@ export class Frontier {
     const findings = [...this.warnings.values(), ...losses.lines.map((line) => leakFinding(machine, line))];
     findings.sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
     if (this.stopper) findings.push(this.stopper);
-    return (this.reckoning = { losses, findings, heap });
+    return (this.latestTally = { losses, findings, heap });
   }
 
-  private warn(machine: Machine, trouble: Trouble, read?: UnsetRead): void {
-    const cause = causeOf(machine, trouble);
+  private warn(machine: Machine, problem: RunProblem, read?: UnsetRead): void {
+    const cause = causeOf(machine, problem);
     if (this.warnings.has(cause) || this.warnings.size >= MOST_WARNINGS) return;
-    this.warnings.set(cause, findingAtRead(machine, trouble, 'warning', machine.processor.step, read));
+    this.warnings.set(cause, findingAtRead(machine, problem, 'warning', machine.processor.step, read));
   }
 }

@@ -98,12 +98,12 @@ export class LiveRun implements Run {
       stderr: this.transcript.text('stderr'),
       findings: this.findings(),
       hints: this.hints().map(({ message, at, step }) => ({ message, at, step })),
-      heap: frontier.reckon().heap,
+      heap: frontier.tally().heap,
     };
   }
 
   findings(): Finding[] {
-    return [...this.warnings, ...this.frontier.reckon().findings];
+    return [...this.warnings, ...this.frontier.tally().findings];
   }
 
   hints(): RunHint[] {
@@ -117,7 +117,7 @@ export class LiveRun implements Run {
   }
 
   private isAllFreed(): boolean {
-    const { leakedBlocks, reachableBlocks } = this.frontier.reckon().heap;
+    const { leakedBlocks, reachableBlocks } = this.frontier.tally().heap;
     return this.status === 'exited' && leakedBlocks + reachableBlocks === 0;
   }
 

@@ -26,7 +26,7 @@ export class Viewer {
   snapshotAt(wanted: number): Snapshot {
     const { history, frontier } = this;
     const step = Math.max(1, Math.min(Math.floor(wanted) || 1, frontier.lastStep));
-    frontier.reckon();
+    frontier.tally();
     if (this.latest?.snapshot.step === step && this.latest.moves === history.moves) return this.latest.snapshot;
     const { machine } = history;
     const recorder = new EffectRecorder(machine);
@@ -55,7 +55,7 @@ export class Viewer {
 
   findStep(from: number, direction: Direction, test: (step: StepView) => boolean): number | undefined {
     const { history, frontier } = this;
-    frontier.reckon();
+    frontier.tally();
     const { machine } = history;
     const view = new MachineStep(machine, (step) => this.snapshot(step, userSite(machine).step.span));
     const scan: Scan = (first, last, wanted) => {
@@ -96,7 +96,7 @@ export class Viewer {
     const snapshot = this.snapshotAt(from);
     const block = snapshot.block(id);
     if (!block) return {};
-    const lost = this.frontier.reckon().losses.momentOf(id)?.step;
+    const lost = this.frontier.tally().losses.momentOf(id)?.step;
     const ending = watching(this.history, (hit) => ({
       only: {},
       ending: (ended): void => (ended === id || ended === block.parent ? hit() : undefined),
@@ -113,7 +113,7 @@ export class Viewer {
     const { status, lastStep } = frontier;
     const ending = step === lastStep && (status === 'exited' || status === 'faulted') ? status : undefined;
     const fault = ending && { faultPointer: frontier.faultPointer, faultyByte: frontier.faultyByte };
-    const { losses } = frontier.reckon();
+    const { losses } = frontier.tally();
     return new MachineSnapshot(this.history.machine, { step, span, previous, losses, output, ending, ...fault });
   }
 }

@@ -30,13 +30,13 @@ function storyOf(program: any, patience: number, strides: number[], isObservable
   });
   machine.tiers.patience = patience;
   const story: unknown[] = [];
-  const told = (trouble: any) => [trouble?.type, trouble?.kind, trouble?.pointer, processor.pc, processor.step];
-  machine.onWarning = (trouble) => story.push(told(trouble));
+  const told = (problem: any) => [problem?.type, problem?.kind, problem?.pointer, processor.pc, processor.step];
+  machine.onWarning = (problem) => story.push(told(problem));
   machine.run(1, () => {
     story.push(stateOf(machine));
     return story.length < 60 ? processor.step + 1 + strides[story.length % strides.length] : 5_000_000;
   });
-  story.push(machine.state, machine.exitCode, told(machine.trouble), recording.transcript.bytes.slice(0).join());
+  story.push(machine.state, machine.exitCode, told(machine.problem), recording.transcript.bytes.slice(0).join());
   if (machine.state === 'exited') story.push(stateOf(machine));
   expect(machine.tiers.translated !== undefined).toBe(patience === 0);
   machine.dispose();

@@ -28,14 +28,14 @@ async function exported(source: string, title = 'main.c', maxSteps?: number) {
   writeFileSync(url, html);
 
   const page = await newPage();
-  const troubles: string[] = [];
-  page.on('pageerror', (error) => troubles.push(error.message));
-  page.on('console', (entry) => troubles.push(entry.text()));
-  page.on('request', (request) => request.url() !== url.href && troubles.push(request.url()));
+  const problems: string[] = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (entry) => problems.push(entry.text()));
+  page.on('request', (request) => request.url() !== url.href && problems.push(request.url()));
   onTestFinished(async () => {
     await page.close();
     rmSync(folder, { recursive: true });
-    expect(troubles).toEqual([]);
+    expect(problems).toEqual([]);
   });
   await page.goto(url.href);
   const hands = handsOn(page);

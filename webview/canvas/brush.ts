@@ -1,6 +1,6 @@
 // Paints on a canvas, whose context is already in the scene's coordinates.
 import { CORNER_RADIUS } from '../../src/picture/paint/boxes';
-import type { Brush, Lettering, Stroke, Tone } from '../../src/picture/paint/brush';
+import type { Brush, TextStyle, Stroke, Tone } from '../../src/picture/paint/brush';
 import { FONT_SIZE, type Point, type Rectangle, SMALL_FONT_SIZE } from '../../src/picture/scene';
 import { FONT_FAMILY, type Palette } from './palette';
 
@@ -40,7 +40,7 @@ export class CanvasBrush implements Brush {
     this.stroke(stroke);
   }
 
-  write(text: string, x: number, y: number, lettering: Lettering): void {
+  write(text: string, x: number, y: number, lettering: TextStyle): void {
     if (!text) return;
     const { context, palette } = this;
     const { tone, align = 'left', isSmall, isBold, isStruck, hasHalo, room } = lettering;

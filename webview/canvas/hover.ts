@@ -53,7 +53,7 @@ export function addHover(picture: Picture, actions: Actions, targetUnder: Target
 export function addFoldButton(picture: Picture, actions: Actions, targetUnder: TargetUnder): void {
   let foldable: Target | undefined;
   let shownFor = '';
-  const whereabouts = (): string => {
+  const valueLocation = (): string => {
     const box = foldable && picture.scene && findTarget(picture.scene, idOf(foldable))?.box;
     return JSON.stringify([picture.stage.view, box?.x, box?.y, box?.width, box?.fold]);
   };
@@ -64,12 +64,12 @@ export function addFoldButton(picture: Picture, actions: Actions, targetUnder: T
     const box = event.buttons ? undefined : targetUnder(event)?.box;
     foldable = box && actions.foldOf({ box })?.isFolded === false ? { box } : undefined;
     node.hidden = !foldable;
-    shownFor = whereabouts();
+    shownFor = valueLocation();
     if (!box) return;
     const [x, y] = picture.toPixels([box.x + box.width, box.y]);
     node.style.translate = `${x}px ${y}px`;
   });
   picture.element.addEventListener('pointerleave', ({ relatedTarget }) => (node.hidden ||= relatedTarget !== node));
   // The box may have moved from under it.
-  picture.stage.cy.on('render', () => (node.hidden ||= shownFor !== whereabouts()));
+  picture.stage.cy.on('render', () => (node.hidden ||= shownFor !== valueLocation()));
 }

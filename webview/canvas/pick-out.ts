@@ -1,5 +1,5 @@
 // Rings in the picture what the user points at in the code: a pointer's target, else the cell itself.
-import type { Whereabouts } from '../../src/extension/messages';
+import type { ValueLocation } from '../../src/extension/messages';
 import type { Scene } from '../../src/picture/scene';
 import { arrowFrom, idOf, pointee, type Target } from '../targets';
 import { showing } from './camera';
@@ -16,13 +16,13 @@ export class PickOut {
 
   constructor(private readonly picture: Picture) {}
 
-  show(whereabouts: Whereabouts): void {
+  show(valueLocation: ValueLocation): void {
     const { scene, stage, framing } = this.picture;
     this.clear();
     if (!scene) return;
-    const own = cellAt(scene, whereabouts.at, whereabouts.size);
+    const own = cellAt(scene, valueLocation.at, valueLocation.size);
     const arrow = own && arrowFrom(scene, own);
-    this.target = (arrow && pointee(scene, arrow)) ?? own ?? boxAt(scene, whereabouts.target ?? whereabouts.at);
+    this.target = (arrow && pointee(scene, arrow)) ?? own ?? boxAt(scene, valueLocation.target ?? valueLocation.at);
     if (!this.target) return;
     stage.showCursor(idOf(this.target));
     stage.traceArrowFrom(own && arrow && idOf(own));
@@ -40,7 +40,7 @@ export class PickOut {
   }
 }
 
-function cellAt({ boxes }: Scene, { block, address }: Whereabouts['at'], size: number): Target | undefined {
+function cellAt({ boxes }: Scene, { block, address }: ValueLocation['at'], size: number): Target | undefined {
   for (const box of boxes) {
     const cell = box.cells.find(
       ({ memory }) => memory?.at.block === block && memory.at.address === address && memory.size === size,
@@ -51,7 +51,7 @@ function cellAt({ boxes }: Scene, { block, address }: Whereabouts['at'], size: n
 }
 
 /** For a whole struct or array, and for a pointer whose own cell is folded away. */
-function boxAt({ boxes }: Scene, { block, address }: Whereabouts['at']): Target | undefined {
+function boxAt({ boxes }: Scene, { block, address }: ValueLocation['at']): Target | undefined {
   const box = boxes.findLast(({ cells }) =>
     cells.some(({ memory }) => memory?.at.block === block && memory.at.address === address),
   );

@@ -2,7 +2,7 @@
 import type { FromView, ShownProblem } from '../../src/extension/edge-cases/messages';
 import type { Place } from '../../src/trace/report';
 import { type Child, button, element } from '../dom';
-import { glancePicture } from './thumbnail';
+import { thumbnailPicture } from './thumbnail';
 
 type Send = (message: FromView) => void;
 
@@ -67,7 +67,10 @@ function callsOf({ calls, moments, failsAt, start, finding }: ShownProblem): HTM
     const isLast = index === failsAt;
     const verdict =
       finding.kind === 'leak' ? 'leaks here' : finding.kind === 'endless-loop' ? 'never ends' : 'fails here';
-    const outcome: Child[] = [after && glancePicture(after), isLast && element('span', { class: 'verdict' }, verdict)];
+    const outcome: Child[] = [
+      after && thumbnailPicture(after),
+      isLast && element('span', { class: 'verdict' }, verdict),
+    ];
     return element(
       'li',
       { class: isLast ? 'failing' : after ? undefined : 'set-up' },
@@ -87,7 +90,7 @@ function callsOf({ calls, moments, failsAt, start, finding }: ShownProblem): HTM
         'li',
         {},
         element('span', { class: 'input' }, 'at the start'),
-        element('div', { class: 'outcome' }, glancePicture(start)),
+        element('div', { class: 'outcome' }, thumbnailPicture(start)),
       ),
     );
   const list = element('ol', { class: 'calls' }, ...rows);

@@ -1,15 +1,15 @@
 // The small picture of a structure after a call.
-import type { Glance, GlanceNode, GlancePart } from '../../src/edge-cases/report';
+import type { Thumbnail, ThumbnailNode, ThumbnailPart } from '../../src/edge-cases/report';
 import { type Child, element, svgElement } from '../dom';
 
 const TREE = { level: 30, height: 19, gap: 5, character: 7.3, padding: 10 };
 
-export function glancePicture({ parts, notes }: Glance): HTMLElement {
+export function thumbnailPicture({ parts, notes }: Thumbnail): HTMLElement {
   const isEmpty = parts.length === 0 && notes.every((note) => / -?\d+$/.test(note));
   const remarks = [...(isEmpty ? ['empty'] : []), ...notes];
   return element(
     'div',
-    { class: 'glance' },
+    { class: 'thumbnail' },
     ...parts.map((part) =>
       part.kind === 'tree' ? tree(part.root) : part.kind === 'chain' ? chain(part) : cells(part, parts.length > 1),
     ),
@@ -17,7 +17,7 @@ export function glancePicture({ parts, notes }: Glance): HTMLElement {
   );
 }
 
-function chain({ nodes, end }: GlancePart & { kind: 'chain' }): HTMLElement {
+function chain({ nodes, end }: ThumbnailPart & { kind: 'chain' }): HTMLElement {
   const lastLink = typeof end === 'number' ? '•' : { null: '∅', unset: '?', unknown: '', more: '•' }[end];
   const hasTags = nodes.some(({ tags }) => tags.length > 0);
   const links = nodes.map(({ text, isFreed, tags }, index) => {
@@ -51,17 +51,17 @@ function chain({ nodes, end }: GlancePart & { kind: 'chain' }): HTMLElement {
   return element('span', { class: 'chain' }, ...links);
 }
 
-function cells({ name, cells: texts, hasMore }: GlancePart & { kind: 'cells' }, isNamed: boolean): HTMLElement {
+function cells({ name, cells: texts, hasMore }: ThumbnailPart & { kind: 'cells' }, isNamed: boolean): HTMLElement {
   const boxes = [...texts, ...(hasMore ? ['…'] : [])].map((text) => element('span', {}, text));
   return element('span', { class: 'cells' }, isNamed && `${name} `, element('span', { class: 'node' }, ...boxes));
 }
 
 /** Each node stands in its own column, in order, so that left and right can be told apart. */
-function tree(root: GlanceNode): SVGElement {
+function tree(root: ThumbnailNode): SVGElement {
   const [edges, boxes]: Child[][] = [[], []];
   const widthOf = (text: string): number => TREE.padding + TREE.character * text.length;
   let [left, right, bottom] = [1, 0, 0];
-  const place = (node: GlanceNode, depth: number): number => {
+  const place = (node: ThumbnailNode, depth: number): number => {
     const [first, ...others] = node.children ?? [];
     const below = first ? [place(first, depth + 1)] : [];
     const text = node.isFreed ? `${node.text} freed` : node.text;

@@ -6,7 +6,7 @@ import { withoutConversions } from '../../lang/walk';
 import { counted } from '../../lang/words';
 import type { Failure } from '../failure';
 import { type TextEdit, append, grouped, operatorBetween, prepend, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, chainOf, readOf, valueIn, writesOf } from '../flow/flow';
 import { callTo, fieldsOf, isLvalue, isText, isZero, partsOf } from '../syntax';
 import { admittingTest } from '../trail/overrun';
@@ -46,12 +46,18 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
   const element =
     facts.element ?? (failure.chain[0]?.type.kind === 'pointer' ? failure.chain[0].type.target : undefined);
   if (!element) return;
-  const candidate = (ground: Ground, at: Expression, title: string, why: string, ...edits: TextEdit[]): Candidate => ({
+  const candidate = (
+    support: Support,
+    at: Expression,
+    title: string,
+    why: string,
+    ...edits: TextEdit[]
+  ): Candidate => ({
     title,
     why,
     edits,
     cause: at.span,
-    ground,
+    support,
   });
   const [each, wanted, name] = [sizeOf(element), sizeofText(element), typeName({ ...element, isConst: false })];
   const measures = sizes.flatMap(measuresIn).filter(({ measured }) => measured?.kind !== 'array');
@@ -62,7 +68,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     const [{ part }, [, sum, last]] = [unbracketed, unbracketed.pieces];
     const why = `${text(part)} multiplies only the ${last}, and gives ${counted(facts.size, 'byte')}`;
     return yield candidate(
-      Ground.Shown,
+      Support.Shown,
       part,
       'put the sum in brackets',
       why,
@@ -82,7 +88,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     const why = `${text(measure)} is ${isPointer ? 'the size of a pointer, 8 bytes' : counted(Number(measure.value), 'byte')}`;
     if (hasFlexibleArray(element) && measures.every(({ value }) => value !== BigInt(each))) {
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         measure,
         `add ${wanted}`,
         `the size leaves out the ${counted(each, 'byte')} in front of the array`,
@@ -90,7 +96,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       );
     } else if (measure.value < each && !hasFlexibleArray(element)) {
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         measure,
         `allocate ${wanted}`,
         `${why}, but each ${name} takes ${each}`,
@@ -98,7 +104,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       );
     } else if (each === 1 && measure.measured && isText(measure.measured) && !operand.includes('*')) {
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         measure,
         `allocate strlen(${operand}) + 1`,
         `${why}, not the length of the string`,
@@ -112,8 +118,8 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     const last = given[given.length - 1];
     const isNumber = withoutConversions(last).kind === 'integer';
     if (isNumber && (facts.size < each || given.length > 1))
-      yield candidate(Ground.Shown, last, `allocate ${wanted}`, why, replace(last, wanted));
-    yield candidate(Ground.Shown, last, `multiply the count by ${wanted}`, why, multiplied(last, wanted));
+      yield candidate(Support.Shown, last, `allocate ${wanted}`, why, replace(last, wanted));
+    yield candidate(Support.Shown, last, `multiply the count by ${wanted}`, why, multiplied(last, wanted));
   }
   for (const sum of sizes.flatMap((root) => partsOf(root, 'arithmetic')).filter(({ operator }) => operator === '+')) {
     const [left, right] = [withoutConversions(sum.left), withoutConversions(sum.right)];
@@ -121,7 +127,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     const plus = operatorBetween(sum.left, sum.right, '+');
     if (left.kind === 'arithmetic' && left.operator === '*' && measuresIn(left.left).length > 0)
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         sum,
         'put the sum in brackets',
         `${text(sum)} adds bytes, not ${name}s`,
@@ -130,7 +136,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       );
     else if (left.kind === 'arithmetic' && left.operator === '*')
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         sum,
         'put the sum in brackets',
         `${text(sum)} adds bytes, not ${name}s`,
@@ -138,7 +144,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       );
     else if (plus && right.kind !== 'arithmetic')
       yield candidate(
-        Ground.Shown,
+        Support.Shown,
         sum,
         'multiply, not add',
         `${text(sum)} adds the size of one ${name} to the count`,
@@ -156,7 +162,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
       moved && start?.kind === 'offset' && text(start.index) === '1'
         ? replace(moved, `strlen(${text(start.pointer)}) + 1`)
         : plusOne(given.find((part) => withoutConversions(part).kind !== 'integer') ?? given[0]);
-    yield candidate(Ground.Shown, given[0], "add 1 for the '\\0'", why, edit);
+    yield candidate(Support.Shown, given[0], "add 1 for the '\\0'", why, edit);
   }
   if (
     facts.size === each &&
@@ -172,7 +178,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
     for (const count of numbers)
       if (tail?.kind === 'array')
         yield candidate(
-          Ground.Likely,
+          Support.Likely,
           size,
           `add room for ${count} elements`,
           `${text(size)} leaves out the array at the struct's end`,
@@ -180,7 +186,7 @@ export function* allocationSize(failure: Failure): Generator<Candidate> {
         );
       else
         yield candidate(
-          Ground.Likely,
+          Support.Likely,
           size,
           `allocate ${count} of them`,
           `${text(size)} is room for one ${name} only`,
@@ -197,16 +203,16 @@ function plusOne(size: Expression): TextEdit {
 }
 
 /** One byte is missing, and it is the end of a string: a bigger block for any other byte would hide a wrong index. */
-function isShortOfTerminator({ trouble, block, step, expression, syntax }: Failure, sizes: Expression[]): boolean {
+function isShortOfTerminator({ problem, block, step, expression, syntax }: Failure, sizes: Expression[]): boolean {
   if (!block) return false;
   const isByLength = sizes.some((size) => partsOf(size, 'call').some((call) => callTo(call, /^strlen$/)));
   const last = withoutConversions(sizes[0]);
   const hasOneAlready = last.kind === 'arithmetic' && last.operator === '+' && text(last.right) === '1';
   if (
-    trouble?.type !== 'memory' ||
-    trouble.pointer.address + trouble.size !== block.facts.address + block.facts.size + 1
+    problem?.type !== 'memory' ||
+    problem.pointer.address + problem.size !== block.facts.address + block.facts.size + 1
   )
-    return isByLength && !hasOneAlready && trouble?.type === 'stated';
+    return isByLength && !hasOneAlready && problem?.type === 'stated';
   const assignment = expression && syntax.assignments.get(expression.span);
   const stored = assignment && valueIn(step, assignment.value);
   const endsString = isZero(assignment?.value) || (stored?.kind === 'integer' && stored.value === 0n);

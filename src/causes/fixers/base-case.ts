@@ -4,7 +4,7 @@ import type { FunctionSymbol, Variable } from '../../lang/tree';
 import { mentions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { beside } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { isNullValue, stackOf, writesOf } from '../flow/flow';
 import { type Syntax, partsOf, sameType } from '../syntax';
 
@@ -36,7 +36,7 @@ export function* missingBaseCase({ chain, step, syntax }: Failure): Generator<Ca
       why,
       edits: beside(syntax, first, 'before', line),
       cause: first.span,
-      ground: symbol.type.result.kind === 'void' ? Ground.Shown : index === 0 ? Ground.Likely : Ground.Possible,
+      support: symbol.type.result.kind === 'void' ? Support.Shown : index === 0 ? Support.Likely : Support.Possible,
     };
   }
 }

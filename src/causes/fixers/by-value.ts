@@ -4,7 +4,7 @@ import type { FunctionSymbol } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { type TextEdit, insertAt, prepend, replace } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { missedWrites } from '../flow/missed-writes';
 import { type Syntax, isLvalue, partsOf } from '../syntax';
 
@@ -38,7 +38,7 @@ export function* passedByValue(failure: Failure): Generator<Candidate> {
       why,
       edits,
       cause: write.step.span,
-      ground: Ground.Shown,
+      support: Support.Shown,
     };
   }
 }

@@ -5,7 +5,7 @@ import { sizeOf } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, grouped, replace, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { callTo, partsOf, targetOf } from '../syntax';
 import { measuresIn, multiplied, sizeofText } from './allocation-size';
 
@@ -25,12 +25,12 @@ export function* byteCount({ flow, step, slice, block, finding }: Failure): Gene
           why: 'memcpy may not copy between ranges that overlap; memmove may',
           edits: [replace(call.callee, 'memmove')],
           cause: call.span,
-          ground: Ground.Shown,
+          support: Support.Shown,
         };
       const element = targetOf(withoutConversions(call.arguments[0]).type);
       if (!element || sizeOf(element) <= 1) continue;
       const [wanted, measures] = [sizeofText(element), measuresIn(size)];
-      const shown = { cause: size.span, ground: Ground.Shown };
+      const shown = { cause: size.span, support: Support.Shown };
       if (measures.length === 0)
         yield {
           ...shown,
@@ -57,7 +57,7 @@ function* bytesAsElements(root: Expression): Generator<Candidate> {
     const count = withoutConversions(part.kind === 'offset' ? part.index : part.right);
     const [measure] = measuresIn(count);
     if (!measure?.measured) continue;
-    const shown = { cause: part.span, ground: Ground.Shown };
+    const shown = { cause: part.span, support: Support.Shown };
     if (
       part.kind === 'comparison' &&
       count === measure &&

@@ -5,7 +5,7 @@ import { withoutConversions } from '../../lang/walk';
 import { Region } from '../../memory/blocks';
 import type { Failure } from '../failure';
 import { type TextEdit, append, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { type Write, isLasting, writesOf } from '../flow/flow';
 import { fieldsOf, isText, targetOf } from '../syntax';
 import { freedChain, sharingWrite } from '../trail/dangling-pointer';
@@ -32,7 +32,7 @@ export function* missingCopy(failure: Failure): Generator<Candidate> {
           { span: { file, start: star, end }, text: `${/\s/.test(file.text[star - 1]) ? '' : ' '}${first.name}[]` },
         ],
         cause: first.step.span,
-        ground: Ground.Shown,
+        support: Support.Shown,
       };
   }
   const keeps = (write: Write): boolean =>
@@ -46,7 +46,7 @@ export function* missingCopy(failure: Failure): Generator<Candidate> {
     if (!plain || !type || !step.statement || (plain.kind === 'call' && type.kind !== 'record')) continue;
     const shared = {
       cause: step.span,
-      ground: write === sharing || !block?.facts.isHeap ? Ground.Shown : Ground.Likely,
+      support: write === sharing || !block?.facts.isHeap ? Support.Shown : Support.Likely,
     };
     if (isText(type) || (isText(plain.type) && targetOf(type)?.kind === 'void')) {
       const why = `${write.kind === 'result' ? `${name} returns` : `${name} gets`} the address of the string, not a copy of it`;

@@ -1,7 +1,7 @@
 // A case that is dealt with, and then runs on into the code for the other cases.
 import type { Failure } from '../failure';
 import { atEndOf } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import { isNullValue } from '../flow/flow';
 import { isLoop, sameType } from '../syntax';
@@ -44,10 +44,10 @@ export function* missingExit({ step, flow, block, syntax, slice, chain }: Failur
         why: 'after this case, the code for the other cases runs too',
         edits: atEndOf(syntax, statement.then, line),
         cause: last?.span ?? span,
-        ground:
+        support:
           isAboutIt && returns[0] === line && returns.length <= 2 && (result.kind === 'void' || values.length === 1)
-            ? Ground.Shown
-            : Ground.Possible,
+            ? Support.Shown
+            : Support.Possible,
       };
   }
 }

@@ -7,7 +7,7 @@ import { typeName } from '../../lang/types';
 import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
 import { type TextEdit, atEndOf, beside, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import type { Path } from '../flow/access-paths';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
 import { type Syntax, baseOf, isLoop, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
@@ -17,12 +17,12 @@ const RELEASES = /free|destr|delete|remove|pop|erase|discard|dequeue|clear|relea
 const calls = (root: Statement, name: RegExp): boolean =>
   partsOf(root, 'call').some(({ callee }) => name.test(calledSymbol(callee)?.name ?? ''));
 
-const freeing = (name: string, edits: TextEdit[], cause: Span, ground = Ground.Likely): Candidate => ({
+const freeing = (name: string, edits: TextEdit[], cause: Span, support = Support.Likely): Candidate => ({
   title: `free ${name}`,
   why: `nothing frees ${name} before the last pointer to it goes`,
   edits,
   cause,
-  ground,
+  support,
 });
 
 export function* freeForgotten(failure: Failure): Generator<Candidate> {
@@ -40,13 +40,13 @@ export function* freeForgotten(failure: Failure): Generator<Candidate> {
     const hasLinked = step.call.steps.some(({ writes }) =>
       writes.some((write) => isLasting(write) && write.at?.block !== block.id),
     );
-    if (step.statement?.kind === 'return' && !hasLinked) yield* whereLost(failure, Ground.Possible);
+    if (step.statement?.kind === 'return' && !hasLinked) yield* whereLost(failure, Support.Possible);
     return;
   }
   yield* afterLastVisit(failure);
   // A link that is overwritten has cut its node off by mistake, unless it steps over just that node.
   if (isNode && evidence.loss.cause === Cause.Overwritten) yield* steppedOver(failure);
-  else yield* whereLost(failure, Ground.Likely);
+  else yield* whereLost(failure, Support.Likely);
 }
 
 /** `free`, and the program's own functions that take such a pointer alone and free something. */
@@ -72,7 +72,7 @@ function releases(
 }
 
 /** Just before the last pointer goes. */
-function* whereLost(failure: Failure, ground: Ground): Generator<Candidate> {
+function* whereLost(failure: Failure, support: Support): Generator<Candidate> {
   const { evidence, block, step, syntax } = failure;
   const cause = evidence.type === 'leak' ? evidence.loss.cause : undefined;
   for (const at of cause === Cause.HolderFreed ? stackOf(step, 2) : [step]) {
@@ -86,15 +86,15 @@ function* whereLost(failure: Failure, ground: Ground): Generator<Candidate> {
       2,
     )) {
       for (const line of releases(failure, holder, at)) {
-        if (ended) yield freeing(holder.text, atEndOf(syntax, ended, line), ended.end, ground);
+        if (ended) yield freeing(holder.text, atEndOf(syntax, ended, line), ended.end, support);
         else if (at.statement)
-          yield freeing(holder.text, beside(syntax, at.statement, 'before', line), at.span, ground);
+          yield freeing(holder.text, beside(syntax, at.statement, 'before', line), at.span, support);
       }
     }
   }
   const dropped = cause === Cause.NeverStored && step.statement?.kind === 'expression' ? callIn(step) : undefined;
   if (dropped && dropped === step.expressions[0] && block?.lastRead)
-    yield freeing('the result', [replace(dropped, `free(${text(dropped)})`)], step.span, Ground.Possible);
+    yield freeing('the result', [replace(dropped, `free(${text(dropped)})`)], step.span, Support.Possible);
 }
 
 /** `head = head->next`, outside a walk. */

@@ -3,7 +3,7 @@ import type { Statement } from '../../lang/tree';
 import { typeName } from '../../lang/types';
 import type { Failure } from '../failure';
 import { beside, remove, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf, writesOf } from '../flow/flow';
 import { baseOf, isLoop, partsOf, variableOf } from '../syntax';
 import { sharingWrite } from '../trail/dangling-pointer';
@@ -47,7 +47,7 @@ export function* freeTooSoon(failure: Failure): Generator<Candidate> {
         why,
         edits: [remove(syntax, free), ...beside(syntax, anchor, 'after', text(free))],
         cause: free.span,
-        ground: Ground.Shown,
+        support: Support.Shown,
       };
   }
   if (
@@ -61,7 +61,7 @@ export function* freeTooSoon(failure: Failure): Generator<Candidate> {
   const taken = new Set(body && [...partsOf(body, 'variable').map(({ variable }) => variable.name)]);
   const name = [expression.field.name, `saved_${expression.field.name}`].find((each) => !taken.has(each));
   const declaration = `${typeName({ ...expression.type, isConst: false }, name)} = ${text(expression)};`;
-  const shared = { title: `save ${text(expression)} before the free`, why, cause: free.span, ground: Ground.Shown };
+  const shared = { title: `save ${text(expression)} before the free`, why, cause: free.span, support: Support.Shown };
   if (user)
     yield { ...shared, edits: [...beside(syntax, free, 'before', declaration), replace(expression, `${name}`)] };
   // The head of a `for` cannot see what its body declares.
@@ -78,7 +78,7 @@ export function* freeTooSoon(failure: Failure): Generator<Candidate> {
 
 export function* freeTwice(failure: Failure): Generator<Candidate> {
   const { step, block, finding, syntax, flow, chain } = failure;
-  const dropping = ({ statement, expressions }: Step, why: string, ground: Ground): Candidate[] =>
+  const dropping = ({ statement, expressions }: Step, why: string, support: Support): Candidate[] =>
     statement?.kind === 'expression' && expressions[0].kind === 'call'
       ? [
           {
@@ -86,7 +86,7 @@ export function* freeTwice(failure: Failure): Generator<Candidate> {
             why,
             edits: [remove(syntax, statement)],
             cause: statement.span,
-            ground,
+            support,
           },
         ]
       : [];
@@ -94,17 +94,17 @@ export function* freeTwice(failure: Failure): Generator<Candidate> {
   const isOwnPointer =
     writesOf(chain).every((write) => !isLasting(write)) || (!!freeing && !!using && text(freeing) === text(using));
   if (finding.kind === 'invalid-free' && !block?.facts.isHeap && (isOwnPointer || !variableOf(chain[0]?.expression)))
-    yield* dropping(step, 'this block did not come from malloc, so it is not to be freed', Ground.Possible);
+    yield* dropping(step, 'this block did not come from malloc, so it is not to be freed', Support.Possible);
   // Where two owners share a block, the copy is what is missing.
   if (!block?.ended || sharingWrite(failure)) return;
   if (using && freeing && using.span !== freeing.span && finding.kind === 'double-free')
     yield* dropping(
       using,
       'the block has been freed already',
-      using.previous === freeing ? Ground.Shown : Ground.Likely,
+      using.previous === freeing ? Support.Shown : Support.Likely,
     );
   else if (finding.kind === 'double-free' && isOwnPointer)
-    yield* dropping(step, 'the block has been freed already', Ground.Possible);
+    yield* dropping(step, 'the block has been freed already', Support.Possible);
   // The call that stores a block in a structure, or returns it, has handed it over.
   const { call } = block.ended;
   const isHandedOver =
@@ -113,5 +113,5 @@ export function* freeTwice(failure: Failure): Generator<Candidate> {
       block.born?.call !== undefined &&
       block.born.number >= (call.steps[0]?.number ?? 0));
   if (isHandedOver)
-    yield* dropping(block.ended, 'the block is still in use: it was just stored, or is handed back', Ground.Likely);
+    yield* dropping(block.ended, 'the block is still in use: it was just stored, or is handed back', Support.Likely);
 }

@@ -3,7 +3,7 @@ import { samePointer } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { atEndOf, beside, grouped, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import type { Path } from '../flow/access-paths';
 import { cycleIn } from '../flow/cycle';
 import { type Step, type Write, blockIn, isLasting, isNullValue, sameValue, writesOf } from '../flow/flow';
@@ -43,7 +43,7 @@ function setting(
   place: string,
   value: string,
   why: string,
-  ground = Ground.Possible,
+  support = Support.Possible,
   guard?: string,
 ): Candidate[] {
   if (step.statement?.kind !== 'expression' && step.statement?.kind !== 'declare' && side === 'after') return [];
@@ -55,7 +55,7 @@ function setting(
           why,
           edits: beside(syntax, step.statement, side, line),
           cause: step.span,
-          ground,
+          support,
         },
       ]
     : [];
@@ -96,7 +96,7 @@ function* companions(failure: Failure, step: Step): Generator<Candidate> {
       tail.text,
       node.text,
       `${link.name} gets the node, but ${tail.text} stays as it was`,
-      Ground.Likely,
+      Support.Likely,
     );
   const field = link.target?.kind === 'member' && holder ? link.target.field.name : undefined;
   if (
@@ -107,7 +107,7 @@ function* companions(failure: Failure, step: Step): Generator<Candidate> {
     return;
   for (const { name } of linksOf(type).filter((back) => back.name !== field)) {
     const why = `${link.name} changes, but the ${name} that should mirror it does not`;
-    yield* setting(failure, step, 'after', `${link.name}->${name}`, holder.text, why, Ground.Possible, link.name);
+    yield* setting(failure, step, 'after', `${link.name}->${name}`, holder.text, why, Support.Possible, link.name);
   }
 }
 
@@ -179,7 +179,7 @@ function* unlinkedNode(failure: Failure): Generator<Candidate> {
         : branch
           ? atEndOf(syntax, branch, line)
           : beside(syntax, statement, 'after', line);
-      yield { title: `set ${place.text} to ${held.name}`, why, edits, cause: anchor.span, ground: Ground.Likely };
+      yield { title: `set ${place.text} to ${held.name}`, why, edits, cause: anchor.span, support: Support.Likely };
     }
   }
 }
@@ -200,15 +200,15 @@ function* lostRest(failure: Failure): Generator<Candidate> {
       `${grouped(write.source)}->${name}`,
       write.name,
       `${write.name} is overwritten before ${text(write.source)} leads to the rest`,
-      Ground.Likely,
+      Support.Likely,
     );
 }
 
 /** `prev = cur` is missing from a walk, so `prev` is still what it started as. */
 function* trailingPointer(failure: Failure): Generator<Candidate> {
-  const { step, syntax, chain, trouble, slice } = failure;
+  const { step, syntax, chain, problem, slice } = failure;
   const suspects = [
-    trouble?.type === 'unset-variable' ? trouble.slot.variable : undefined,
+    problem?.type === 'unset-variable' ? problem.slot.variable : undefined,
     ...writesOf(chain).map(({ variable }) => variable),
     ...slice.slice(0, 30).flatMap(({ reads }) => reads.map(({ expression }) => variableOf(expression))),
   ];
@@ -261,7 +261,7 @@ function* trailingPointer(failure: Failure): Generator<Candidate> {
         why: `the loop moves ${moved.name} on, but never ${variable.name}`,
         edits,
         cause: walk.span,
-        ground: Ground.Likely,
+        support: Support.Likely,
       };
     }
   }
@@ -282,7 +282,7 @@ function* openEnd(failure: Failure): Generator<Candidate> {
         place.text,
         'NULL',
         `${place.text} still leads to its old neighbour, which closes a cycle`,
-        Ground.Likely,
+        Support.Likely,
       );
   }
 }

@@ -5,7 +5,7 @@ import { mentions } from '../../lang/walk';
 import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, type Write, blockIn, isLasting, sameValue } from '../flow/flow';
 import { baseOf, callTo, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
 import { failedScan } from '../trail/trail';
@@ -14,11 +14,11 @@ import { measuresIn, sizeofText } from './allocation-size';
 export function* neverSet(failure: Failure): Generator<Candidate> {
   // A first value would hide that the input is missing.
   if (failedScan(failure)) return;
-  const { trouble, chain, block, finding } = failure;
+  const { problem, chain, block, finding } = failure;
   const read = chain.at(-1);
   const access = read?.expression ?? failure.expression;
   const isUnset = finding.kind === 'uninitialized-read';
-  const variable = trouble?.type === 'unset-variable' ? trouble.slot.variable : variableOf(access);
+  const variable = problem?.type === 'unset-variable' ? problem.slot.variable : variableOf(access);
   if (variable && isUnset) return yield* unsetVariable(failure, variable);
   const owner = read?.at?.block ?? block?.id;
   if (!owner || !access || (read?.origin && read.origin.kind !== 'library' && !isUnset)) return;
@@ -52,12 +52,12 @@ function startOf({ syntax }: Failure, type: Type, isIt: (written: Write['target'
 function* unsetVariable(failure: Failure, variable: Variable): Generator<Candidate> {
   const { name, type, span } = variable;
   const { step } = failure;
-  const candidate = (value: string, ground: Ground): Candidate => ({
+  const candidate = (value: string, support: Support): Candidate => ({
     title: `start ${name} as ${value}`,
     why: `${name} is declared with no value`,
     edits: [append(variable, ` = ${value}`)],
     cause: span,
-    ground,
+    support,
   });
   const scan = step.expressions.flatMap((root) => partsOf(root, 'call')).find((call) => callTo(call, /scanf$/));
   const bare = scan?.arguments.find((argument) => variableOf(argument) === variable);
@@ -67,23 +67,23 @@ function* unsetVariable(failure: Failure, variable: Variable): Generator<Candida
       why: 'scanf needs the address to store at',
       edits: [prepend(bare, '&')],
       cause: bare.span,
-      ground: Ground.Shown,
+      support: Support.Shown,
     };
   const start = startOf(failure, type, (written) => variableOf(written) === variable);
   // A pointer that only ever walks must start at a node: with NULL, its loop would just not run.
   const stores = [...failure.syntax.assignments.values()].filter(({ target }) => variableOf(target) === variable);
   const onlyWalks =
     type.kind === 'pointer' && stores.length > 0 && stores.every(({ value }) => mentions(value, variable));
-  if (start && !onlyWalks) yield candidate(start, Ground.Likely);
+  if (start && !onlyWalks) yield candidate(start, Support.Likely);
   const target = targetOf(type);
   if (target?.kind !== 'record') return;
   const fills = step.expressions.some((root) => root.kind === 'assign' && variableOf(baseOf(root.target)) === variable);
-  if (fills) yield candidate(`malloc(${sizeofText(target)})`, Ground.Likely);
+  if (fills) yield candidate(`malloc(${sizeofText(target)})`, Support.Likely);
   for (const path of failure
     .pathsAt(step)
     .filter((each) => sameType(each.type, type) && each.depth <= 1 && blockIn(each.value))
     .slice(0, 4))
-    yield candidate(path.text, Ground.Possible);
+    yield candidate(path.text, Support.Possible);
 }
 
 function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boolean): Generator<Candidate> {
@@ -112,7 +112,7 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
     value: string,
     step: Step | undefined,
     side: 'before' | 'after',
-    ground: Ground,
+    support: Support,
     cause = born?.span ?? step?.span,
   ): Candidate[] =>
     step?.statement && place && cause
@@ -122,7 +122,7 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
             why,
             edits: beside(syntax, step.statement, side, `${place}${field.name} = ${value};`),
             cause,
-            ground,
+            support,
           },
         ]
       : [];
@@ -136,12 +136,12 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
       body &&
       (!mentions(body, parameter) || field.name.split('.').at(-1) === parameter.name),
   );
-  for (const { name } of unused) yield* setting(prefix, name, anchor, 'after', Ground.Shown);
+  for (const { name } of unused) yield* setting(prefix, name, anchor, 'after', Support.Shown);
   const start = isUnset
     ? startOf(failure, field.type, (written) => written?.kind === 'member' && written.field.name === field.name)
     : undefined;
-  if (start) yield* setting(prefix, start, first?.step.call === maker ? anchor : holder?.step, 'after', Ground.Likely);
-  if (start && first && filling !== first) yield* setting(prefix, start, first.step, 'after', Ground.Likely);
+  if (start) yield* setting(prefix, start, first?.step.call === maker ? anchor : holder?.step, 'after', Support.Likely);
+  if (start && first && filling !== first) yield* setting(prefix, start, first.step, 'after', Support.Likely);
   if (
     field.type.kind === 'integer' &&
     (NAMES.count.test(field.name) || NAMES.weight.test(field.name)) &&
@@ -149,7 +149,7 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
     unused.length === 0
   )
     for (const { name } of parameters.filter((parameter) => sameType(parameter.type, field.type)))
-      yield* setting(prefix, name, anchor, 'after', Ground.Possible);
+      yield* setting(prefix, name, anchor, 'after', Support.Possible);
   if (linksOf(field.type).length === 0) return;
 
   // A link's value is a neighbour: the node whose place the new one takes, or the node that comes to lead to it.
@@ -173,14 +173,14 @@ function* unsetField(failure: Failure, field: Field, owner: number, isUnset: boo
           path.text,
           link.step,
           'before',
-          path === displaced || blockIn(path.value) === link.at?.block ? Ground.Likely : Ground.Possible,
+          path === displaced || blockIn(path.value) === link.at?.block ? Support.Likely : Support.Possible,
           link.step.call === maker ? undefined : link.step.span,
         );
   }
   const result = maker?.result;
   if (result && blockIn(result.value) === owner)
     for (const { name } of parameters.filter(({ type }) => sameType(type, field.type)))
-      yield* setting(prefix, name, result.step, 'before', Ground.Possible);
+      yield* setting(prefix, name, result.step, 'before', Support.Possible);
 }
 
 /** The first function that is given the struct's address is the one that should set it up. */
@@ -200,7 +200,7 @@ function* unsetInCallersStruct(failure: Failure, field: Field, owner: number): G
     why,
     edits: atEndOf(failure.syntax, body, `${place} = ${start};`),
     cause: body.end,
-    ground: Ground.Likely,
+    support: Support.Likely,
   };
 }
 
@@ -215,7 +215,7 @@ function* unsetArray(failure: Failure, field: Field | undefined): Generator<Cand
   const { variable, born, element, size } = block.facts;
   const shared = {
     why: `${born && !variable ? 'malloc does not clear its block' : 'a local starts with whatever was on the stack'}`,
-    ground: Ground.Possible,
+    support: Support.Possible,
   };
   const call = callTo(born?.site.detail.expression, /^malloc$/);
   if (call && !(field && element && size === Number(measuresIn(call).at(0)?.value))) {

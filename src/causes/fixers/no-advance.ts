@@ -4,7 +4,7 @@ import type { Expression, Statement } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { type Step, readOf, stackOf } from '../flow/flow';
 import { type Loop, isLoop, linksOf, partsOf, sameType, variableOf } from '../syntax';
 
@@ -34,7 +34,7 @@ export function* noAdvance(failure: Failure): Generator<Candidate> {
         why: `the call passes on the same ${text(argument)}, so it gets no nearer to its end`,
         edits: [append(argument, move)],
         cause: call.span,
-        ground: moves.length === 1 ? Ground.Likely : Ground.Possible,
+        support: moves.length === 1 ? Support.Likely : Support.Possible,
       };
   }
 }
@@ -67,7 +67,7 @@ function* stuckLoop({ syntax }: Failure, loop: Loop, earlier: Step, later: Step)
       const shared = {
         title: `move on with ${line}`,
         why,
-        ground: expression.kind === 'variable' ? Ground.Likely : Ground.Possible,
+        support: expression.kind === 'variable' ? Support.Likely : Support.Possible,
       };
       const body: Statement | undefined = isMovedElsewhere ? branch : loop.body;
       if (isSkipping && last.statement)

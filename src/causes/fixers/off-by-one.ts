@@ -4,7 +4,7 @@ import { withoutConversions } from '../../lang/walk';
 import { withCommas } from '../../lang/words';
 import type { Failure } from '../failure';
 import { append, operatorBetween, replace, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { type Step, chainOf, pointerIn, readOf, sameValue, valueIn, writesOf } from '../flow/flow';
 import { baseOf, isLoop, isZero, partsOf } from '../syntax';
 import { admittingTest, indexReads } from '../trail/overrun';
@@ -55,7 +55,7 @@ function* otherOperator(
     why,
     edits: [replace(at, other)],
     cause: span,
-    ground: isShown ? Ground.Shown : Ground.Possible,
+    support: isShown ? Support.Shown : Support.Possible,
   };
 }
 
@@ -89,7 +89,7 @@ function* fromZero({ expression }: Failure, { statement, span }: Step, counter: 
     why: `${counter} counts from 1, but indexes count from 0`,
     edits,
     cause: span,
-    ground: Ground.Possible,
+    support: Support.Possible,
   };
 }
 
@@ -119,15 +119,15 @@ function* shorterLoop(
   const why = looksAhead
     ? `the loop looks one element ahead, so its last round goes past the end`
     : `${text({ span })} lets the loop go one round too far`;
-  yield { title: `stop before ${result}`, why, edits: [edit], cause: span, ground: Ground.Likely };
+  yield { title: `stop before ${result}`, why, edits: [edit], cause: span, support: Support.Likely };
 }
 
 /** The index is one off where it starts: `i = n`, `top = 0`, `a[n]`, `a[i - 1]` from 0. */
 function* nearerIndex(failure: Failure): Generator<Candidate> {
-  const { expression, step, block, pointer, trouble } = failure;
+  const { expression, step, block, pointer, problem } = failure;
   const isBelow =
-    trouble?.type === 'field-index'
-      ? trouble.index < 0n
+    problem?.type === 'field-index'
+      ? problem.index < 0n
       : !!block && !!pointer && pointer.address < block.facts.address;
   const starts = indexReads(failure).flatMap((read) => {
     const first = writesOf(chainOf(read));
@@ -141,13 +141,13 @@ function* nearerIndex(failure: Failure): Generator<Candidate> {
     .filter(({ span }) => expression && span.end <= expression.span.end && span.start >= expression.span.start);
   for (const { index } of offsets) {
     const plain = withoutConversions(index);
-    const possible = { cause: index.span, ground: Ground.Possible };
+    const possible = { cause: index.span, support: Support.Possible };
     if (plain.kind === 'update' && /^(\+\+|--)|(\+\+|--)$/.test(text(plain))) {
       const sign = plain.operator.repeat(2);
       const other = plain.yieldsOldValue ? sign + text(plain.target) : text(plain.target) + sign;
       yield {
         ...possible,
-        ground: plain.yieldsOldValue && isBelow === (plain.operator === '+') ? Ground.Likely : Ground.Possible,
+        support: plain.yieldsOldValue && isBelow === (plain.operator === '+') ? Support.Likely : Support.Possible,
         title: `use ${other}`,
         why: `${text(plain)} gives the ${plain.yieldsOldValue ? 'old' : 'new'} value as the index`,
         edits: [replace(plain, other)],
@@ -159,7 +159,7 @@ function* nearerIndex(failure: Failure): Generator<Candidate> {
   }
   for (const { source, name, kind, at } of new Set(starts)) {
     if (!source) continue;
-    const possible = { cause: source.span, ground: Ground.Possible };
+    const possible = { cause: source.span, support: Support.Possible };
     const isNumber = withoutConversions(source).kind === 'integer' && /^[-\d\s]+$/.test(text(source));
     const raised = isZero(source)
       ? '1'

@@ -3,7 +3,7 @@ import type { Expression } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { operatorBetween, replace, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct, stepsNear } from '../fixes/fixer';
+import { type Candidate, Support, distinct, stepsNear } from '../fixes/fixer';
 import type { Step } from '../flow/flow';
 import { isLoop, isLvalue, partsOf } from '../syntax';
 
@@ -35,7 +35,7 @@ export function* wrongOperator(failure: Failure): Generator<Candidate> {
         why,
         edits: [replace(at, other)],
         cause: part.span,
-        ground: part.kind === 'logical' && (isFaulting || other === '&&') ? Ground.Likely : Ground.Possible,
+        support: part.kind === 'logical' && (isFaulting || other === '&&') ? Support.Likely : Support.Possible,
       };
     }
   }
@@ -48,7 +48,7 @@ export function* wrongOperator(failure: Failure): Generator<Candidate> {
       why: `${text(advance)} moves away from the loop's end`,
       edits: [replace(advance, other)],
       cause: advance.span,
-      ground: Ground.Possible,
+      support: Support.Possible,
     };
   }
 }
@@ -61,16 +61,16 @@ function* slipsOfThePen({ statement, expressions: [root] }: Step, isTest: boolea
     if (!at) continue;
     const value = withoutConversions(part.value);
     // `while (p = next())` and `while (*to++ = *from++)` mean what they say.
-    const ground =
+    const support =
       value.kind === 'integer' || value.kind === 'variable' || (statement.kind === 'if' && isLvalue(value))
-        ? Ground.Shown
-        : Ground.Possible;
+        ? Support.Shown
+        : Support.Possible;
     yield {
       title: 'compare with ==',
       why: `${text(part)} assigns, where a test is meant`,
       edits: [replace(at, '==')],
       cause: part.span,
-      ground,
+      support,
     };
   }
   const plain = withoutConversions(root);
@@ -82,20 +82,20 @@ function* slipsOfThePen({ statement, expressions: [root] }: Step, isTest: boolea
       why: `${text(plain)} compares, and stores nothing`,
       edits: [replace(equals, '=')],
       cause: plain.span,
-      ground: Ground.Shown,
+      support: Support.Shown,
     };
   const body = statement.kind === 'if' ? statement.then : statement.kind === 'loop' ? statement.body : undefined;
   if (isTest && body?.kind === 'empty' && text(body) === ';') {
-    const ground =
+    const support =
       statement.kind === 'if' || /^\s*\{/.test(body.span.file.text.slice(body.span.end, body.span.end + 80))
-        ? Ground.Shown
-        : Ground.Possible;
+        ? Support.Shown
+        : Support.Possible;
     yield {
       title: 'take away the ; after the test',
       why: `this ; is the whole body of the ${statement.kind === 'if' ? 'if' : 'loop'}`,
       edits: [replace(body, '')],
       cause: body.span,
-      ground,
+      support,
     };
   }
 }

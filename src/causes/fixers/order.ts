@@ -4,7 +4,7 @@ import type { Statement } from '../../lang/tree';
 import { samePointer } from '../../memory/pointer';
 import type { Failure } from '../failure';
 import { beside, remove, replace, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import type { Read, Step, Write } from '../flow/flow';
 import { isZero, partsOf } from '../syntax';
@@ -73,7 +73,7 @@ function reordered(
   const siblings = syntax.siblings(first);
   if (siblings.indexOf(second) > siblings.indexOf(first) + 1) {
     const edits = [remove(syntax, first), ...beside(syntax, second, 'after', text(first))];
-    return { title: `move ${said(first)} down`, why, edits, cause: first.span, ground: Ground.Possible };
+    return { title: `move ${said(first)} down`, why, edits, cause: first.span, support: Support.Possible };
   }
   // A node that is linked to itself, or a link lost on the spot, is just what a wrong order gives.
   const linksToItself = late?.writes.some(
@@ -89,6 +89,6 @@ function reordered(
     why,
     edits,
     cause: first.span,
-    ground: isLink ? Ground.Likely : Ground.Possible,
+    support: isLink ? Support.Likely : Support.Possible,
   };
 }

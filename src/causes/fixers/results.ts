@@ -4,13 +4,13 @@ import type { FunctionSymbol } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { atEndOf, prepend, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { type Call, readOf, sameValue } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, isLvalue, linksOf, sameType } from '../syntax';
 
 export function* resultDropped(failure: Failure): Generator<Candidate> {
-  const { flow, trouble } = failure;
+  const { flow, problem } = failure;
   const missed = missedWrites(failure).map(({ call }) => call.caller?.span);
   const silent = flow.calls.filter(
     ({ symbol, result, steps }) =>
@@ -19,7 +19,7 @@ export function* resultDropped(failure: Failure): Generator<Candidate> {
       !result &&
       steps.at(-1)?.span === symbol.definition?.body.end,
   );
-  const blamed = trouble?.type === 'no-result' ? trouble.routine.symbol : undefined;
+  const blamed = problem?.type === 'no-result' ? problem.routine.symbol : undefined;
   for (const step of distinct(flow.steps.filter(({ statement }) => statement?.kind === 'expression').reverse())) {
     const [whole] = step.expressions;
     const isLast = silent.some(({ steps }) => steps.at(-2)?.span === step.span);
@@ -30,13 +30,13 @@ export function* resultDropped(failure: Failure): Generator<Candidate> {
       !callTo(whole, /printf|puts|free/) &&
       sameType(whole.type, step.call.symbol.type.result)
     ) {
-      const ground = step.call.symbol === blamed ? Ground.Shown : Ground.Likely;
+      const support = step.call.symbol === blamed ? Support.Shown : Support.Likely;
       yield {
         title: 'return this value',
         why: `${text(whole)} is worked out, but not returned`,
         edits: [prepend(step, 'return ')],
         cause: step.span,
-        ground,
+        support,
       };
     }
     const call = callTo(whole);
@@ -61,14 +61,14 @@ export function* resultDropped(failure: Failure): Generator<Candidate> {
         continue;
       const isChanged =
         !symbol.definition || runs.some((run) => !sameValue(readOf(run, call)?.value, readOf(run, argument)?.value));
-      const ground = missed.includes(step.span) || !symbol.definition ? Ground.Shown : Ground.Possible;
+      const support = missed.includes(step.span) || !symbol.definition ? Support.Shown : Support.Possible;
       if (isChanged)
         yield {
           title: `store the result in ${text(argument)}`,
           why: `${why}, so ${text(argument)} stays as it was`,
           edits: [prepend(step, `${text(argument)} = `)],
           cause: step.span,
-          ground,
+          support,
         };
     }
   }
@@ -94,7 +94,7 @@ function* missingReturn(failure: Failure, { symbol, steps }: Call): Generator<Ca
       why: `${name}() comes to its end without returning anything`,
       edits,
       cause: definition.body.end,
-      ground: values.length === 1 && value !== 'NULL' ? Ground.Likely : Ground.Possible,
+      support: values.length === 1 && value !== 'NULL' ? Support.Likely : Support.Possible,
     };
   }
 }

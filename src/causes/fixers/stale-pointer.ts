@@ -4,7 +4,7 @@ import type { Statement } from '../../lang/tree';
 import { samePointer } from '../../memory/pointer';
 import type { Failure } from '../failure';
 import { beside, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import type { Path } from '../flow/access-paths';
 import { type Step, blockIn, callIn, isLasting, isNullValue, stackOf } from '../flow/flow';
 import { linksOf, sameType } from '../syntax';
@@ -30,10 +30,10 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
       const adding = (
         title: string,
         line: string,
-        ground: Ground,
+        support: Support,
         side: 'before' | 'after' = 'before',
         near: Statement = anchor,
-      ): Candidate => ({ title, why, edits: beside(syntax, near, side, line), cause: anchor.span, ground });
+      ): Candidate => ({ title, why, edits: beside(syntax, near, side, line), cause: anchor.span, support });
       if (wasReallocated(block.facts)) {
         const kept = step.writes.find(({ kind, type: own }) => kind === 'store' && own?.kind === 'pointer');
         const following = syntax.siblings(anchor)[syntax.siblings(anchor).indexOf(anchor) + 1] as Statement | undefined;
@@ -44,7 +44,7 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
             ...adding(
               `store the new address in ${place.text}`,
               `${place.text} = ${kept.name};`,
-              Ground.Likely,
+              Support.Likely,
               'after',
               following?.kind === 'if' ? following : anchor,
             ),
@@ -73,13 +73,13 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
           ...adding(
             `set ${place.text} to NULL when ${emptied.name} becomes NULL`,
             `if (${emptied.name} == NULL) ${place.text} = NULL;`,
-            Ground.Likely,
+            Support.Likely,
             'after',
             emptied.step.statement,
           ),
           cause: emptied.step.span,
         };
-      for (const { value, ground } of replacements(paths, place, isDoomed, step)) {
+      for (const { value, support } of replacements(paths, place, isDoomed, step)) {
         const set = `${place.text} = ${value};`;
         const title = `set ${place.text} to ${value}`;
         const guard =
@@ -89,8 +89,8 @@ export function* stalePointer(failure: Failure): Generator<Candidate> {
         const isFreedItself = text(callIn(step)?.arguments[0] ?? anchor) === place.text;
         if (isFreedItself && value !== 'NULL') continue;
         const lines = [
-          adding(title, set, ground, isFreedItself ? 'after' : 'before'),
-          ...(guard && !isFreedItself ? [adding(`${title} if ${guard}`, `if (${guard}) ${set}`, ground)] : []),
+          adding(title, set, support, isFreedItself ? 'after' : 'before'),
+          ...(guard && !isFreedItself ? [adding(`${title} if ${guard}`, `if (${guard}) ${set}`, support)] : []),
         ];
         // A handle that did not lead to the node points at it only this time.
         const isByChance =
@@ -110,7 +110,7 @@ function replacements(
   place: Path,
   isDoomed: (path?: Path) => boolean,
   step: Step,
-): { value: string; ground: Ground }[] {
+): { value: string; support: Support }[] {
   const others = paths.filter(
     (path) => sameType(path.type, place.type) && !isDoomed(path) && path.value.kind === 'pointer',
   );
@@ -123,11 +123,14 @@ function replacements(
     step.call.steps.some(({ writes }) => writes.some((write) => write.kind === 'store' && write.variable === variable));
   const locals = others.filter((path) => path.variable && isWritten(path));
   const likely = namesake.length > 0 ? namesake : [...links, ...locals];
-  const values = likely.slice(0, 4).map((path) => ({ value: path.text, ground: Ground.Likely }));
+  const values = likely.slice(0, 4).map((path) => ({ value: path.text, support: Support.Likely }));
   const isOfList = linksOf(place.type).length > 0;
   return [
     ...values,
-    { value: 'NULL', ground: isOfList && values.length > 0 && namesake.length === 0 ? Ground.Possible : Ground.Likely },
+    {
+      value: 'NULL',
+      support: isOfList && values.length > 0 && namesake.length === 0 ? Support.Possible : Support.Likely,
+    },
   ];
 }
 
@@ -155,6 +158,6 @@ export function* keptAcrossRealloc(failure: Failure): Generator<Candidate> {
       why,
       edits: beside(syntax, at, 'before', line),
       cause: taken.step.span,
-      ground: Ground.Shown,
+      support: Support.Shown,
     };
 }

@@ -1,7 +1,7 @@
 // Edits for text that does not compile: those that the compiler suggests, a missing `;`, and a missing prototype.
 import { type Diagnostic, type Span, type Suggestion, textOf } from '../../lang/source';
 import { insertAt } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 
 export function syntaxFixes({ suggestions = [], expected, span, help, message }: Diagnostic): Candidate[] {
   const candidate = ({ title, edits }: Suggestion, cause: Span): Candidate => ({
@@ -9,7 +9,7 @@ export function syntaxFixes({ suggestions = [], expected, span, help, message }:
     edits,
     cause,
     why: help ?? message,
-    ground: Ground.Shown,
+    support: Support.Shown,
   });
   const gap = span.file.text.slice(0, span.start).trimEnd().length;
   const semicolon = expected?.includes(';') ? [{ title: "add the ';'", edits: [insertAt(span.file, gap, ';')] }] : [];

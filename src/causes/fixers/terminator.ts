@@ -2,14 +2,14 @@
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { beside, grouped, text } from '../fixes/edits';
-import { type Candidate, Ground } from '../fixes/fixer';
+import { type Candidate, Support } from '../fixes/fixer';
 import { callTo, isLoop, partsOf } from '../syntax';
 
-export function* missingTerminator({ trouble, flow, block, step, syntax, expression }: Failure): Generator<Candidate> {
+export function* missingTerminator({ problem, flow, block, step, syntax, expression }: Failure): Generator<Candidate> {
   if (
-    trouble?.type !== 'memory' ||
+    problem?.type !== 'memory' ||
     !block ||
-    !(trouble.isString || (trouble.kind === 'uninitialized-read' && trouble.size === 1))
+    !(problem.isString || (problem.kind === 'uninitialized-read' && problem.size === 1))
   )
     return;
   const last = flow.writes.findLast(({ at }) => at?.block === block.id);
@@ -28,7 +28,7 @@ export function* missingTerminator({ trouble, flow, block, step, syntax, express
             why,
             edits: beside(syntax, anchor, side, line),
             cause: anchor.span,
-            ground: Ground.Likely,
+            support: Support.Likely,
           },
         ]
       : [];

@@ -3,7 +3,7 @@ import type { Expression } from '../../lang/tree';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, grouped, prepend, replace, text } from '../fixes/edits';
-import { type Candidate, Ground, distinct } from '../fixes/fixer';
+import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import { type Step, blockIn, isNullValue, readOf } from '../flow/flow';
 import { type Loop, baseOf, callTo, isLoop, isLvalue, isZero, partsOf } from '../syntax';
@@ -45,7 +45,7 @@ export function* walkTooFar(failure: Failure): Generator<Candidate> {
     for (const { whole, pointer } of tests) {
       const name = grouped(pointer);
       for (const link of linksWalked(loop, pointer)) {
-        const ground = culprit && text(culprit).startsWith(text(pointer)) ? Ground.Likely : Ground.Possible;
+        const support = culprit && text(culprit).startsWith(text(pointer)) ? Support.Likely : Support.Possible;
         const why = isInside
           ? `the loop goes on at the last node, whose ${link} is NULL`
           : `the loop goes on until ${name} is NULL, one step past the last node`;
@@ -60,7 +60,7 @@ export function* walkTooFar(failure: Failure): Generator<Candidate> {
           why,
           edits: [edit],
           cause,
-          ground,
+          support,
         };
       }
       const holder = pointer.kind === 'member' ? baseOf(pointer) : undefined;
@@ -77,10 +77,10 @@ export function* walkTooFar(failure: Failure): Generator<Candidate> {
       const changes =
         partsOf(loop, 'call').some((call) => callTo(call, /free|destroy/i)) ||
         partsOf(loop, 'assign').some(({ target }) => text(target) === text(pointer));
-      const ground = isLeftOut && changes ? Ground.Shown : Ground.Possible;
+      const support = isLeftOut && changes ? Support.Shown : Support.Possible;
       // A loop after which the pointer is used again means to stop at the last node.
       if (!isUsedAfter(failure, loop, holder))
-        yield { title: `test ${text(holder)} itself`, why, edits: [replace(pointer, text(holder))], cause, ground };
+        yield { title: `test ${text(holder)} itself`, why, edits: [replace(pointer, text(holder))], cause, support };
     }
     if (culprit && test.span === step.span) yield* testFirst(step, culprit, tests);
     if (finding.kind === 'endless-loop') yield* roundRing(failure, test, tests);
@@ -109,7 +109,7 @@ function* testFirst(step: Step, culprit: Expression, tests: NullTest[]): Generat
     why,
     edits: [prepend(step, `${text(culprit)} != NULL && `)],
     cause: step.span,
-    ground: Ground.Possible,
+    support: Support.Possible,
   };
 }
 
@@ -123,7 +123,7 @@ function* swappedTests(step: Step, culprit: Expression): Generator<Candidate> {
       why,
       edits: [replace(left, text(right)), replace(right, text(left))],
       cause: span,
-      ground: Ground.Shown,
+      support: Support.Shown,
     };
   }
 }
@@ -156,7 +156,7 @@ function* roundRing(failure: Failure, test: Step, tests: NullTest[]): Generator<
         why,
         edits: [replace(whole, `${text(pointer)} != ${start}`)],
         cause: test.span,
-        ground: Ground.Possible,
+        support: Support.Possible,
       };
     }
   }

@@ -6,7 +6,7 @@ import type { Step } from '../flow/flow';
 import type { TextEdit } from './edits';
 
 /** How much speaks for a candidate before it is run. The less, the more its rerun must show. */
-export const enum Ground {
+export const enum Support {
   /** The run shows this very mistake. */
   Shown,
   /** The run fits this mistake. */
@@ -22,7 +22,7 @@ export interface Candidate {
   why: string;
   edits: TextEdit[];
   cause: Span;
-  ground: Ground;
+  support: Support;
 }
 
 export type Proposal = Candidate & { mistake: Mistake };

@@ -4,7 +4,7 @@ import { counted } from '../../lang/words';
 import type { Finding, Report } from '../../trace/report';
 import type { Run } from '../../trace/run';
 import type { TextEdit } from './edits';
-import { Ground, type Proposal } from './fixer';
+import { Support, type Proposal } from './fixer';
 import { coverageOf, isKeyWithin, placeKey, spanOf } from './rerun';
 
 export interface Verdict {
@@ -47,7 +47,7 @@ export class Judge {
       !isLeftAtExit(target) &&
       isLeftAtExit(finding) &&
       !proposal.mistake.startsWith('free') &&
-      (proposal.ground === Ground.Shown || (proposal.ground === Ground.Likely && rerun.report().heap.frees === 0));
+      (proposal.support === Support.Shown || (proposal.support === Support.Likely && rerun.report().heap.frees === 0));
     if (
       isCompiling
         ? !isErrorMended(target, news, edits)
@@ -68,10 +68,10 @@ export class Judge {
   }
 
   /** A new finding counts against a fix, unless the first run could not have met it and little suggests that the fix made it. */
-  private isTolerated(finding: Finding, edits: TextEdit[], { ground }: Proposal): boolean {
+  private isTolerated(finding: Finding, edits: TextEdit[], { support }: Proposal): boolean {
     const span = spanOf(finding);
     if (!span || this.reached.has(placeKey(span, edits))) return false;
-    return ground === Ground.Shown || isLeftAtExit(finding) || finding.kind === 'unsupported';
+    return support === Support.Shown || isLeftAtExit(finding) || finding.kind === 'unsupported';
   }
 
   /** Whether the rerun only steers round the mistake, or pays for it elsewhere. */
@@ -80,7 +80,7 @@ export class Judge {
     rerun: Run,
     covered: Set<string>,
     edits: TextEdit[],
-    { ground, mistake }: Proposal,
+    { support, mistake }: Proposal,
   ): boolean {
     const [before, report] = [this.report, rerun.report()];
     const { leakedBlocks, reachableBlocks, frees } = report.heap;
@@ -90,8 +90,8 @@ export class Judge {
     if (target.kind === 'leak' && mistake === 'free-forgotten' && leakedBlocks >= before.heap.leakedBlocks) return true;
     // In a program that frees, a copy or a dropped `free` must not leave a block behind.
     const isAboutOwners = mistake === 'missing-copy' || mistake === 'free-twice';
-    if (isAboutOwners && ground !== Ground.Shown && frees > 0 && leakedBlocks + reachableBlocks > 0) return true;
-    if (ground === Ground.Shown) return false;
+    if (isAboutOwners && support !== Support.Shown && frees > 0 && leakedBlocks + reachableBlocks > 0) return true;
+    if (support === Support.Shown) return false;
 
     const hinted = new Set(this.first.hints().map(({ span }) => placeKey(span)));
     const hints = rerun.hints().map(({ span }) => placeKey(span, edits));
@@ -105,7 +105,7 @@ export class Judge {
     const skipped = [...this.reached].filter((key) => !covered.has(key) && !isEdited(key));
     const span = spanOf(target);
     if (span && target.kind !== 'leak' && skipped.includes(placeKey(span))) return true;
-    if (ground === Ground.Likely) return false;
+    if (support === Support.Likely) return false;
     // A loop's output is spoiled from its start, and that of a run that has lost nodes or read unset values may be too.
     const isSpoiled = before.findings.some(
       (each) => isProblem(each) && (each.severity === 'warning' || each.kind === 'endless-loop'),

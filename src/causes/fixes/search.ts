@@ -1,7 +1,7 @@
 // Tries candidates within a budget, and chooses among those that pass.
 import type { Finding } from '../../trace/report';
 import { type TextEdit, merged } from './edits';
-import { Ground, type Proposal } from './fixer';
+import { Support, type Proposal } from './fixer';
 import { Judge, type Verdict } from './judge';
 import { type Original, startEdited } from './rerun';
 
@@ -35,8 +35,8 @@ export class FixSearch {
   *fixesFor(target: Finding, proposals: Proposal[]): Generator<void, Proved[]> {
     const passed: Proved[] = [];
     const tried = new Set<string>();
-    for (const proposal of [...this.proved, ...proposals.toSorted((a, b) => a.ground - b.ground)]) {
-      const isSettled = passed.some(({ ground, news }) => news === 0 && ground < proposal.ground);
+    for (const proposal of [...this.proved, ...proposals.toSorted((a, b) => a.support - b.support)]) {
+      const isSettled = passed.some(({ support, news }) => news === 0 && support < proposal.support);
       if (this.isSpent || (isSettled && !this.proved.includes(proposal))) break;
       const edits = merged(proposal.edits);
       const key = JSON.stringify(edits?.map(({ span, text }) => [span.file.path, span.start, span.end, text]));
@@ -53,7 +53,7 @@ export class FixSearch {
 
   private *trial(target: Finding, edits: TextEdit[], proposal: Proposal): Generator<void, Verdict | undefined> {
     const { run, request } = this.original;
-    const more = proposal.ground === Ground.Shown ? BUDGET.moreSteps.shown : BUDGET.moreSteps.usual;
+    const more = proposal.support === Support.Shown ? BUDGET.moreSteps.shown : BUDGET.moreSteps.usual;
     const rerun = startEdited(this.original, edits, Math.min(request.maxSteps, this.left, 2 * run.lastStep + more));
     yield;
     while (rerun.advance(SLICE_STEPS) === 'running') yield;
@@ -72,12 +72,12 @@ export class FixSearch {
 /** Best first. Where the evidence cannot tell the best from one that does something else, nothing is offered. */
 function choose(passed: Proved[]): Proved[] {
   const better = (a: Proved, b: Proved): number =>
-    a.news - b.news || a.ground - b.ground || b.covered - a.covered || a.remaining - b.remaining;
+    a.news - b.news || a.support - b.support || b.covered - a.covered || a.remaining - b.remaining;
   const [best, ...others] = passed.toSorted(better);
   const rivals = others.filter((other) => better(best, other) === 0);
-  if (!best || (best.ground === Ground.Possible && rivals.some(({ behaviour }) => behaviour !== best.behaviour)))
+  if (!best || (best.support === Support.Possible && rivals.some(({ behaviour }) => behaviour !== best.behaviour)))
     return [];
   const isAsGood = ({ behaviour, leaked, title }: Proved): boolean =>
     behaviour === best.behaviour && leaked === best.leaked && title !== best.title;
-  return [best, ...(best.ground === Ground.Shown ? rivals.filter(isAsGood) : [])].slice(0, MOST_FIXES);
+  return [best, ...(best.support === Support.Shown ? rivals.filter(isAsGood) : [])].slice(0, MOST_FIXES);
 }

@@ -4,7 +4,7 @@ import type { Failure } from '../failure';
 import { type Read, type Write, blockIn, callIn, chainOf, isLasting, passedOn, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { isText } from '../syntax';
-import { type Story, type Teller, eventAt, missedStory, said, who } from './event-writer';
+import { type Story, type EventWriter, eventAt, missedStory, said, who } from './event-writer';
 
 /** The read, after the block had ended, of a pointer that was stored before. */
 export function staleRead({ chain, block }: Failure): Read | undefined {
@@ -32,20 +32,20 @@ export function sharingWrite(failure: Failure): Write | undefined {
   return later.type?.kind === 'record' || isText(type) ? later : undefined;
 }
 
-export function danglingStory(teller: Teller): Story {
-  const { failure } = teller;
+export function danglingStory(writer: EventWriter): Story {
+  const { failure } = writer;
   const { block, chain } = failure;
   if (!block)
     return {
       events: writesOf(chain)
         .slice(-1)
-        .map((write) => teller.write(write)),
+        .map((write) => writer.write(write)),
     };
   const { id, facts, ended } = block;
   const stale = staleRead(failure);
   const holder = stale?.origin;
   const lasting = writesOf(chain).findLast(isLasting);
-  const name = teller.block(id);
+  const name = writer.block(id);
   const isMoved = wasReallocated(facts);
   const still =
     stale && holder && (isLasting(holder) || isMoved || stale.step.call !== ended?.call)
@@ -64,9 +64,9 @@ export function danglingStory(teller: Teller): Story {
   const stored = holder?.kind === 'store' ? holder : writesOf(chain).find(({ kind }) => kind !== 'argument');
   const events = [
     end || undefined,
-    stored && blockIn(stored.value) !== undefined && teller.write(stored),
-    lasting && teller.write(lasting),
-    teller.birth(),
+    stored && blockIn(stored.value) !== undefined && writer.write(stored),
+    lasting && writer.write(lasting),
+    writer.birth(),
   ];
 
   const sharing = sharingWrite(failure);
@@ -77,7 +77,7 @@ export function danglingStory(teller: Teller): Story {
     );
     const help = 'both copies lead to one block: copy what it holds too, or free it only once';
     return {
-      events: [copied, end || undefined, teller.birth()],
+      events: [copied, end || undefined, writer.birth()],
       cause: sharing.step.span,
       mistake: 'missing-copy',
       help,
@@ -85,13 +85,13 @@ export function danglingStory(teller: Teller): Story {
   }
   const missed = missedWrites(failure).at(-1);
   if (missed) {
-    const story = missedStory(teller, missed);
+    const story = missedStory(writer, missed);
     return { ...story, events: [...story.events, ...events] };
   }
   if (isMoved) return { events, cause: holder?.step.span, mistake: 'kept-across-realloc' };
   if (!facts.isHeap) {
     const escape = lasting ?? writesOf(chain).findLast(({ kind }) => kind === 'result') ?? holder;
-    return { events: [escape && teller.write(escape), ...events], cause: escape?.step.span };
+    return { events: [escape && writer.write(escape), ...events], cause: escape?.step.span };
   }
   // A walk that comes to a node which it has freed itself was misled by a link from elsewhere.
   const isMetAgain = ended?.call.symbol === failure.step.call.symbol && !!holder && isLasting(holder);

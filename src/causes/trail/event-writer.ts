@@ -40,7 +40,7 @@ export const said = ({ span }: { span: Span }): string => quote(span).replace(/\
 const MOST_VALUES = 3;
 
 /** Blocks are named as `machine` has them, which stands at the finding. */
-export class Teller {
+export class EventWriter {
   constructor(
     private readonly machine: Machine,
     readonly failure: Failure,
@@ -122,10 +122,10 @@ export class Teller {
   }
 }
 
-export function missedStory(teller: Teller, missed: MissedWrite): Story {
+export function missedStory(writer: EventWriter, missed: MissedWrite): Story {
   const { call, passed, write } = missed;
   const [name, pointer] = [call.symbol.name, said(passed.expression)];
-  const event = teller.missed(missed);
+  const event = writer.missed(missed);
   const help =
     write.kind === 'result'
       ? `${name}() returns the pointer that ${pointer} should hold from now on: store its result`

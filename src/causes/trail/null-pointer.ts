@@ -4,32 +4,32 @@ import { withoutConversions } from '../../lang/walk';
 import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, isZero, linksOf, partsOf, variableOf } from '../syntax';
-import { type Event, type Story, type Teller, eventAt, missedStory, said, who } from './event-writer';
+import { type Event, type Story, type EventWriter, eventAt, missedStory, said, who } from './event-writer';
 
-export function nullStory(teller: Teller): Story {
-  const { chain } = teller.failure;
+export function nullStory(writer: EventWriter): Story {
+  const { chain } = writer.failure;
   const writes = writesOf(chain);
   const first = chain.at(-1);
   const root = first?.origin;
   const result = writes.findLast(({ kind }) => kind === 'result');
   const stored = writes.find(({ kind }) => kind === 'store');
   const passed =
-    writes[0]?.kind === 'argument' && writes[0].step.call.symbol === teller.failure.step.call.symbol
+    writes[0]?.kind === 'argument' && writes[0].step.call.symbol === writer.failure.step.call.symbol
       ? writes[0]
       : undefined;
-  const zeroed = first && zeroedAt(teller, first);
+  const zeroed = first && zeroedAt(writer, first);
   const events = [
-    zeroed ?? (root && teller.write(root)),
-    ...[writes.find(isLasting), result, stored, passed].map((write) => write && teller.write(write)),
+    zeroed ?? (root && writer.write(root)),
+    ...[writes.find(isLasting), result, stored, passed].map((write) => write && writer.write(write)),
   ];
   const name = chain[0] ? said(chain[0].expression) : 'the pointer';
 
-  const missed = missedWrites(teller.failure).at(-1);
+  const missed = missedWrites(writer.failure).at(-1);
   if (missed) {
-    const story = missedStory(teller, missed);
+    const story = missedStory(writer, missed);
     return { ...story, events: [...story.events, ...events] };
   }
-  if (!root || zeroed) return { events, cause: zeroed && isNeverSet(teller, first) ? zeroed.span : undefined };
+  if (!root || zeroed) return { events, cause: zeroed && isNeverSet(writer, first) ? zeroed.span : undefined };
   const cast = writes.find(
     (write) =>
       write.type?.kind === 'pointer' &&
@@ -51,7 +51,7 @@ export function nullStory(teller: Teller): Story {
     return {
       events,
       cause: root.step.span,
-      help: teller.failure.finding.help ?? `${calleeName(library)} can return NULL: test its result before you use it`,
+      help: writer.failure.finding.help ?? `${calleeName(library)} can return NULL: test its result before you use it`,
     };
   if (result && isAnswer(result))
     return {
@@ -65,12 +65,12 @@ export function nullStory(teller: Teller): Story {
       cause: root.step.span,
     };
   // The pointer was cleared, and used without anything else coming between.
-  const isCleared = writes.length === 1 && blockIn(root.replaced?.value) && teller.failure.step.previous === root.step;
+  const isCleared = writes.length === 1 && blockIn(root.replaced?.value) && writer.failure.step.previous === root.step;
   return { events, cause: isCleared ? root.step.span : undefined };
 }
 
 /** A NULL that no statement stored. */
-function zeroedAt({ failure }: Teller, { origin, at, expression }: Read): Event | undefined {
+function zeroedAt({ failure }: EventWriter, { origin, at, expression }: Read): Event | undefined {
   const { flow } = failure;
   const born = at && flow.lives.get(at.block)?.born;
   if (
@@ -85,7 +85,7 @@ function zeroedAt({ failure }: Teller, { origin, at, expression }: Read): Event 
 }
 
 /** No statement of the program stores in this field. */
-function isNeverSet({ failure }: Teller, read: Read | undefined): boolean {
+function isNeverSet({ failure }: EventWriter, read: Read | undefined): boolean {
   const field = read?.expression.kind === 'member' ? read.expression.field : undefined;
   return (
     !!field &&

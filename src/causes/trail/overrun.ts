@@ -5,7 +5,7 @@ import { counted } from '../../lang/words';
 import type { Failure } from '../failure';
 import { type Read, type Step, type Write, chainOf, stackOf, writesOf } from '../flow/flow';
 import { callTo, partsOf } from '../syntax';
-import { type Story, type Teller, eventAt, said } from './event-writer';
+import { type Story, type EventWriter, eventAt, said } from './event-writer';
 
 /** The reads that chose the place: the index, or a pointer that is moved along. */
 export function indexReads({ step, expression, chain }: Failure): Read[] {
@@ -30,8 +30,8 @@ export function admittingTest(failure: Failure): Step | undefined {
   return undefined;
 }
 
-export function overrunStory(teller: Teller): Story {
-  const { failure } = teller;
+export function overrunStory(writer: EventWriter): Story {
+  const { failure } = writer;
   const { block } = failure;
   const test = admittingTest(failure);
   const index = indexReads(failure)
@@ -44,10 +44,10 @@ export function overrunStory(teller: Teller): Story {
       ? {
           span: born.site.span,
           step: born.step,
-          message: `${quote(born.site.span)} gave ${counted(block.facts.size, 'byte')}${teller.numbers(sizes ?? [])}`,
+          message: `${quote(born.site.span)} gave ${counted(block.facts.size, 'byte')}${writer.numbers(sizes ?? [])}`,
         }
-      : teller.birth();
-  const passed = test && eventAt(test, `${said(test)} was ${test.outcome}${teller.numbers(test.reads)}`);
+      : writer.birth();
+  const passed = test && eventAt(test, `${said(test)} was ${test.outcome}${writer.numbers(test.reads)}`);
   const isCounter = test && index?.source?.kind === 'update';
   const field = fieldDeclaration(failure);
   const room = field ? { span: field, message: `${quote(field)} is given its size here` } : birth;
@@ -55,15 +55,15 @@ export function overrunStory(teller: Teller): Story {
   const isString =
     !!callTo(failure.expression, /^(str(cpy|cat)|sprintf|f?scanf|gets)$/) && failure.pointer?.address !== undefined;
   return {
-    events: [room, passed, index && !isCounter && teller.write(index)],
+    events: [room, passed, index && !isCounter && writer.write(index)],
     cause: field || isString ? room?.span : undefined,
   };
 }
 
 /** Of the array in a struct that a library function has overrun. A field has no place of its own, so the text is searched. */
-function fieldDeclaration({ trouble, expression, syntax }: Failure): Span | undefined {
+function fieldDeclaration({ problem, expression, syntax }: Failure): Span | undefined {
   const arrays =
-    trouble?.type === 'stated' && expression
+    problem?.type === 'stated' && expression
       ? partsOf(expression, 'member').filter(({ type }) => type.kind === 'array')
       : [];
   if (arrays.length === 0) return undefined;

@@ -12,13 +12,13 @@ import { type Read, type Step, blockIn, chainOf, isLasting, stackOf, writesOf } 
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, partsOf, sameType } from '../syntax';
 import { danglingStory } from './dangling-pointer';
-import { type Event, type Story, Teller, eventAt, missedStory, said, who } from './event-writer';
+import { type Event, type Story, EventWriter, eventAt, missedStory, said, who } from './event-writer';
 import { nullStory } from './null-pointer';
 import { overrunStory } from './overrun';
 
 export const MOST_EVENTS = 4;
 
-const STORIES: Partial<Record<Finding['kind'], (teller: Teller) => Story>> = {
+const STORIES: Partial<Record<Finding['kind'], (writer: EventWriter) => Story>> = {
   'null-dereference': nullStory,
   'use-after-free': danglingStory,
   'use-after-scope': danglingStory,
@@ -36,9 +36,9 @@ const STORIES: Partial<Record<Finding['kind'], (teller: Teller) => Story>> = {
 /** `machine` stands at the finding. */
 export function withTrail(failure: Failure, machine: Machine): Finding {
   const { finding } = failure;
-  const teller = new Teller(machine, failure);
-  const { events, cause, mistake, help = finding.help } = (STORIES[finding.kind] ?? valuesStory)(teller);
-  const told = events.some(Boolean) ? events : valuesStory(teller).events;
+  const writer = new EventWriter(machine, failure);
+  const { events, cause, mistake, help = finding.help } = (STORIES[finding.kind] ?? valuesStory)(writer);
+  const told = events.some(Boolean) ? events : valuesStory(writer).events;
   const trail = told.flatMap((event) =>
     event && !event.span.file.isLibrary ? { at: placeOf(event.span), step: event.step, message: event.message } : [],
   );
@@ -54,7 +54,7 @@ export function inOrder(events: TrailEvent[]): TrailEvent[] {
 }
 
 /** Where each value that the step read was made, for a failed `assert` or a division. */
-function valuesStory(teller: Teller, step = teller.failure.step): Story {
+function valuesStory(writer: EventWriter, step = writer.failure.step): Story {
   const { reads } = step.reads.length > 0 || step.previous?.outcome === undefined ? step : step.previous;
   const isOutermost = (read: Read): boolean =>
     !reads.some(
@@ -67,7 +67,7 @@ function valuesStory(teller: Teller, step = teller.failure.step): Story {
     const all = writesOf(chainOf(read));
     return all.find(isLasting) ?? all.at(-1) ?? [];
   });
-  return { events: writes.map((write) => teller.write(write)) };
+  return { events: writes.map((write) => writer.write(write)) };
 }
 
 /** The step of the `scanf` that left the value unset, which the finding has a note for. */
@@ -81,33 +81,33 @@ export function failedScan({ finding, flow }: Failure): Step | undefined {
     : undefined;
 }
 
-function unsetStory(teller: Teller): Story {
-  const { chain, block, flow, trouble } = teller.failure;
-  if (trouble?.type === 'no-result') {
-    const end = trouble.routine.symbol.definition?.body.end;
-    const last = flow.calls.findLast(({ symbol }) => symbol === trouble.routine.symbol)?.steps.at(-1);
+function unsetStory(writer: EventWriter): Story {
+  const { chain, block, flow, problem } = writer.failure;
+  if (problem?.type === 'no-result') {
+    const end = problem.routine.symbol.definition?.body.end;
+    const last = flow.calls.findLast(({ symbol }) => symbol === problem.routine.symbol)?.steps.at(-1);
     return {
       events: [
-        end && { span: end, step: last?.number, message: `${trouble.routine.symbol.name}() ended without a value` },
+        end && { span: end, step: last?.number, message: `${problem.routine.symbol.name}() ended without a value` },
       ],
       cause: end,
       mistake: 'result-dropped',
     };
   }
-  const scan = failedScan(teller.failure);
+  const scan = failedScan(writer.failure);
   if (scan) return { events: [eventAt(scan, `${said(scan)} did not read a value`)], cause: scan.span };
-  const variable = trouble?.type === 'unset-variable' ? trouble.slot.variable : undefined;
+  const variable = problem?.type === 'unset-variable' ? problem.slot.variable : undefined;
   if (variable)
     return {
       events: [{ span: variable.span, message: `${variable.name} is declared with no value` }],
       cause: variable.type.kind === 'pointer' ? variable.span : undefined,
     };
   const owner = chain.at(-1)?.at?.block ?? block?.id;
-  const birth = teller.birth(owner);
-  const access = chain.at(-1)?.expression ?? teller.failure.expression;
+  const birth = writer.birth(owner);
+  const access = chain.at(-1)?.expression ?? writer.failure.expression;
   const part = access?.kind === 'member' ? access.field.name : undefined;
   const linked = part ? flow.writes.find((write) => isLasting(write) && blockIn(write.value) === owner) : undefined;
-  const handed = linked && teller.write(linked);
+  const handed = linked && writer.write(linked);
   const events = [
     birth && part ? { ...birth, message: `${birth.message}, and nothing ever set its ${part}` } : birth,
     handed && { ...handed, message: `${handed.message}, with ${part} still unset` },
@@ -126,8 +126,8 @@ function unsetStory(teller: Teller): Story {
 }
 
 /** The pointer was made from something else, or something else was written over it. */
-function wildStory(teller: Teller): Story {
-  const { chain } = teller.failure;
+function wildStory(writer: EventWriter): Story {
+  const { chain } = writer.failure;
   const spoiled = chain.find(
     ({ origin, type }) =>
       origin &&
@@ -143,13 +143,13 @@ function wildStory(teller: Teller): Story {
       `${said(root.step)} wrote over ${root.size < 8 ? `${root.size} of the 8 bytes of ` : ''}the pointer that was later read as ${said(spoiled.expression)}`,
     );
   const copy = writesOf(chain).find((write) => write !== root && isLasting(write));
-  const events = [over ?? teller.write(root), copy && eventAt(copy.step, `${said(copy.step)} passed it on`)];
+  const events = [over ?? writer.write(root), copy && eventAt(copy.step, `${said(copy.step)} passed it on`)];
   // The finding's own help says where to look, which the trail has now done.
   return { events, cause: root.step.span, help: spoiled && '' };
 }
 
-function endlessStory(teller: Teller): Story {
-  const { flow, step, finding } = teller.failure;
+function endlessStory(writer: EventWriter): Story {
+  const { flow, step, finding } = writer.failure;
   const cycle = cycleIn(flow.steps);
   const note = finding.kind === 'endless-loop' ? finding.notes.at(0) : undefined;
   if (cycle?.closer) {
@@ -157,14 +157,14 @@ function endlessStory(teller: Teller): Story {
     const shape = links.length === 1 ? 'it point at itself' : `a cycle of ${counted(links.length, 'node')}`;
     const closed = eventAt(
       closer.step,
-      `${who(closer.step)} ran ${said(closer.step)}, which ${links.length === 1 ? `made ${teller.block(links[0].at?.block ?? 0)} point at itself` : `closed ${shape}`}`,
+      `${who(closer.step)} ran ${said(closer.step)}, which ${links.length === 1 ? `made ${writer.block(links[0].at?.block ?? 0)} point at itself` : `closed ${shape}`}`,
     );
     const before = chainOf(closer.step.reads.find(({ expression }) => expression === closer.source))[0]?.origin;
     const help =
       finding.kind === 'stack-overflow'
         ? 'the recursion follows links that lead round, so it never comes to NULL'
         : undefined;
-    return { events: [closed, before && isLasting(before) && teller.write(before)], cause: closer.step.span, help };
+    return { events: [closed, before && isLasting(before) && writer.write(before)], cause: closer.step.span, help };
   }
   if (note) return { events: [] };
   if (finding.kind === 'stack-overflow') {
@@ -172,26 +172,26 @@ function endlessStory(teller: Teller): Story {
       .reverse()
       .filter(({ span }) => span === step.span)
       .slice(0, 2);
-    const events = calls.map((call): Event => eventAt(call, `${who(call)} called itself${teller.numbers(call.reads)}`));
+    const events = calls.map((call): Event => eventAt(call, `${who(call)} called itself${writer.numbers(call.reads)}`));
     return {
       events,
       cause: calls.length > 0 && step.reads.every(({ type }) => type.kind !== 'pointer') ? step.span : undefined,
     };
   }
   const test =
-    step.call.steps.findLast(({ span }) => span.start === teller.failure.evidence.site.step.span.start) ?? step;
-  return valuesStory(teller, test);
+    step.call.steps.findLast(({ span }) => span.start === writer.failure.evidence.site.step.span.start) ?? step;
+  return valuesStory(writer, test);
 }
 
-function leakStory(teller: Teller): Story {
-  const { failure } = teller;
+function leakStory(writer: EventWriter): Story {
+  const { failure } = writer;
   const { flow, block, evidence } = failure;
   const holders = flow.writes.filter(({ kind, value }) => kind === 'store' && blockIn(value) === block?.id);
   const held = holders.findLast(isLasting);
-  const events = [teller.birth(), held && teller.write(held)];
+  const events = [writer.birth(), held && writer.write(held)];
   const missed = missedWrites(failure).at(-1);
   if (missed) {
-    const story = missedStory(teller, missed);
+    const story = missedStory(writer, missed);
     return { ...story, events: [...story.events, ...events] };
   }
   const isOwnDoing = evidence.type === 'leak' && evidence.loss.cause !== Cause.ScopeEnded;

@@ -1,7 +1,7 @@
 // The report of `try`, for people: what each function does, then each problem, so that those are last on the screen.
 import type { Effect, Problem, TryReport } from '../../edge-cases/report';
 import { inputText, outcomeText, summaryOf } from '../../edge-cases/summary';
-import { glanceText } from '../../edge-cases/thumbnail-text';
+import { thumbnailText } from '../../edge-cases/thumbnail-text';
 import { formatFinding } from '../terminal/compiler-style';
 import { printable } from '../terminal/printable';
 import { Stream, wantsColour } from '../terminal/streams';
@@ -29,7 +29,7 @@ function problemText({ function: name, calls, moments, failsAt, finding }: Probl
     const { input = [], after } = moments[index] ?? {};
     const remarks = [
       inputText(input),
-      after && glanceText(after),
+      after && thumbnailText(after),
       index === failsAt && (finding.kind === 'leak' ? 'leaks here' : 'fails here'),
     ].filter(Boolean);
     return [call, remarks.length > 0 ? `// ${remarks.join('; ')}` : ''];

@@ -7,11 +7,11 @@ import type { Debuggee } from '../debuggee';
 import type { LaunchConfiguration } from '../launch-configuration';
 import { refuse } from '../refusal';
 import { Expressions } from '../values/expressions';
-import { type Arrival, type Course, Journey } from './move';
+import { type MoveResult, type MoveRequest, Move } from './move';
 import { type Hit, Scanner } from './scanner';
 import { type Stop, entryStep, errorOf, stopFor } from './stops';
 
-export interface Audience {
+export interface DriverListener {
   stopped(stop: Stop): void;
   continued(): void;
   ended(exitCode: number): void;
@@ -32,13 +32,13 @@ export class Driver {
   private console!: DebugConsole;
   private state: 'idle' | 'moving' | 'pausing' | 'over' = 'idle';
   /** The move that stopped for input, to go on with when that comes. */
-  private interrupted?: Course;
+  private interrupted?: MoveRequest;
 
   constructor(
     private readonly debuggee: Debuggee,
     private readonly breakpoints: Breakpoints,
     private readonly configuration: LaunchConfiguration,
-    private readonly audience: Audience,
+    private readonly listener: DriverListener,
   ) {
     this.adopt(debuggee.run ?? refuse('The program has not started.'));
   }
@@ -57,7 +57,7 @@ export class Driver {
     const { run, breakpoints } = this;
     const isIdle = breakpoints.active.length === 0 && this.warnings().length === 0 && run.status === 'exited';
     this.debuggee.onChange = () => this.follow();
-    if (noDebug || !(stopOnEntry || (stopIfIdle && isIdle))) return this.setOff({ direction: 'forward' }, 0);
+    if (noDebug || !(stopOnEntry || (stopIfIdle && isIdle))) return this.startMove({ direction: 'forward' }, 0);
     this.halt(entryStep(run), { reason: 'entry' });
   }
 
@@ -72,7 +72,7 @@ export class Driver {
     // Stepping cannot pass an error, and should not cost the user the session.
     const isOver = run.status === 'exited' || (command === 'continue' && errorOf(run) !== undefined);
     if (isAtEnd && isOver) this.end();
-    else this.setOff({ direction, goalDepth }, step, isAtEnd && run.isAtStepLimit);
+    else this.startMove({ direction, goalDepth }, step, isAtEnd && run.isAtStepLimit);
   }
 
   giveInput(text: string | undefined): void {
@@ -81,7 +81,7 @@ export class Driver {
 
   pause(): void {
     if (this.state === 'moving') this.state = 'pausing';
-    else if (this.state === 'idle' && this.stop) this.audience.stopped(this.stop);
+    else if (this.state === 'idle' && this.stop) this.listener.stopped(this.stop);
   }
 
   close(): void {
@@ -92,9 +92,9 @@ export class Driver {
   private adopt(run: Run): void {
     this.run = run;
     this.expressions = new Expressions(run.program ?? refuse('The program did not compile.'));
-    this.console = new DebugConsole(run, (line) => this.audience.print(line));
+    this.console = new DebugConsole(run, (line) => this.listener.print(line));
     this.interrupted = undefined;
-    this.audience.breakpointsChanged(this.breakpoints.useRun(run));
+    this.listener.breakpointsChanged(this.breakpoints.useRun(run));
   }
 
   /** Catches up with what the host has done: an edit, a move in the panel, or input. */
@@ -106,33 +106,34 @@ export class Driver {
       this.adopt(run);
       this.console.skipTo(step);
     } else if (interrupted && (run.status !== 'waiting' || run.lastStep > this.step)) {
-      this.audience.continued();
-      return this.setOff(interrupted, this.step);
+      this.listener.continued();
+      return this.startMove(interrupted, this.step);
     } else if (step === this.step) return this.console.reach(step);
-    this.audience.continued();
+    this.listener.continued();
     this.arrive({ reason: 'goal', step }, undefined);
   }
 
-  private setOff(course: Course, from: number, raisesLimit = false): void {
+  private startMove(request: MoveRequest, from: number, raisesLimit = false): void {
     this.state = 'moving';
     this.interrupted = undefined;
-    this.travel(course, from, raisesLimit).catch((error: unknown) => {
+    this.runFrom(request, from, raisesLimit).catch((error: unknown) => {
       if (this.state === 'over') return;
-      this.audience.failed(error);
+      this.listener.failed(error);
       this.state = 'idle';
-      this.audience.stopped((this.stop = { reason: 'pause' }));
+      this.listener.stopped((this.stop = { reason: 'pause' }));
     });
   }
 
-  private async travel(course: Course, from: number, raisesLimit: boolean): Promise<void> {
+  private async runFrom(request: MoveRequest, from: number, raisesLimit: boolean): Promise<void> {
     const { run, debuggee, console } = this;
-    const breathe = async (): Promise<boolean> => {
+    const yieldToClient = async (): Promise<boolean> => {
       await new Promise((resolve) => setTimeout(resolve));
       return this.state === 'moving' && debuggee.run === run;
     };
     if (raisesLimit) await debuggee.advance();
     // A leak is known only once the run has ended.
-    while (this.breakpoints.stopsAtWarnings && run.status === 'running' && (await breathe())) await debuggee.advance();
+    while (this.breakpoints.stopsAtWarnings && run.status === 'running' && (await yieldToClient()))
+      await debuggee.advance();
     const breakpoints = this.configuration.noDebug ? [] : this.breakpoints.active;
     const scanner = new Scanner(run, breakpoints, this.expressions, (message) => console.say(message));
     const log = (hits: Hit[]): void => {
@@ -142,11 +143,11 @@ export class Driver {
       }
       console.flush();
     };
-    const surroundings = { run, scanner, warnings: this.warnings(), breathe, log, advance: () => debuggee.advance() };
-    const arrival = await new Journey(course, surroundings).travel(from);
+    const context = { run, scanner, warnings: this.warnings(), yieldToClient, log, advance: () => debuggee.advance() };
+    const result = await new Move(request, context).runFrom(from);
     if (this.state === 'over') return;
     this.state = 'idle';
-    if (debuggee.run === run) this.arrive(arrival, course);
+    if (debuggee.run === run) this.arrive(result, request);
     else this.follow();
   }
 
@@ -155,20 +156,20 @@ export class Driver {
     return isWanted ? this.run.findings().filter(({ severity, step }) => severity === 'warning' && step) : [];
   }
 
-  /** `course` is missing where it was the host that moved. */
-  private arrive(arrival: Arrival, course: Course | undefined): void {
+  /** `request` is missing where it was the host that moved. */
+  private arrive(result: MoveResult, request: MoveRequest | undefined): void {
     const { run } = this;
-    const step = Math.max(1, arrival.step);
-    const hasRunOut = course && arrival.reason === 'end';
+    const step = Math.max(1, result.step);
+    const hasRunOut = request && result.reason === 'end';
     if (hasRunOut && (run.status === 'exited' || (this.configuration.noDebug && errorOf(run)))) {
       this.debuggee.goTo((this.step = step));
       return this.end();
     }
-    const stop = stopFor(run, arrival, course);
+    const stop = stopFor(run, result, request);
     this.halt(step, stop);
     // A step that has only come to the line that reads goes over it once there is input.
-    const overThisStep: Course = { direction: 'forward', goalDepth: run.snapshotAt(step).frameCount };
-    if (course && this.wantsInput) this.interrupted = hasRunOut ? course : overThisStep;
+    const overThisStep: MoveRequest = { direction: 'forward', goalDepth: run.snapshotAt(step).frameCount };
+    if (request && this.wantsInput) this.interrupted = hasRunOut ? request : overThisStep;
   }
 
   private halt(step: number, stop: Stop): void {
@@ -179,12 +180,12 @@ export class Driver {
     this.console.reach(step);
     if (stop.advice && !stop.isHostsMove) this.console.say(stop.advice);
     this.console.flush();
-    this.audience.stopped(stop);
+    this.listener.stopped(stop);
   }
 
   private end(): void {
     this.console.reach(this.run.lastStep);
     this.close();
-    this.audience.ended(this.run.report().exitCode ?? 1);
+    this.listener.ended(this.run.report().exitCode ?? 1);
   }
 }

@@ -4,19 +4,19 @@ import type { Direction, Run } from '../../trace/run';
 import type { Breakpoint } from '../breakpoints/breakpoints';
 import type { Hit, Scanner } from './scanner';
 
-export interface Course {
+export interface MoveRequest {
   readonly direction: Direction;
   /** Stop at a step that has at most this many frames. Without it, only breakpoints stop the move. */
   readonly goalDepth?: number;
 }
 
-export type Arrival = { step: number } & (
+export type MoveResult = { step: number } & (
   | { reason: 'goal' | 'paused' | 'start' | 'end' }
   | { reason: 'breakpoint'; breakpoints: Breakpoint[] }
   | { reason: 'warning'; finding: Finding }
 );
 
-export interface Surroundings {
+export interface MoveContext {
   readonly run: Run;
   readonly scanner: Scanner;
   /** Those that stop the move. */
@@ -24,7 +24,7 @@ export interface Surroundings {
   /** Runs the program further. */
   advance(): Promise<void>;
   /** Lets requests in. False if the move should be given up. */
-  breathe(): Promise<boolean>;
+  yieldToClient(): Promise<boolean>;
   /** The logpoints that were passed, in the order of the move. */
   log(hits: Hit[]): void;
 }
@@ -33,20 +33,20 @@ export interface Surroundings {
 const FIRST_STRETCH = 1000;
 const LONGEST_STRETCH = 500_000;
 
-export class Journey {
+export class Move {
   private stretch = FIRST_STRETCH;
 
   constructor(
-    private readonly course: Course,
-    private readonly surroundings: Surroundings,
+    private readonly request: MoveRequest,
+    private readonly context: MoveContext,
   ) {}
 
-  travel(from: number): Promise<Arrival> {
-    return this.course.direction === 'forward' ? this.forward(from) : this.backward(from);
+  runFrom(from: number): Promise<MoveResult> {
+    return this.request.direction === 'forward' ? this.forward(from) : this.backward(from);
   }
 
-  private async forward(from: number): Promise<Arrival> {
-    const { run, scanner, warnings, advance, breathe } = this.surroundings;
+  private async forward(from: number): Promise<MoveResult> {
+    const { run, scanner, warnings, advance, yieldToClient } = this.context;
     const warning = warnings.filter(({ step = 0 }) => step > from).sort((a, b) => (a.step ?? 0) - (b.step ?? 0))[0];
     let at = from;
     for (;;) {
@@ -55,18 +55,18 @@ export class Journey {
       else {
         if (!(await this.count(at + 1))) return { reason: 'paused', step: at };
         const last = Math.min(at + this.nextStretch(), run.lastStep, warning?.step ?? Infinity);
-        const { hits, reached } = scanner.scan({ ...this.course, first: at + 1, last, endsAtStop: true });
-        const arrival = this.settle(hits, (hit) => hit.step);
+        const { hits, reached } = scanner.scan({ ...this.request, first: at + 1, last, endsAtStop: true });
+        const result = this.settle(hits, (hit) => hit.step);
         if (reached === warning?.step) return { reason: 'warning', step: reached, finding: warning };
-        if (arrival) return arrival;
+        if (result) return result;
         at = reached;
       }
-      if (!(await breathe())) return { reason: 'paused', step: at };
+      if (!(await yieldToClient())) return { reason: 'paused', step: at };
     }
   }
 
-  private async backward(from: number): Promise<Arrival> {
-    const { scanner, warnings, breathe } = this.surroundings;
+  private async backward(from: number): Promise<MoveResult> {
+    const { scanner, warnings, yieldToClient } = this.context;
     const warning = warnings.filter(({ step = from }) => step < from).sort((a, b) => (b.step ?? 0) - (a.step ?? 0))[0];
     const lowest = warning?.step ?? 1;
     // Going back, a write stops on the statement that makes it, with the old value still there.
@@ -76,28 +76,28 @@ export class Journey {
       if (!(await this.count(first))) return { reason: 'paused', step: last };
       let hits: Hit[] = [];
       for (let at = first; at <= last;) {
-        const slice = scanner.scan({ ...this.course, first: at, last, endsAtStop: false });
+        const slice = scanner.scan({ ...this.request, first: at, last, endsAtStop: false });
         hits = hits.concat(slice.hits.filter((hit) => stopOf(hit) < from && stopOf(hit) >= lowest));
         at = slice.reached + 1;
-        if (at <= last && !(await breathe())) return { reason: 'paused', step: last };
+        if (at <= last && !(await yieldToClient())) return { reason: 'paused', step: last };
       }
-      const arrival = this.settle(
+      const result = this.settle(
         hits.sort((a, b) => stopOf(b) - stopOf(a)),
         stopOf,
       );
-      if (arrival && arrival.step !== warning?.step) return arrival;
+      if (result && result.step !== warning?.step) return result;
       last = first - 1;
-      if (last >= lowest && !(await breathe())) return { reason: 'paused', step: first };
+      if (last >= lowest && !(await yieldToClient())) return { reason: 'paused', step: first };
     }
     return warning ? { reason: 'warning', step: lowest, finding: warning } : { reason: 'start', step: 1 };
   }
 
   /** Goes through hits in the order of the move: logs those on the way, and says where it stops, if it does. */
-  private settle(hits: Hit[], stopOf: (hit: Hit) => number): Arrival | undefined {
+  private settle(hits: Hit[], stopOf: (hit: Hit) => number): MoveResult | undefined {
     const stop = hits.find(({ log }) => log === undefined);
     const step = stop && stopOf(stop);
     const passed = stop ? hits.slice(0, hits.findLastIndex((hit) => stopOf(hit) === step) + 1) : hits;
-    this.surroundings.log(passed.filter(({ log }) => log !== undefined));
+    this.context.log(passed.filter(({ log }) => log !== undefined));
     if (step === undefined) return undefined;
     const breakpoints = passed.flatMap(({ breakpoint, log }) => (breakpoint && log === undefined ? [breakpoint] : []));
     return breakpoints.length > 0 ? { reason: 'breakpoint', step, breakpoints } : { reason: 'goal', step };
@@ -105,10 +105,10 @@ export class Journey {
 
   /** Counts the hits before a step. False if the move was given up meanwhile. */
   private async count(step: number): Promise<boolean> {
-    const { scanner, breathe } = this.surroundings;
+    const { scanner, yieldToClient } = this.context;
     for (let at = scanner.countedUpTo(step); at < step;) {
       at = scanner.scan({ first: at, last: Math.min(step - 1, at + LONGEST_STRETCH), endsAtStop: false }).reached + 1;
-      if (at < step && !(await breathe())) return false;
+      if (at < step && !(await yieldToClient())) return false;
     }
     return true;
   }

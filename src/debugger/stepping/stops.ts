@@ -2,7 +2,7 @@
 import type { Finding } from '../../trace/report';
 import type { Run } from '../../trace/run';
 import type { Breakpoint } from '../breakpoints/breakpoints';
-import type { Arrival, Course } from './move';
+import type { MoveResult, MoveRequest } from './move';
 
 /** What the user types in the console to end the program's input. */
 export const END_OF_INPUT = 'EOF';
@@ -57,21 +57,21 @@ function stopAtBreakpoints(run: Run, step: number, breakpoints: Breakpoint[], is
   return { reason: 'data breakpoint', breakpoints, description: `${data.watched?.label} ${written}` };
 }
 
-/** `course` is missing where it was the host that moved. */
-export function stopFor(run: Run, arrival: Arrival, course: Course | undefined): Stop {
-  const last = arrival.step === run.lastStep ? stopAtLastStep(run) : undefined;
-  if (!course) return { reason: 'goto', description: `Step ${arrival.step}`, ...last, isHostsMove: true };
+/** `request` is missing where it was the host that moved. */
+export function stopFor(run: Run, result: MoveResult, request: MoveRequest | undefined): Stop {
+  const last = result.step === run.lastStep ? stopAtLastStep(run) : undefined;
+  if (!request) return { reason: 'goto', description: `Step ${result.step}`, ...last, isHostsMove: true };
   if (last?.finding) return last;
-  switch (arrival.reason) {
+  switch (result.reason) {
     case 'breakpoint':
       return {
         advice: last?.advice,
-        ...stopAtBreakpoints(run, arrival.step, arrival.breakpoints, course.direction === 'forward'),
+        ...stopAtBreakpoints(run, result.step, result.breakpoints, request.direction === 'forward'),
       };
     case 'warning':
-      return { reason: 'exception', finding: arrival.finding, description: arrival.finding.message.split(':')[0] };
+      return { reason: 'exception', finding: result.finding, description: result.finding.message.split(':')[0] };
     case 'start':
-      return course.goalDepth === undefined
+      return request.goalDepth === undefined
         ? { reason: 'entry', description: 'At the start of the run' }
         : { reason: 'step' };
     case 'goal':

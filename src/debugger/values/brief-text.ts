@@ -4,7 +4,7 @@ import { isNull } from '../../memory/pointer';
 import type { Snapshot } from '../../trace/snapshot';
 import { type Stored, membersOf, valueOf } from './operand';
 import { pointeeOf } from './pointee';
-import { isCharacter, troubleAt, valueText } from './value-text';
+import { isCharacter, problemAt, valueText } from './value-text';
 
 const LONGEST = 24;
 const OPAQUE = '{…}';
@@ -17,8 +17,8 @@ export function briefText(snapshot: Snapshot, stored: Stored): string {
     return `= ${contents(snapshot, stored)}`;
   const block = snapshot.block(value.value.block);
   if (block?.freed) return block.state === 'freed' ? '→ freed' : '→ out of scope';
-  const trouble = troubleAt(snapshot, value.value);
-  if (trouble) return block ? `→ ${trouble}` : trouble;
+  const problem = problemAt(snapshot, value.value);
+  if (problem) return block ? `→ ${problem}` : problem;
   if (isCharacter(type.target) || block?.region === 'function') return `→ ${contents(snapshot, stored)}`;
   const pointee = pointeeOf(snapshot, value.value, type);
   if (!pointee) return `= ${snapshot.addressText(value.value)}`;
@@ -37,8 +37,8 @@ export function detailedText(snapshot: Snapshot, stored: Stored, name: string): 
   const { type } = stored;
   const value = valueOf(snapshot, stored);
   const pointer = type.kind === 'pointer' && value.kind === 'pointer' && !isNull(value.value) && value.value;
-  const trouble = pointer && troubleAt(snapshot, pointer);
-  if (trouble) return [`${name} ${snapshot.block(pointer.block) ? '→ ' : ''}${trouble}`];
+  const problem = pointer && problemAt(snapshot, pointer);
+  if (problem) return [`${name} ${snapshot.block(pointer.block) ? '→ ' : ''}${problem}`];
   const shown = pointer ? pointeeOf(snapshot, pointer, type) : stored;
   if (pointer && shown?.type.kind === 'pointer')
     return [`${name} ${briefText(snapshot, stored)}`, `*${name} ${briefText(snapshot, shown)}`];

@@ -8,7 +8,7 @@ import { type Pointer, isNull } from '../../memory/pointer';
 import type { Snapshot } from '../../trace/snapshot';
 import { refuse } from '../refusal';
 import { type Operand, type Stored, memberOf, stringAt, valueOf } from './operand';
-import { troubleAt } from './value-text';
+import { problemAt } from './value-text';
 
 /** A pointer is its 64 bits, as the machine has them. */
 type Scalar = bigint | number;
@@ -145,7 +145,7 @@ export class Evaluation {
     if (isNull(at) || (at.block === 0 && pointer.kind === 'offset')) refuse(`${name} is NULL`);
     const state = at.block < 0 ? 'live' : this.snapshot.block(at.block)?.state;
     if (!state) refuse(`${name} points to no object`);
-    if (state === 'ended') refuse(`what ${name} points to is ${troubleAt(this.snapshot, at)}`);
+    if (state === 'ended') refuse(`what ${name} points to is ${problemAt(this.snapshot, at)}`);
     return { type, at };
   }
 

@@ -19,7 +19,7 @@ function lineText(snapshot: Snapshot, { file, line }: Place): string {
 }
 
 /** Why what lies here must not be used, if that is so. */
-export function troubleAt(snapshot: Snapshot, at: Pointer): string | undefined {
+export function problemAt(snapshot: Snapshot, at: Pointer): string | undefined {
   if (at.block < 0) return undefined;
   const block = snapshot.block(at.block);
   if (!block) return 'points to no object';
@@ -63,9 +63,9 @@ function stringText(snapshot: Snapshot, at: Pointer, most: number): string {
 function pointerText(snapshot: Snapshot, pointer: Pointer, type: PointerType, depth: number): string {
   if (isNull(pointer)) return 'NULL';
   const block = snapshot.block(pointer.block);
-  const trouble = troubleAt(snapshot, pointer);
+  const problem = problemAt(snapshot, pointer);
   const address = pointer.block < 0 ? 'the program never takes its address' : snapshot.addressText(pointer);
-  if (trouble) return depth > 0 ? trouble : `${trouble} (${address})`;
+  if (problem) return depth > 0 ? problem : `${problem} (${address})`;
   if (block?.region === 'function') return `${block.name}()`;
   if (isCharacter(type.target)) return stringText(snapshot, pointer, Infinity);
   if (depth > 0) return '→';

@@ -16,7 +16,7 @@ import {
   recordOf,
 } from '../reading/structure-types';
 import { codeOf, numberOf, passedVariable, rootOf, stringOf, variableOf } from '../reading/syntax';
-import type { Habit } from '../reading/usages';
+import type { Usage } from '../reading/usages';
 import { choiceFor, isText, literalOf } from './choices';
 import { type Choice, type Operation, Unfit } from './plan';
 import { isStarter } from './roles';
@@ -45,10 +45,10 @@ export class CallWriter {
     this.slots = [subject.holder ?? [], subject.companions].flat();
   }
 
-  call(callee: OwnFunction, habits: Habit[]): Text {
+  call(callee: OwnFunction, usages: Usage[]): Text {
     const parts = callee.parameters.map((parameter, index) => {
-      const examples = habits.flatMap(({ call }) => call.arguments[index] ?? []);
-      const part = this.argument(callee, parameter, examples, habits[0]?.caller);
+      const examples = usages.flatMap(({ call }) => call.arguments[index] ?? []);
+      const part = this.argument(callee, parameter, examples, usages[0]?.caller);
       return typeof part === 'string' ? (): string => part : part;
     });
     return (texts) => `${callee.name}(${parts.map((part) => part(texts)).join(', ')})`;
@@ -168,8 +168,8 @@ export class CallWriter {
     if (!/^[A-Za-z_]\w*$/.test(name) || others.some((other) => other !== name)) return undefined;
     if (numberOf(examples[0]) !== undefined)
       return parameter.type.kind === 'integer' && parameter.type.enumeration ? undefined : name;
-    const starts = reading.habits.all.filter(
-      (habit) => subject.members.includes(habit.callee) && isStarter(habit.callee, subject, reading),
+    const starts = reading.usages.all.filter(
+      (usage) => subject.members.includes(usage.callee) && isStarter(usage.callee, subject, reading),
     );
     const start = starts.find(({ call }) =>
       call.arguments.some((each) => variableOf(each) === variableOf(examples[0])),
@@ -232,7 +232,7 @@ export class CallWriter {
 
   /** A new node that `main` makes for the call, or one that it finds. */
   private node({ name, type }: Variable, examples: Expression[], caller?: OwnFunction): Text | string {
-    const { functions, habits } = this.reading;
+    const { functions, usages } = this.reading;
     const sources = examples.flatMap((example) => {
       const variable = variableOf(example);
       return variable && caller && !this.slotOf(variable) ? caller.valuesOf(variable) : [withoutConversions(example)];
@@ -242,7 +242,7 @@ export class CallWriter {
     const isNew = maker?.allocates === true && !structureParameter(maker, this.reading);
     if (!maker || makers.size > 1 || maker === this.owner || pointerDepth(type) !== 1 || (!isNew && maker.changes))
       throw new Unfit(`${name} is a second structure, or a node that no function gives`);
-    const text = this.call(maker, habits.of(maker));
+    const text = this.call(maker, usages.of(maker));
     if (isNew) this.takesBlock = true;
     else this.found.push(text);
     return text;

@@ -72,8 +72,8 @@ function objectionTo({ owner, call, choices }: Operation, count: string, reading
     [...nodesIn(node)].some(
       (each) => each.kind === 'offset' && numberOf(each.index) === undefined && rootOf(each) !== undefined,
     );
-  if (reading.habits.drivers.some(({ nodes }) => nodes.some(fillsFromOne))) return 'main() counts its elements from 1';
-  const passed = reading.habits.of(owner).map(({ call: { arguments: given } }) => given);
+  if (reading.usages.drivers.some(({ nodes }) => nodes.some(fillsFromOne))) return 'main() counts its elements from 1';
+  const passed = reading.usages.of(owner).map(({ call: { arguments: given } }) => given);
   const isLonger = passed.some((given) => {
     const type = rootOf(given[owner.parameters.indexOf(array)])?.type;
     return (

@@ -9,7 +9,7 @@ import { type Choice, MOST_ELEMENTS } from './plan';
 const POSITION_NAME = /pos|ind(ex|x)?$|idx|^loc|^(k|i|at|nth|place|rank)$/i;
 const LENGTH_NAME = /^(len|length|size|count|total)$/i;
 
-export interface Circumstances {
+export interface ChoiceContext {
   uses: Uses;
   /** What `main` passes for it. */
   examples: Expression[];
@@ -33,7 +33,7 @@ export function wordOf(value: number, example = 'a'): string {
   return value === 2 ? letter(0) + letter(1) : letter(value < 2 ? 0 : value - 2);
 }
 
-export function choiceFor(variable: Pick<Variable, 'name' | 'type'>, given: Circumstances): Choice | undefined {
+export function choiceFor(variable: Pick<Variable, 'name' | 'type'>, given: ChoiceContext): Choice | undefined {
   const { type, name } = variable;
   const { uses, examples, isTree } = given;
   const few = isTree ? [1, 2, 3, 4, 5] : uses.isSought ? [1, 2, 3, 4] : [1, 2, 3];

@@ -5,12 +5,12 @@ import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
 import { isCounterName, isNode, isNumber } from '../reading/structure-types';
 import { callsIn, codeOf, numberOf, targetsOf, variableOf, variablesIn } from '../reading/syntax';
-import type { Guard, Habit } from '../reading/usages';
+import type { Guard, Usage } from '../reading/usages';
 import type { Subject } from './subjects';
 
 /** `isUnclear`: there is a test that cannot be copied, so the function gets only what is surely valid. */
 export function guardOf(
-  habits: Habit[],
+  usages: Usage[],
   subject: Subject,
   reading: Reading,
 ): { text?: string; isUnclear: boolean; asksOfKey?: boolean } {
@@ -38,7 +38,7 @@ export function guardOf(
     );
     return asks || variables.some(isState);
   };
-  const isAboutCount = ({ condition }: Guard, { call, caller }: Habit): boolean =>
+  const isAboutCount = ({ condition }: Guard, { call, caller }: Usage): boolean =>
     [...nodesIn(condition)].some((node) => {
       if (node.kind !== 'comparison') return false;
       const variables = variablesIn(node);
@@ -59,8 +59,8 @@ export function guardOf(
     variablesIn(condition).every(isState) &&
     [...nodesIn(condition)].every((node) => targetsOf(node).length === 0 && !reading.functions.calledBy(node)?.changes);
 
-  const relevant = habits.map((habit) =>
-    habit.guards.filter((guard) => isAboutState(guard) || isAboutCount(guard, habit)),
+  const relevant = usages.map((usage) =>
+    usage.guards.filter((guard) => isAboutState(guard) || isAboutCount(guard, usage)),
   );
   if (relevant.length === 0 || relevant.some((guards) => guards.length === 0)) return { isUnclear: false };
   const textOf = ({ condition, isTrue }: Guard): string => {

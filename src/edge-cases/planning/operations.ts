@@ -5,7 +5,7 @@ import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
 import { isCounterName, isNode, isNodePointer, pointerDepth, recordOf } from '../reading/structure-types';
 import { rootOf, variableOf } from '../reading/syntax';
-import type { Habit } from '../reading/usages';
+import type { Usage } from '../reading/usages';
 import { ADDS, CallWriter, INNER_NODE_NAME } from './arguments';
 import { withFillers } from './choices';
 import { guardOf } from './guards';
@@ -22,26 +22,26 @@ const KEY_PROMISED = /must (not )?(already )?(exist|be (in|present|there))|assum
 export function operationOf(owner: OwnFunction, subject: Subject, reading: Reading): Operation {
   const writer = new CallWriter(owner, subject, reading);
   const own = structureParameter(owner, reading);
-  const habits = reading.habits.of(owner);
+  const usages = reading.usages.of(owner);
   if (/rotat/i.test(owner.name) && isTree(subject)) throw new Unfit('a rotation needs a tree of a certain shape');
   if (isGraph(subject) && owner.readsInput)
     throw new Unfit('it reads a graph, and nothing shows which numbers are vertices');
-  const call = writer.call(owner, habits);
-  const target = targetOf(owner, own, habits, subject, writer);
+  const call = writer.call(owner, usages);
+  const target = targetOf(owner, own, usages, subject, writer);
   const { result } = owner.symbol.type;
-  const guard = guardOf(habits, subject, reading);
+  const guard = guardOf(usages, subject, reading);
   const conditions = [...writer.found, ...(guard.text ? [(): string => guard.text!] : [])];
   const isLookup = isNodePointer(result) && !owner.changes;
-  const servesOthers = [...owner.callers].some((caller) => !reading.habits.drivers.includes(caller));
+  const servesOthers = [...owner.callers].some((caller) => !reading.usages.drivers.includes(caller));
   const isByValue = own !== undefined && isNodePointer(own.type) && isNode(subject.record);
   const adds = (ADDS.test(owner.name) && owner.changes) || (owner.allocates && writer.choices.length > 0);
   // What nothing calls, and never asks whether there is a node, is a helper without a caller.
   const isLeftover =
     isByValue &&
     !adds &&
-    habits.length === 0 &&
+    usages.length === 0 &&
     !owner.testsForNull(own) &&
-    (reading.habits.drivers.length > 0 || /leaf|succ|pred/i.test(owner.name));
+    (reading.usages.drivers.length > 0 || /leaf|succ|pred/i.test(owner.name));
   const isNodeOnly = isByValue && /^(print|show|display|free|destroy|get)_?(node|data|value|key)$/i.test(owner.name);
   if (isNodeOnly && owner.frees && !owner.freesMany)
     throw new Unfit('it frees one node, which must first be out of the structure');
@@ -71,8 +71,8 @@ export function operationOf(owner: OwnFunction, subject: Subject, reading: Readi
       !adds &&
       (owner.allocates || /merge|concat|join|split/i.test(owner.name)) &&
       !owner.readsInput &&
-      habits.length === 1 &&
-      !habits[0].isRepeated,
+      usages.length === 1 &&
+      !usages[0].isRepeated,
     trustsKey: guard.asksOfKey === true || owner.isCommented(KEY_PROMISED),
     sharesBlocks:
       writer.takesBlock ||
@@ -84,11 +84,11 @@ export function operationOf(owner: OwnFunction, subject: Subject, reading: Readi
 function targetOf(
   owner: OwnFunction,
   own: Variable | undefined,
-  habits: Habit[],
+  usages: Usage[],
   subject: Subject,
   writer: CallWriter,
 ): string | undefined {
-  for (const { target, call } of habits) {
+  for (const { target, call } of usages) {
     const variable = target && variableOf(target);
     const slot = writer.slotOf(variable);
     const isGivenBack = !own || call.arguments.some((each) => mentions(each, variable!));
@@ -102,7 +102,7 @@ function targetOf(
   // As in `erase(tree->root, key)`, whose result is the new root even if `main` drops it.
   const field =
     own &&
-    habits
+    usages
       .map(({ call }) => call.arguments[owner.parameters.indexOf(own)])
       .map((each) => each && writer.pathOf(each))
       .find(Boolean);
@@ -113,7 +113,7 @@ function targetOf(
     return subject.holder!.name;
   const holder = subject.holder!.variable;
   // `main` gets by without its result, so there may be none to take.
-  if ((habits.length > 0 && !owner.alwaysReturns) || (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0))
+  if ((usages.length > 0 && !owner.alwaysReturns) || (holder && isGlobal(holder) && owner.valuesOf(holder).length > 0))
     return undefined;
   return owner.returnsHead(own) && pointerDepth(subject.holder!.type) === 1 ? subject.holder!.name : undefined;
 }

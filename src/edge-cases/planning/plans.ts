@@ -181,7 +181,7 @@ function openingsOf(
   const isMains =
     starters.length === 0 &&
     subject.members.some(
-      (member) => member.allocates && reading.habits.of(member).length > 0 && !isStarter(member, subject, reading),
+      (member) => member.allocates && reading.usages.of(member).length > 0 && !isStarter(member, subject, reading),
     );
   if (canBeNull) return [{ ...plain[0], isAssumed: !isMains }, ...started];
   if (started.length > 0) return started;

@@ -23,7 +23,7 @@ export function isStarter(member: OwnFunction, subject: Subject, reading: Readin
   const { record, holder } = subject;
   const own = structureParameter(member, reading);
   const { result } = member.symbol.type;
-  const isTaken = reading.habits.of(member).some(({ target }) => target && variableOf(target) === holder?.variable);
+  const isTaken = reading.usages.of(member).some(({ target }) => target && variableOf(target) === holder?.variable);
   if (record && !own && recordOf(result) === record && (member.allocates || result.kind === 'record')) {
     const isOnGlobal = holder?.variable !== undefined && member.globals.has(holder.variable);
     if (!isOnGlobal) return !isNode(record) || isTaken || allocatesInLoop(member, reading);
@@ -76,7 +76,7 @@ function freesHandle(member: OwnFunction, { record }: Subject, reading: Reading)
 /** The real destructor first. */
 export function endersOf(subject: Subject, reading: Reading): OwnFunction[] {
   const isLast = (member: OwnFunction): boolean =>
-    reading.habits.all.findLast(({ callee }) => subject.members.includes(callee))?.callee === member;
+    reading.usages.all.findLast(({ callee }) => subject.members.includes(callee))?.callee === member;
   const rank = (member: OwnFunction): number =>
     4 * Number(freesHandle(member, subject, reading)) +
     2 * Number(!/clear|reset|empty/i.test(member.name)) +
@@ -96,19 +96,19 @@ export function endersOf(subject: Subject, reading: Reading): OwnFunction[] {
 export function isReusableAfter(ender: OwnFunction, subject: Subject, reading: Reading): boolean {
   if (freesHandle(ender, subject, reading)) return false;
   const own = structureParameter(ender, reading);
-  const habits = reading.habits.of(ender);
-  if (own && isNode(subject.record) && pointerDepth(own.type) === 1 && !habits.some(({ target }) => target))
+  const usages = reading.usages.of(ender);
+  if (own && isNode(subject.record) && pointerDepth(own.type) === 1 && !usages.some(({ target }) => target))
     return false;
-  const isFollowed = habits.some((habit) => {
-    const next = reading.habits.all
-      .slice(reading.habits.all.indexOf(habit) + 1)
+  const isFollowed = usages.some((usage) => {
+    const next = reading.usages.all
+      .slice(reading.usages.all.indexOf(usage) + 1)
       .find(({ callee }) => subject.members.includes(callee));
     const isSame =
-      !own || next?.call.arguments.some((each) => passedVariable(each) === passedVariable(habit.call.arguments[0]));
+      !own || next?.call.arguments.some((each) => passedVariable(each) === passedVariable(usage.call.arguments[0]));
     return (
       next !== undefined &&
       next.callee !== ender &&
-      next.caller === habit.caller &&
+      next.caller === usage.caller &&
       isSame &&
       !isStarter(next.callee, subject, reading)
     );

@@ -37,19 +37,19 @@ export interface SetUp {
 }
 
 export function setUpOf(subject: Subject, state: Set<Variable>, starters: OwnFunction[], reading: Reading): SetUp {
-  const { functions, habits } = reading;
+  const { functions, usages } = reading;
   const holder = subject.holder?.variable;
   const declares = (statement: Code): boolean =>
     statement.kind === 'declare' && statement.declarations.some(({ variable }) => variable === holder);
   const driver =
-    habits.drivers.find(({ nodes }) => nodes.some(declares)) ??
-    habits.drivers.find((each) => subject.members.some((member) => each.callees.has(member)));
+    usages.drivers.find(({ nodes }) => nodes.some(declares)) ??
+    usages.drivers.find((each) => subject.members.some((member) => each.callees.has(member)));
   const blocks = [driver?.symbol.definition!.body, ...(driver?.nodes ?? [])].filter((node) => node?.kind === 'block');
   const body = (blocks.find((block) => block.body.some(declares)) ?? blocks[0])?.body ?? [];
   // A menu that `main` hands over to finds the globals as `main` has left them.
   const before =
-    driver && driver !== habits.drivers[0] && (!holder || isGlobal(holder))
-      ? habits.drivers[0].symbol.definition!.body.body
+    driver && driver !== usages.drivers[0] && (!holder || isGlobal(holder))
+      ? usages.drivers[0].symbol.definition!.body.body
       : [];
 
   const touchesState = (call: Call): boolean =>
@@ -62,7 +62,7 @@ export function setUpOf(subject: Subject, state: Set<Variable>, starters: OwnFun
       const isRepeated = statement.kind !== 'expression' && statement.kind !== 'declare' && statement.kind !== 'if';
       return starters.includes(callee)
         ? isRepeated && isMenu(statement)
-        : touchesState(call) && (subject.members.includes(callee) || habits.drivers.includes(callee));
+        : touchesState(call) && (subject.members.includes(callee) || usages.drivers.includes(callee));
     });
   const prefixOf = (statements: Statement[]): Statement[] => {
     const end = statements.findIndex((each) => operates(each) || each.kind === 'label' || isMenu(each));
@@ -99,7 +99,7 @@ export function setUpOf(subject: Subject, state: Set<Variable>, starters: OwnFun
 
   const writer = new SetUpWriter(needed, starters, reading);
   const statements = prefix.filter((each) => kept.has(each)).flatMap((each) => writer.write(each));
-  const later = habits.drivers
+  const later = usages.drivers
     .flatMap(({ nodes }) => nodes)
     .filter(
       (node) =>
@@ -213,14 +213,14 @@ class SetUpWriter {
   }
 
   private sizeArguments(call: Call): Statement['span'][] {
-    const { functions, habits } = this.reading;
+    const { functions, usages } = this.reading;
     const callee = functions.calledBy(call);
     if (!callee || !this.starters.includes(callee)) return [];
     return call.arguments.flatMap((argument, index) => {
       const parameter = callee.parameters[index];
       const uses = parameter && this.reading.usesOf(parameter, callee);
       const variable = passedVariable(argument);
-      const values = variable ? habits.drivers.flatMap((driver) => driver.valuesOf(variable)) : [argument];
+      const values = variable ? usages.drivers.flatMap((driver) => driver.valuesOf(variable)) : [argument];
       const arrays = call.arguments.filter(({ type }) => type.kind === 'pointer' && isNumber(type.target));
       const isCount =
         uses &&
@@ -243,7 +243,7 @@ class SetUpWriter {
       // The other functions may count on that very size.
       const isKnown = (node: Code): boolean =>
         node.kind === 'integer' && !node.measured && Math.abs(Number(node.value) - size) <= 1;
-      return functions.all.some((each) => !habits.drivers.includes(each) && each.nodes.some(isKnown))
+      return functions.all.some((each) => !usages.drivers.includes(each) && each.nodes.some(isKnown))
         ? []
         : [argument.span];
     });

@@ -18,7 +18,7 @@ import {
   recordOf,
 } from '../reading/structure-types';
 import { numberOf, passedVariable, rootOf, variableOf, variablesIn } from '../reading/syntax';
-import type { Habit } from '../reading/usages';
+import type { Usage } from '../reading/usages';
 
 export interface Slot {
   name: string;
@@ -80,7 +80,7 @@ export function findSubjects(reading: Reading): Subject[] {
     else {
       const usesGlobals = [...entry.globals].some(isContainer);
       if (usesGlobals) add('', entry);
-      const isTaken = reading.habits.of(entry).some(({ target }) => target !== undefined);
+      const isTaken = reading.usages.of(entry).some(({ target }) => target !== undefined);
       if (isStructure(result) && (!usesGlobals || (entry.allocates && isTaken))) add(result, entry);
     }
   }
@@ -95,7 +95,7 @@ export function findSubjects(reading: Reading): Subject[] {
     if (!outer || standsAlone(subject, outer, groups.get(outer)!, reading)) return [subject];
     // As in `inorder(tree->root)`.
     const isGivenField = (member: OwnFunction): boolean =>
-      reading.habits
+      reading.usages
         .of(member)
         .some(({ call }) =>
           call.arguments.some(
@@ -125,15 +125,15 @@ export function findSubjects(reading: Reading): Subject[] {
 /** Nodes that a handle holds are a structure of their own only if the program treats them as one. */
 function standsAlone(subject: Subject, outer: RecordDefinition, onOuter: OwnFunction[], reading: Reading): boolean {
   const { variable } = subject.holder!;
-  if (!variable) return reading.habits.all.length === 0 && subject.members.length > onOuter.length;
+  if (!variable) return reading.usages.all.length === 0 && subject.members.length > onOuter.length;
   const isGiven = subject.members.some((member) =>
-    reading.habits.of(member).some((habit) => structureArgument(habit, reading) === variable),
+    reading.usages.of(member).some((usage) => structureArgument(usage, reading) === variable),
   );
-  const sources = reading.habits.drivers.flatMap((driver) => driver.valuesOf(variable)).flatMap(variablesIn);
+  const sources = reading.usages.drivers.flatMap((driver) => driver.valuesOf(variable)).flatMap(variablesIn);
   return isGiven && !sources.some(({ type }) => recordOf(type) === outer);
 }
 
-function structureArgument({ callee, call }: Habit, reading: Reading): Variable | undefined {
+function structureArgument({ callee, call }: Usage, reading: Reading): Variable | undefined {
   const argument = call.arguments[callee.parameters.indexOf(structureParameter(callee, reading)!)];
   return argument && passedVariable(argument);
 }
@@ -141,9 +141,9 @@ function structureArgument({ callee, call }: Habit, reading: Reading): Variable 
 /** The variables that `main` hands to these functions or fills from them, the most used first. */
 function holdersOf(members: OwnFunction[], reading: Reading, fits: (type: Type) => boolean): Variable[] {
   const counts = new Map<Variable, number>();
-  for (const habit of members.flatMap((member) => reading.habits.of(member))) {
-    const [passed, target] = [structureArgument(habit, reading), habit.target && variableOf(habit.target)];
-    for (const variable of [passed, habit.callee.allocates ? target : undefined])
+  for (const usage of members.flatMap((member) => reading.usages.of(member))) {
+    const [passed, target] = [structureArgument(usage, reading), usage.target && variableOf(usage.target)];
+    for (const variable of [passed, usage.callee.allocates ? target : undefined])
       if (variable && variable.name && fits(variable.type))
         counts.set(variable, (counts.get(variable) ?? 0) + (variable === passed ? 1 : 0.4));
   }
@@ -158,7 +158,7 @@ function recordSubject(record: RecordDefinition, members: OwnFunction[], reading
   const isHead = (other: Variable): boolean =>
     !isNode(record) ||
     (!TAIL_NAME.test(other.name) &&
-      reading.habits.drivers
+      reading.usages.drivers
         .flatMap((driver) => driver.valuesOf(other))
         .some(
           (value) =>
@@ -194,8 +194,8 @@ function companionsOf(holder: Slot, members: OwnFunction[], reading: Reading): S
   const found = new Map<string, Slot>();
   for (const member of members) {
     const own = structureParameter(member, reading);
-    const habit = reading.habits.of(member).find((each) => structureArgument(each, reading) === holder.variable);
-    if (!own || (holder.variable && !habit)) continue;
+    const usage = reading.usages.of(member).find((each) => structureArgument(each, reading) === holder.variable);
+    if (!own || (holder.variable && !usage)) continue;
     member.parameters.forEach((parameter, index) => {
       const { name, type } = parameter;
       const isTail = pointerDepth(type) === 2 && isNode(recordOf(type)) && recordOf(type) === recordOf(own.type);
@@ -204,20 +204,20 @@ function companionsOf(holder: Slot, members: OwnFunction[], reading: Reading): S
         !member.has((node) => node.kind === 'assign' && rootOf(node.target) === parameter);
       const isCount =
         isCounterPointer(parameter) && (holder.type.kind === 'array' || (member.allocates && isUpdated()));
-      const variable = habit?.call.arguments[index] && passedVariable(habit.call.arguments[index]);
+      const variable = usage?.call.arguments[index] && passedVariable(usage.call.arguments[index]);
       const isKept = isCount || (isTail && TAIL_NAME.test(variable?.name ?? name));
-      if (parameter === own || !isKept || (habit && !variable) || found.has(variable?.name ?? name)) return;
+      if (parameter === own || !isKept || (usage && !variable) || found.has(variable?.name ?? name)) return;
       found.set(
         variable?.name ?? name,
         variable ? reading.slotFor(variable) : { name: reading.freshName(name), type: elementOf(type)! },
       );
     });
     // As in `n = insert(a, n, x)`.
-    const count = habit?.target && variableOf(habit.target);
+    const count = usage?.target && variableOf(usage.target);
     if (
       count?.type.kind === 'integer' &&
       isCounterName(count.name) &&
-      habit!.call.arguments.some((each) => variableOf(each) === count)
+      usage!.call.arguments.some((each) => variableOf(each) === count)
     )
       if (!found.has(count.name)) found.set(count.name, reading.slotFor(count));
   }

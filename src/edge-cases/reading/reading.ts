@@ -5,7 +5,7 @@ import type { Type } from '../../lang/types';
 import { mentions } from '../../lang/walk';
 import { Functions, type OwnFunction } from './functions';
 import { type Code, targetsOf } from './syntax';
-import { Habits } from './usages';
+import { Usages } from './usages';
 import { type Uses, usesOf } from './uses';
 
 const PUBLIC_NAME =
@@ -14,7 +14,7 @@ const HELPER_NAME = /^_|fix|rec|help|util|aux|inner|internal|impl|min|max|node$/
 
 export class Reading {
   readonly functions: Functions;
-  readonly habits: Habits;
+  readonly usages: Usages;
   /** The functions that may be called directly. The others are reached through them. */
   readonly entries: OwnFunction[];
   private readonly uses = new Map<Variable, Uses>();
@@ -24,8 +24,8 @@ export class Reading {
     private readonly units: Parser[],
   ) {
     this.functions = new Functions(definitions);
-    this.habits = new Habits(this.functions);
-    const { drivers } = this.habits;
+    this.usages = new Usages(this.functions);
+    const { drivers } = this.usages;
     // With no `main` to show what a file offers, its names do.
     const isOffered = ({ name, symbol }: OwnFunction): boolean =>
       drivers.length === 0 &&
@@ -34,7 +34,7 @@ export class Reading {
       units[0].session.linkage.functions.get(name) === symbol;
     this.entries = this.functions.all.filter(
       (each) =>
-        !drivers.includes(each) && (each.callers.size === 0 || this.habits.of(each).length > 0 || isOffered(each)),
+        !drivers.includes(each) && (each.callers.size === 0 || this.usages.of(each).length > 0 || isOffered(each)),
     );
   }
 

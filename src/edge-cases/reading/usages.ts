@@ -12,7 +12,7 @@ export interface Guard {
   isTrue: boolean;
 }
 
-export interface Habit {
+export interface Usage {
   caller: OwnFunction;
   callee: OwnFunction;
   call: Call;
@@ -23,10 +23,10 @@ export interface Habit {
   guards: Guard[];
 }
 
-export class Habits {
+export class Usages {
   /** `main` first, if there is one. */
   readonly drivers: OwnFunction[];
-  readonly all: Habit[] = [];
+  readonly all: Usage[] = [];
 
   constructor(private readonly functions: Functions) {
     const main = functions.named('main');
@@ -38,8 +38,8 @@ export class Habits {
     for (const driver of drivers) this.read(driver, driver.symbol.definition!.body, []);
   }
 
-  of(callee: OwnFunction): Habit[] {
-    return this.all.filter((habit) => habit.callee === callee);
+  of(callee: OwnFunction): Usage[] {
+    return this.all.filter((usage) => usage.callee === callee);
   }
 
   /** A menu, or a function that sets up a structure of its own and gives nothing of it back. */

@@ -12,7 +12,7 @@ import { isCounterName } from '../reading/structure-types';
 import { type Call, type Code, READS_INPUT, calleeOf, stringOf, targetsOf, variableOf } from '../reading/syntax';
 import type { Uses } from '../reading/uses';
 
-export interface Situation {
+export interface AnswerContext {
   /** The values that a choice may take now. */
   valuesOf(choice: Choice): number[];
   /** How many lines the call has read. */
@@ -25,7 +25,7 @@ export interface Situation {
 const VARIED_LINES = 2;
 
 /** Each is one line. The machine stands at the call that waits, and `reading` is of the same compilation. */
-export function answersFor(machine: Machine, reading: Reading, situation: Situation): string[] {
+export function answersFor(machine: Machine, reading: Reading, situation: AnswerContext): string[] {
   const frames = userFrames(machine).map(({ site }) => ({
     call: site.detail.expression,
     owner: reading.functions.all.find(({ symbol }) => symbol === site.routine.symbol),
@@ -105,7 +105,7 @@ function answersTo(
   letter: string,
   owner: OwnFunction,
   reading: Reading,
-  situation: Situation,
+  situation: AnswerContext,
 ): string[] {
   const uses = reading.usesOf(variable, owner);
   const isData = uses.isStored || uses.isSought;
@@ -138,7 +138,7 @@ function answersTo(
   ].map(String);
 }
 
-function keysOf(choice: Choice, situation: Situation): number[] {
+function keysOf(choice: Choice, situation: AnswerContext): number[] {
   return situation.linesRead < VARIED_LINES ? situation.valuesOf(choice) : [situation.linesRead + 1];
 }
 

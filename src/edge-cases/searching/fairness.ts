@@ -1,6 +1,6 @@
 // Which calls, and which values, the program's own rules allow in a state.
 import { type Choice, MOST_ELEMENTS, type Opening, type Operation, type Plan } from '../planning/plan';
-import { glanceText } from '../thumbnail-text';
+import { thumbnailText } from '../thumbnail-text';
 import { type State, statesTo } from './states';
 
 /** The values that are fair for a choice in a state. `key` stands in for the few keys. */
@@ -8,8 +8,8 @@ export function valuesOf(choice: Choice, state: State | undefined, operation?: O
   const size = state?.size;
   switch (choice.kind) {
     case 'key': {
-      if (operation?.trustsKey && state?.glance) {
-        const present = glanceText({ parts: state.glance.parts, notes: [] }).split(/[^\w"']+/);
+      if (operation?.trustsKey && state?.thumbnail) {
+        const present = thumbnailText({ parts: state.thumbnail.parts, notes: [] }).split(/[^\w"']+/);
         return (key === undefined ? choice.values : [key]).filter(
           (value) => present.includes(choice.text?.(value) ?? String(value)) !== operation.adds,
         );

@@ -6,7 +6,7 @@ import type { Variable } from '../../lang/tree';
 import { typeName } from '../../lang/types';
 import { library } from '../../library/description';
 import { Machine } from '../../machine/machine';
-import type { Trouble } from '../../machine/problems';
+import type { RunProblem } from '../../machine/problems';
 import { type Checkpoint, saveCheckpoint, stateLength } from '../../machine/replay/checkpoint';
 import { Recording } from '../../machine/replay/recording';
 import { HEAP_BYTES } from '../../memory/layout';
@@ -33,7 +33,7 @@ export interface Saved {
 }
 
 /** `declined` is by the guard, before the call. `waits` wants more input, and `limit` more memory or output. */
-export type Ending = 'returned' | 'declined' | 'exited' | 'waits' | 'unending' | 'limit' | { trouble: Trouble };
+export type Ending = 'returned' | 'declined' | 'exited' | 'waits' | 'unending' | 'limit' | { problem: RunProblem };
 
 /** Why the calls do not compile, and which of them does not. */
 export interface Misfit {
@@ -54,7 +54,7 @@ export class Harness {
   sought?: string;
   hasEntered = false;
   /** The first use of an unset value. */
-  onWarning?: (trouble: Trouble) => void;
+  onWarning?: (problem: RunProblem) => void;
   private readonly recording: Recording;
   private readonly own = new Map<string, Variable>();
 
@@ -88,14 +88,14 @@ export class Harness {
       this.cost += text.length / 1000;
       if (this.printed.length < MOST_PRINTED) this.printed += text.slice(0, MOST_PRINTED);
     };
-    this.machine.onWarning = (trouble): void => {
+    this.machine.onWarning = (problem): void => {
       if (
-        trouble.type === 'no-result' &&
-        /^ps_/.test(trouble.use.step.span.file.text.slice(trouble.use.step.span.start))
+        problem.type === 'no-result' &&
+        /^ps_/.test(problem.use.step.span.file.text.slice(problem.use.step.span.start))
       )
         this.lacksResult = true;
-      else if (trouble.type !== 'stated' && !(trouble.type === 'no-result' && trouble.isPassedOn))
-        this.onWarning?.(trouble);
+      else if (problem.type !== 'stated' && !(problem.type === 'no-result' && problem.isPassedOn))
+        this.onWarning?.(problem);
     };
   }
 
@@ -152,10 +152,10 @@ export class Harness {
     this.cost += 0.5 + (processor.step - start) / STEPS_PER_TRIAL;
     if (
       memory.heap.refusedAtSite !== undefined ||
-      (machine.trouble?.type === 'stated' && machine.trouble.kind === 'limit')
+      (machine.problem?.type === 'stated' && machine.problem.kind === 'limit')
     )
       return 'limit';
-    if (machine.trouble) return { trouble: machine.trouble };
+    if (machine.problem) return { problem: machine.problem };
     if (machine.state !== 'paused') return machine.state === 'waiting' ? 'waits' : 'exited';
     if (!isIdle()) return 'unending';
     return memory.readInteger(this.variable('ps_move').at, 4) < 0 ? 'declined' : 'returned';

@@ -4,31 +4,31 @@ import { userSite } from '../../findings/places';
 import { placeOf } from '../../lang/source';
 import { siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';
-import type { Trouble } from '../../machine/problems';
+import type { RunProblem } from '../../machine/problems';
 import { Entry, Region } from '../../memory/blocks';
 import { type Failure, type Move, type State, statesTo } from './states';
 
 /** A fault that comes of handing the function a literal, where a real caller might have other storage. */
-export function isOurOwn(machine: Machine, trouble: Trouble): boolean {
+export function isOurOwn(machine: Machine, problem: RunProblem): boolean {
   const { blocks } = machine.memory.space;
-  const entry = blocks.find(pointerOf(trouble)?.block ?? 0);
+  const entry = blocks.find(pointerOf(problem)?.block ?? 0);
   return (
     entry >= 0 &&
     blocks.region(entry) === Region.Literal &&
-    trouble.type === 'memory' &&
-    ['invalid-free', 'read-only-write'].includes(trouble.kind)
+    problem.type === 'memory' &&
+    ['invalid-free', 'read-only-write'].includes(problem.kind)
   );
 }
 
 export function identify(
   machine: Machine,
-  trouble: Trouble,
+  problem: RunProblem,
   from: State | undefined,
 ): Pick<Failure, 'key' | 'culprit'> {
   const { blocks } = machine.memory.space;
   const lineOf = ({ span }: Pick<ReturnType<typeof siteAt>, 'span'>): string =>
     `${span.file.path}:${placeOf(span).line}`;
-  const entry = blocks.find(pointerOf(trouble)?.block ?? 0);
+  const entry = blocks.find(pointerOf(problem)?.block ?? 0);
   const isHeap = entry >= 0 && blocks.region(entry) === Region.Heap;
   if (isHeap && !blocks.isLive(entry)) {
     let freeing = from;
@@ -38,8 +38,8 @@ export function identify(
     const culprit = isEarlier ? freeing?.move : undefined;
     return { key: `freed ${lineOf(siteAt(machine.bytecode, blocks.entries[entry + Entry.EndSite]))}`, culprit };
   }
-  if (isHeap && trouble.type === 'memory' && trouble.kind === 'uninitialized-read') {
-    const offset = blocks.size(entry) > 64 ? 0 : trouble.pointer.address - blocks.address(entry);
+  if (isHeap && problem.type === 'memory' && problem.kind === 'uninitialized-read') {
+    const offset = blocks.size(entry) > 64 ? 0 : problem.pointer.address - blocks.address(entry);
     return { key: `unset ${lineOf(siteAt(machine.bytecode, blocks.entries[entry + Entry.Origin]))}+${offset}` };
   }
   return { key: `fault ${lineOf(userSite(machine))}` };
@@ -48,7 +48,7 @@ export function identify(
 /** The move that made a cycle of a list which had an end. */
 export function cycleCloser(state: State | undefined): Move | undefined {
   const endsOf = (each?: State): unknown[] =>
-    each?.glance?.parts.map((part) => part.kind === 'chain' && part.end) ?? [];
+    each?.thumbnail?.parts.map((part) => part.kind === 'chain' && part.end) ?? [];
   const closed = statesTo(state).find((each) => endsOf(each).some((end) => typeof end === 'number'));
   return endsOf(closed?.parent).includes('null') ? closed!.move : undefined;
 }

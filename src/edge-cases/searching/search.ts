@@ -68,7 +68,7 @@ export class Search {
     for (const { state, move, failure } of this.attempts(undefined, undefined)) {
       if (!state) continue;
       // A builder that is asked for no elements need not give a sound and empty structure.
-      const { parts, notes } = trials.describe(state).glance!;
+      const { parts, notes } = trials.describe(state).thumbnail!;
       if (!this.isOfNone(move) || (!failure && parts.length === 0 && !notes.some((note) => note.endsWith('unset'))))
         admit(state);
     }
@@ -108,11 +108,11 @@ export class Search {
     const isSpoiled = (state: State): boolean => {
       const sound = this.soundShapes.get(state.heapBlocks);
       return (
-        sound?.size === 1 && !sound.has(shapeOf(state)) && state.glance!.parts.every(({ kind }) => kind === 'chain')
+        sound?.size === 1 && !sound.has(shapeOf(state)) && state.thumbnail!.parts.every(({ kind }) => kind === 'chain')
       );
     };
     const path = statesTo(from);
-    const first = path[path.findLastIndex((state) => !state.glance || !isSpoiled(state)) + 1] as State | undefined;
+    const first = path[path.findLastIndex((state) => !state.thumbnail || !isSpoiled(state)) + 1] as State | undefined;
     return first?.move.operation && !first.move.operation.adds ? first.move : undefined;
   }
 
@@ -184,21 +184,21 @@ export class Search {
     if (!state || state.isOver || state.fingerprint === from.fingerprint || !operation.owner.changes) return;
     this.hasBuilt ||= from.depth === 0 && state.heapBlocks > from.heapBlocks;
     if (this.growers.has(operation) || from.depth > 3) return;
-    const { size, glance } = this.trials.describe(state);
+    const { size, thumbnail } = this.trials.describe(state);
     if (shapeOf(state) === shapeOf(from) && size !== undefined) return;
     this.changers.add(operation);
     const isGiven = operation.choices.length > 0 || input.length > 0;
     const grows =
       size === undefined || from.size === undefined
-        ? isGiven && JSON.stringify(glance).length > JSON.stringify(from.glance).length
+        ? isGiven && JSON.stringify(thumbnail).length > JSON.stringify(from.thumbnail).length
         : size > from.size;
     if (grows) this.growers.add(operation);
   }
 }
 
-function shapeOf({ links, glance }: State): string {
-  const rows = glance!.parts.map((part) => (part.kind === 'cells' ? part.cells.length : ''));
-  return `${links} ${rows.join()} ${glance!.notes.join()}`;
+function shapeOf({ links, thumbnail }: State): string {
+  const rows = thumbnail!.parts.map((part) => (part.kind === 'cells' ? part.cells.length : ''));
+  return `${links} ${rows.join()} ${thumbnail!.notes.join()}`;
 }
 
 function lengthOf({ from }: Failure): number {

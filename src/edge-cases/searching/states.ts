@@ -1,6 +1,6 @@
 // The tree of states that a search grows, and what a call can come to.
 import type { Operation } from '../planning/plan';
-import type { Glance } from '../report';
+import type { Thumbnail } from '../report';
 import type { Saved } from './harness';
 import type { Look } from './thumbnail';
 
@@ -32,10 +32,10 @@ export interface State {
   /** Nothing may follow. */
   isOver: boolean;
   /** Filled in by `describe`. */
-  glance?: Glance;
+  thumbnail?: Thumbnail;
   size?: number;
   /** The counters, and how many nodes there were, when the structure was empty. */
-  start?: Omit<Look, 'glance'>;
+  start?: Omit<Look, 'thumbnail'>;
 }
 
 export interface Failure {

@@ -1,4 +1,4 @@
-// Reads a structure out of memory as a `Glance`: its nodes or cells, what points at them, and its counters.
+// Reads a structure out of memory as a `Thumbnail`: its nodes or cells, what points at them, and its counters.
 import { type Field, type RecordDefinition, type Type, definitionOf, sizeOf } from '../../lang/types';
 import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
@@ -13,7 +13,7 @@ import {
   linksOf,
   recordOf,
 } from '../reading/structure-types';
-import type { Glance, GlanceNode, GlancePart } from '../report';
+import type { Thumbnail, ThumbnailNode, ThumbnailPart } from '../report';
 import type { Peek } from './peek';
 
 const MOST_NODES = 40;
@@ -26,22 +26,22 @@ export interface Holder {
 }
 
 export interface Look {
-  glance: Glance;
+  thumbnail: Thumbnail;
   /** How many live nodes are linked; missing if the structure has no links. */
   nodes?: number;
   counters: Map<string, number>;
 }
 
 export function look(peek: Peek, holders: Holder[]): Look {
-  return new Looker(peek).look(holders);
+  return new ThumbnailReader(peek).look(holders);
 }
 
-class Looker {
-  private readonly parts: GlancePart[] = [];
+class ThumbnailReader {
+  private readonly parts: ThumbnailPart[] = [];
   private readonly notes: string[] = [];
   private readonly counters = new Map<string, number>();
   private readonly heads: Holder[] = [];
-  private readonly seen = new Map<number, GlanceNode>();
+  private readonly seen = new Map<number, ThumbnailNode>();
   private readonly opened = new Set<number>();
   private sentinel?: Pointer;
   private hasBuckets = false;
@@ -58,7 +58,7 @@ class Looker {
     const nodes = [...this.seen.values()].filter(({ isFreed }) => !isFreed).length;
     const isCounted = heads.length > 0 && !this.hasBuckets && !this.hasUnseenNodes;
     return {
-      glance: { parts: this.parts, notes: this.notes },
+      thumbnail: { parts: this.parts, notes: this.notes },
       nodes: isCounted ? nodes : undefined,
       counters: this.counters,
     };
@@ -154,7 +154,7 @@ class Looker {
     return again !== undefined && samePointer(again, node);
   }
 
-  private node(at: Pointer, record: RecordDefinition): GlanceNode {
+  private node(at: Pointer, record: RecordDefinition): ThumbnailNode {
     const node = { text: this.peek.text(at, { kind: 'record', record }), isFreed: this.peek.isFreed(at), tags: [] };
     this.seen.set(at.address, node);
     for (const link of node.isFreed ? [] : linksOf(record)) {
@@ -167,8 +167,8 @@ class Looker {
   }
 
   private chain(start: Pointer, record: RecordDefinition, link: Field, isFromTail: boolean): void {
-    const nodes: GlanceNode[] = [];
-    let end: (GlancePart & { kind: 'chain' })['end'] | undefined;
+    const nodes: ThumbnailNode[] = [];
+    let end: (ThumbnailPart & { kind: 'chain' })['end'] | undefined;
     for (let at: Pointer | undefined = start; end === undefined;) {
       const node = this.node(at!, record);
       nodes.push(node);
@@ -186,9 +186,9 @@ class Looker {
     this.parts.push({ kind: 'chain', nodes, end });
   }
 
-  private tree(at: Pointer, record: RecordDefinition, links: Field[]): GlanceNode {
+  private tree(at: Pointer, record: RecordDefinition, links: Field[]): ThumbnailNode {
     const node = this.node(at, record);
-    const leaf = (text: string): GlanceNode => ({ text, isFreed: false, tags: [] });
+    const leaf = (text: string): ThumbnailNode => ({ text, isFreed: false, tags: [] });
     if (node.isFreed) return node;
     node.children = links.map((link) => {
       const child = this.peek.pointer(plus(at, link.offset));
@@ -200,7 +200,7 @@ class Looker {
     return node;
   }
 
-  /** A trie or a B-tree is too wide for a glance. */
+  /** A trie or a B-tree is too wide for a thumbnail. */
   private countOnly(start: Pointer, record: RecordDefinition): void {
     const nodes = new Map([[start.address, start]]);
     for (const node of nodes.values()) {

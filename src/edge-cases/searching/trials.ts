@@ -47,7 +47,7 @@ export class Trials {
         ? [{ name, type: variable.type, at: machine.statics.get(variable)! }]
         : [];
     });
-    harness.onWarning = (trouble): void => void (this.warning ??= identify(harness.machine, trouble, undefined));
+    harness.onWarning = (problem): void => void (this.warning ??= identify(harness.machine, problem, undefined));
   }
 
   /** Of the harness's own compilation, whose tree the machine's sites refer to. */
@@ -102,16 +102,16 @@ export class Trials {
     if (ending === 'limit') return { move, unsupported: 'it needs more memory or output than a trial may have' };
     if (ending === 'declined') return { move, isDeclined: true };
     if (typeof ending === 'object') {
-      const { trouble } = ending;
-      if (trouble.type === 'stated' && trouble.kind === 'unsupported') return { move, unsupported: trouble.message };
-      if (trouble.type === 'stated' && ['assertion-failed', 'aborted'].includes(trouble.kind))
+      const { problem } = ending;
+      if (problem.type === 'stated' && problem.kind === 'unsupported') return { move, unsupported: problem.message };
+      if (problem.type === 'stated' && ['assertion-failed', 'aborted'].includes(problem.kind))
         return {
           move,
-          refusal: trouble.kind === 'assertion-failed' ? 'assert' : 'abort',
+          refusal: problem.kind === 'assertion-failed' ? 'assert' : 'abort',
         };
-      return isOurOwn(harness.machine, trouble)
+      return isOurOwn(harness.machine, problem)
         ? { move, isDeclined: true }
-        : failed('fault', identify(harness.machine, trouble, from));
+        : failed('fault', identify(harness.machine, problem, from));
     }
     if (this.warning) return failed('fault', this.warning);
     if (ending === 'exited') return { move, refusal: 'exit' };
@@ -159,7 +159,7 @@ export class Trials {
 
   /** To be called while the machine is in that state. */
   describe(state: State): State {
-    const { glance, nodes, counters } = look(this.peek, this.holders);
+    const { thumbnail, nodes, counters } = look(this.peek, this.holders);
     const { counter } = this.plan;
     // A node that a constructor makes with no value given is a sentinel.
     state.start ??= { counters, nodes: this.opening.hasSentinels && state.move.input.length === 0 ? nodes : 0 };
@@ -172,7 +172,7 @@ export class Trials {
     state.size =
       nodes !== undefined ? Math.max(0, nodes - (start.nodes ?? 0)) : count === undefined ? undefined : count - zero;
     // Cells past the count are left over, unless the elements may wrap round.
-    const [row, ...others] = glance.parts;
+    const [row, ...others] = thumbnail.parts;
     const isRing = [...counters.keys()].some((each) =>
       /front|rear|head|tail|read|write|first|start|^(f|r|in|out)$/i.test(each),
     );
@@ -185,8 +185,8 @@ export class Trials {
       state.size >= 0 &&
       row.cells.length > state.size
     )
-      glance.parts = state.size === 0 ? [] : [{ ...row, cells: row.cells.slice(0, state.size) }];
-    state.glance = glance;
+      thumbnail.parts = state.size === 0 ? [] : [{ ...row, cells: row.cells.slice(0, state.size) }];
+    state.thumbnail = thumbnail;
     this.harness.cost += 0.3;
     return state;
   }

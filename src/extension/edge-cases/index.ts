@@ -4,27 +4,27 @@ import { chosenDocument } from '../commands/context';
 import { PROGRAM_SELECTOR } from '../languages';
 import { TRY_COMMAND, TryLenses } from './lenses';
 import type { ShownReport } from './messages';
-import { type TryContext, Trying } from './session';
+import { type TryContext, TrySession } from './session';
 import { View } from './view';
 
 export function registerEdgeCases({ extensionUri, subscriptions }: ExtensionContext, context: TryContext): void {
   let view: View | undefined;
-  let trying: Trying | undefined;
+  let session: TrySession | undefined;
 
   async function tryEdgeCases(given?: unknown, options?: { function?: string }): Promise<ShownReport | undefined> {
     const document = await chosenDocument(given);
     if (!document) return undefined;
-    trying?.dispose();
+    session?.dispose();
     if (view) view.reveal();
     else {
       view = new View(extensionUri);
       view.onDidDispose(() => {
-        trying?.dispose();
-        view = trying = undefined;
+        session?.dispose();
+        view = session = undefined;
       });
     }
-    trying = new Trying(document, options?.function, view, context);
-    return trying.run();
+    session = new TrySession(document, options?.function, view, context);
+    return session.run();
   }
 
   const lenses = new TryLenses();
@@ -33,7 +33,7 @@ export function registerEdgeCases({ extensionUri, subscriptions }: ExtensionCont
     languages.registerCodeLensProvider(PROGRAM_SELECTOR, lenses),
     commands.registerCommand(TRY_COMMAND, tryEdgeCases),
     {
-      dispose: () => trying?.dispose(),
+      dispose: () => session?.dispose(),
     },
   );
 }

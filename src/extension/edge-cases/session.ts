@@ -25,7 +25,7 @@ export interface TryContext extends Pick<CommandContext, 'jobs' | 'programs' | '
   lessons: LessonLinks;
 }
 
-export class Trying implements Disposable {
+export class TrySession implements Disposable {
   private state: ViewState;
   private readonly listeners: Disposable[];
   private search?: AbortController;

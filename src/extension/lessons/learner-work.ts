@@ -5,7 +5,7 @@ import { below } from '../program/paths';
 import type { Entry } from './catalog';
 import { baseName } from './folders';
 import { type Progress, noProgress, parseProgress } from './progress';
-import { Turns } from './task-queue';
+import { TaskQueue } from './task-queue';
 
 const PROGRESS_FILE = 'progress.json';
 
@@ -13,7 +13,7 @@ export class LearnerWork {
   private readonly changed = new EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   readonly root: Uri;
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
 
   constructor(storage: Uri) {
     this.root = Uri.joinPath(storage, 'lessons');
@@ -26,7 +26,7 @@ export class LearnerWork {
 
   /** Reads the file anew, because another window may have written it. */
   update(entry: Entry, change: (progress: Progress) => Partial<Progress>): Promise<Progress> {
-    return this.turns.take(() => this.write(entry, change));
+    return this.queue.take(() => this.write(entry, change));
   }
 
   /** Makes the copy if there is none. A copy that was never edited follows a change of the starter. */

@@ -13,16 +13,16 @@ import { messageHtml, pageHtml } from './page/html';
 import type { FromPage, ToPage } from './page/messages';
 import { PAGE_VIEW } from './page/view';
 import { closeTabs } from './tabs';
-import { Turns } from './task-queue';
+import { TaskQueue } from './task-queue';
 import { TREE_VIEW } from './tree';
 
 const OPEN_LESSON_KEY = 'lessons.open';
 
-export class Classroom {
+export class LessonNavigator {
   lesson?: OpenLesson;
   private next?: Entry;
   private restoring?: Promise<void>;
-  private readonly turns = new Turns();
+  private readonly queue = new TaskQueue();
   private readonly questionMark = new LineMark();
 
   constructor(
@@ -40,7 +40,7 @@ export class Classroom {
     const entry = id === undefined ? await this.pick() : await this.catalog.find(id);
     if (!entry && id !== undefined) throw new Error(`There is no lesson "${id}".`);
     if (!entry) return;
-    await this.turns.take(async () => {
+    await this.queue.take(async () => {
       const loaded = await this.load(entry);
       if (loaded.problem) return showProblem(entry, loaded.problem);
       await this.setOpenId(entry.id);
@@ -52,7 +52,7 @@ export class Classroom {
   }
 
   showList(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.take(async () => {
       this.lesson = undefined;
       this.questionMark.set(undefined);
       await this.setOpenId(undefined);
@@ -62,7 +62,7 @@ export class Classroom {
 
   /** After a restart, or a teacher's edit: the text only, since the editors look after themselves. */
   reload(): Promise<void> {
-    return this.turns.take(async () => {
+    return this.queue.take(async () => {
       const id = this.openId;
       if (id === undefined) return;
       const entry = await this.catalog.find(id);

@@ -1,5 +1,5 @@
 /** Runs tasks one after another, so that none sees another half done. */
-export class Turns {
+export class TaskQueue {
   private last: Promise<unknown> = Promise.resolve();
 
   take<Result>(task: () => Promise<Result>): Promise<Result> {

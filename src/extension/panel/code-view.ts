@@ -59,8 +59,8 @@ export class CodeView implements Disposable {
     const place = { file, line: line + 1, column: character + 1 };
     const reading = await this.host.request((worker) => worker.call('readingAt', place));
     if (!reading) return undefined;
-    const { at, end, lines, moment, whereabouts } = reading;
-    if (whereabouts) this.host.post({ type: 'pickOut', ...whereabouts });
+    const { at, end, lines, moment, valueLocation } = reading;
+    if (valueLocation) this.host.post({ type: 'pickOut', ...valueLocation });
     const text = new MarkdownString().appendCodeblock(lines.join('\n'), 'c').appendText(moment);
     return new Hover(text, new Range(at.line - 1, at.column - 1, end.line - 1, end.column - 1));
   }

@@ -9,8 +9,8 @@ export const PANEL_TYPE = 'pointerscope.panel';
 /** A long call would push the other tabs out of sight. */
 const LONGEST_TITLE = 24;
 
-/** What a new page is sent, in this order. A stale picture is a good run and its scene, then the trouble. */
-const SLOTS = ['program', 'debugging', 'run', 'scene', 'trouble', 'findings', 'outdated'] as const;
+/** What a new page is sent, in this order. A stale picture is a good run and its scene, then the problem. */
+const SLOTS = ['program', 'debugging', 'run', 'scene', 'problem', 'findings', 'outdated'] as const;
 type Slot = (typeof SLOTS)[number];
 
 export class Panel {
@@ -84,8 +84,8 @@ export class Panel {
       this.remembered.set(message.type as Slot, message);
     } else if (message.type === 'failure' || message.type === 'run') {
       const isGood = message.type === 'run' && message.run.status !== 'rejected';
-      for (const slot of ['trouble', 'findings', 'outdated'] as const) this.remembered.delete(slot);
-      this.remembered.set(isGood ? 'run' : 'trouble', message);
+      for (const slot of ['problem', 'findings', 'outdated'] as const) this.remembered.delete(slot);
+      this.remembered.set(isGood ? 'run' : 'problem', message);
       this.unheard = this.unheard.filter(({ type }) => type === 'focus');
     } else return false;
     return true;

@@ -28,8 +28,8 @@ export interface Context {
   continueTo?: Exit;
   /** The time, by `Scopes.now`, at which the innermost `switch` chose its case. */
   switchedAt: number;
-  /** See lucky-results.ts. */
-  luckyResults?: ReadonlyMap<Statement, Expression>;
+  /** See leftover-results.ts. */
+  leftoverResults?: ReadonlyMap<Statement, Expression>;
   /** Where the function returns. */
   readonly returns: number[];
   /** Counts the temporaries made so far, so that a statement can tell whether it has any to release. */

@@ -10,7 +10,7 @@ import { callEach, emitCall, reserveCall } from './calls';
 import type { Context, Linkage } from './context';
 import { noteSizes } from './declarations';
 import { Labels } from './labels';
-import { findLuckyResults } from './leftover-results';
+import { findLeftoverResults } from './leftover-results';
 import { initialize, pointerToVariable, store } from './locations';
 import { Scopes, livesInRegister } from './scopes';
 import { returnStatement, statement } from './statements';
@@ -94,7 +94,7 @@ function functionBody(
 ): void {
   const { assembler, scopes, labels } = context;
   labels.collect(body, []);
-  if (name !== 'main') context.luckyResults = findLuckyResults(body, type.result);
+  if (name !== 'main') context.leftoverResults = findLeftoverResults(body, type.result);
   scopes.push(body);
   if (type.result.kind === 'record') assembler.register();
   const registers = parameters.map(() => assembler.register());

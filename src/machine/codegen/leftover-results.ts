@@ -5,7 +5,7 @@ import { type Type, isScalar, sizeOf } from '../../lang/types';
 import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
 
 /** From each statement after which `body` ends, to what it leaves that could stand for a `result`. */
-export function findLuckyResults(body: Statement, result: Type): Map<Statement, Expression> {
+export function findLeftoverResults(body: Statement, result: Type): Map<Statement, Expression> {
   const found = new Map<Statement, Expression>();
   const pending: (Statement | undefined)[] = isScalar(result) ? [body] : [];
   while (pending.length > 0) {

@@ -13,8 +13,8 @@ import { dispatch, jumpToLabel, placeLabel } from './jumps';
 import { checkedValue } from './locations';
 
 export function statement(context: Context, node: Statement): void {
-  const lucky = context.luckyResults?.get(node);
-  if (lucky) endWithLuck(context, node, lucky);
+  const leftover = context.leftoverResults?.get(node);
+  if (leftover) returnLeftover(context, node, leftover);
   else plainStatement(context, node);
 }
 
@@ -77,24 +77,24 @@ function evaluate(context: Context, expression: Expression, span: Span): void {
   withTemporaries(context, () => discard(context, expression));
 }
 
-/** Ends the function as its closing brace would, but with the value of `lucky` at hand. */
-function endWithLuck(context: Context, node: Statement, lucky: Expression): void {
+/** Ends the function as its closing brace would, but with the value of `leftover` at hand. */
+function returnLeftover(context: Context, node: Statement, leftover: Expression): void {
   const { assembler } = context;
   const top = assembler.top;
   let result = 0;
-  if (lucky.kind === 'call') {
-    assembler.startStep(node.span, lucky);
-    withTemporaries(context, () => (result = call(context, lucky, 'returned')));
+  if (leftover.kind === 'call') {
+    assembler.startStep(node.span, leftover);
+    withTemporaries(context, () => (result = call(context, leftover, 'returned')));
   } else {
     plainStatement(context, node);
-    result = value(context, lucky, assembler.register());
+    result = value(context, leftover, assembler.register());
   }
   for (let depth = context.scopes.open.length - 1; depth > 0; depth--) {
     assembler.span = context.scopes.open[depth].block.end;
     context.scopes.leaveTo(depth, depth + 1);
   }
   assembler.startStep(context.scopes.open[0].block.end);
-  assembler.observe({ kind: 'return', type: lucky.type, hasValue: false });
+  assembler.observe({ kind: 'return', type: leftover.type, hasValue: false });
   leaveFunction(context, 1, Op.ReturnNothing, result, true);
   assembler.top = top;
 }

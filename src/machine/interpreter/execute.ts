@@ -11,7 +11,7 @@ const [LEAST_CODE, LEAST_REGISTERS] = [1 << 20, 1 << 22];
 /** A small run is over before V8 would gain from it. */
 const STEPS_BEFORE_WARM_UP = 20_000;
 
-interface Seat {
+interface LoopInstance {
   readonly code: Int32Array;
   readonly registers: Int32Array<ArrayBuffer>;
   readonly loop: InnerLoop;
@@ -19,9 +19,9 @@ interface Seat {
 }
 
 let stepsRun = 0;
-let seat: Seat | undefined;
-/** `registers` is the part of the seat's that the processor was given. */
-let guest: { processor: Processor; registers: Int32Array } | undefined;
+let instance: LoopInstance | undefined;
+/** `registers` is the part of the instance's that the processor was given. */
+let current: { processor: Processor; registers: Int32Array } | undefined;
 
 /** In all machines together. */
 export function stepsInterpreted(): number {
@@ -35,19 +35,19 @@ export function execute(
   functionCount: number,
   steps: number,
 ): boolean {
-  if (seat && !seat.isWarm && stepsRun > STEPS_BEFORE_WARM_UP) {
-    evict();
-    warmUp(seat.loop, seat.code, seat.registers);
-    seat.isWarm = true;
+  if (instance && !instance.isWarm && stepsRun > STEPS_BEFORE_WARM_UP) {
+    unload();
+    warmUp(instance.loop, instance.code, instance.registers);
+    instance.isWarm = true;
   }
   const { step } = processor;
-  const needsHelp = seatFor(processor, code).loop(processor, words, functionCount, steps);
+  const needsHelp = instanceFor(processor, code).loop(processor, words, functionCount, steps);
   stepsRun += processor.step - step;
   return needsHelp;
 }
 
-function seatFor(processor: Processor, code: Int32Array): Seat {
-  return seat && guest?.registers === processor.registers ? seat : admit(processor, code);
+function instanceFor(processor: Processor, code: Int32Array): LoopInstance {
+  return instance && current?.registers === processor.registers ? instance : load(processor, code);
 }
 
 /** Runs the instruction at `pc`, without counting its step. Returns false if it is left to `finishInstruction`. */
@@ -55,13 +55,13 @@ export function executeOne(processor: Processor, code: Int32Array, words: Int32A
   const { pc } = processor;
   const op: Op = code[pc] & Format.OpMask;
   if (op === Op.Call || op === Op.CallPointer || op === Op.Return) return false;
-  const { loop, code: seatCode } = seatFor(processor, code);
+  const { loop, code: instanceCode } = instanceFor(processor, code);
   // A copy after the program's end, followed by a stop for each way on.
   const [copy, next, taken] = [code.length, code.length + Format.Length, code.length + 2 * Format.Length];
-  seatCode.copyWithin(copy, pc, pc + Format.Length);
-  seatCode[copy] &= ~Format.StartsStep;
-  if (usesOf(op) & Use.Jumps) seatCode[copy + 3] = taken;
-  seatCode[next] = seatCode[taken] = Op.Halt;
+  instanceCode.copyWithin(copy, pc, pc + Format.Length);
+  instanceCode[copy] &= ~Format.StartsStep;
+  if (usesOf(op) & Use.Jumps) instanceCode[copy + 3] = taken;
+  instanceCode[next] = instanceCode[taken] = Op.Halt;
   processor.pc = copy;
   loop(processor, words, 0, 0);
   const isDone = processor.pc !== copy;
@@ -69,26 +69,27 @@ export function executeOne(processor: Processor, code: Int32Array, words: Int32A
   return isDone;
 }
 
-function evict(): void {
-  if (guest && guest.processor.registers === guest.registers) guest.processor.adopt(guest.processor.registers.slice());
-  guest = undefined;
+function unload(): void {
+  if (current && current.processor.registers === current.registers)
+    current.processor.adopt(current.processor.registers.slice());
+  current = undefined;
 }
 
-function admit(processor: Processor, code: Int32Array): Seat {
-  evict();
+function load(processor: Processor, code: Int32Array): LoopInstance {
+  unload();
   const { length } = processor.registers;
   const codeLength = code.length + 3 * Format.Length;
-  if (!seat || seat.code.length < codeLength || seat.registers.length < length) {
-    seat = createSeat(Math.max(LEAST_CODE, codeLength), Math.max(LEAST_REGISTERS, 2 * length));
+  if (!instance || instance.code.length < codeLength || instance.registers.length < length) {
+    instance = createInstance(Math.max(LEAST_CODE, codeLength), Math.max(LEAST_REGISTERS, 2 * length));
   }
-  seat.code.set(code);
-  seat.registers.set(processor.registers);
-  processor.adopt(seat.registers.subarray(0, length));
-  guest = { processor, registers: processor.registers };
-  return seat;
+  instance.code.set(code);
+  instance.registers.set(processor.registers);
+  processor.adopt(instance.registers.subarray(0, length));
+  current = { processor, registers: processor.registers };
+  return instance;
 }
 
-function createSeat(codeLength: number, registersLength: number): Seat {
+function createInstance(codeLength: number, registersLength: number): LoopInstance {
   const [code, registers] = [new Int32Array(codeLength), new Int32Array(registersLength)];
   const loop = createInnerLoop(code, registers);
   return { code, registers, loop, isWarm: false };

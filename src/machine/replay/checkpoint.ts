@@ -65,7 +65,7 @@ export function saveCheckpoint(machine: Machine, earlier?: Checkpoint): Checkpoi
     Object.assign(machine, { library: copyLibraryState(library), allocas: [...allocas] });
     Object.assign(machine, { failedScans, unsetCopies, unsetRegisters });
     machine.state = 'paused';
-    machine.trouble = machine.unsetRead = undefined;
+    machine.problem = machine.unsetRead = undefined;
     machine.operations.reset();
   }
 

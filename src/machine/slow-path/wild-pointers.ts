@@ -5,20 +5,20 @@ import type { Pointer } from '../../memory/pointer';
 import { Use, usesOf } from '../bytecode/operands';
 import { Format, Link, Op } from '../bytecode/ops';
 import type { Machine } from '../machine';
-import type { Trouble } from '../problems';
+import type { RunProblem } from '../problems';
 
 /** A little below the stack is where an overrun of the deepest local goes. */
 const LOWEST_NEAR = STACK_BOTTOM - 4096;
 
-export function withWildPointer(machine: Machine, trouble: Trouble): Trouble {
-  if (trouble.type !== 'memory' || (trouble.kind !== 'out-of-bounds' && trouble.kind !== 'wild-pointer'))
-    return trouble;
-  const held = heldPointer(machine, trouble.pointer.block);
-  if (!held) return trouble;
-  if (trouble.kind === 'wild-pointer') return { ...trouble, held };
+export function withWildPointer(machine: Machine, problem: RunProblem): RunProblem {
+  if (problem.type !== 'memory' || (problem.kind !== 'out-of-bounds' && problem.kind !== 'wild-pointer'))
+    return problem;
+  const held = heldPointer(machine, problem.pointer.block);
+  if (!held) return problem;
+  if (problem.kind === 'wild-pointer') return { ...problem, held };
   const highest = Math.min(machine.memory.space.placement.top + HEAP_BYTES, CODE_START);
   const isWild = held.address !== FAR_AWAY && (held.address < LOWEST_NEAR || held.address > highest);
-  return isWild ? { ...trouble, kind: 'wild-pointer', held } : trouble;
+  return isWild ? { ...problem, kind: 'wild-pointer', held } : problem;
 }
 
 /** The pointer that the running instruction was given, as it was before this expression moved it. */

@@ -8,7 +8,7 @@ import { Use, usesOf } from '../bytecode/operands';
 import { Format, Link, Op } from '../bytecode/ops';
 import { executeOne } from '../interpreter/execute';
 import type { Machine } from '../machine';
-import { MachineFault, type Trouble } from '../problems';
+import { MachineFault, type RunProblem } from '../problems';
 import type { Activation } from '../processor';
 import { finishInstruction } from '../slow-path/finish';
 import { functionAt } from '../statics';
@@ -16,7 +16,7 @@ import { withLatest } from './causes';
 
 /** The read that gave an unset value. Its finding stands there, however much later the value is used. */
 export interface UnsetRead {
-  readonly trouble: Trouble;
+  readonly problem: RunProblem;
   /** To use a pointer is an error, and a number only a warning. */
   readonly isPointer: boolean;
   readonly pc: number;
@@ -49,12 +49,12 @@ const COPIES = new Set([
 const STORES = new Set([Op.Store8, Op.Store16, Op.Store32, Op.Store64, Op.StoreLongDouble]);
 
 /** The read that the running instruction makes. */
-export function unsetReadHere({ processor, bytecode }: Machine, trouble: Trouble, isPointer: boolean): UnsetRead {
+export function unsetReadHere({ processor, bytecode }: Machine, problem: RunProblem, isPointer: boolean): UnsetRead {
   const calls: Site[] = [];
   for (let at: Activation = processor; at.frame !== 0 && calls.length < MOST_CALLS; at = processor.callerOf(at)) {
     if (siteAt(bytecode, at.pc).routine.isUsers) calls.push(siteAt(bytecode, at.pc));
   }
-  return { trouble, isPointer, pc: processor.pc, frame: processor.frame, step: processor.step, calls };
+  return { problem, isPointer, pc: processor.pc, frame: processor.frame, step: processor.step, calls };
 }
 
 /** The library's own C reads only what it is about to use. */
@@ -127,14 +127,14 @@ function registersUsed({ processor, bytecode }: Machine, op: Op, a: number, b: n
 
 function use(machine: Machine, read: UnsetRead): void {
   const { processor } = machine;
-  const { trouble } = read;
+  const { problem } = read;
   if (!read.isPointer) {
     keepOnly(machine, (held) => held.read !== read);
-    return machine.onWarning?.(trouble, read);
+    return machine.onWarning?.(problem, read);
   }
   machine.unsetRead = read;
   if (read.step === processor.step && read.frame === processor.frame) processor.pc = read.pc;
-  throw trouble.type === 'memory' || trouble.type === 'stated' ? new Fault(trouble) : new MachineFault(trouble);
+  throw problem.type === 'memory' || problem.type === 'stated' ? new Fault(problem) : new MachineFault(problem);
 }
 
 /** A new list, because checkpoints share the old one. */

@@ -7,7 +7,7 @@ import { canCurve, crosses, curveBetween, distanceBetween, lengthOf, withRoundCo
 import { Obstacles } from './obstacles';
 import { edgeOf, entriesOf, exitsOf, STEP } from './ports';
 import type { Port } from './ports';
-import { StreetMap } from './routing-grid';
+import { RoutingGrid } from './routing-grid';
 
 const CLEARANCE = 3;
 /** A port that is worse than this is only for an arrow that has to go round anyway. */
@@ -113,7 +113,7 @@ class Router {
       { x, y: y + height - 3, width, height: 6 },
       { x: x - 3, y, width: 6, height },
     ]);
-    const map = new StreetMap(boundsOf(this.all.map(({ box }) => box)), this.limits, this.solids, this.pools, [
+    const map = new RoutingGrid(boundsOf(this.all.map(({ box }) => box)), this.limits, this.solids, this.pools, [
       ...this.texts,
       ...titles,
       ...outlines,

@@ -43,7 +43,7 @@ const enum Flag {
 /** Shared by all maps, as clearing them would cost more than a search. A state is a cell and the axis of arrival. */
 const scratch = { visit: 0, stamps: new Uint32Array(0), costs: new Float32Array(0), parents: new Int32Array(0) };
 
-export class StreetMap {
+export class RoutingGrid {
   private readonly left: number;
   private readonly top: number;
   private readonly pitch: number;

@@ -1,9 +1,9 @@
-// What a box says about its thing: title, state, hover and click.
+// What a box says about its object: title, state, hover and click.
 import { sizeOf } from '../../lang/types';
 import type { BlockView, Moment } from '../../trace/snapshot';
 import type { Box } from '../scene';
 import { isGone } from '../survey/memory-object';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { flexibleField, isByte, shortTypeName, spelled } from '../survey/type-questions';
 import { counted, shortened } from '../words';
 import type { Draft, Drawn } from './draft';
@@ -55,13 +55,13 @@ export function finish(drawn: Drawn, width = widthNeeded(drawn)): void {
   box.height = height;
 }
 
-function regionOf({ block, frame, folded }: Thing): Box['region'] {
+function regionOf({ block, frame, folded }: MemoryObject): Box['region'] {
   if (folded || block?.region === 'break') return 'heap';
   if (block?.region === 'heap' || block?.region === 'literal' || block?.region === 'stack') return block.region;
   return frame ? 'stack' : 'global';
 }
 
-function typeTitle({ root, block, variable }: Thing): string {
+function typeTitle({ root, block, variable }: MemoryObject): string {
   if (block?.region === 'break') return 'sbrk region';
   if (block?.state === 'ended') return block.name ?? 'a local';
   const isUntyped = block && block.type === undefined && root.type.kind === 'array' && isByte(root.type.element);
@@ -78,7 +78,7 @@ function fateOf({ state, freed, lost }: BlockView): string | undefined {
   return lost && on('leaked', lost);
 }
 
-function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: Thing): string[] {
+function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: MemoryObject): string[] {
   const where = ({ at }: Pick<Moment, 'at'>): string => `${at.file.slice(at.file.lastIndexOf('/') + 1)}:${at.line}`;
   const type = root.type.kind === 'void' ? '' : `${spelled(root.type)}, `;
   const lines = [`${type}${counted(root.size, 'byte')} at ${snapshot.addressText(root.at)}`];
@@ -93,29 +93,33 @@ function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: Thing)
   return lines;
 }
 
-/** A box for a thing of its own, with no cells yet. */
-export function drawnFor(draft: Draft, thing: Thing): Drawn {
+/** A box for an object of its own, with no cells yet. */
+export function drawnFor(draft: Draft, object: MemoryObject): Drawn {
   const { snapshot, options } = draft;
-  const { block, root, variable } = thing;
-  const typeName = typeTitle(thing);
+  const { block, root, variable } = object;
+  const typeName = typeTitle(object);
   const fate = block && fateOf(block);
   const ghostTitle = block?.state === 'ended' ? `${typeName} ${fate}` : fate;
   const size = options.showSizes ? ` (${root.size} B)` : '';
   const address = options.showAddresses ? ` @${snapshot.addressText(root.at)}` : '';
-  const drawn = blankDrawn(thing.id, `${(isGone(thing) && ghostTitle) || typeName}${size}${address}`, regionOf(thing));
+  const drawn = blankDrawn(
+    object.id,
+    `${(isGone(object) && ghostTitle) || typeName}${size}${address}`,
+    regionOf(object),
+  );
   const id = root.at.block;
   const isTouched = snapshot.previous?.effects.some((effect) =>
     effect.kind === 'caption' ? effect.focus?.block === id : 'block' in effect && effect.block === id,
   );
   const { box } = drawn;
-  box.state = isGone(thing) ? 'freed' : block?.lost ? 'leaked' : 'live';
+  box.state = isGone(object) ? 'freed' : block?.lost ? 'leaked' : 'live';
   box.typeName = typeName;
   box.fate = fate;
   box.number = block?.region === 'heap' ? block.allocated?.step : undefined;
   box.block = id;
   box.isChanged = isTouched || undefined;
   box.isFaulty = snapshot.faultPointer?.block === id || undefined;
-  box.details = detailsOf(draft, thing);
+  box.details = detailsOf(draft, object);
   box.place = (block?.freed ?? block?.allocated)?.at ?? variable?.declaredAt;
   return drawn;
 }

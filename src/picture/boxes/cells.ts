@@ -32,7 +32,7 @@ export function noteCell(name: string, text: string, style: Cell['style'], label
 export function settle({ draft, drawn }: Pen, part: Part, cell: Cell): Cell {
   draft.homes.set(part, { drawn, cell });
   const leaving = Number(hasDot(cell));
-  const arriving = draft.landings.counts.get(part) ?? 0;
+  const arriving = draft.targets.counts.get(part) ?? 0;
   if (arriving + leaving > 0) drawn.sheet.expectArrows(cell, arriving, leaving);
   return cell;
 }
@@ -91,9 +91,9 @@ export function strayCell(pen: Pen, part: Part, where: string, style: Cell['styl
 }
 
 /** A name with the size and address that the user asked to see. */
-function annotated({ draft, thing }: Pen, part: Part, label: string): string {
+function annotated({ draft, object }: Pen, part: Part, label: string): string {
   const { options, snapshot } = draft;
-  const hasAddress = options.showAddresses && part === thing.root && thing.variable && part.at.block > 0;
+  const hasAddress = options.showAddresses && part === object.root && object.variable && part.at.block > 0;
   const size = options.showSizes && part.size > 0 ? ` (${part.size} B)` : '';
   return `${label}${size}${hasAddress ? ` @${snapshot.addressText(part.at)}` : ''}`;
 }
@@ -115,14 +115,14 @@ export function overlaps(write: Bytes, { at, size }: Bytes): boolean {
 }
 
 /** A fault in a ghost is about the block as a whole. */
-export function isAtFault({ draft, thing }: Pen, part: Part): boolean {
+export function isAtFault({ draft, object }: Pen, part: Part): boolean {
   const { faultyByte } = draft.snapshot;
-  if (faultyByte?.block !== part.at.block || isCompound(part) || isGone(thing)) return false;
+  if (faultyByte?.block !== part.at.block || isCompound(part) || isGone(object)) return false;
   return covers(part, faultyByte.address);
 }
 
-export function isWritten({ draft, thing }: Pen, part: Part): boolean {
-  if (thing.id === 'result') return true;
+export function isWritten({ draft, object }: Pen, part: Part): boolean {
+  if (object.id === 'result') return true;
   if (part.kind === 'record' || part.kind === 'array') return false;
   const inline = draft.linkOf.get(part)?.to;
   return draft.writes.some((write) => overlaps(write, part) || (inline?.isInline && overlaps(write, inline.root)));
@@ -154,7 +154,7 @@ function stretchContent({ content, type, size, foldKey }: Stretch): Content {
   return { text: '…', kind: 'note', fold, detail: `${counted(size / sizeOf(type), 'element')} folded` };
 }
 
-function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']): Content {
+function scalarContent({ draft, object }: Pen, part: Scalar, style: Cell['style']): Content {
   const { value, pointer } = part;
   const { snapshot, options } = draft;
   if (value.kind === 'unset') return { text: '?', kind: 'unset', detail: 'never written' };
@@ -163,7 +163,7 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
   if (isNull(pointer)) return { text: 'NULL', kind: 'null' };
 
   const address = snapshot.addressText(pointer);
-  if (isGone(thing)) {
+  if (isGone(object)) {
     // A ghost keeps its name, or nobody could tell which one it was.
     const name = isByte(targetOf(part.type)) ? stringAt(snapshot, pointer, MOST_INLINE_CHARACTERS) : undefined;
     const text = name ?? (style === 'centered' ? '–' : 'stale');
@@ -176,11 +176,11 @@ function scalarContent({ draft, thing }: Pen, part: Scalar, style: Cell['style']
     const detail = `points at ${quotedText(target.root, Infinity)} (${counted(target.root.size, 'byte')}, ${where})`;
     return { text: quotedText(target.root), kind: 'value', isInline: true, detail };
   }
-  const tail = link && tailText(link, draft.landings.parts.get(link));
+  const tail = link && tailText(link, draft.targets.parts.get(link));
   if (tail)
     return { text: quotedText(tail), kind: 'value', isInline: true, detail: 'points at the end of its own block' };
   if (link && target) {
-    const way = draft.manners.get(part)?.way;
+    const way = draft.pointerStyles.get(part)?.way;
     const isNamed = way === 'tag' || way === 'named';
     const held = options.showAddresses && style !== 'centered' ? address : '';
     const text = isNamed

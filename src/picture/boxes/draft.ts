@@ -6,10 +6,10 @@ import type { Forest } from '../links/forest';
 import type { Roles } from '../links/role';
 import type { Box, Cell, Inset, Point, ViewOptions } from '../scene';
 import type { Markers } from '../survey/markers';
-import type { Link, Thing } from '../survey/memory-object';
+import type { Link, MemoryObject } from '../survey/memory-object';
 import type { Part } from '../survey/part';
 import type { Indexing } from './arrays/indexing';
-import type { Landings } from './pointers/targets';
+import type { Targets } from './pointers/targets';
 import type { Sheet } from './sheet';
 
 /** A box that has its size and cells but no position yet. */
@@ -43,7 +43,7 @@ export interface Home {
 }
 
 /** How a pointer is shown, where that is not as a plain arrow by the shortest way. */
-export interface Manner {
+export interface PointerStyle {
   /** A `tag` stands at its target. A `named` cell says where it leads. An `implied` one goes without saying. */
   way?: 'tag' | 'named' | 'implied';
   leaves?: 'down' | 'up' | 'left' | 'right';
@@ -67,20 +67,20 @@ export interface Draft {
   chained: Set<RecordDefinition>;
   /** Plain structs of which the heap has several. */
   repeated: Set<RecordDefinition>;
-  landings: Landings;
+  targets: Targets;
   linkOf: Map<Part, Link>;
-  manners: Map<Part, Manner>;
+  pointerStyles: Map<Part, PointerStyle>;
   homes: Map<Part, Home>;
   /** Arrays that are drawn as part of the node that owns them. */
-  absorbed: Set<Thing>;
+  absorbed: Set<MemoryObject>;
   writes: Extract<Effect, { kind: 'write' }>[];
   /** The height of all that hangs from this pointer, if it fits this width. */
   heightBehind(link: Link, room: number): number | undefined;
 }
 
-/** One thing being drawn into one box. */
+/** One object being drawn into one box. */
 export interface Pen {
   draft: Draft;
   drawn: Drawn;
-  thing: Thing;
+  object: MemoryObject;
 }

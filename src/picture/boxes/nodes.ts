@@ -4,7 +4,7 @@ import { isNull } from '../../memory/pointer';
 import type { Branch } from '../links/forest';
 import { type Role, roleOf, type Roles } from '../links/role';
 import { type Cell, hasDot } from '../scene';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { type Compound, flatFields, isCompound, leavesOf, type Part } from '../survey/part';
 import { isByte, isNumber, recordOf, selfLinksOf, shortTypeName, targetOf } from '../survey/type-questions';
 import { cellOf, flatCell } from './cells';
@@ -18,11 +18,11 @@ const LINE_HEIGHT = 18;
 const LEAST_FORK_WIDTH = 32;
 
 /** Goes by types, so that a node has its look before it is linked in. */
-export function chainedRecords(things: Thing[], roles: Roles): Set<RecordDefinition> {
+export function chainedRecords(objects: MemoryObject[], roles: Roles): Set<RecordDefinition> {
   const chained = new Set<RecordDefinition>();
-  for (const thing of roles.size > 0 ? things : []) {
-    const holder = roleOf(roles, thing);
-    for (const { type, name } of leavesOf(thing.root)) {
+  for (const object of roles.size > 0 ? objects : []) {
+    const holder = roleOf(roles, object);
+    for (const { type, name } of leavesOf(object.root)) {
       const record = recordOf(targetOf(type));
       const role = record && roles.get(record);
       if (role && role !== holder && (holder || name.includes('['))) chained.add(record);
@@ -44,7 +44,7 @@ export function arrayIn(pen: Pen, field: Part): Part[] | undefined {
   if (isCompound(field)) return field.parts;
   const to = draft.linkOf.get(field)?.to;
   if (!to || !draft.absorbed.has(to)) return undefined;
-  draft.manners.set(field, { way: 'implied' });
+  draft.pointerStyles.set(field, { way: 'implied' });
   drawn.sheet.tuck(cellOf(pen, field, 'centered'));
   draft.homes.set(to.root, { drawn });
   const elements = isCompound(to.root) ? to.root.parts : [to.root];
@@ -70,7 +70,7 @@ export function linkCell(pen: Pen, part: Part): Cell {
   const cell = cellOf(pen, part, 'centered');
   const to = pen.draft.linkOf.get(part)?.to;
   if (cell.kind === 'null') cell.text = '∅';
-  else if (to && isSentinel(pen.draft, to) && pen.draft.manners.get(part)?.way) cell.text = '▪';
+  else if (to && isSentinel(pen.draft, to) && pen.draft.pointerStyles.get(part)?.way) cell.text = '▪';
   cell.width = cell.text.length <= 1 ? NODE.link : naturalWidth(cell);
   return cell;
 }
@@ -101,8 +101,8 @@ export function splitOff(node: Compound, fields: string[]): { data: Part[]; link
 
 /** A string at the end of the block is shown by the field that points at it. */
 function withoutTail(pen: Pen, data: Part[]): Part[] {
-  const { draft, thing } = pen;
-  const tails = thing.links.flatMap((link): Part | [] => tailText(link, draft.landings.parts.get(link)) ?? []);
+  const { draft, object } = pen;
+  const tails = object.links.flatMap((link): Part | [] => tailText(link, draft.targets.parts.get(link)) ?? []);
   for (const tail of new Set(tails)) pen.drawn.sheet.tuck({ ...cellOf(pen, tail, 'centered'), name: 'tail' });
   return data.filter((part) => !tails.includes(part));
 }
@@ -132,8 +132,8 @@ export function drawChainNode(
   right?: string,
   isTwoWay = false,
 ): string | undefined {
-  const { draft, drawn, thing } = pen;
-  const role = roleOf(draft.roles, thing);
+  const { draft, drawn, object } = pen;
+  const role = roleOf(draft.roles, object);
   const ups = role?.shape.pattern === 'tree' ? role.back : [];
   const { data, links } = splitOff(node, [left ?? [], right ?? [], ups].flat());
   const [before, after] = [left, right].map((name) => links.find((part) => part.name === name));
@@ -143,8 +143,11 @@ export function drawChainNode(
     (a, b) => Number(isLinkType(a.type)) - Number(isLinkType(b.type)),
   );
   if (before)
-    draft.manners.set(before, { ...draft.manners.get(before), ...(isTwoWay ? { lowered: 5 } : { leaves: 'down' }) });
-  if (after && isTwoWay) draft.manners.set(after, { ...draft.manners.get(after), lowered: -5 });
+    draft.pointerStyles.set(before, {
+      ...draft.pointerStyles.get(before),
+      ...(isTwoWay ? { lowered: 5 } : { leaves: 'down' }),
+    });
+  if (after && isTwoWay) draft.pointerStyles.set(after, { ...draft.pointerStyles.get(after), lowered: -5 });
   const [first, last] = [before, after].map((part) => part && linkCell(pen, part));
   for (const cell of isTwoWay ? [first, last] : []) if (cell?.width === NODE.link) cell.width = NODE.fork - 1;
   const record = recordOf(node.type);
@@ -159,17 +162,17 @@ export function drawChainNode(
 }
 
 /** A way back that leads where it should goes without saying. Returns the others. */
-export function tuckBackLinks({ draft, thing }: Pen, role: Role, parts: Part[]): Part[] {
-  let child: Branch | undefined = draft.forest.branches.get(thing);
+export function tuckBackLinks({ draft, object }: Pen, role: Role, parts: Part[]): Part[] {
+  let child: Branch | undefined = draft.forest.branches.get(object);
   while (child?.parent?.next === child && child) child = child.parent;
-  const parent = child?.parent?.role === role ? child.parent.thing : undefined;
+  const parent = child?.parent?.role === role ? child.parent.object : undefined;
   return parts.filter((part) => {
     if (!role.back.includes(part.name) || part.kind !== 'scalar') return false;
     const to = draft.linkOf.get(part)?.to;
     const leadsNowhere =
       (part.pointer !== undefined && isNull(part.pointer)) || (to !== undefined && to === role.sentinel);
-    const isRight = (parent ? to === parent : leadsNowhere) || thing.block?.state !== 'live';
-    if (isRight && !draft.options.showAllArrows) draft.manners.set(part, { way: 'implied' });
+    const isRight = (parent ? to === parent : leadsNowhere) || object.block?.state !== 'live';
+    if (isRight && !draft.options.showAllArrows) draft.pointerStyles.set(part, { way: 'implied' });
     return !isRight || draft.options.showAllArrows;
   });
 }
@@ -191,7 +194,7 @@ export function drawForkNode(
   const [upward, downward] = [true, false].map((isUp) => links.filter(({ name }) => ups.includes(name) === isUp));
   const values = valuesIn(data);
   if (!values || downward.length > MOST.links) return undefined;
-  for (const part of downward) draft.manners.set(part, { ...draft.manners.get(part), leaves: 'down' });
+  for (const part of downward) draft.pointerStyles.set(part, { ...draft.pointerStyles.get(part), leaves: 'down' });
   const astray = role.shape.pattern === 'network' ? upward : tuckBackLinks(pen, role, upward);
   const [above, below] = [astray, downward].map((parts) => parts.map((part) => linkCell(pen, part)));
   for (const cell of [...above, ...below]) if (cell.width === NODE.link) cell.width = NODE.fork;

@@ -89,8 +89,8 @@ export function drawElement(pen: Pen, element: Part): void {
   drawCard(pen, element);
 }
 
-/** For the pointers outside the thing that have no cell yet. */
+/** For the pointers outside the object that have no cell yet. */
 export function strayCells(pen: Pen, style: Cell['style']): Cell[] {
-  const strays = pen.draft.landings.strays.get(pen.thing)?.filter(({ part }) => !pen.draft.homes.has(part)) ?? [];
+  const strays = pen.draft.targets.strays.get(pen.object)?.filter(({ part }) => !pen.draft.homes.has(part)) ?? [];
   return strays.map(({ part, where }) => strayCell(pen, part, where, style));
 }

@@ -5,7 +5,7 @@ import { type Cell, hasDot } from '../scene';
 import { FRAMES_KEY } from '../survey/frames';
 import { MOST_INLINE_CHARACTERS } from '../survey/linking';
 import { groupKey, variableKey } from '../survey/memory-object';
-import type { Survey, Thing } from '../survey/memory-object';
+import type { Survey, MemoryObject } from '../survey/memory-object';
 import { flatFields, isBlankBuffer, isCompound, leavesOf, type Part } from '../survey/part';
 import { isLinked, shortTypeName } from '../survey/type-questions';
 import { counted, shortened } from '../words';
@@ -21,14 +21,14 @@ const MOST_FIELDS_IN_CALL = 3;
 const LEAST_WIDTH = 180;
 
 /** Whether its cells are in the box of its call. Arrays and linked structs are structures, with boxes of their own. */
-export function isInStack(thing: Thing): boolean {
-  const { root, variable, arrivals, links } = thing;
-  if (thing.id === 'result' || thing.isIdle) return true;
-  if (!variable) return thing.block?.region === 'stack';
-  if (thing.isHidden || root.kind === 'scalar' || root.kind === 'stretch') return true;
+export function isInStack(object: MemoryObject): boolean {
+  const { root, variable, arrivals, links } = object;
+  if (object.id === 'result' || object.isIdle) return true;
+  if (!variable) return object.block?.region === 'stack';
+  if (object.isHidden || root.kind === 'scalar' || root.kind === 'stretch') return true;
   if (root.kind === 'text') return root.text.length <= MOST_INLINE_CHARACTERS && arrivals.length === 0;
   if (root.kind !== 'record')
-    return isBlankBuffer(root) && root.parts.length === 1 && arrivals.length === 0 && !isStrip(thing);
+    return isBlankBuffer(root) && root.parts.length === 1 && arrivals.length === 0 && !isStrip(object);
   const fields = flatFields(root);
   const isPlain =
     !isLinked(root.type) &&
@@ -37,10 +37,11 @@ export function isInStack(thing: Thing): boolean {
   return isPlain && fields !== undefined && fields.length <= MOST_FIELDS_IN_CALL;
 }
 
-export function drawStack(draft: Draft, { frames, things, result }: Survey, room: number): Drawn[] {
+export function drawStack(draft: Draft, { frames, objects, result }: Survey, room: number): Drawn[] {
   const { snapshot, options } = draft;
   const stack: Drawn[] = [];
-  const variablesOf = (frame?: Frame): Thing[] => things.filter((thing) => thing.variable && thing.frame === frame);
+  const variablesOf = (frame?: Frame): MemoryObject[] =>
+    objects.filter((object) => object.variable && object.frame === frame);
   for (const { frame, depth, foldedBefore } of frames.toReversed()) {
     const variables = variablesOf(frame);
     if (frame.kind !== 'top-level' || variables.length > 0) {
@@ -54,20 +55,20 @@ export function drawStack(draft: Draft, { frames, things, result }: Survey, room
       drawVariables(draft, drawn, variables, room, { key: groupKey(frame), isWaiting: !isInnermost });
       stack.push(drawn);
     }
-    if (foldedBefore > 0) stack.push(drawFoldedFrames(draft, foldedBefore, things));
+    if (foldedBefore > 0) stack.push(drawFoldedFrames(draft, foldedBefore, objects));
   }
   const globals = variablesOf(undefined);
-  if (globals.some((thing) => isInStack(thing) && !thing.isHidden)) {
+  if (globals.some((object) => isInStack(object) && !object.isHidden)) {
     stack.push(blankStackBox('globals', 'globals', 'global'));
     drawVariables(draft, stack[stack.length - 1], globals, room, { key: groupKey(), isWaiting: false });
   }
   const width = Math.max(Math.min(LEAST_WIDTH, room), ...stack.map(widthNeeded));
   for (const drawn of stack) finish(drawn, width);
-  const loose = things.filter(({ block, isHidden }) => block?.region === 'stack' && !isHidden);
+  const loose = objects.filter(({ block, isHidden }) => block?.region === 'stack' && !isHidden);
   return [
     ...stack,
     ...(result ? [drawResult(draft, result)] : []),
-    ...loose.map((thing) => drawLooseLocal(draft, thing)),
+    ...loose.map((object) => drawLooseLocal(draft, object)),
   ];
 }
 
@@ -88,7 +89,7 @@ const titleCell = ({ box }: Drawn): Cell => ({
 function drawVariables(
   draft: Draft,
   drawn: Drawn,
-  variables: Thing[],
+  variables: MemoryObject[],
   room: number,
   { key, isWaiting }: { key: string; isWaiting: boolean },
 ): void {
@@ -98,12 +99,12 @@ function drawVariables(
   const isFull = isOpen || options.showFullBoxes === true;
   const style = isWaiting && !isFull ? 'inline' : 'stacked';
   const title = titleCell(drawn);
-  const entries = variables.map((thing) => ({ thing, cells: variableCells(draft, drawn, thing, style) }));
+  const entries = variables.map((object) => ({ object, cells: variableCells(draft, drawn, object, style) }));
   const matters = (cell: Cell): boolean =>
     hasDot(cell) || sheet.isPointedAt(cell) || cell.isChanged === true || cell.isFaulty === true;
   const more = { ...noteCell('…', '…', 'centered'), isDecoration: true };
   const widthOf = (cells: Cell[]): number => cells.reduce((sum, { width }) => sum + width, 0);
-  const tucked = new Set(entries.filter(({ thing }) => thing.isIdle && !thing.frame));
+  const tucked = new Set(entries.filter(({ object }) => object.isIdle && !object.frame));
   if (style === 'inline') {
     let over = title.width + widthOf(entries.flatMap(({ cells }) => cells.filter(({ isTucked }) => !isTucked))) - room;
     if (over > 0) over += more.width;
@@ -124,18 +125,18 @@ function drawVariables(
   if (isOpen || (!isFull && (isWaiting || variables.some(({ isIdle }) => isIdle)))) box.compact = { key, isOpen };
 }
 
-function variableCells(draft: Draft, drawn: Drawn, thing: Thing, style: 'inline' | 'stacked'): Cell[] {
-  const { variable, frame, root } = thing;
-  if (thing.isHidden || !variable) {
+function variableCells(draft: Draft, drawn: Drawn, object: MemoryObject, style: 'inline' | 'stacked'): Cell[] {
+  const { variable, frame, root } = object;
+  if (object.isHidden || !variable) {
     draft.homes.set(root, { drawn });
     return [];
   }
-  const pen = { draft, drawn, thing };
+  const pen = { draft, drawn, object };
   const label = (part: Part): string =>
     shortened(variable.owner ? `${part.name} in ${variable.owner}` : part.name, MOST_NAME);
-  const fields = isInStack(thing) ? flatFields(root) : undefined;
+  const fields = isInStack(object) ? flatFields(root) : undefined;
   const cells = fields?.map((part) => flatCell(pen, part, style, label(part))) ?? [];
-  if (!fields && (frame || thing.isIdle)) {
+  if (!fields && (frame || object.isIdle)) {
     const lengths = /(\[\d+\])*$/.exec(shortTypeName(root.type))?.[0] || '{…}';
     cells.push(
       style === 'inline'
@@ -143,36 +144,36 @@ function variableCells(draft: Draft, drawn: Drawn, thing: Thing, style: 'inline'
         : noteCell(root.name, lengths, style, label(root)),
     );
   }
-  if (!fields && thing.isIdle)
+  if (!fields && object.isIdle)
     for (const leaf of leavesOf(root)) drawn.sheet.tuck(cellOf(pen, leaf, style, leaf.name), cells[0]);
-  if (isInStack(thing)) cells.push(...strayCells(pen, style));
+  if (isInStack(object)) cells.push(...strayCells(pen, style));
   for (const cell of cells) cell.variable = variableKey(variable, frame);
-  if (isInStack(thing) && draft.snapshot.faultPointer?.block === root.at.block) drawn.box.isFaulty = true;
+  if (isInStack(object) && draft.snapshot.faultPointer?.block === root.at.block) drawn.box.isFaulty = true;
   return cells;
 }
 
-function drawFoldedFrames(draft: Draft, count: number, things: Thing[]): Drawn {
+function drawFoldedFrames(draft: Draft, count: number, objects: MemoryObject[]): Drawn {
   const drawn = blankStackBox('folded-frames', counted(count, 'more call'), 'stack');
   const details = [`${drawn.box.title}, folded. Click to open.`];
   Object.assign(drawn.box, { fold: { key: FRAMES_KEY, isFolded: true }, look: 'waiting', details });
   drawn.sheet.add([titleCell(drawn)], ROW_HEIGHT, 0, false);
-  for (const { block, isHidden, root } of things) if (block && isHidden) draft.homes.set(root, { drawn });
+  for (const { block, isHidden, root } of objects) if (block && isHidden) draft.homes.set(root, { drawn });
   return drawn;
 }
 
-function drawResult(draft: Draft, { function: name, thing }: NonNullable<Survey['result']>): Drawn {
-  const drawn = blankStackBox(thing.id, `${shortened(name, MOST_NAME)}() returned`, 'stack');
+function drawResult(draft: Draft, { function: name, object }: NonNullable<Survey['result']>): Drawn {
+  const drawn = blankStackBox(object.id, `${shortened(name, MOST_NAME)}() returned`, 'stack');
   drawn.box.details = [`what ${name}() has just returned`];
-  drawn.sheet.add([cellOf({ draft, drawn, thing }, thing.root, 'stacked', '↩ returned')], STACKED_HEIGHT);
+  drawn.sheet.add([cellOf({ draft, drawn, object }, object.root, 'stacked', '↩ returned')], STACKED_HEIGHT);
   finish(drawn);
   return drawn;
 }
 
 /** A local whose scope is over, a compound literal, or what `alloca` gave. */
-function drawLooseLocal(draft: Draft, thing: Thing): Drawn {
-  const drawn = Object.assign(drawnFor(draft, thing), { isInStack: true });
-  const pen = { draft, drawn, thing };
-  const { root, block } = thing;
+function drawLooseLocal(draft: Draft, object: MemoryObject): Drawn {
+  const drawn = Object.assign(drawnFor(draft, object), { isInStack: true });
+  const pen = { draft, drawn, object };
+  const { root, block } = object;
   if (block?.state === 'ended') {
     drawn.box.title = shortened(`${drawn.box.typeName}${block.owner ? ` of ${block.owner}()` : ''}`, MOST_NAME);
     drawn.sheet.add([noteCell('scope', drawn.box.fate ?? 'ended', 'row', '')], ROW_HEIGHT);

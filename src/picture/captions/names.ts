@@ -79,11 +79,11 @@ export function holdsOneString(snapshot: Snapshot, { id, address, size }: BlockV
 /** A struct that starts with a count and leads to an array is a container, which "holding 8" would not describe. */
 function isNodeLike(type: Type): boolean {
   const targets = fieldsOf(type).flatMap((field) => targetOf(field.type) ?? []);
-  const leadsToKin = (target: Type): boolean => looksAlike(targetOf(target) ?? target, type);
+  const leadsToSameType = (target: Type): boolean => looksAlike(targetOf(target) ?? target, type);
   const hasName = fieldsOf(type).some((field) =>
     isByte(targetOf(field.type) ?? (field.type.kind === 'array' ? field.type.element : undefined)),
   );
-  return targets.length === 0 || hasName || targets.some(leadsToKin);
+  return targets.length === 0 || hasName || targets.some(leadsToSameType);
 }
 
 /** `.next` or `[3].x`: the way from an object's start to the part that a pointer to `target` means. */

@@ -1,6 +1,6 @@
 // Paints into a list of SVG elements.
 import { CORNER_RADIUS } from '../paint/boxes';
-import type { Brush, Lettering, Stroke, Tone } from '../paint/brush';
+import type { Brush, TextStyle, Stroke, Tone } from '../paint/brush';
 import { type Point, type Rectangle, SMALL_FONT_SIZE } from '../scene';
 import { COLORS, escapeMarkup } from './markup';
 
@@ -52,7 +52,7 @@ export class SvgBrush implements Brush {
     text: string,
     x: number,
     y: number,
-    { tone, align = 'left', isSmall, isBold, isStruck, hasHalo }: Lettering,
+    { tone, align = 'left', isSmall, isBold, isStruck, hasHalo }: TextStyle,
   ): void {
     if (text === '') return;
     const halo = { stroke: COLORS.background, 'stroke-width': 3, 'stroke-linejoin': 'round', 'paint-order': 'stroke' };

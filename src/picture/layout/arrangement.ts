@@ -2,7 +2,7 @@
 // work on the links, and glide into shape when it returns.
 import type { Place, Snapshot } from '../../trace/snapshot';
 import type { Diagram } from '../diagram';
-import { type Branch, forwardBonds, rootOf } from '../links/forest';
+import { type Branch, forwardEdges, rootOf } from '../links/forest';
 import { isGone } from '../survey/memory-object';
 import { type Figure, rightOf } from './figure';
 import { keep } from './keep';
@@ -44,7 +44,7 @@ export function arrange(before: Arrangement | undefined, diagram: Diagram, snaps
   const tidied = (figure: Figure): Pick<Arrangement, 'figure' | 'tidied' | 'loners' | 'work'> => ({
     figure,
     tidied: new Set(figure.map(({ id }) => id)),
-    loners: new Set(diagram.forest.roots.filter(isAlone).map(({ thing }) => thing.id)),
+    loners: new Set(diagram.forest.roots.filter(isAlone).map(({ object }) => object.id)),
     work: undefined,
   });
   if (!before) return { ...facts, ...tidied(tidy(diagram)) };
@@ -106,9 +106,9 @@ function endsLoop({ ranAt }: Arrangement, { previous, frameCount }: Snapshot, { 
 }
 
 function signatureOf({ beside }: Diagram): string {
-  const lines = [...beside].map(([thing, { box }]) => {
-    const targets = thing.links.filter(({ to }) => beside.has(to)).map(({ part, to }) => `${part.name}>${to.id}`);
-    return `${thing.id} ${box.state} ${targets.join()}`;
+  const lines = [...beside].map(([object, { box }]) => {
+    const targets = object.links.filter(({ to }) => beside.has(to)).map(({ part, to }) => `${part.name}>${to.id}`);
+    return `${object.id} ${box.state} ${targets.join()}`;
   });
   return lines.sort().join(';');
 }
@@ -138,8 +138,10 @@ function nextWork(
 function hasStrayNode({ forest }: Diagram, known: ReadonlySet<string>): boolean {
   const hasCompany = forest.branches.size > 1;
   return forest.roots.some((root) => {
-    const { thing, role } = root;
-    return hasCompany && role !== undefined && isAlone(root) && !known.has(thing.id) && !thing.lostIn && !isGone(thing);
+    const { object, role } = root;
+    return (
+      hasCompany && role !== undefined && isAlone(root) && !known.has(object.id) && !object.lostIn && !isGone(object)
+    );
   });
 }
 
@@ -148,9 +150,9 @@ const isAlone = ({ next, children, peers }: Branch): boolean => !next && childre
 /** In a table, a new node makes every row below it move, which can wait. */
 function hasNewNode({ forest }: Diagram, { tidied, loners }: Arrangement): boolean {
   return [...forest.branches.values()].some((branch) => {
-    const { role, parent, thing } = branch;
-    const isNew = !tidied.has(thing.id) || (loners.has(thing.id) && parent !== undefined);
-    return role && isNew && rootOf(branch).thing.root.kind !== 'array';
+    const { role, parent, object } = branch;
+    const isNew = !tidied.has(object.id) || (loners.has(object.id) && parent !== undefined);
+    return role && isNew && rootOf(branch).object.root.kind !== 'array';
   });
 }
 
@@ -160,7 +162,7 @@ function isWhole({ draft, isBroken }: Diagram): boolean {
     const targets =
       role.shape.pattern === 'network'
         ? []
-        : forwardBonds(role)
+        : forwardEdges(role)
             .filter(({ from }) => !from.lostIn)
             .map(({ to }) => to);
     return new Set(targets).size < targets.length;

@@ -1,7 +1,7 @@
 // Places a box and all that hangs from it, within a width. Each shape lays out its own nodes.
 import type { Draft, Drawn } from '../boxes/draft';
 import type { Branch } from '../links/forest';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { bottomOf, type Figure, GAP, moved, movedToOrigin, type Placed, rightOf } from './figure';
 import { boundsOf } from './geometry';
 
@@ -17,20 +17,20 @@ export class Arranger {
   private readonly known = new Map<string, Figure>();
 
   constructor(
-    private readonly beside: ReadonlyMap<Thing, Drawn>,
+    private readonly beside: ReadonlyMap<MemoryObject, Drawn>,
     private readonly homes: Draft['homes'],
   ) {}
 
-  drawnOf({ thing }: Branch): Drawn {
-    const drawn = this.beside.get(thing);
-    if (!drawn) throw new Error(`${thing.id} has no box`);
+  drawnOf({ object }: Branch): Drawn {
+    const drawn = this.beside.get(object);
+    if (!drawn) throw new Error(`${object.id} has no box`);
     return drawn;
   }
 
   /** Its top left corner is at the origin. Holders try more than one width, so each answer is kept. */
   figureOf(branch: Branch, room: number): Figure {
     if (branch.held.length === 0 && !branch.role) return [placeFor(this.drawnOf(branch))];
-    const key = `${branch.thing.id} ${room}`;
+    const key = `${branch.object.id} ${room}`;
     const figure = this.known.get(key) ?? this.layOut(branch, room);
     this.known.set(key, figure);
     return figure.map((place) => ({ ...place }));

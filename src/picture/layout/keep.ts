@@ -21,10 +21,10 @@ export function keep(before: Figure, diagram: Diagram): Kept {
   const old = new Map(before.map((place) => [place.id, place]));
   const places = new Map<string, Placed>();
   const newcomers: [Branch, Placed][] = [];
-  for (const [thing, drawn] of [...diagram.beside].sort(([a], [b]) => a.order - b.order)) {
+  for (const [object, drawn] of [...diagram.beside].sort(([a], [b]) => a.order - b.order)) {
     const { id, width, height } = placeFor(drawn);
     const was = old.get(id);
-    const branch = diagram.forest.branches.get(thing);
+    const branch = diagram.forest.branches.get(object);
     if (was) places.set(id, { id, x: was.x, y: was.y, width, height });
     else if (branch) newcomers.push([branch, { id, x: 0, y: 0, width, height }]);
   }
@@ -72,7 +72,7 @@ function findRoom(
   diagram: Diagram,
 ): Partial<Rectangle> {
   const others = [...places.values()];
-  const holder = branch.link?.from ?? branch.parent?.thing;
+  const holder = branch.link?.from ?? branch.parent?.object;
   const parent = holder && places.get(holder.id);
   if (parent && branch.parent) {
     const wanted = { ...size, ...usualPlace(branch, branch.parent, parent, size, diagram) };
@@ -85,7 +85,7 @@ function findRoom(
       }
     }
     wanted.x = Math.max(0, Math.min(wanted.x, room - size.width));
-    const gap = diagram.beside.get(branch.parent.thing)?.isColumn ? GAP.tight : GAP.row;
+    const gap = diagram.beside.get(branch.parent.object)?.isColumn ? GAP.tight : GAP.row;
     return { x: wanted.x, y: firstFreeY(wanted, others, GAP.tight, gap) };
   }
   // At the end of a row, a new node would read as its last.
@@ -112,7 +112,7 @@ function usualPlace(
     while (head.parent?.next === head) head = head.parent;
     return runsDown(head) ? { x: parent.x, y: below } : right;
   }
-  const isBeside = above.role?.shape.pattern === 'network' || diagram.beside.get(above.thing)?.isColumn;
+  const isBeside = above.role?.shape.pattern === 'network' || diagram.beside.get(above.object)?.isColumn;
   if (isBeside) return { ...right, y: parent.y + diagram.arranger.levelWithPointer(branch) };
   return { x: parent.x, y: parent.y + parent.height + (above.role ? GAP.down : GAP.cluster) };
 }

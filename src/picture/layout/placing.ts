@@ -39,7 +39,7 @@ export function place(
   });
   const structures = placeStructures(diagram, [
     ...figure,
-    ...loose.flatMap((thing) => beside.get(thing) ?? []).map((drawn) => settle(placeFor(drawn))),
+    ...loose.flatMap((object) => beside.get(object) ?? []).map((drawn) => settle(placeFor(drawn))),
   ]);
   const bottom = bottomOf(taken);
   placeStack(stack, wires, page, page.isWide || bottom < 0 ? 0 : bottom + STACK_GAP);

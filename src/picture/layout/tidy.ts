@@ -15,24 +15,25 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
   const taken: Rectangle[] = [];
   const rows: Rectangle[] = [];
   let before: { root: Branch; top: number } | undefined;
-  for (const root of forest.roots.filter(({ thing }) => !skipped.has(thing.id))) {
+  for (const root of forest.roots.filter(({ object }) => !skipped.has(object.id))) {
     const figure = arranger.figureOf(root, page.room);
     const { width, height } = boundsOf(figure);
     // The tags of a tree's leftmost nodes stand at their left.
     const indent = root.role?.shape.pattern === 'binary' ? Math.max(0, Math.min(TREE_INDENT, page.room - width)) : 0;
     // The outline of a leak has a title above it.
-    const drop = root.thing.lostIn && root.thing.lostIn !== before?.root.thing.lostIn && before ? LEAK_TITLE_ROOM : 0;
+    const drop =
+      root.object.lostIn && root.object.lostIn !== before?.root.object.lostIn && before ? LEAK_TITLE_ROOM : 0;
     const size = { x: 0, y: 0, width: width + indent, height };
     // Beside a list, another would read as the rest of it, and anything else would be in its way as it grows.
     const isRow =
-      !isGone(root.thing) && [root, ...(arranger.drawnOf(root).isColumn ? [] : root.held)].some(isLongChain);
+      !isGone(root.object) && [root, ...(arranger.drawnOf(root).isColumn ? [] : root.held)].some(isLongChain);
     const isApart =
       isRow ||
       (before !== undefined &&
-        before.root.thing.lostIn !== root.thing.lostIn &&
-        root.thing.lostIn !== undefined &&
+        before.root.object.lostIn !== root.object.lostIn &&
+        root.object.lostIn !== undefined &&
         (figure.length > 1 || !root.role));
-    const others = isGone(root.thing) || (root.thing.lostIn && !isApart) ? taken : [...taken, ...rows];
+    const others = isGone(root.object) || (root.object.lostIn && !isApart) ? taken : [...taken, ...rows];
     const [x, y] = freePlace({ ...size, width: isApart ? page.room : size.width }, others, page.room, before?.top ?? 0);
     const top = y + (y > 0 ? drop : 0);
     all.push(...moved(figure, x + indent, top));
@@ -46,7 +47,7 @@ export function tidy({ forest, arranger, page }: Diagram, skipped: ReadonlySet<s
 /** The room that each structure takes, wherever its boxes now stand. A list has its whole rows. */
 export function outlineOf({ forest, page }: Diagram, figure: Figure): Rectangle[] {
   const groups = new Map<Branch, { places: Figure; isRow: boolean }>();
-  const branches = new Map([...forest.branches.values()].map((branch) => [branch.thing.id, branch]));
+  const branches = new Map([...forest.branches.values()].map((branch) => [branch.object.id, branch]));
   for (const place of figure) {
     const branch = branches.get(place.id);
     if (!branch) continue;

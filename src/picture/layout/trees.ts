@@ -1,6 +1,6 @@
 // Trees from the top down. One that is too wide tightens, and then folds or has its subtrees one under the other.
 import { type Branch, isHead, membersFrom } from '../links/forest';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { type Arranger, shelved } from './arranger';
 import { bottomOf, clearanceAcross, type Figure, GAP, moved, movedToOrigin } from './figure';
 import { boundsOf } from './geometry';
@@ -36,7 +36,7 @@ export function layOutTree(root: Branch, arranger: Arranger, room: number): Figu
 }
 
 function spread(node: Branch, arranger: Arranger, room: number, spacing: Spacing): Figure {
-  if (spacing.isCut?.(node)) return [{ id: node.thing.id, x: 0, y: 0, ...STAND_IN }];
+  if (spacing.isCut?.(node)) return [{ id: node.object.id, x: 0, y: 0, ...STAND_IN }];
   const figure = arranger.withBelow(
     node,
     node.children.length > 0 && node.role?.shape.pattern === 'binary' ? [] : node.held,
@@ -89,7 +89,7 @@ export function cutsToFit(
   branches: Iterable<Branch>,
   arranger: Arranger,
   room: number,
-  matters: (thing: Thing) => boolean,
+  matters: (object: MemoryObject) => boolean,
 ): Set<number> {
   const cuts = new Set<number>();
   for (const root of branches) {
@@ -99,7 +99,7 @@ export function cutsToFit(
     const sizes = new Map<Branch, number>();
     for (const member of members.toReversed()) {
       const below = childrenOf(member).reduce((sum, child) => sum + (sizes.get(child) ?? 0), 1);
-      sizes.set(member, member === root || matters(member.thing) ? Infinity : below);
+      sizes.set(member, member === root || matters(member.object) ? Infinity : below);
     }
     const isCutAt =
       (most: number) =>
@@ -110,7 +110,7 @@ export function cutsToFit(
         .width <= room;
     let most = 1;
     while (most < members.length && !fits(most)) most = Math.ceil(1.4 * most);
-    for (const member of members.filter(isCutAt(most))) cuts.add(member.thing.root.at.block);
+    for (const member of members.filter(isCutAt(most))) cuts.add(member.object.root.at.block);
   }
   return cuts;
 }

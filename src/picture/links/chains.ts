@@ -1,6 +1,6 @@
 // Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix. Their numbers tell which.
 import { NAMES } from '../../trace/field-names';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { covers, integerIn, isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
 import { isByte, isNumber, targetOf } from '../survey/type-questions';
@@ -11,7 +11,7 @@ type TableKind = 'table' | 'matrix' | 'graph';
 
 /** One integer field of a chain's node. */
 interface Entry {
-  node: Thing;
+  node: MemoryObject;
   part: Part;
   target: number;
 }
@@ -25,18 +25,18 @@ export function bucketsOf({ held }: Branch): Branch[] {
 }
 
 function integerColumns(chains: Branch[][]): Column[] {
-  const integers = ({ thing }: Branch): Entry[] =>
-    leavesOf(thing.root).flatMap((part) => {
+  const integers = ({ object }: Branch): Entry[] =>
+    leavesOf(object.root).flatMap((part) => {
       if (part.kind !== 'scalar' || part.type.kind !== 'integer') return [];
-      return [{ node: thing, part, target: integerIn(part) ?? NaN }];
+      return [{ node: object, part, target: integerIn(part) ?? NaN }];
     });
-  const rows = chains.map((chain) => chain.filter(({ thing }) => !thing.folded).map(integers));
+  const rows = chains.map((chain) => chain.filter(({ object }) => !object.folded).map(integers));
   return (rows[0][0] ?? []).map((_, field) => rows.map((chain) => chain.flatMap((node) => node[field] ?? [])));
 }
 
 /** Nodes of numbers alone, with one that rises along every row: the column. A graph's edges may rise by chance. */
 export function isSparse(chains: Branch[][]): boolean {
-  const fields = leavesOf(chains[0][0].thing.root);
+  const fields = leavesOf(chains[0][0].object.root);
   const numbers = fields.filter(({ kind, type }) => kind === 'scalar' && isNumber(type)).length;
   if (numbers < 2 || fields.length - numbers > 2 || fields.some(({ type }) => isByte(targetOf(type)))) return false;
   if (fields.some(({ label }) => NAMES.weight.test(label))) return false;
@@ -54,7 +54,7 @@ function lengthAround(part: Part, slot: Part): number {
 function judge(array: Branch): { kind: TableKind; indexes: number[]; neighbours?: Column } {
   const chains = bucketsOf(array).map(chainFrom);
   const slots = chains.flatMap(([head]) => head.link?.part ?? []);
-  const count = lengthAround(array.thing.root, slots[0]);
+  const count = lengthAround(array.object.root, slots[0]);
   const indexes = slots.map(({ name }) => Number(/\[(\d+)\]/.exec(name)?.[1]));
   const columns = integerColumns(chains);
   const columnsWhere = (test: (value: number, index: number) => boolean): Column[] =>
@@ -62,7 +62,7 @@ function judge(array: Branch): { kind: TableKind; indexes: number[]; neighbours?
   const repeatsIndex = columnsWhere((value, index) => value === index).length > 0;
   const isHashed = !repeatsIndex && columnsWhere((value, index) => value % count === index).length > 0;
   if (isHashed || isSparse(chains)) return { kind: isHashed ? 'table' : 'matrix', indexes };
-  const isAllNumbers = leavesOf(chains[0][0].thing.root).filter((leaf) => !isNumber(leaf.type)).length === 1;
+  const isAllNumbers = leavesOf(chains[0][0].object.root).filter((leaf) => !isNumber(leaf.type)).length === 1;
   const fitting = isAllNumbers && !repeatsIndex ? columnsWhere((value) => value >= 0 && value < count) : [];
   // Small weights pass for indexes too.
   const likely = fitting.filter((column) => !NAMES.weight.test(column[0][0].part.label));

@@ -1,41 +1,41 @@
 // How nodes of one type lead to each other, and what can be told from that alone.
-import type { Link, Thing } from '../survey/memory-object';
+import type { Link, MemoryObject } from '../survey/memory-object';
 
 /** One node leading to another of its type, directly or through blocks of its own such as edges. */
-export interface Bond {
-  from: Thing;
-  to: Thing;
+export interface Edge {
+  from: MemoryObject;
+  to: MemoryObject;
   /** The field of `from` where it starts. */
   field: string;
   /** The pointer that arrives. */
   link: Link;
 }
 
-export const along = (bonds: Bond[], ...fields: string[]): Bond[] =>
-  bonds.filter(({ field }) => fields.includes(field));
-export const sharedTargets = (bonds: Bond[]): number => bonds.length - new Set(bonds.map(({ to }) => to)).size;
+export const along = (edges: Edge[], ...fields: string[]): Edge[] =>
+  edges.filter(({ field }) => fields.includes(field));
+export const sharedTargets = (edges: Edge[]): number => edges.length - new Set(edges.map(({ to }) => to)).size;
 
-/** The share of `bonds` that one of `others` answers. */
-export function mirroredShare(bonds: Bond[], others: Bond[]): number {
+/** The share of `edges` that one of `others` answers. */
+export function mirroredShare(edges: Edge[], others: Edge[]): number {
   const pairs = new Set(others.map(({ from, to }) => `${from.id}>${to.id}`));
-  return bonds.filter(({ from, to }) => pairs.has(`${to.id}>${from.id}`)).length / Math.max(1, bonds.length);
+  return edges.filter(({ from, to }) => pairs.has(`${to.id}>${from.id}`)).length / Math.max(1, edges.length);
 }
 
-/** How many bonds would have to go to leave a forest. */
-export function surplus(bonds: Bond[]): number {
-  const parents = new Map<Thing, Thing>();
-  const isAbove = (upper: Thing, lower: Thing | undefined): boolean =>
+/** How many edges would have to go to leave a forest. */
+export function surplus(edges: Edge[]): number {
+  const parents = new Map<MemoryObject, MemoryObject>();
+  const isAbove = (upper: MemoryObject, lower: MemoryObject | undefined): boolean =>
     lower !== undefined && (lower === upper || isAbove(upper, parents.get(lower)));
-  for (const { from, to } of bonds) if (!parents.has(to) && !isAbove(to, from)) parents.set(to, from);
-  return bonds.length - parents.size;
+  for (const { from, to } of edges) if (!parents.has(to) && !isAbove(to, from)) parents.set(to, from);
+  return edges.length - parents.size;
 }
 
-/** Whether each of `bonds` leads to a node from which `others` lead down to its start, as in a family with parents. */
-export function leadsUp(bonds: Bond[], others: Bond[]): boolean {
+/** Whether each of `edges` leads to a node from which `others` lead down to its start, as in a family with parents. */
+export function leadsUp(edges: Edge[], others: Edge[]): boolean {
   const above = new Map(others.map(({ from, to }) => [to, from]));
-  const isAbove = ({ from, to }: Bond): boolean => {
+  const isAbove = ({ from, to }: Edge): boolean => {
     for (let node = above.get(from); node; node = above.get(node)) if (node === to) return true;
     return false;
   };
-  return bonds.length > 0 && surplus(others) === 0 && bonds.every(isAbove);
+  return edges.length > 0 && surplus(others) === 0 && edges.every(isAbove);
 }

@@ -1,8 +1,8 @@
 // Whether a shape is caught between two of its writes, so that it is too soon to tidy the picture.
 import { NAMES } from '../../trace/field-names';
-import { type Thing, isGone } from '../survey/memory-object';
+import { type MemoryObject, isGone } from '../survey/memory-object';
 import { isUnset, leavesOf } from '../survey/part';
-import { type Branch, type Forest, chainFrom, forwardBonds, isChain, isHead, loopTarget, rootOf } from './forest';
+import { type Branch, type Forest, chainFrom, forwardEdges, isChain, isHead, loopTarget, rootOf } from './forest';
 import type { Role, Roles } from './role';
 
 export function isBroken(roles: Roles, forest: Forest): boolean {
@@ -12,7 +12,7 @@ export function isBroken(roles: Roles, forest: Forest): boolean {
     ({ forward, back }) => forward.length + back.length <= 3 || back.length <= 1,
   );
   return (
-    heads.some((head) => !head.thing.lostIn && runsIntoCycle(head)) ||
+    heads.some((head) => !head.object.lostIn && runsIntoCycle(head)) ||
     judged.some((role) => role.shape.isBroken?.(role, forest))
   );
 }
@@ -20,25 +20,25 @@ export function isBroken(roles: Roles, forest: Forest): boolean {
 /** A whole ring does not. */
 function runsIntoCycle(head: Branch): boolean {
   const chain = chainFrom(head);
-  const target = loopTarget(chain)?.thing;
+  const target = loopTarget(chain)?.object;
   if (!target) return false;
-  const last = chain[chain.length - 1].thing;
+  const last = chain[chain.length - 1].object;
   const field = head.role?.forward[0] ?? '';
   // A set's leader is its own parent, and a dummy its own next.
   if (target === last && (isDummy(last, field) || NAMES.leader.test(field))) return false;
   // A node that was taken out of a ring may still point into it, and a dummy may be the ring's handle.
-  return target.order > head.thing.order && !(target === head.next?.thing && isDummy(head.thing, field));
+  return target.order > head.object.order && !(target === head.next?.object && isDummy(head.object, field));
 }
 
 /** Whether nothing but its link was ever set. */
-function isDummy({ root }: Thing, link: string): boolean {
+function isDummy({ root }: MemoryObject, link: string): boolean {
   const others = leavesOf(root).filter(({ name }) => name !== link);
   return others.length > 0 && others.every(isUnset);
 }
 
 export function hasWrongBackLink(role: Role): boolean {
   const [[next], [previous]] = [role.forward, role.back];
-  return forwardBonds(role).some(({ from, to }) => {
+  return forwardEdges(role).some(({ from, to }) => {
     const before = to.links.find(({ part }) => part.name === previous)?.to;
     if (before === from || to.folded || before?.folded || isGone(to) || from.lostIn) return false;
     // A node that was taken out may still point into its old list.
@@ -47,7 +47,7 @@ export function hasWrongBackLink(role: Role): boolean {
 }
 
 export function hasSharedChild(role: Role, { branches }: Forest): boolean {
-  return forwardBonds(role).some(({ from, to, link }) => {
+  return forwardEdges(role).some(({ from, to, link }) => {
     const [source, target] = [branches.get(from), branches.get(to)];
     return (
       !!source && !!target && target.link !== link && !from.lostIn && !isGone(to) && rootOf(source) === rootOf(target)

@@ -1,11 +1,11 @@
-// Gives each thing beside the stack one other thing to be placed against. Links that this leaves out are only arrows.
+// Gives each object beside the stack one other object to be placed against. Links that this leaves out are only arrows.
 import { NAMES } from '../../trace/field-names';
-import { isOnHeap, type Link, type Thing } from '../survey/memory-object';
-import type { Bond } from './edges';
+import { isOnHeap, type Link, type MemoryObject } from '../survey/memory-object';
+import type { Edge } from './edges';
 import { type Role, roleOf, type Roles } from './role';
 
 export interface Branch {
-  thing: Thing;
+  object: MemoryObject;
   role?: Role;
   parent?: Branch;
   /** The pointer by which it hangs from its parent. */
@@ -22,7 +22,7 @@ export interface Branch {
 
 export interface Forest {
   roots: Branch[];
-  branches: Map<Thing, Branch>;
+  branches: Map<MemoryObject, Branch>;
 }
 
 export function rootOf(branch: Branch): Branch {
@@ -55,23 +55,23 @@ export function membersFrom(head: Branch): Branch[] {
 /** Where the last node of a list leads back to, if it does. */
 export function loopTarget(chain: Branch[]): Branch | undefined {
   const { role } = chain[0];
-  const last = chain[chain.length - 1].thing;
-  const closing = role && forwardBonds(role).find(({ from }) => from === last);
-  return closing && chain.find(({ thing }) => thing === closing.to);
+  const last = chain[chain.length - 1].object;
+  const closing = role && forwardEdges(role).find(({ from }) => from === last);
+  return closing && chain.find(({ object }) => object === closing.to);
 }
 
-export function forwardBonds(role: Role): Bond[] {
-  return role.bonds.filter(({ field }) => role.forward.includes(field));
+export function forwardEdges(role: Role): Edge[] {
+  return role.edges.filter(({ field }) => role.forward.includes(field));
 }
 
-export function growForest(things: Thing[], roles: Roles): Forest {
-  const branches = new Map<Thing, Branch>(
-    things.map((thing) => [thing, { thing, role: roleOf(roles, thing), children: [], peers: [], held: [] }]),
+export function growForest(objects: MemoryObject[], roles: Roles): Forest {
+  const branches = new Map<MemoryObject, Branch>(
+    objects.map((object) => [object, { object, role: roleOf(roles, object), children: [], peers: [], held: [] }]),
   );
   /** Lost blocks stand apart from the rest, and a variable hangs from nothing. */
-  const hang = (parent: Branch, thing: Thing, link?: Link): Branch | undefined => {
-    const branch = branches.get(thing.container ?? thing);
-    if (!branch || branch.parent || branch.thing.variable || branch.thing.lostIn !== parent.thing.lostIn)
+  const hang = (parent: Branch, object: MemoryObject, link?: Link): Branch | undefined => {
+    const branch = branches.get(object.container ?? object);
+    if (!branch || branch.parent || branch.object.variable || branch.object.lostIn !== parent.object.lostIn)
       return undefined;
     if (rootOf(parent) === branch) return undefined;
     return Object.assign(branch, { parent, link });
@@ -82,13 +82,14 @@ export function growForest(things: Thing[], roles: Roles): Forest {
     else joinNodes(role, nodes, hang);
   }
   for (const branch of branches.values()) {
-    for (const link of branch.thing.links) {
+    for (const link of branch.object.links) {
       const held = isOnlyReference(link, roles) ? undefined : hang(branch, link.to, link);
       if (held) branch.held.push(held);
     }
   }
   // Variables that hold nothing come and go with their calls, and go last so that they move nothing else.
-  const first = ({ thing, held }: Branch): number => (thing.lostIn ? 2 : isOnHeap(thing) ? 1 : held.length > 0 ? 0 : 3);
+  const first = ({ object, held }: Branch): number =>
+    object.lostIn ? 2 : isOnHeap(object) ? 1 : held.length > 0 ? 0 : 3;
   const roots = [...branches.values()].filter(({ parent }) => !parent).sort((a, b) => first(a) - first(b));
   return { roots, branches };
 }
@@ -98,34 +99,34 @@ function isOnlyReference(link: Link, roles: Roles): boolean {
   const { from, to, part } = link;
   const role = roleOf(roles, to);
   if (!role) return roleOf(roles, from)?.sentinel === to;
-  if (role.bonds.some((bond) => bond.link === link && (bond.from !== from || (bond.field === '' && role.isBranch))))
+  if (role.edges.some((edge) => edge.link === link && (edge.from !== from || (edge.field === '' && role.isBranch))))
     return true;
   const isQueued =
     role.forward.length > 1 ? from.variable !== undefined : NAMES.waitingLine.test(from.variable?.name ?? '');
   return isQueued && part.name.endsWith(']') && to.arrivals.some((other) => other.from.order < from.order);
 }
 
-type Hang = (parent: Branch, thing: Thing, link?: Link) => Branch | undefined;
+type Hang = (parent: Branch, object: MemoryObject, link?: Link) => Branch | undefined;
 
 function joinVertices(vertices: Branch[], hang: Hang): void {
   for (const vertex of vertices) {
-    const leader = vertices.find(({ thing }) => thing.lostIn === vertex.thing.lostIn) ?? vertex;
-    if (hang(leader, vertex.thing)) leader.peers.push(vertex);
+    const leader = vertices.find(({ object }) => object.lostIn === vertex.object.lostIn) ?? vertex;
+    if (hang(leader, vertex.object)) leader.peers.push(vertex);
   }
 }
 
 /** Walks from the nodes that nothing leads to, then enters each ring where the program does. */
 function joinNodes(role: Role, nodes: Branch[], hang: Hang): void {
-  const bonds = forwardBonds(role).filter(({ from, to }) => from.lostIn === to.lostIn);
-  const followers = new Set(bonds.map(({ to }) => to));
-  const bondsFrom = new Map<Thing, Bond[]>();
-  for (const bond of bonds) if (!bondsFrom.get(bond.from)?.push(bond)) bondsFrom.set(bond.from, [bond]);
+  const edges = forwardEdges(role).filter(({ from, to }) => from.lostIn === to.lostIn);
+  const followers = new Set(edges.map(({ to }) => to));
+  const edgesFrom = new Map<MemoryObject, Edge[]>();
+  for (const edge of edges) if (!edgesFrom.get(edge.from)?.push(edge)) edgesFrom.set(edge.from, [edge]);
   const isRow = role.shape.pattern === 'chain';
-  const starts = [...nodes.filter(({ thing }) => !followers.has(thing)), ...nodes];
+  const starts = [...nodes.filter(({ object }) => !followers.has(object)), ...nodes];
   for (const start of starts) {
     const queue = start.parent ? [] : [start];
     for (const node of queue) {
-      for (const { to, field, link } of bondsFrom.get(node.thing) ?? []) {
+      for (const { to, field, link } of edgesFrom.get(node.object) ?? []) {
         const branch = hang(node, to, link);
         if (!branch) continue;
         const slot = role.forward.indexOf(field);
@@ -133,8 +134,8 @@ function joinNodes(role: Role, nodes: Branch[], hang: Hang): void {
         else node.children.push({ branch, slot });
         queue.push(branch);
       }
-      if (isRow && node.thing.folded) {
-        for (const link of node.thing.links) node.next ??= hang(node, link.to, link);
+      if (isRow && node.object.folded) {
+        for (const link of node.object.links) node.next ??= hang(node, link.to, link);
         if (node.next) queue.push(node.next);
       }
     }

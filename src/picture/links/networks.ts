@@ -3,12 +3,12 @@ import type { Snapshot } from '../../trace/snapshot';
 import type { Network } from '../layout/inset';
 import type { Box } from '../scene';
 import { isGone, isOnHeap } from '../survey/memory-object';
-import type { Link, Survey, Thing } from '../survey/memory-object';
+import type { Link, Survey, MemoryObject } from '../survey/memory-object';
 import { covers, isCompound, leavesOf } from '../survey/part';
 import { numberText } from '../survey/reading/value-text';
 import { isNumber, recordOf, selfLinksOf } from '../survey/type-questions';
 import { adjacencyOf } from './chains';
-import { forwardBonds } from './forest';
+import { forwardEdges } from './forest';
 import type { Branch, Forest } from './forest';
 import { type Role, roleOf, type Roles } from './role';
 import { vertexNames } from './vertex-names';
@@ -17,25 +17,25 @@ import { weightOf, withoutOrigins } from './weights';
 const TITLE = 'as a graph';
 
 /** A graph that is partly folded has none, since a missing edge would be a lie. */
-export function findNetworks(snapshot: Snapshot, { things, frames }: Survey, roles: Roles, forest: Forest): Network[] {
+export function findNetworks(snapshot: Snapshot, { objects, frames }: Survey, roles: Roles, forest: Forest): Network[] {
   const frame = frames.at(-1)?.frame;
-  const held = things.flatMap((thing) =>
-    frame && thing.frame === frame && thing.root.kind === 'scalar' ? thing.links : [],
+  const held = objects.flatMap((object) =>
+    frame && object.frame === frame && object.root.kind === 'scalar' ? object.links : [],
   );
   return [
     ...[...roles.values()].flatMap((role) => (role.shape.pattern === 'network' ? ofBlocks(snapshot, role, held) : [])),
-    ...things.flatMap((thing) => ofElements(snapshot, thing, roles, held)),
+    ...objects.flatMap((object) => ofElements(snapshot, object, roles, held)),
     ...[...forest.branches.values()].flatMap(ofIndexes),
   ];
 }
 
-function stateOf(thing: Thing): Box['state'] {
-  return isGone(thing) ? 'freed' : thing.lostIn ? 'leaked' : 'live';
+function stateOf(object: MemoryObject): Box['state'] {
+  return isGone(object) ? 'freed' : object.lostIn ? 'leaked' : 'live';
 }
 
 /** What a vertex owns: the blocks that its links lead to, short of the next vertex. */
-function linksOnward(links: Link[], isVertex: (thing: Thing) => boolean): Link[] {
-  const [all, seen] = [[...links], new Set<Thing>()];
+function linksOnward(links: Link[], isVertex: (object: MemoryObject) => boolean): Link[] {
+  const [all, seen] = [[...links], new Set<MemoryObject>()];
   for (const { to } of all) {
     if (isVertex(to) || !isOnHeap(to) || seen.has(to)) continue;
     seen.add(to);
@@ -51,7 +51,7 @@ function ofBlocks(snapshot: Snapshot, role: Role, held: Link[]): Network[] {
   const nodes = role.nodes.toSorted((a, b) => a.root.at.block - b.root.at.block);
   const links = linksOnward(
     nodes.flatMap((node) => node.links),
-    (thing) => nodes.includes(thing),
+    (object) => nodes.includes(object),
   );
   if (links.some(isCutShort)) return [];
   const names = vertexNames(
@@ -64,7 +64,7 @@ function ofBlocks(snapshot: Snapshot, role: Role, held: Link[]): Network[] {
     state: stateOf(node),
     isCurrent: held.some(({ to }) => to === node),
   }));
-  const edges = withoutOrigins(forwardBonds(role)).map(({ from, to, link }) => ({
+  const edges = withoutOrigins(forwardEdges(role)).map(({ from, to, link }) => ({
     from: nodes.indexOf(from),
     to: nodes.indexOf(to),
     weight: weightOf(from, link),
@@ -74,7 +74,7 @@ function ofBlocks(snapshot: Snapshot, role: Role, held: Link[]): Network[] {
 }
 
 /** The vertices are the elements of an array of structs. One with a link to its own kind is a pool of nodes. */
-function ofElements(snapshot: Snapshot, array: Thing, roles: Roles, held: Link[]): Network[] {
+function ofElements(snapshot: Snapshot, array: MemoryObject, roles: Roles, held: Link[]): Network[] {
   const { root } = array;
   const record = root.kind === 'array' && root.type.kind === 'array' ? recordOf(root.type.element) : undefined;
   if (!record || !isCompound(root) || selfLinksOf(record).single.length > 0) return [];
@@ -84,19 +84,19 @@ function ofElements(snapshot: Snapshot, array: Thing, roles: Roles, held: Link[]
   const onward = elements.map((element) =>
     linksOnward(
       array.links.filter(({ part }) => covers(element, part.at.address)),
-      (thing) => thing === array,
+      (object) => object === array,
     ),
   );
   // An array of edges also leads back to itself, but through vertices, which it does not own.
-  const isForeign = (thing: Thing): boolean => (roleOf(roles, thing)?.shape.pattern ?? 'chain') !== 'chain';
+  const isForeign = (object: MemoryObject): boolean => (roleOf(roles, object)?.shape.pattern ?? 'chain') !== 'chain';
   const leadsElsewhere = (link: Link): boolean => isCutShort(link) || isGone(link.to) || isForeign(link.to);
   if (onward.flat().some(leadsElsewhere) || root.parts.some((part) => part.kind === 'stretch' && part.foldKey))
     return [];
-  const bonds = onward.flatMap((links, from) =>
+  const found = onward.flatMap((links, from) =>
     links.flatMap((link) => (indexAt(link) < 0 ? [] : [{ from, to: indexAt(link), link }])),
   );
-  if (new Set(bonds.map(({ link }) => link)).size < bonds.length) return [];
-  const edges = withoutOrigins(bonds).map(({ from, to, link }) => {
+  if (new Set(found.map(({ link }) => link)).size < found.length) return [];
+  const edges = withoutOrigins(found).map(({ from, to, link }) => {
     const isInVertex = link.from === array && !link.part.name.slice(elements[from].name.length).includes('].');
     return { from, to, weight: isInVertex ? undefined : weightOf(undefined, link), part: link.part };
   });
@@ -122,6 +122,6 @@ function ofIndexes(array: Branch): Network[] {
     const text = weight?.kind === 'scalar' ? numberText(weight.value, weight.type) : undefined;
     return { from: numbers.indexOf(index), to: numbers.indexOf(target), weight: text, part };
   });
-  const vertices = numbers.map((number) => ({ name: String(number), state: stateOf(array.thing), isCurrent: false }));
+  const vertices = numbers.map((number) => ({ name: String(number), state: stateOf(array.object), isCurrent: false }));
   return [{ title: `${TITLE} · '${links[0].part.label}' is an index`, vertices, edges }];
 }

@@ -4,19 +4,19 @@ import type { RecordDefinition } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
 import type { Code } from '../code/code';
 import { bare, calleeOf, type Holder, holderOf } from '../code/expressions';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
-import { along, type Bond, leadsUp, mirroredShare, sharedTargets, surplus } from './edges';
-import { findSpareBonds } from './spare-slots';
+import { along, type Edge, leadsUp, mirroredShare, sharedTargets, surplus } from './edges';
+import { findSpareEdges } from './spare-slots';
 import { findThreads } from './threads';
 
-export interface Kin {
+export interface NodeGroup {
   code: Code;
   record: RecordDefinition;
-  nodes: Thing[];
+  nodes: MemoryObject[];
   /** Without `aside`. */
-  bonds: Bond[];
-  aside: Bond[];
+  edges: Edge[];
+  aside: Edge[];
   /** The links that may lead on. */
   fields: string[];
   back: string[];
@@ -24,35 +24,35 @@ export interface Kin {
   isOpenEnded: boolean;
 }
 
-type Given = Pick<Kin, 'code' | 'record' | 'nodes' | 'bonds'>;
+type Given = Pick<NodeGroup, 'code' | 'record' | 'nodes' | 'edges'>;
 
-const without = (bonds: Bond[], aside: Bond[]): Bond[] => bonds.filter((bond) => !aside.includes(bond));
+const without = (edges: Edge[], aside: Edge[]): Edge[] => edges.filter((edge) => !aside.includes(edge));
 
-export function kinByFixedLinks(given: Given): Kin {
+export function groupByFixedLinks(given: Given): NodeGroup {
   const { single } = selfLinksOf(given.record);
-  const queue = findQueueField(single, given.bonds);
-  const aside = single.length === 2 ? findThreads(given.bonds) : queue === undefined ? [] : along(given.bonds, queue);
-  const [bonds, back] = [without(given.bonds, aside), [] as string[]];
+  const queue = findQueueField(single, given.edges);
+  const aside = single.length === 2 ? findThreads(given.edges) : queue === undefined ? [] : along(given.edges, queue);
+  const [edges, back] = [without(given.edges, aside), [] as string[]];
   let fields = single.filter((field) => field !== queue);
   while (fields.length > 2) {
-    const found = findBackField(fields, along(bonds, ...fields));
+    const found = findBackField(fields, along(edges, ...fields));
     if (found === undefined) break;
     back.unshift(found);
     fields = fields.filter((field) => field !== found);
   }
-  return { ...given, bonds, aside, fields, back, isOpenEnded: false };
+  return { ...given, edges, aside, fields, back, isOpenEnded: false };
 }
 
-export function kinByOpenLinks(given: Given): Kin {
+export function groupByOpenLinks(given: Given): NodeGroup {
   const { record } = given;
-  const aside = findSpareBonds(given.bonds);
-  const bonds = without(given.bonds, aside);
+  const aside = findSpareEdges(given.edges);
+  const edges = without(given.edges, aside);
   // A vertex with a list of edges has a link of its own only to list the vertices.
-  const listing = hasEdgeList(record) ? selfLinksOf(record).single : leafChains(bonds, record);
-  const candidates = [...new Set(bonds.map(({ field }) => field))].filter((field) => !listing.includes(field));
-  const found = findBackField(candidates, along(bonds, ...candidates));
+  const listing = hasEdgeList(record) ? selfLinksOf(record).single : leafChains(edges, record);
+  const candidates = [...new Set(edges.map(({ field }) => field))].filter((field) => !listing.includes(field));
+  const found = findBackField(candidates, along(edges, ...candidates));
   const back = found === undefined ? listing : [...listing, found];
-  return { ...given, bonds, aside, fields: candidates.filter((field) => field !== found), back, isOpenEnded: true };
+  return { ...given, edges, aside, fields: candidates.filter((field) => field !== found), back, isOpenEnded: true };
 }
 
 /** Whether it points to a list of another struct that points back, as a vertex does to its edges. */
@@ -77,16 +77,16 @@ const subscripted = ({ routines }: Code): Set<Holder | undefined> =>
   new Set(routines.flatMap(({ subscripts }) => subscripts.map(({ array }) => holderOf(array))));
 
 /** The field that answers the others, as `parent` does. */
-function findBackField(fields: string[], bonds: Bond[]): string | undefined {
+function findBackField(fields: string[], edges: Edge[]): string | undefined {
   if (fields.length < 2) return undefined;
-  const others = (field: string): Bond[] => bonds.filter((bond) => bond.field !== field);
+  const others = (field: string): Edge[] => edges.filter((edge) => edge.field !== field);
   const answers = (field: string): boolean =>
-    mirroredShare(along(bonds, field), others(field)) >= 0.5 || leadsUp(along(bonds, field), others(field));
+    mirroredShare(along(edges, field), others(field)) >= 0.5 || leadsUp(along(edges, field), others(field));
   // A field that is in use and only ever leads on to new nodes is no way back, whatever its name.
   const leadsOn = (field: string): boolean =>
-    along(bonds, field).length > 1 && surplus(bonds) === 0 && others(field).length > 1;
+    along(edges, field).length > 1 && surplus(edges) === 0 && others(field).length > 1;
   const named = fields.find((field) => NAMES.back.test(field) && !leadsOn(field));
-  const score = (field: string): number => along(bonds, field).length - (field.endsWith('[]') ? 0.5 : 0);
+  const score = (field: string): number => along(edges, field).length - (field.endsWith('[]') ? 0.5 : 0);
   return (
     named ??
     fields
@@ -97,27 +97,27 @@ function findBackField(fields: string[], bonds: Bond[]): string | undefined {
 }
 
 /** The fields that only join the leaves of a tree of child arrays, as `next` does in a B+ tree. */
-function leafChains(bonds: Bond[], record: RecordDefinition): string[] {
+function leafChains(edges: Edge[], record: RecordDefinition): string[] {
   const { single } = selfLinksOf(record);
   if (single.length === 0) return [];
-  const down = bonds.filter(({ field }) => !single.includes(field));
+  const down = edges.filter(({ field }) => !single.includes(field));
   const [parents, children] = [new Set(down.map(({ from }) => from)), new Set(down.map(({ to }) => to))];
-  const isLeaf = (thing: Thing): boolean => children.has(thing) && !parents.has(thing);
-  const joinsLeaves = (joins: Bond[]): boolean =>
+  const isLeaf = (object: MemoryObject): boolean => children.has(object) && !parents.has(object);
+  const joinsLeaves = (joins: Edge[]): boolean =>
     joins.length > 0 && joins.every(({ from, to }) => isLeaf(from) && (isLeaf(to) || to.folded));
-  return surplus(down) === 0 ? single.filter((field) => joinsLeaves(along(bonds, field))) : [];
+  return surplus(down) === 0 ? single.filter((field) => joinsLeaves(along(edges, field))) : [];
 }
 
 /** The `next` by which a binary tree's nodes also stand in a list, as Huffman's do. */
-function findQueueField(fields: string[], bonds: Bond[]): string | undefined {
+function findQueueField(fields: string[], edges: Edge[]): string | undefined {
   const [other, ...more] = fields.filter((field) => !NAMES.side.test(field));
   const isBeside = fields.length === 3 && more.length === 0 && NAMES.next.test(other ?? '');
-  return isBeside && surplus(bonds) > 0 ? other : undefined;
+  return isBeside && surplus(edges) > 0 ? other : undefined;
 }
 
 /** What tells the shapes with two links apart. */
 export interface Pair {
-  bonds: Bond[];
+  edges: Edge[];
   other(field: string): string;
   mirrored: number;
   shared: number;
@@ -127,28 +127,28 @@ export interface Pair {
   forks: boolean;
 }
 
-const pairs = new WeakMap<Kin, Pair>();
+const pairs = new WeakMap<NodeGroup, Pair>();
 
-export function pairOf(kin: Kin): Pair | undefined {
-  const { code, record, fields } = kin;
-  if (kin.isOpenEnded || fields.length !== 2) return undefined;
-  if (pairs.has(kin)) return pairs.get(kin);
-  const bonds = along(kin.bonds, ...fields).filter(({ to }) => !to.folded);
-  const mirrored = mirroredShare(bonds, bonds);
-  const hasFork = new Set(bonds.map(({ from }) => from)).size < bonds.length;
-  const usesBoth = fields.every((field) => along(bonds, field).length > 1);
-  const isPlainTree = (hasFork || usesBoth) && mirrored === 0 && bonds.length >= 3 && surplus(bonds) === 0;
+export function pairOf(group: NodeGroup): Pair | undefined {
+  const { code, record, fields } = group;
+  if (group.isOpenEnded || fields.length !== 2) return undefined;
+  if (pairs.has(group)) return pairs.get(group);
+  const edges = along(group.edges, ...fields).filter(({ to }) => !to.folded);
+  const mirrored = mirroredShare(edges, edges);
+  const hasFork = new Set(edges.map(({ from }) => from)).size < edges.length;
+  const usesBoth = fields.every((field) => along(edges, field).length > 1);
+  const isPlainTree = (hasFork || usesBoth) && mirrored === 0 && edges.length >= 3 && surplus(edges) === 0;
   const recursed = code.once(fieldsRecursedOn).get(record);
   const pair = {
-    bonds,
+    edges,
     other: (field: string) => (field === fields[0] ? fields[1] : fields[0]),
     mirrored,
-    shared: sharedTargets(bonds),
+    shared: sharedTargets(edges),
     next: fields.find((field) => NAMES.next.test(field)),
     isNamedTree: fields.every((field) => NAMES.side.test(field)),
     forks: isPlainTree || recursed?.some((names) => fields.every((field) => names.has(field))) === true,
   };
-  pairs.set(kin, pair);
+  pairs.set(group, pair);
   return pair;
 }
 

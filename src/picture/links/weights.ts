@@ -1,4 +1,4 @@
-import type { Link, Thing } from '../survey/memory-object';
+import type { Link, MemoryObject } from '../survey/memory-object';
 import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
 import { numberText } from '../survey/reading/value-text';
@@ -15,7 +15,7 @@ function recordAround(part: Part, field: Part): Part[] | undefined {
 }
 
 /** The first number in the struct that holds an edge's pointer, unless that struct is `vertex` itself. */
-export function weightOf(vertex: Thing | undefined, { from, part }: Link): string | undefined {
+export function weightOf(vertex: MemoryObject | undefined, { from, part }: Link): string | undefined {
   if (from === vertex && !part.name.includes('].')) return undefined;
   const weight = recordAround(from.root, part)?.find((field) => field.kind === 'scalar' && isNumber(field.type));
   return weight?.kind === 'scalar' ? numberText(weight.value, weight.type) : undefined;

@@ -1,6 +1,6 @@
 // Paints the inside of a box. Every state has a sign besides its colour.
 import { type Box, type Cell, DOT_ROOM, hasDot, type Rectangle, SLOT_LABEL_HEIGHT, TEXT_INSET } from '../scene';
-import type { Brush, Lettering, Tone } from './brush';
+import type { Brush, TextStyle, Tone } from './brush';
 
 export const CORNER_RADIUS = 4;
 /** A taller row is a table's bucket, which is ruled off from the next. */
@@ -74,9 +74,9 @@ function paintCell(brush: Brush, box: Box, cell: Cell): void {
   }
 
   const [name, text] = [cell.label ?? cell.name, cell.isInline ? `→${cell.text}` : cell.text];
-  const small: Lettering = { tone: 'muted', align: 'center', isSmall: true, room: width - 2 };
+  const small: TextStyle = { tone: 'muted', align: 'center', isSmall: true, room: width - 2 };
   const isStruck = box.state === 'freed' && kind !== 'note' && text.length > 1;
-  const lettering: Lettering = {
+  const lettering: TextStyle = {
     tone: isColoured ? 'on-node' : toneOf(box, cell),
     align: 'center',
     isBold: cell.isChanged,

@@ -26,7 +26,7 @@ export const TONES = [
 
 export type Tone = (typeof TONES)[number];
 
-export interface Lettering {
+export interface TextStyle {
   tone: Tone;
   align?: 'left' | 'center' | 'right';
   isSmall?: boolean;
@@ -50,5 +50,5 @@ export interface Brush {
   line(points: Point[], stroke: Stroke): void;
   polygon(points: Point[], tone: Tone): void;
   /** `y` is the middle of the text. */
-  write(text: string, x: number, y: number, lettering: Lettering): void;
+  write(text: string, x: number, y: number, lettering: TextStyle): void;
 }

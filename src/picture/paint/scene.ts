@@ -30,8 +30,8 @@ export function paintBoxes(brush: Brush, scene: Scene, isWanted: IsWanted): void
   for (const inset of scene.insets.filter(isWanted)) paintInset(brush, inset);
   for (const box of scene.boxes.filter(isWanted)) paintBox(brush, box, isWanted);
   // A tint tells a pointer to a field from a pointer to its box.
-  const landings = scene.arrows.filter(({ toCell, isImplied }) => toCell !== undefined && !isImplied);
-  for (const arrow of new Map(landings.map((each) => [`${each.to}\n${each.toCell}`, each])).values()) {
+  const targets = scene.arrows.filter(({ toCell, isImplied }) => toCell !== undefined && !isImplied);
+  for (const arrow of new Map(targets.map((each) => [`${each.to}\n${each.toCell}`, each])).values()) {
     const box = scene.boxes.find(({ id }) => id === arrow.to);
     const cell = box?.cells.find(({ name }) => name === arrow.toCell);
     if (box && cell) brush.fill(faceOf(box, cell), toneOfArrow(arrow), 2, 0.16);

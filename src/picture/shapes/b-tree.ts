@@ -8,7 +8,7 @@ import { NODE } from '../boxes/sheet';
 import type { Code } from '../code/code';
 import { constantOf, holderOf, keyOf, shiftOf } from '../code/expressions';
 import { layOutTree } from '../layout/trees';
-import type { Bond } from '../links/edges';
+import type { Edge } from '../links/edges';
 import { hasSharedChild } from '../links/flaws';
 import { isGone } from '../survey/memory-object';
 import { integerIn, leavesOf, type Part } from '../survey/part';
@@ -103,7 +103,7 @@ export const bTree: NodeShape = {
     const { keys, children } = layout;
     const ownArrays = [keys, children].filter(({ type }) => type.kind === 'pointer').map(({ name }) => name);
     // Splitting a node leaves old pointers in the slots past its count.
-    const isBranch = ({ from, link }: Bond): boolean =>
+    const isBranch = ({ from, link }: Edge): boolean =>
       !(
         parseInt(link.part.label) > (integerIn(leavesOf(from.root).find(({ field }) => field === layout.count)) ?? NaN)
       );
@@ -136,7 +136,7 @@ export const bTree: NodeShape = {
       const child = isLeaf ? undefined : children.find((part) => indexOf(part) === slot);
       if (!child) return;
       shown.add(child);
-      draft.manners.set(child, { leaves: 'down' });
+      draft.pointerStyles.set(child, { leaves: 'down' });
       const cell = linkCell(pen, child);
       x += drawn.sheet.put(cell, x, 0, cell.text === '' ? GAP_WIDTH : cell.width, NODE.height).width;
     };
@@ -154,7 +154,7 @@ export const bTree: NodeShape = {
       .flatMap((part) => leavesOf(part));
     for (const part of children)
       if (!shown.has(part))
-        draft.manners.set(part, {
+        draft.pointerStyles.set(part, {
           leaves: 'down',
           isFaint: true,
           way: isLinkedElsewhere(pen, part) ? 'implied' : undefined,

@@ -13,11 +13,11 @@ export const binaryTree: NodeShape = {
   name: 'Binary tree',
   pattern: 'binary',
 
-  recognize(kin, isChosen) {
-    const { fields, back, nodes } = kin;
-    const pair = pairOf(kin);
+  recognize(group, isChosen) {
+    const { fields, back, nodes } = group;
+    const pair = pairOf(group);
     if (!pair) return undefined;
-    const isTangled = !isChosen && surplus(pair.bonds) > Math.max(pair.isNamedTree ? 2 : 1, nodes.length / 4);
+    const isTangled = !isChosen && surplus(pair.edges) > Math.max(pair.isNamedTree ? 2 : 1, nodes.length / 4);
     const isRightFirst = NAMES.right.test(fields[0]) && pair.isNamedTree;
     return isTangled ? undefined : { forward: isRightFirst ? fields.toReversed() : fields, back };
   },

@@ -4,12 +4,12 @@ import { drawChainNode } from '../boxes/nodes';
 import { layOutRow } from '../layout/rows';
 import { hasSharedChild } from '../links/flaws';
 import { chainFrom } from '../links/forest';
-import { type Kin, pairOf } from '../links/node-group';
+import { type NodeGroup, pairOf } from '../links/node-group';
 import type { NodeShape } from './shape';
 
-export function childAndSibling(kin: Kin): [string, string] | undefined {
-  const pair = pairOf(kin);
-  const child = kin.fields.find(
+export function childAndSibling(group: NodeGroup): [string, string] | undefined {
+  const pair = pairOf(group);
+  const child = group.fields.find(
     (field) => NAMES.eldest.test(field) && !NAMES.next.test(field) && !NAMES.side.test(field),
   );
   if (!pair || child === undefined) return undefined;
@@ -17,9 +17,9 @@ export function childAndSibling(kin: Kin): [string, string] | undefined {
 }
 
 /** Cells that link right and down, and that arrays of heads lead to, are the rows and columns of a matrix. */
-export function isCrossLinked(kin: Kin): boolean {
-  const isIndexed = kin.nodes.some(({ arrivals }) => arrivals.some(({ part }) => part.name.endsWith(']')));
-  return NAMES.down.test(childAndSibling(kin)?.[0] ?? '') && (isIndexed || pairOf(kin)?.shared !== 0);
+export function isCrossLinked(group: NodeGroup): boolean {
+  const isIndexed = group.nodes.some(({ arrivals }) => arrivals.some(({ part }) => part.name.endsWith(']')));
+  return NAMES.down.test(childAndSibling(group)?.[0] ?? '') && (isIndexed || pairOf(group)?.shared !== 0);
 }
 
 export const family: NodeShape = {
@@ -28,11 +28,11 @@ export const family: NodeShape = {
   name: 'Tree of siblings',
   pattern: 'tree',
 
-  recognize(kin, isChosen) {
-    const [pair, named] = [pairOf(kin), childAndSibling(kin)];
-    if (!pair || !(isChosen || (named && pair.shared <= 1 && !isCrossLinked(kin)))) return undefined;
-    const forward = named ?? kin.fields;
-    return { forward, back: kin.back, sibling: forward[1] };
+  recognize(group, isChosen) {
+    const [pair, named] = [pairOf(group), childAndSibling(group)];
+    if (!pair || !(isChosen || (named && pair.shared <= 1 && !isCrossLinked(group)))) return undefined;
+    const forward = named ?? group.fields;
+    return { forward, back: group.back, sibling: forward[1] };
   },
 
   draw: (pen, node, { forward }) => drawChainNode(pen, node, forward[0], forward[1]),

@@ -4,18 +4,18 @@ import { drawChainNode, drawForkNode } from '../boxes/nodes';
 import { bottomOf, type Figure, GAP, moved, movedToOrigin } from '../layout/figure';
 import { boundsOf } from '../layout/geometry';
 import { layOutGraph } from '../layout/graph-layout';
-import { forwardBonds } from '../links/forest';
+import { forwardEdges } from '../links/forest';
 import { hasEdgeList } from '../links/node-group';
 import type { Role } from '../links/role';
 import { recordOf, selfLinksOf } from '../survey/type-questions';
 import type { NodeShape } from './shape';
 
-function hasOwnEdges({ nodes: [{ root }], bonds }: Role): boolean {
+function hasOwnEdges({ nodes: [{ root }], edges }: Role): boolean {
   const record = recordOf(root.type);
   if (!record) return false;
   const { single, arrays, indirect } = selfLinksOf(record);
   const isDeclared = hasEdgeList(record) || indirect.length > 0 || single.length + arrays.length === 0;
-  return isDeclared || bonds.some(({ from, link }) => link.from !== from);
+  return isDeclared || edges.some(({ from, link }) => link.from !== from);
 }
 
 export const graph: NodeShape = {
@@ -36,7 +36,7 @@ export const graph: NodeShape = {
   layOut(first, arranger, room) {
     const { role } = first;
     const isListed = role !== undefined && role.back.length > 0;
-    const vertices = [first, ...first.peers].sort(({ thing: a }, { thing: b }) =>
+    const vertices = [first, ...first.peers].sort(({ object: a }, { object: b }) =>
       isListed ? a.order - b.order : a.root.at.block - b.root.at.block,
     );
     const withFirstInFront = (units: Figure[]): Figure => {
@@ -53,8 +53,8 @@ export const graph: NodeShape = {
         }),
       );
     }
-    const indexes = new Map(vertices.map(({ thing }, index) => [thing, index]));
-    const edges = forwardBonds(role).flatMap(({ from, to }): [number, number][] => {
+    const indexes = new Map(vertices.map(({ object }, index) => [object, index]));
+    const edges = forwardEdges(role).flatMap(({ from, to }): [number, number][] => {
       const [source, target] = [indexes.get(from), indexes.get(to)];
       return source === undefined || target === undefined || source === target ? [] : [[source, target]];
     });

@@ -10,6 +10,6 @@ export const hashTables: FoundShape = (_, { branches }) =>
     const parts = bucketsOf(branch);
     if (parts.length === 0) return [];
     const kind = tableKind(branch);
-    const things = [branch, ...parts.flatMap(chainFrom)].map(({ thing }) => thing);
-    return [{ kind, name: NAMES_BY_KIND[kind], things, parts }];
+    const objects = [branch, ...parts.flatMap(chainFrom)].map(({ object }) => object);
+    return [{ kind, name: NAMES_BY_KIND[kind], objects, parts }];
   });

@@ -14,16 +14,16 @@ export const list: NodeShape = {
   name: 'Linked list',
   pattern: 'chain',
 
-  recognize(kin, isChosen) {
-    const { fields, back } = kin;
-    if (!kin.isOpenEnded && fields.length === 1) return { forward: fields, back };
-    const pair = pairOf(kin);
+  recognize(group, isChosen) {
+    const { fields, back } = group;
+    if (!group.isOpenEnded && fields.length === 1) return { forward: fields, back };
+    const pair = pairOf(group);
     if (!pair) return undefined;
-    const { bonds, shared, next, forks, isNamedTree } = pair;
-    const across = childAndSibling(kin)?.[1];
-    if (across !== undefined && isCrossLinked(kin)) return { forward: [across], back };
-    const chains = fields.filter((field) => sharedTargets(along(bonds, field)) === 0);
-    const spine = across ?? next ?? chains.sort((a, b) => along(bonds, b).length - along(bonds, a).length).at(0);
+    const { edges, shared, next, forks, isNamedTree } = pair;
+    const across = childAndSibling(group)?.[1];
+    if (across !== undefined && isCrossLinked(group)) return { forward: [across], back };
+    const chains = fields.filter((field) => sharedTargets(along(edges, field)) === 0);
+    const spine = across ?? next ?? chains.sort((a, b) => along(edges, b).length - along(edges, a).length).at(0);
     const isThreaded = !isNamedTree && (shared > 1 || (next !== undefined && !forks));
     const forward = spine ?? fields.find((field) => NAMES.right.test(field)) ?? fields[0];
     return isChosen || (spine !== undefined && isThreaded) ? { forward: [forward], back } : undefined;

@@ -9,15 +9,15 @@ const MATRIX = { kind: 'matrix', name: 'Matrix' };
 
 const holdsGrid = (part: Part): boolean => isGrid(part) || (isCompound(part) && part.parts.some(holdsGrid));
 
-export const matrices: FoundShape = (things, { branches }) => [
-  ...things.flatMap((thing) => {
-    const rows = thing.root.kind === 'array' ? thing.links.map(({ to }) => to).filter(isRow) : [];
-    return rows.length > 0 || holdsGrid(thing.root) ? [{ ...MATRIX, things: [thing, ...new Set(rows)] }] : [];
+export const matrices: FoundShape = (objects, { branches }) => [
+  ...objects.flatMap((object) => {
+    const rows = object.root.kind === 'array' ? object.links.map(({ to }) => to).filter(isRow) : [];
+    return rows.length > 0 || holdsGrid(object.root) ? [{ ...MATRIX, objects: [object, ...new Set(rows)] }] : [];
   }),
   ...[...branches.values()].flatMap((branch) => {
     const outer = isHead(branch) && isChain(branch) ? chainFrom(branch) : [];
     const rows = outer.flatMap(({ held }) => held.filter(isChain)).map(chainFrom);
-    const members = [...outer, ...rows.flat()].map(({ thing }) => thing);
-    return rows.length > 0 && isSparse(rows) ? [{ ...MATRIX, things: members }] : [];
+    const members = [...outer, ...rows.flat()].map(({ object }) => object);
+    return rows.length > 0 && isSparse(rows) ? [{ ...MATRIX, objects: members }] : [];
   }),
 ];

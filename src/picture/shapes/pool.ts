@@ -4,8 +4,8 @@ import { innermostElement, recordOf, selfLinksOf } from '../survey/type-question
 import type { FoundShape } from './shape';
 
 export const pools: FoundShape = (_, { branches }) =>
-  [...branches.keys()].filter(isStrip).map((thing) => {
-    const element = thing.root.kind === 'array' ? recordOf(innermostElement(thing.root.type)) : undefined;
+  [...branches.keys()].filter(isStrip).map((object) => {
+    const element = object.root.kind === 'array' ? recordOf(innermostElement(object.root.type)) : undefined;
     const isGraph = element !== undefined && selfLinksOf(element).single.length === 0;
-    return { kind: isGraph ? 'graph' : 'pool', name: isGraph ? 'Graph' : 'Pool', things: [thing] };
+    return { kind: isGraph ? 'graph' : 'pool', name: isGraph ? 'Graph' : 'Pool', objects: [object] };
   });

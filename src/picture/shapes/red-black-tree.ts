@@ -2,10 +2,10 @@
 import { textOf } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
 import type { Field } from '../../lang/types';
+import { NAMES } from '../../trace/field-names';
 import { drawForkNode } from '../boxes/nodes';
 import type { Code } from '../code/code';
 import { bare, constantOf, holderOf } from '../code/expressions';
-import { NAMES } from '../../trace/field-names';
 import { integerIn } from '../survey/part';
 import { binaryTree } from './binary-tree';
 import type { NodeShape } from './shape';
@@ -62,9 +62,9 @@ export const redBlackTree: NodeShape = {
   name: 'Red-black tree',
   isTextbook: true,
 
-  recognize(kin, isChosen) {
-    const hasColour = kin.record.fields?.some((field) => paletteOf(kin.code, field));
-    return hasColour ? binaryTree.recognize(kin, isChosen) : undefined;
+  recognize(group, isChosen) {
+    const hasColour = group.record.fields?.some((field) => paletteOf(group.code, field));
+    return hasColour ? binaryTree.recognize(group, isChosen) : undefined;
   },
 
   draw(pen, node, role) {

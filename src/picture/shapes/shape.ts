@@ -5,13 +5,13 @@ import type { Code } from '../code/code';
 import type { Holder } from '../code/expressions';
 import type { Arranger } from '../layout/arranger';
 import type { Figure } from '../layout/figure';
-import type { Bond } from '../links/edges';
+import type { Edge } from '../links/edges';
 import type { Branch, Forest } from '../links/forest';
-import type { Kin } from '../links/node-group';
+import type { NodeGroup } from '../links/node-group';
 import type { Role } from '../links/role';
 import type { Box, Inset } from '../scene';
 import type { Standing } from '../survey/markers';
-import type { Thing } from '../survey/memory-object';
+import type { MemoryObject } from '../survey/memory-object';
 import type { Compound } from '../survey/part';
 
 interface Named {
@@ -29,7 +29,7 @@ export interface Verdict {
   /** The link of a tree that leads along a row. */
   sibling?: string;
   /** Tells the links that hold the shape together from the others in their field. */
-  isBranch?(bond: Bond): boolean;
+  isBranch?(edge: Edge): boolean;
   /** Fields that point to an array which is drawn as part of the node. */
   ownArrays?: string[];
 }
@@ -40,7 +40,7 @@ export interface NodeShape extends Named {
   /** It leaves out some of what a node holds, so the user may refuse it. */
   isTextbook?: boolean;
   /** With `isChosen`, it only asks whether the links could be drawn so. */
-  recognize(kin: Kin, isChosen: boolean): Verdict | undefined;
+  recognize(group: NodeGroup, isChosen: boolean): Verdict | undefined;
   /** Draws a node in its short form, if it can, and gives the words that head all such nodes. */
   draw(pen: Pen, node: Compound, role: Role): string | undefined;
   layOut(head: Branch, arranger: Arranger, room: number): Figure;
@@ -53,7 +53,7 @@ export interface NodeShape extends Named {
 export interface ArrayView {
   snapshot: Snapshot;
   code: Code;
-  thing: Thing;
+  object: MemoryObject;
   part: Compound;
   holders: Holder[];
   element: Type;
@@ -74,13 +74,13 @@ export interface ArrayShape extends Named {
 }
 
 export interface Structure extends Pick<Named, 'kind' | 'name'> {
-  things: Thing[];
+  objects: MemoryObject[];
   /** The heads of lists that are parts of it, and no shapes of their own. */
   parts?: Branch[];
 }
 
 /** It needs no drawing of its own: arrays and what they hold are laid out that way already. */
-export type FoundShape = (things: Thing[], forest: Forest) => Structure[];
+export type FoundShape = (objects: MemoryObject[], forest: Forest) => Structure[];
 
 export const PLAIN = 'plain';
 

@@ -36,7 +36,7 @@ const levelOf = ({ label }: Part): number => parseInt(label) || 0;
 
 /** Up to the highest level at which it leads on or is led to. */
 function heightOf(role: Role, node: Role['nodes'][number]): number {
-  const levels = role.bonds
+  const levels = role.edges
     .filter(({ from, to }) => from === node || to === node)
     .map(({ link }) => levelOf(link.part));
   return 1 + Math.max(0, ...levels);
@@ -62,7 +62,7 @@ export const skipList: NodeShape = {
   },
 
   draw(pen, node, role) {
-    const { draft, drawn, thing } = pen;
+    const { draft, drawn, object } = pen;
     const field = node.parts.find(({ name }) => name === role.forward[0].replace('[]', ''));
     const values = valuesIn(node.parts.filter((part) => part !== field));
     const lanes = field && values && arrayIn(pen, field);
@@ -74,11 +74,11 @@ export const skipList: NodeShape = {
       !field.field?.type ||
       (field.field.type.kind === 'array' && (field.field.type.length ?? 0) <= 1);
     const isShown = (part: Part): boolean =>
-      levelOf(part) < heightOf(role, thing) || (isSized && part.kind === 'scalar');
+      levelOf(part) < heightOf(role, object) || (isSized && part.kind === 'scalar');
     const shown = lanes.filter(isShown);
-    const height = 1 + Math.max(0, ...shown.map(levelOf), heightOf(role, thing) - 1);
+    const height = 1 + Math.max(0, ...shown.map(levelOf), heightOf(role, object) - 1);
     shown.forEach((part, index) => {
-      draft.manners.set(part, { leaves: 'right', isFaint: false });
+      draft.pointerStyles.set(part, { leaves: 'right', isFaint: false });
       const top = index + 1 < shown.length ? levelOf(shown[index + 1]) : height;
       drawn.sheet.put(linkCell(pen, part), 0, (height - top) * LANE_HEIGHT, width, (top - levelOf(part)) * LANE_HEIGHT);
     });

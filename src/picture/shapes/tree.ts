@@ -14,13 +14,13 @@ export const tree: NodeShape = {
   name: 'Tree',
   pattern: 'tree',
 
-  recognize({ code, record, bonds, fields, back, isOpenEnded }, isChosen) {
+  recognize({ code, record, edges, fields, back, isOpenEnded }, isChosen) {
     const verdict = { forward: fields, back };
     if (!isOpenEnded)
-      return fields.length > 2 && (isChosen || surplus(along(bonds, ...fields)) <= 1) ? verdict : undefined;
+      return fields.length > 2 && (isChosen || surplus(along(edges, ...fields)) <= 1) ? verdict : undefined;
     if (isChosen) return verdict;
-    if (bonds.length === 0 && hasEdgeArray(record, code)) return undefined;
-    const main = along(bonds, ...fields).filter(({ from, to }) => from.lostIn === to.lostIn);
+    if (edges.length === 0 && hasEdgeArray(record, code)) return undefined;
+    const main = along(edges, ...fields).filter(({ from, to }) => from.lostIn === to.lostIn);
     const isNamedTree = fields.length > 0 && fields.every((field) => NAMES.child.test(field));
     const isWeighted = main.some(({ from, link }) => link.from !== from && weightOf(from, link) !== undefined);
     const isTree = !isWeighted && (isNamedTree ? surplus(main) <= 1 : !hasEdgeList(record) && surplus(main) === 0);

@@ -2,11 +2,11 @@
 import type { Expression } from '../../lang/tree';
 import { type Field, sizeOf } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
+import { NAMES } from '../../trace/field-names';
 import { cellOf, noteCell } from '../boxes/cells';
 import { headingOf, linkArrayOf } from '../boxes/nodes';
 import type { Code } from '../code/code';
 import { type Holder, holderOf, shiftOf } from '../code/expressions';
-import { NAMES } from '../../trace/field-names';
 import { layOutTree } from '../layout/trees';
 import { hasSharedChild } from '../links/flaws';
 import { integerIn, leavesOf } from '../survey/part';
@@ -66,7 +66,10 @@ export const trie: NodeShape = {
     const value = integerIn(flag);
     const isFlag = flag !== undefined && (NAMES.wordEnd.test(flag.name) || sizeOf(flag.type) === 1);
     for (const part of children.parts)
-      draft.manners.set(part, { leaves: 'down', label: letterOf(draft.code, children.field, Number(part.label)) });
+      draft.pointerStyles.set(part, {
+        leaves: 'down',
+        label: letterOf(draft.code, children.field, Number(part.label)),
+      });
     const cells = leavesOf(node).map((part) => cellOf(pen, part, 'centered'));
     const text = !flag || value === 0 ? '' : value === undefined ? '?' : isFlag && value === 1 ? '●' : String(value);
     const face = { ...noteCell('node', text, 'centered'), isDecoration: true };

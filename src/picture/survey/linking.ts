@@ -1,9 +1,9 @@
-// Joins the things of a survey by their pointers, with stand-ins where a pointer leads out of the picture.
+// Joins the objects of a survey by their pointers, with stand-ins where a pointer leads out of the picture.
 import { pointerTo, VOID } from '../../lang/types';
 import type { Snapshot } from '../../trace/snapshot';
 import { lookBehind } from './folded-count';
 import { isGone, isOnHeap } from './memory-object';
-import type { Thing } from './memory-object';
+import type { MemoryObject } from './memory-object';
 import { unreadPart } from './part';
 import type { Scalar } from './part';
 import { isByte, isLinked, targetOf } from './type-questions';
@@ -11,7 +11,7 @@ import { isByte, isLinked, targetOf } from './type-questions';
 export const MOST_INLINE_CHARACTERS = 20;
 const MOST_READS_BEHIND_FOLDS = 2400;
 
-function link(from: Thing, part: Scalar, to: Thing): void {
+function link(from: MemoryObject, part: Scalar, to: MemoryObject): void {
   const joined = { from, part, pointer: part.pointer ?? to.root.at, to };
   from.links.push(joined);
   to.arrivals.push(joined);
@@ -19,59 +19,65 @@ function link(from: Thing, part: Scalar, to: Thing): void {
 
 export function connect(
   snapshot: Snapshot,
-  things: Thing[],
-  byBlock: ReadonlyMap<number, Thing>,
-  pointers: ReadonlyMap<Thing, Scalar[]>,
+  objects: MemoryObject[],
+  byBlock: ReadonlyMap<number, MemoryObject>,
+  pointers: ReadonlyMap<MemoryObject, Scalar[]>,
   isEveryVariableShown: boolean,
-): Thing[] {
-  const standIns = new Map<number, Thing>();
-  const standInFor = (id: number, from: Thing): Thing | undefined => {
+): MemoryObject[] {
+  const standIns = new Map<number, MemoryObject>();
+  const standInFor = (id: number, from: MemoryObject): MemoryObject | undefined => {
     const block = standIns.has(id) ? undefined : snapshot.block(id);
     if (block?.region === 'heap') {
       const root = unreadPart({ address: block.address, block: id }, block.size);
-      const [order, folded] = [things.length + standIns.size, { key: from.id }];
+      const [order, folded] = [objects.length + standIns.size, { key: from.id }];
       standIns.set(id, { id: `more${id}`, order, root, links: [], arrivals: [], folded, lostIn: from.lostIn });
     }
     return standIns.get(id);
   };
-  for (const from of things) {
+  for (const from of objects) {
     for (const part of pointers.get(from) ?? []) {
       const id = part.pointer?.block ?? 0;
       const to = byBlock.get(id) ?? standInFor(id, from);
       if (to) link(from, part, to);
     }
   }
-  for (const thing of things) thing.isInline = standsInline(thing, snapshot);
+  for (const object of objects) object.isInline = standsInline(object, snapshot);
   for (const standIn of standIns.values()) describeStandIn(snapshot, standIn, byBlock, standIns.size);
   const [only] = standIns.values();
-  if (standIns.size === 1 && only.folded && isEveryVariableShown) only.folded.count ??= unshownBlocks(snapshot, things);
-  return [...things, ...standIns.values()];
+  if (standIns.size === 1 && only.folded && isEveryVariableShown)
+    only.folded.count ??= unshownBlocks(snapshot, objects);
+  return [...objects, ...standIns.values()];
 }
 
-function unshownBlocks(snapshot: Snapshot, things: Thing[]): number {
-  const shown = things.filter((thing) => thing.block?.region === 'heap' && !isGone(thing));
+function unshownBlocks(snapshot: Snapshot, objects: MemoryObject[]): number {
+  const shown = objects.filter((object) => object.block?.region === 'heap' && !isGone(object));
   return snapshot.heap.liveBlocks - shown.length;
 }
 
-function describeStandIn(snapshot: Snapshot, standIn: Thing, byBlock: ReadonlyMap<number, Thing>, among: number): void {
+function describeStandIn(
+  snapshot: Snapshot,
+  standIn: MemoryObject,
+  byBlock: ReadonlyMap<number, MemoryObject>,
+  among: number,
+): void {
   const { at } = standIn.root;
   const { count, exits } = lookBehind(snapshot, at.block, (id) => byBlock.has(id), MOST_READS_BEHIND_FOLDS / among);
   if (standIn.folded) standIn.folded.count = count;
-  const isCutOff = (thing: Thing): boolean =>
-    isOnHeap(thing) && !thing.arrivals.some(({ from }) => from.order < thing.order && isOnHeap(from));
+  const isCutOff = (object: MemoryObject): boolean =>
+    isOnHeap(object) && !object.arrivals.some(({ from }) => from.order < object.order && isOnHeap(from));
   const sourceOrder = standIn.arrivals[0].from.order;
   const next = exits
     .flatMap((id) => byBlock.get(id) ?? [])
-    .find((thing) => thing.order > sourceOrder && isCutOff(thing));
+    .find((object) => object.order > sourceOrder && isCutOff(object));
   if (!next) return;
   const value = { kind: 'pointer', value: next.root.at } as const;
   link(standIn, { kind: 'scalar', name: 'on', label: '', at, size: 0, type: pointerTo(VOID), value }, next);
 }
 
 /** A literal cannot change or be freed, so it matters little how many pointers share it. */
-function standsInline(thing: Thing, snapshot: Snapshot): boolean {
-  const { root, block, arrivals } = thing;
-  if (root.kind !== 'text' || !block || block.state !== 'live' || thing.container || arrivals.length === 0)
+function standsInline(object: MemoryObject, snapshot: Snapshot): boolean {
+  const { root, block, arrivals } = object;
+  if (root.kind !== 'text' || !block || block.state !== 'live' || object.container || arrivals.length === 0)
     return false;
   if (snapshot.faultPointer?.block === block.id) return false;
   const isWhole = arrivals.every(({ pointer, part }) => {
@@ -79,7 +85,7 @@ function standsInline(thing: Thing, snapshot: Snapshot): boolean {
     return pointer.address === block.address && (isByte(target) || target?.kind === 'void');
   });
   if (block.region === 'literal' || block.region === 'library') return isWhole;
-  const isAlone = arrivals.length === 1 && arrivals[0].from.lostIn === thing.lostIn;
+  const isAlone = arrivals.length === 1 && arrivals[0].from.lostIn === object.lostIn;
   // A string that the program holds itself, or may still add to, is worth seeing as a block.
   const [{ from, part }] = arrivals;
   const isOneOfMany = isLinked(from.root.type) || part.name.includes('[');

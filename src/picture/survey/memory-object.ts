@@ -6,9 +6,9 @@ import type { Part, Scalar } from './part';
 import { isByte, isNumber, targetOf } from './type-questions';
 
 /** A variable, a block, or a stand-in for blocks that are folded away. */
-export interface Thing {
+export interface MemoryObject {
   id: string;
-  /** Things are found depth by depth from each variable in turn, the outermost variable first. */
+  /** Objects are found depth by depth from each variable in turn, the outermost variable first. */
   order: number;
   root: Part;
   links: Link[];
@@ -26,14 +26,14 @@ export interface Thing {
   folded?: { key: string; count?: number };
   lostIn?: LostGroup;
   /** The pool that a block from `pool_alloc` lies in. */
-  container?: Thing;
+  container?: MemoryObject;
 }
 
 export interface Link {
-  from: Thing;
+  from: MemoryObject;
   part: Scalar;
   pointer: Pointer;
-  to: Thing;
+  to: MemoryObject;
 }
 
 export interface ShownFrame {
@@ -45,31 +45,31 @@ export interface ShownFrame {
 
 export interface Survey {
   frames: ShownFrame[];
-  things: Thing[];
+  objects: MemoryObject[];
   markers: Markers;
   /** What a function has just returned. */
-  result?: { function: string; thing: Thing };
+  result?: { function: string; object: MemoryObject };
 }
 
-export function isGone({ block }: Thing): boolean {
+export function isGone({ block }: MemoryObject): boolean {
   return block !== undefined && block.state !== 'live';
 }
 
-export function isOnHeap({ block, folded }: Thing): boolean {
+export function isOnHeap({ block, folded }: MemoryObject): boolean {
   return folded !== undefined || block?.region === 'heap';
 }
 
 /** A row of numbers that an array of row pointers leads to. */
-export function isRow({ root, arrivals }: Thing): boolean {
+export function isRow({ root, arrivals }: MemoryObject): boolean {
   if (root.kind !== 'array' || root.type.kind !== 'array' || !isNumber(root.type.element)) return false;
   return arrivals.some(({ part }) => part.name.endsWith(']') && !isByte(targetOf(part.type)));
 }
 
 /** The variables and fields by which the code knows a part. */
-export function holdersOf(thing: Thing, part: Part): Holder[] {
+export function holdersOf(object: MemoryObject, part: Part): Holder[] {
   if (part.field) return [part.field];
-  if (thing.variable) return thing.variable.declaration ? [thing.variable.declaration] : [];
-  return thing.arrivals.flatMap(({ from, part: pointer }) => pointer.field ?? from.variable?.declaration ?? []);
+  if (object.variable) return object.variable.declaration ? [object.variable.declaration] : [];
+  return object.arrivals.flatMap(({ from, part: pointer }) => pointer.field ?? from.variable?.declaration ?? []);
 }
 
 export const blockKey = (block: number): string => `b${block}`;

@@ -8,7 +8,7 @@ import { markIdle } from './idle';
 import { connect } from './linking';
 import { Markers } from './markers';
 import { blockKey, isGone, variableKey } from './memory-object';
-import type { ShownFrame, Survey, Thing } from './memory-object';
+import type { ShownFrame, Survey, MemoryObject } from './memory-object';
 import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
 import { readContents } from './reading/block-contents';
@@ -33,12 +33,12 @@ export function survey(snapshot: Snapshot, code: Code, options: ViewOptions, cut
 }
 
 class Surveyor {
-  private readonly things: Thing[] = [];
-  private readonly byBlock = new Map<number, Thing>();
-  private readonly sightings = new Map<Thing, Sighting[]>();
-  private readonly pointers = new Map<Thing, Scalar[]>();
-  private readonly unread = new Set<Thing>();
-  private readonly pools = new Set<Thing>();
+  private readonly objects: MemoryObject[] = [];
+  private readonly byBlock = new Map<number, MemoryObject>();
+  private readonly sightings = new Map<MemoryObject, Sighting[]>();
+  private readonly pointers = new Map<MemoryObject, Scalar[]>();
+  private readonly unread = new Set<MemoryObject>();
+  private readonly pools = new Set<MemoryObject>();
   private readonly folded: Set<string>;
   private readonly unfolded: Set<string>;
   private readonly hidden: Set<string>;
@@ -47,7 +47,7 @@ class Surveyor {
   private readonly markers: Markers;
   private hasFoldedFrames = false;
   private isAnythingLeftOut = false;
-  private heapThings = 0;
+  private heapObjects = 0;
   private isSmall = true;
 
   constructor(
@@ -76,39 +76,39 @@ class Surveyor {
     const isSmall = snapshot.heap.liveBlocks - lostCount <= MOST_UNFOLDED_BLOCKS;
     this.isSmall = isSmall;
     const budget = (): number => {
-      if (isSmall) return BUDGET.whole - this.heapThings;
-      return this.heapThings < CROWDED ? BUDGET.variable : BUDGET.laterVariable;
+      if (isSmall) return BUDGET.whole - this.heapObjects;
+      return this.heapObjects < CROWDED ? BUDGET.variable : BUDGET.laterVariable;
     };
-    for (const thing of variables) this.explore(thing, budget());
+    for (const object of variables) this.explore(object, budget());
     const result = this.addResult();
-    if (result) this.explore(result.thing, budget());
+    if (result) this.explore(result.object, budget());
     if (snapshot.breakBlock !== undefined) this.exploreBlock(snapshot.breakBlock, budget());
     this.exploreLost(lostCount <= MOST_SHOWN_LOST);
     for (const block of this.touchedBlocks()) this.exploreBlock(block, isSmall ? budget() : 1);
     if (isSmall && lostCount <= MOST_SHOWN_LOST && !this.isAnythingLeftOut) this.exploreUnreached();
-    const things = connect(snapshot, this.things, this.byBlock, this.pointers, this.hidden.size === 0);
-    return { frames, things, result, markers };
+    const objects = connect(snapshot, this.objects, this.byBlock, this.pointers, this.hidden.size === 0);
+    return { frames, objects, result, markers };
   }
 
-  private add(thing: Omit<Thing, 'order' | 'links' | 'arrivals'>): Thing {
-    const added = { order: this.things.length, links: [], arrivals: [], ...thing };
-    this.things.push(added);
-    this.byBlock.set(thing.root.at.block, added);
-    if (!thing.isHidden) this.unread.add(added);
+  private add(object: Omit<MemoryObject, 'order' | 'links' | 'arrivals'>): MemoryObject {
+    const added = { order: this.objects.length, links: [], arrivals: [], ...object };
+    this.objects.push(added);
+    this.byBlock.set(object.root.at.block, added);
+    if (!object.isHidden) this.unread.add(added);
     return added;
   }
 
-  private addVariable(variable: VariableView, frame?: Frame): Thing {
+  private addVariable(variable: VariableView, frame?: Frame): MemoryObject {
     const isHidden = this.hidden.has(variableKey(variable, frame));
     this.isAnythingLeftOut ||= isHidden;
     const root = unreadPart(variable.location, sizeOf(variable.type), variable.name);
     return this.add({ id: `v${variable.id}`, variable, frame, isHidden, root });
   }
 
-  private addBlock(block: BlockView): Thing {
+  private addBlock(block: BlockView): MemoryObject {
     const isInFoldedFrame = this.hasFoldedFrames && block.region === 'stack' && block.state === 'live';
     const root = unreadPart({ address: block.address, block: block.id }, block.size);
-    if (block.region === 'heap') this.heapThings += 1;
+    if (block.region === 'heap') this.heapObjects += 1;
     return this.add({ id: blockKey(block.id), block, isHidden: isInFoldedFrame, root });
   }
 
@@ -119,10 +119,10 @@ class Surveyor {
     const pointer = value.kind === 'pointer' ? value.value : undefined;
     const at = { address: 0, block: 0 };
     const root: Scalar = { kind: 'scalar', name: 'returned', label: 'returned', at, size: 0, type, value, pointer };
-    const thing: Thing = { id: 'result', order: this.things.length, root, links: [], arrivals: [] };
-    this.things.push(thing);
-    this.pointers.set(thing, pointer ? [root] : []);
-    return { function: effect.function, thing };
+    const object: MemoryObject = { id: 'result', order: this.objects.length, root, links: [], arrivals: [] };
+    this.objects.push(object);
+    this.pointers.set(object, pointer ? [root] : []);
+    return { function: effect.function, object };
   }
 
   private touchedBlocks(): number[] {
@@ -142,20 +142,20 @@ class Surveyor {
   private exploreLost(showsAll: boolean): void {
     const groups = showsAll ? this.snapshot.lost : this.snapshot.lost.slice(-MOST_LOST_GROUPS);
     for (const group of groups) {
-      const [first, firstCount] = [this.things.length, this.heapThings];
-      const left = (): number => (showsAll ? MOST_SHOWN_LOST : BUDGET.lostGroup) - (this.heapThings - firstCount);
+      const [first, firstCount] = [this.objects.length, this.heapObjects];
+      const left = (): number => (showsAll ? MOST_SHOWN_LOST : BUDGET.lostGroup) - (this.heapObjects - firstCount);
       const most = Math.min(group.blocks.length, MOST_SHOWN_LOST);
       for (let index = 0; index < most && left() > 0; index++) this.exploreBlock(group.blocks[index], left() - 1);
-      const members = showsAll ? Array.from(group.blocks, (id) => this.byBlock.get(id)) : this.things.slice(first);
-      for (const thing of members) if (thing?.block?.lost) thing.lostIn = group;
+      const members = showsAll ? Array.from(group.blocks, (id) => this.byBlock.get(id)) : this.objects.slice(first);
+      for (const object of members) if (object?.block?.lost) object.lostIn = group;
     }
   }
 
   /** Blocks that only a value in flight, a folded frame or a freed block holds. */
   private exploreUnreached(): void {
-    const shown = this.things.filter(({ block }) => block?.region === 'heap' && block.state === 'live');
+    const shown = this.objects.filter(({ block }) => block?.region === 'heap' && block.state === 'live');
     if (shown.length >= this.snapshot.heap.liveBlocks) return;
-    for (const { id } of this.snapshot.heapBlocks(BUDGET.whole)) this.exploreBlock(id, BUDGET.whole - this.heapThings);
+    for (const { id } of this.snapshot.heapBlocks(BUDGET.whole)) this.exploreBlock(id, BUDGET.whole - this.heapObjects);
   }
 
   private exploreBlock(id: number, budget: number): void {
@@ -171,15 +171,15 @@ class Surveyor {
     return isOpaque ? undefined : block;
   }
 
-  private explore(start: Thing, budget: number): void {
+  private explore(start: MemoryObject, budget: number): void {
     const queue = [start];
     let left = budget;
-    for (const thing of queue) {
-      if (this.unread.delete(thing)) this.read(thing);
-      this.findContainer(thing, queue);
-      const isFolded = this.folded.has(thing.id);
-      const opened = this.unfolded.has(thing.id);
-      for (const part of this.pointers.get(thing) ?? []) {
+    for (const object of queue) {
+      if (this.unread.delete(object)) this.read(object);
+      this.findContainer(object, queue);
+      const isFolded = this.folded.has(object.id);
+      const opened = this.unfolded.has(object.id);
+      for (const part of this.pointers.get(object) ?? []) {
         const pointer = part.pointer as Pointer;
         const type = targetOf(part.type) ?? VOID;
         let target = this.byBlock.get(pointer.block);
@@ -187,7 +187,7 @@ class Surveyor {
           const block = this.drawableBlock(pointer.block, type);
           if (!block) continue;
           const isFree = block.region !== 'heap' || isByte(block.type ?? type) || block.state !== 'live';
-          const isHeldByVariable = part === thing.root && thing.block === undefined;
+          const isHeldByVariable = part === object.root && object.block === undefined;
           if (!isFree && !isHeldByVariable && (isFolded || this.cut.has(block.id) || (left <= 0 && !opened))) {
             this.isAnythingLeftOut = true;
             continue;
@@ -195,29 +195,29 @@ class Surveyor {
           target = this.addBlock(block);
           this.sight(target, pointer, type, false);
           if (opened && !isFree && left <= 0) {
-            this.explore(target, Math.floor(BUDGET.unfolded / (this.pointers.get(thing)?.length ?? 1)));
+            this.explore(target, Math.floor(BUDGET.unfolded / (this.pointers.get(object)?.length ?? 1)));
             continue;
           }
           if (!isFree) left -= 1;
           queue.push(target);
-        } else if (this.sight(target, pointer, type, target === thing)) queue.push(target);
+        } else if (this.sight(target, pointer, type, target === object)) queue.push(target);
       }
     }
   }
 
-  private findContainer(thing: Thing, queue: Thing[]): void {
-    const parent = thing.container ? undefined : thing.block?.parent;
+  private findContainer(object: MemoryObject, queue: MemoryObject[]): void {
+    const parent = object.container ? undefined : object.block?.parent;
     const block = parent === undefined ? undefined : this.snapshot.block(parent);
     if (!block) return;
-    thing.container = this.byBlock.get(block.id) ?? this.addBlock(block);
-    if (this.pools.has(thing.container)) return;
-    this.pools.add(thing.container);
-    this.unread.add(thing.container);
-    queue.push(thing.container);
+    object.container = this.byBlock.get(block.id) ?? this.addBlock(block);
+    if (this.pools.has(object.container)) return;
+    this.pools.add(object.container);
+    this.unread.add(object.container);
+    queue.push(object.container);
   }
 
   /** Notes where a pointer lands. Returns true if the target was read before and may now look different. */
-  private sight(target: Thing, pointer: Pointer, type: Type, isOwn: boolean): boolean {
+  private sight(target: MemoryObject, pointer: Pointer, type: Type, isOwn: boolean): boolean {
     const offset = pointer.address - target.root.at.address;
     const known = this.sightings.get(target) ?? [];
     const isKnown = known.some((other) => other.offset === offset && looksAlike(other.type, type));
@@ -228,14 +228,14 @@ class Surveyor {
     return true;
   }
 
-  private read(thing: Thing): void {
-    const { block, variable } = thing;
+  private read(object: MemoryObject): void {
+    const { block, variable } = object;
     if (block?.state === 'ended') return;
-    const { at: start } = thing.root;
-    const size = block?.size ?? thing.root.size;
+    const { at: start } = object.root;
+    const size = block?.size ?? object.root.size;
     const isDeclared = block === undefined || (block.type !== undefined && sizeOf(block.type) === size);
     const isLiteral = block?.region === 'literal' && block.type === undefined;
-    thing.root = readContents({
+    object.root = readContents({
       snapshot: this.snapshot,
       code: this.code,
       markers: this.markers,
@@ -244,17 +244,17 @@ class Surveyor {
       size,
       type: variable?.type ?? (isLiteral ? arrayOf(CHAR, size) : block?.type),
       isDeclared: isLiteral || (isDeclared && block?.region !== 'heap' && block?.region !== 'break'),
-      isPool: block?.region === 'break' || this.pools.has(thing),
-      isFaulty: this.snapshot.faultPointer?.block === start.block && !isGone(thing) && block?.region !== 'literal',
+      isPool: block?.region === 'break' || this.pools.has(object),
+      isFaulty: this.snapshot.faultPointer?.block === start.block && !isGone(object) && block?.region !== 'literal',
       isCrowded: !this.isSmall,
-      arrivals: this.sightings.get(thing) ?? [],
+      arrivals: this.sightings.get(object) ?? [],
       written: this.writes.filter((at) => at.block === start.block).map((at) => at.address),
       unfolded: this.unfolded,
     });
     // A pointer inside a freed block leads nowhere.
-    const leaves = isGone(thing) ? [] : leavesOf(thing.root);
+    const leaves = isGone(object) ? [] : leavesOf(object.root);
     const pointers = leaves.filter((leaf): leaf is Scalar => leaf.kind === 'scalar' && Boolean(leaf.pointer?.block));
-    this.pointers.set(thing, pointers);
+    this.pointers.set(object, pointers);
     this.isAnythingLeftOut ||= leaves.some((leaf) => leaf.kind === 'stretch' && leaf.foldKey && !isByte(leaf.type));
   }
 }

@@ -73,8 +73,8 @@ export class Builds implements BuildFiles {
       build ??= { file, ...plan() };
     } catch (error) {
       if (!(error instanceof BuildError || error instanceof RangeError)) throw error;
-      const trouble = error.name === 'RangeError' ? `${file} is nested too deeply` : error.message;
-      build = { file, targets: [], compiled: [], trouble };
+      const problem = error.name === 'RangeError' ? `${file} is nested too deeply` : error.message;
+      build = { file, targets: [], compiled: [], problem };
     }
     this.known.set(file, build);
     return build;

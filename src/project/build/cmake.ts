@@ -40,7 +40,7 @@ class CMakeReader {
   private readonly targets = new Map<string, CMakeTarget>();
   private readonly functions = new Map<string, Command>();
   private depth = 0;
-  private trouble?: string;
+  private problem?: string;
 
   constructor(
     private readonly files: BuildFiles,
@@ -80,7 +80,7 @@ class CMakeReader {
         libraries: withLinks(target).slice(1).flatMap(sourcesOf),
       }));
     const compiled = all.flatMap(([, target]) => sourcesOf(target));
-    return { targets, compiled, usualFlags: compiled[0], trouble: this.trouble };
+    return { targets, compiled, usualFlags: compiled[0], problem: this.problem };
   }
 
   private readFile(path: string, scope: Scope): void {
@@ -166,7 +166,7 @@ class CMakeReader {
         if (!variables.has('CMAKE_PROJECT_NAME')) set('CMAKE_PROJECT_NAME', [first]);
         return set('PROJECT_NAME', [first]);
       case 'set':
-        if (rest.includes('PARENT_SCOPE')) this.trouble ??= `${place} uses PARENT_SCOPE, which is not followed here`;
+        if (rest.includes('PARENT_SCOPE')) this.problem ??= `${place} uses PARENT_SCOPE, which is not followed here`;
         return set(first, rest.includes('CACHE') ? rest.slice(0, rest.indexOf('CACHE')) : rest);
       case 'option':
         return set(first, [variables.get(first) ?? rest[1] ?? 'OFF']);
@@ -216,7 +216,7 @@ class CMakeReader {
           ...words.filter((word) => !KEYWORD.test(word)).flatMap((word) => optionFor(name, word, scope)),
         );
     }
-    this.trouble ??= `${place} uses ${name}(), which is not followed here`;
+    this.problem ??= `${place} uses ${name}(), which is not followed here`;
   }
 
   private glob(folder: string, patterns: string[], isRecursive: boolean): string[] {

@@ -11,7 +11,7 @@ export interface MakeContext {
   /** The line that is being read, as `Makefile:3`. */
   place: string;
   depth: number;
-  trouble?: string;
+  problem?: string;
   /** Reads text as lines of the Makefile. */
   evaluate(text: string): void;
 }

@@ -134,7 +134,7 @@ export class Variables {
       case 'error':
         return '';
       default:
-        this.context.trouble ??= `${this.context.place} uses $(${name} …), which is not run here`;
+        this.context.problem ??= `${this.context.place} uses $(${name} …), which is not run here`;
         return '';
     }
   }

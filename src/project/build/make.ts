@@ -36,7 +36,7 @@ export function readMakefile(files: BuildFiles, path: string): Plan {
   for (const name of [...names.filter((each) => !each.endsWith('.o')), ...names]) make.update(name);
   const words = commandsOf(`cc ${makefile.variables.expand('$(CFLAGS) $(CPPFLAGS)')}`).flat();
   const usualFlags = toolchain.plan.compiled[0] ?? flagsOf(words, (each) => resolve(folder, each));
-  return { ...toolchain.plan, usualFlags, trouble: makefile.trouble };
+  return { ...toolchain.plan, usualFlags, problem: makefile.problem };
 }
 
 class Make {
@@ -130,7 +130,7 @@ class Make {
     const make = new Make(makefile, this.shared, this.level + 1);
     const goals = words.filter((word) => !/^-|=/.test(word) && word !== written && word !== file);
     for (const goal of goals.length > 0 ? goals : make.goals().slice(0, 1)) make.update(plain(goal));
-    this.makefile.trouble ??= makefile.trouble;
+    this.makefile.problem ??= makefile.problem;
   }
 
   /** The pattern rule with the shortest stem whose prerequisites exist, or else can be made. */

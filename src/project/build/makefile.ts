@@ -48,7 +48,7 @@ export class Makefile implements MakeContext {
   readonly tree: Tree;
   place = '';
   depth = 0;
-  trouble?: string;
+  problem?: string;
   private readonly openFiles: string[] = [];
 
   /** `settings` are the `NAME=VALUE` of make's command line. */
@@ -166,7 +166,7 @@ export class Makefile implements MakeContext {
       const { place } = this;
       const path = resolve(this.folder, word);
       if (!(path && this.include(path)) && name === 'include')
-        this.trouble ??= `${place} includes ${word}, which cannot be read`;
+        this.problem ??= `${place} includes ${word}, which cannot be read`;
     }
   }
 

@@ -26,7 +26,7 @@ export interface Plan {
   /** For a file that it does not name. */
   usualFlags?: Flags;
   /** Why this may not be all, with its place. */
-  trouble?: string;
+  problem?: string;
 }
 
 /** Ends the reading of a build file. The message starts with the place. */

@@ -4,14 +4,14 @@ import { briefText, detailedText } from '../../../debugger/values/brief-text';
 import { Evaluation } from '../../../debugger/values/evaluation';
 import { globalOf } from '../../../debugger/values/expressions';
 import { type Stored, valueOf } from '../../../debugger/values/operand';
-import { troubleAt } from '../../../debugger/values/value-text';
+import { problemAt } from '../../../debugger/values/value-text';
 import { isWithin, placeAt, placeOf, type Span, textOf } from '../../../lang/source';
 import type { FunctionSymbol, Program, Variable } from '../../../lang/tree';
 import { sizeOf } from '../../../lang/types';
 import { nodesIn } from '../../../lang/walk';
 import { grouped } from '../../../picture/words';
 import type { Frame, Place, Snapshot } from '../../../trace/snapshot';
-import type { Whereabouts } from '../../messages';
+import type { ValueLocation } from '../../messages';
 import { normalize } from '../../program/paths';
 import { declarationOf, type Use, usesIn } from './uses';
 
@@ -21,7 +21,7 @@ export interface Reading {
   lines: string[];
   /** Which step, and which call. */
   moment: string;
-  whereabouts?: Whereabouts;
+  valueLocation?: ValueLocation;
 }
 
 export interface LineValues {
@@ -56,8 +56,8 @@ export function readingAt(program: Program, snapshot: Snapshot, place: Place): R
     const stored = read(use, snapshot, frame);
     const value = valueOf(snapshot, stored);
     const target = value.kind === 'pointer' ? value.value : undefined;
-    const whereabouts = { at: stored.at, size: sizeOf(stored.type), target };
-    return { ...where, moment, lines: detailedText(snapshot, stored, use.text), whereabouts };
+    const valueLocation = { at: stored.at, size: sizeOf(stored.type), target };
+    return { ...where, moment, lines: detailedText(snapshot, stored, use.text), valueLocation };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return error instanceof Absent
@@ -113,11 +113,11 @@ function read({ expression, text }: Use, snapshot: Snapshot, frame: Frame | unde
   const evaluation = new Evaluation(snapshot, locate);
   for (const part of [...nodesIn(expression)].reverse()) {
     const target = part.kind === 'dereference' && evaluation.operand(part);
-    const trouble = target && 'at' in target && troubleAt(snapshot, target.at);
-    if (!trouble) continue;
+    const problem = target && 'at' in target && problemAt(snapshot, target.at);
+    if (!problem) continue;
     const pointer = part.pointer.kind === 'offset' ? part.pointer.pointer : part.pointer;
     refuse(
-      trouble.startsWith('freed') ? `what ${textOf(pointer.span)} points to was ${trouble}` : `it lies ${trouble}`,
+      problem.startsWith('freed') ? `what ${textOf(pointer.span)} points to was ${problem}` : `it lies ${problem}`,
     );
   }
   const operand = evaluation.operand(expression);

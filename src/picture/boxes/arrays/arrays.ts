@@ -5,7 +5,7 @@ import { type Compound, flatFields, isCompound, isGrid, type Part } from '../../
 import { innermostElement, isByte, isNumber, recordOf, selfLinksOf, targetOf } from '../../survey/type-questions';
 import type { Pen } from '../draft';
 import { drawColumn, drawGrid } from './grids';
-import { drawEdges, drawStrip, isOwnedByKin, isOwnedByVertex } from './strips';
+import { drawEdges, drawStrip, isOwnedBySameType, isOwnedByVertex } from './strips';
 
 const MOST_TABLE_COLUMNS = 10;
 
@@ -33,14 +33,14 @@ export function drawArray(pen: Pen, array: Compound, indent = 0): boolean {
 
 /** By its type while it is empty, and else by whether anything hangs from it. */
 function isColumn(pen: Pen, array: Compound): boolean {
-  const { draft, thing } = pen;
+  const { draft, object } = pen;
   const target = targetOf(innermostElement(array.type));
-  if (!target || isOwnedByKin(pen, array) || draft.forest.branches.get(thing)?.role) return false;
+  if (!target || isOwnedBySameType(pen, array) || draft.forest.branches.get(object)?.role) return false;
   const links = array.parts.flatMap((part) => draft.linkOf.get(part) ?? []).filter(({ to }) => !to.isInline);
-  if (links.length > 0) return links.some(({ part }) => !draft.manners.get(part)?.way);
+  if (links.length > 0) return links.some(({ part }) => !draft.pointerStyles.get(part)?.way);
   const chain = recordOf(target);
   const isChainHead = chain !== undefined && selfLinksOf(chain).single.length === 1;
-  const isQueue = holdersOf(thing, array).some(({ name }) => NAMES.waitingLine.test(name));
+  const isQueue = holdersOf(object, array).some(({ name }) => NAMES.waitingLine.test(name));
   return (isChainHead && !isQueue) || (isNumber(target) && !isByte(target));
 }
 

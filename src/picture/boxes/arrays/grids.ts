@@ -17,7 +17,7 @@ const MOST_ROOMY_ROWS = 7;
 
 /** A row that leads somewhere is as high as all that it leads to, if there is room for that beside the box. */
 function pitchesOf(pen: Pen, array: Compound, width: number): number[] {
-  const { draft, drawn, thing } = pen;
+  const { draft, drawn, object } = pen;
   const hangs = (link: Link): boolean => draft.forest.branches.get(link.to)?.link === link;
   const links = array.parts.map((row) =>
     leavesOf(row)
@@ -26,7 +26,7 @@ function pitchesOf(pen: Pen, array: Compound, width: number): number[] {
   );
   const heights = links.map((link) => (link ? draft.heightBehind(link, roomIn(pen, 0) - width - GAP.across) : 0));
   const count = links.filter(Boolean).length;
-  if (count === 0 || drawn.box.id !== thing.id || heights.includes(undefined)) return links.map(() => ROW_HEIGHT);
+  if (count === 0 || drawn.box.id !== object.id || heights.includes(undefined)) return links.map(() => ROW_HEIGHT);
   drawn.isColumn = true;
   return links.map((link, index) => {
     if (!link) return ROW_HEIGHT;

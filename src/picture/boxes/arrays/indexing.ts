@@ -1,7 +1,7 @@
 // Gives each element the markers that stand at it, and finds those outside the live part of a stack or a queue.
 import { sizeOf } from '../../../lang/types';
 import { liveTestOf, type Marker, type Markers, type Standing } from '../../survey/markers';
-import { isGone, type Thing } from '../../survey/memory-object';
+import { isGone, type MemoryObject } from '../../survey/memory-object';
 import { type Compound, isCompound, type Part } from '../../survey/part';
 
 export interface Indexing {
@@ -11,14 +11,14 @@ export interface Indexing {
   dimmed: Set<Part>;
 }
 
-export function findIndexing(things: Thing[], markers: Markers): Indexing {
+export function findIndexing(objects: MemoryObject[], markers: Markers): Indexing {
   const indexing: Indexing = { markers: new Map(), others: new Map(), dimmed: new Set() };
   const visit = (part: Part): void => {
     if (!isCompound(part)) return;
     if (part.kind === 'array') markArray(indexing, part, markers);
     part.parts.forEach(visit);
   };
-  for (const thing of things) if (!isGone(thing)) visit(thing.root);
+  for (const object of objects) if (!isGone(object)) visit(object.root);
   return indexing;
 }
 

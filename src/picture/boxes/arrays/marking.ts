@@ -11,8 +11,8 @@ export const decoration = (name: string, text: string): Cell => ({
   isDecoration: true,
 });
 
-export const lettersFor = ({ draft, thing }: Pen, array: Part): number =>
-  draft.markers.longestName(holdersOf(thing, array));
+export const lettersFor = ({ draft, object }: Pen, array: Part): number =>
+  draft.markers.longestName(holdersOf(object, array));
 
 export const roomIn = ({ draft, drawn }: Pen, indent: number): number => draft.room - drawn.margin.left - 2 * indent;
 

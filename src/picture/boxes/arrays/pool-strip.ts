@@ -3,7 +3,7 @@ import { sizeOf } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Cell } from '../../scene';
 import { isOnHeap } from '../../survey/memory-object';
-import type { Thing } from '../../survey/memory-object';
+import type { MemoryObject } from '../../survey/memory-object';
 import { covers, isCompound } from '../../survey/part';
 import type { Compound, Part, Stretch } from '../../survey/part';
 import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../../survey/type-questions';
@@ -23,14 +23,14 @@ export interface Pooled {
 }
 
 /** An array of nodes is a pool of them, unless its elements are the heads of chains that lie elsewhere. */
-export function isStrip(thing: Thing): boolean {
-  const { root, links } = thing;
+export function isStrip(object: MemoryObject): boolean {
+  const { root, links } = object;
   if (root.kind === 'pool') return true;
   if (root.kind !== 'array' || root.type.kind !== 'array' || !isLinked(root.type.element)) return false;
   const element = recordOf(root.type.element);
-  const leadsOut = links.some(({ to }) => to !== thing && recordOf(to.root.type) === element);
+  const leadsOut = links.some(({ to }) => to !== object && recordOf(to.root.type) === element);
   const isList = element !== undefined && selfLinksOf(element).single.length === 1;
-  return !leadsOut && (!isOnHeap(thing) || !isList || links.some(({ to }) => to === thing));
+  return !leadsOut && (!isOnHeap(object) || !isList || links.some(({ to }) => to === object));
 }
 
 export function drawPoolStrip(
@@ -39,7 +39,7 @@ export function drawPoolStrip(
   pooled: Pooled[],
   drawPiece: (pen: Pen, part: Part) => void,
 ): void {
-  const { draft, drawn, thing } = pen;
+  const { draft, drawn, object } = pen;
   const { box } = drawn;
   const offsetOf = (part: Part): number => part.at.address - pool.at.address;
   const items: { offset: number; shape: Cell | Drawn }[] = [];
@@ -77,7 +77,7 @@ export function drawPoolStrip(
     draft.room - GAP.end,
     items.sort((a, b) => a.offset - b.offset).map(({ shape }) => shape),
   );
-  for (const stray of draft.landings.strays.get(thing) ?? []) addStray(pen, stray);
+  for (const stray of draft.targets.strays.get(object) ?? []) addStray(pen, stray);
 }
 
 /** A mark beyond the strip's end: inside its outline it would read as part of the pool. */

@@ -15,13 +15,14 @@ const LEAST_SLOT_WIDTH = 27;
 const MOST_EVEN_WIDTH = 56;
 
 export function drawStrip(pen: Pen, array: Compound, indent: number): void {
-  const { draft, drawn, thing } = pen;
+  const { draft, drawn, object } = pen;
   const { parts } = array;
   const room = roomIn(pen, indent);
   // Rows of one matrix, and a node's own array of children, lie close together and go without indexes.
-  const isBrief = array === thing.root && (isRow(thing) || isOwnedByKin(pen, array));
+  const isBrief = array === object.root && (isRow(object) || isOwnedBySameType(pen, array));
   const cells = parts.map((part) => {
-    if (isBrief && !isOwnedByVertex(pen)) draft.manners.set(part, { ...draft.manners.get(part), leaves: 'down' });
+    if (isBrief && !isOwnedByVertex(pen))
+      draft.pointerStyles.set(part, { ...draft.pointerStyles.get(part), leaves: 'down' });
     const cell = flatCell(pen, part, isBrief && part.kind !== 'stretch' ? 'centered' : isBrief ? 'inline' : 'slot');
     if (cell.kind === 'null') Object.assign(cell, { text: '∅', width: naturalWidth({ ...cell, text: '∅' }) });
     if (isBrief && cell.markers) cell.isCurrent = true;
@@ -29,7 +30,7 @@ export function drawStrip(pen: Pen, array: Compound, indent: number): void {
   });
   const singles = cells.filter((_, index) => parts[index].kind !== 'stretch');
   // A pointer that has left the block lands in a slot beyond the end of the strip.
-  for (const { part, where } of array === thing.root && !isBrief ? (draft.landings.strays.get(thing) ?? []) : []) {
+  for (const { part, where } of array === object.root && !isBrief ? (draft.targets.strays.get(object) ?? []) : []) {
     const index = (part.at.address - array.at.address) / sizeOf(innermostElement(array.type));
     const others = draft.indexing.others.get(array) ?? [];
     const cell = mark(
@@ -44,13 +45,13 @@ export function drawStrip(pen: Pen, array: Compound, indent: number): void {
     );
     cells[index < 0 ? 'unshift' : 'push'](Object.assign(cell, { isDimmed: true }));
   }
-  const widest = isRow(thing) ? widestAmongRows(pen) : Math.max(0, ...singles.map(({ width }) => width));
+  const widest = isRow(object) ? widestAmongRows(pen) : Math.max(0, ...singles.map(({ width }) => width));
   const least = isBrief ? 0 : LEAST_SLOT_WIDTH;
   const widthWith = (even: number): number => cells.reduce((sum, { width }) => sum + Math.max(width, even), 0);
   // One long value widens only its own cell, where that saves a line.
   const isLineSaved = Math.ceil(widthWith(Math.max(widest, least)) / room) > Math.ceil(widthWith(least) / room);
   for (const cell of cells)
-    cell.width = Math.max(cell.width, least, (isLineSaved || widest > MOST_EVEN_WIDTH) && !isRow(thing) ? 0 : widest);
+    cell.width = Math.max(cell.width, least, (isLineSaved || widest > MOST_EVEN_WIDTH) && !isRow(object) ? 0 : widest);
   const lineCount = linesOf(cells, room).length;
   const even = linesOf(cells, Math.min(room, widthWith(0) / lineCount + Math.max(widest, least)));
   const lines = even.length > lineCount ? linesOf(cells, room) : even;
@@ -62,21 +63,21 @@ export function drawStrip(pen: Pen, array: Compound, indent: number): void {
   if (isBrief) drawn.nameplate = undefined;
 }
 
-function widestAmongRows({ thing }: Pen): number {
-  const rows = thing.arrivals.find(({ part }) => part.name.endsWith(']'))?.from.links ?? [];
+function widestAmongRows({ object }: Pen): number {
+  const rows = object.arrivals.find(({ part }) => part.name.endsWith(']'))?.from.links ?? [];
   const lengths = rows
     .flatMap(({ to }) => leavesOf(to.root))
     .map((leaf) => (leaf.kind === 'scalar' ? (numberText(leaf.value, leaf.type)?.length ?? 0) : 0));
   return textWidth('0'.repeat(lengths.reduce((a, b) => Math.max(a, b), 0))) - 2;
 }
 
-export function isOwnedByKin({ thing }: Pen, array: Part): boolean {
+export function isOwnedBySameType({ object }: Pen, array: Part): boolean {
   const record = recordOf(targetOf(innermostElement(array.type)));
-  return record !== undefined && thing.arrivals.some(({ from }) => nodeRecord(from) === record);
+  return record !== undefined && object.arrivals.some(({ from }) => nodeRecord(from) === record);
 }
 
-export function isOwnedByVertex({ draft, thing }: Pen): boolean {
-  return draft.forest.branches.get(thing)?.parent?.role?.shape.pattern === 'network';
+export function isOwnedByVertex({ draft, object }: Pen): boolean {
+  return draft.forest.branches.get(object)?.parent?.role?.shape.pattern === 'network';
 }
 
 /** A vertex's edges lie in one line, beside it. */

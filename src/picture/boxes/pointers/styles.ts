@@ -1,44 +1,49 @@
 // Decides which pointers are tags, which name their target, and which go without saying. The rest are long arrows.
-import { forwardBonds } from '../../links/forest';
+import { forwardEdges } from '../../links/forest';
 import { nodeRecord, roleOf } from '../../links/role';
 import { weightOf, withoutOrigins } from '../../links/weights';
-import { isGone, isOnHeap, type Link, type Survey, type Thing } from '../../survey/memory-object';
+import { isGone, isOnHeap, type Link, type Survey, type MemoryObject } from '../../survey/memory-object';
 import { isCompound } from '../../survey/part';
-import type { Draft, Manner } from '../draft';
+import type { Draft, PointerStyle } from '../draft';
 import { isInStack } from '../stack';
 import { keyText } from './target-words';
 
-export function chooseManners(draft: Draft, { things, frames }: Survey): void {
-  const { manners, landings, options, roles } = draft;
+export function choosePointerStyles(draft: Draft, { objects, frames }: Survey): void {
+  const { pointerStyles, targets, options, roles } = draft;
   for (const role of roles.values()) {
-    const edges = forwardBonds(role);
-    const branches = new Set(edges.map(({ link }) => link));
+    const forward = forwardEdges(role);
+    const branches = new Set(forward.map(({ link }) => link));
     if (role.shape.pattern !== 'chain')
-      for (const { link } of role.bonds) if (!branches.has(link)) manners.set(link.part, { isFaint: true });
-    for (const { from, link } of role.shape.pattern === 'network' ? withoutOrigins(edges) : [])
-      manners.set(link.part, { label: weightOf(from, link) });
+      for (const { link } of role.edges) if (!branches.has(link)) pointerStyles.set(link.part, { isFaint: true });
+    for (const { from, link } of role.shape.pattern === 'network' ? withoutOrigins(forward) : [])
+      pointerStyles.set(link.part, { label: weightOf(from, link) });
   }
   const innermost = frames.at(-1)?.frame;
   const hasOwnKey = keyTest(draft);
-  for (const link of things.flatMap(({ links }) => links)) {
+  for (const link of objects.flatMap(({ links }) => links)) {
     const { from, to, part } = link;
     const isWaiting = from.frame !== undefined && from.frame !== innermost && isInStack(from);
     const way = options.showAllArrows ? undefined : wayOf(draft, link, isWaiting, hasOwnKey);
     // Recursion would bury a structure under the arrows of calls that only wait.
     const isFaint = isWaiting && (way !== undefined || from.frame !== frames[0].frame);
-    if (way) manners.set(part, { way, isFaint });
-    else if (isFaint || isSentinel(draft, to)) manners.set(part, { isFaint: true });
-    const landing = way ? undefined : landings.parts.get(link);
-    if (landing) landings.counts.set(landing, (landings.counts.get(landing) ?? 0) + 1);
+    if (way) pointerStyles.set(part, { way, isFaint });
+    else if (isFaint || isSentinel(draft, to)) pointerStyles.set(part, { isFaint: true });
+    const landing = way ? undefined : targets.parts.get(link);
+    if (landing) targets.counts.set(landing, (targets.counts.get(landing) ?? 0) + 1);
   }
 }
 
-export const isSentinel = ({ roles }: Draft, thing: Thing): boolean =>
-  [...roles.values()].some(({ sentinel }) => sentinel === thing);
+export const isSentinel = ({ roles }: Draft, object: MemoryObject): boolean =>
+  [...roles.values()].some(({ sentinel }) => sentinel === object);
 
-function wayOf(draft: Draft, link: Link, isWaiting: boolean, hasOwnKey: (node: Thing) => boolean): Manner['way'] {
+function wayOf(
+  draft: Draft,
+  link: Link,
+  isWaiting: boolean,
+  hasOwnKey: (node: MemoryObject) => boolean,
+): PointerStyle['way'] {
   const { from, to, part } = link;
-  const landing = draft.landings.parts.get(link);
+  const landing = draft.targets.parts.get(link);
   if (!landing) return undefined;
   const { root } = to;
   const isPiece = isCompound(root) && root.kind !== 'record' && root.parts.includes(landing);
@@ -59,19 +64,19 @@ function wayOf(draft: Draft, link: Link, isWaiting: boolean, hasOwnKey: (node: T
   if (isPiece && landing.kind === 'record') return isSlot ? 'named' : undefined;
   const role = roleOf(draft.roles, to);
   if (!role || landing !== root || nodeRecord(from) === nodeRecord(to) || !hasOwnKey(to)) return undefined;
-  const isBond = role.bonds.some((bond) => bond.link === link);
-  if (role.shape.pattern === 'network') return isBond || isSlot || roleOf(draft.roles, from) ? 'named' : undefined;
+  const isEdge = role.edges.some((edge) => edge.link === link);
+  if (role.shape.pattern === 'network') return isEdge || isSlot || roleOf(draft.roles, from) ? 'named' : undefined;
   // A bucket whose chain another bucket has too is a mistake that should be seen.
   const hanging = draft.forest.branches.get(to)?.link;
   const isBucket =
     role.shape.pattern === 'chain' &&
     hanging?.part.name.endsWith(']') &&
-    !role.bonds.some((bond) => bond.link === hanging);
-  return isSlot && !isBond && hanging !== link && !isBucket ? 'named' : undefined;
+    !role.edges.some((edge) => edge.link === hanging);
+  return isSlot && !isEdge && hanging !== link && !isBucket ? 'named' : undefined;
 }
 
 /** Whether a node's key tells it from the others of its type. */
-function keyTest(draft: Draft): (node: Thing) => boolean {
+function keyTest(draft: Draft): (node: MemoryObject) => boolean {
   const keysByRole = new Map<unknown, (string | undefined)[]>();
   return (node) => {
     const role = roleOf(draft.roles, node);

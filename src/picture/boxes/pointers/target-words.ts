@@ -1,6 +1,6 @@
 // What a cell calls the target of its pointer: a node by its key, a variable by its name.
 import { NAMES } from '../../../trace/field-names';
-import { isGone, type Link, type Thing } from '../../survey/memory-object';
+import { isGone, type Link, type MemoryObject } from '../../survey/memory-object';
 import { flatFields, isCompound, leavesOf, type Part } from '../../survey/part';
 import { numberText, quoted, stringAt } from '../../survey/reading/value-text';
 import { isByte, shortTypeName, targetOf } from '../../survey/type-questions';
@@ -29,23 +29,23 @@ export function keyText({ snapshot }: Pick<Draft, 'snapshot'>, part: Part): stri
 
 export function targetWords(draft: Draft, link: Link): string {
   const { to } = link;
-  const landing = draft.landings.parts.get(link) ?? to.root;
+  const landing = draft.targets.parts.get(link) ?? to.root;
   if (to.block?.state === 'ended') return `ended ${to.block.name ?? 'local'}`;
   const words = shortened(placeWords(draft, to, landing), 2 * MOST_CHARACTERS);
   return isGone(to) ? `freed ${words}` : words;
 }
 
-function placeWords(draft: Draft, thing: Thing, landing: Part): string {
-  const { root, variable, block } = thing;
-  if (thing.folded) return '…';
-  if ([...draft.roles.values()].some(({ sentinel }) => sentinel === thing)) return '▪';
-  if (thing.isHidden) return variable?.name ?? block?.name ?? '…';
+function placeWords(draft: Draft, object: MemoryObject, landing: Part): string {
+  const { root, variable, block } = object;
+  if (object.folded) return '…';
+  if ([...draft.roles.values()].some(({ sentinel }) => sentinel === object)) return '▪';
+  if (object.isHidden) return variable?.name ?? block?.name ?? '…';
   const literal =
     block?.region === 'literal' && landing === root ? stringAt(draft.snapshot, root.at, MOST_CHARACTERS) : undefined;
   if (literal) return literal;
   if (root.kind === 'pool') return `${variable?.name ?? ''}+${landing.at.address - root.at.address}`;
   if (variable || (landing !== root && root.kind !== 'record')) return landing.name;
-  const role = root.kind === 'record' && draft.forest.branches.get(thing)?.role;
+  const role = root.kind === 'record' && draft.forest.branches.get(object)?.role;
   // A textbook form has left out what only keeps the books.
   const drawn = role && role.shape.isTextbook ? draft.homes.get(root)?.drawn : undefined;
   if (drawn?.heading && landing === root)
@@ -55,7 +55,7 @@ function placeWords(draft: Draft, thing: Thing, landing: Part): string {
   const isKeyed =
     role ||
     !isCompound(root) ||
-    (root.kind === 'record' && flatFields(root) && thing.links.every(({ to }) => to.isInline));
+    (root.kind === 'record' && flatFields(root) && object.links.every(({ to }) => to.isInline));
   const whole = (isKeyed ? keyText(draft, root) : undefined) ?? shortTypeName(root.type);
   return landing === root ? whole : `${whole}${landing.name.startsWith('[') ? '' : '.'}${landing.name}`;
 }

@@ -1,7 +1,7 @@
 // Finds the part at which each pointer lands, or makes a mark for where it lands outside its block.
 import { sizeOf, VOID } from '../../../lang/types';
 import type { Pointer } from '../../../trace/snapshot';
-import type { Link, Thing } from '../../survey/memory-object';
+import type { Link, MemoryObject } from '../../survey/memory-object';
 import { covers, partAt } from '../../survey/part';
 import type { Part, Text } from '../../survey/part';
 import { targetOf } from '../../survey/type-questions';
@@ -14,11 +14,11 @@ export interface Stray {
   where: string;
 }
 
-export interface Landings {
+export interface Targets {
   parts: Map<Link, Part>;
   /** How many long arrows end at each part. */
   counts: Map<Part, number>;
-  strays: Map<Thing, Stray[]>;
+  strays: Map<MemoryObject, Stray[]>;
 }
 
 export function outsideText(offset: number, size: number): string | undefined {
@@ -27,30 +27,30 @@ export function outsideText(offset: number, size: number): string | undefined {
   return offset === size ? 'just past the end' : `${counted(offset - size, 'byte')} past the end`;
 }
 
-export function findLandings(things: Thing[], faultPointer: Pointer | undefined): Landings {
-  const landings: Landings = { parts: new Map(), counts: new Map(), strays: new Map() };
-  const strayAt = (thing: Thing, pointer: Pointer): Part | undefined => {
-    const { root } = thing;
+export function findTargets(objects: MemoryObject[], faultPointer: Pointer | undefined): Targets {
+  const targets: Targets = { parts: new Map(), counts: new Map(), strays: new Map() };
+  const strayAt = (object: MemoryObject, pointer: Pointer): Part | undefined => {
+    const { root } = object;
     const offset = pointer.address - root.at.address;
-    const where = thing.folded || thing.isHidden ? undefined : outsideText(offset, root.size);
+    const where = object.folded || object.isHidden ? undefined : outsideText(offset, root.size);
     if (where === undefined) return undefined;
-    const strays = landings.strays.get(thing) ?? [];
+    const strays = targets.strays.get(object) ?? [];
     const known = strays.find(({ part }) => part.at.address === pointer.address);
     if (known) return known.part;
     const label = indexLabel(root, pointer) ?? `${offset < 0 ? '' : '+'}${grouped(offset)}`;
     const name = `${root.name}${label}`;
     const part: Part = { kind: 'stretch', name, label, at: pointer, size: 0, type: VOID, content: 'unshown' };
-    landings.strays.set(thing, [...strays, { part, where }]);
+    targets.strays.set(object, [...strays, { part, where }]);
     return part;
   };
-  for (const thing of things) {
-    if (faultPointer && faultPointer.block === thing.root.at.block) strayAt(thing, faultPointer);
-    for (const link of thing.isInline ? [] : thing.arrivals) {
-      const part = strayAt(thing, link.pointer) ?? partMeantBy(link);
-      landings.parts.set(link, part);
+  for (const object of objects) {
+    if (faultPointer && faultPointer.block === object.root.at.block) strayAt(object, faultPointer);
+    for (const link of object.isInline ? [] : object.arrivals) {
+      const part = strayAt(object, link.pointer) ?? partMeantBy(link);
+      targets.parts.set(link, part);
     }
   }
-  return landings;
+  return targets;
 }
 
 /** The string behind a struct, in one block with it, that one of its own fields points at. */

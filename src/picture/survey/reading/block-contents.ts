@@ -1,4 +1,4 @@
-// Decides what a block holds: one object, an array, a header with elements behind it, or things carved from it.
+// Decides what a block holds: one object, an array, a header with elements behind it, or objects carved from it.
 import { arrayOf, pointerTo, sizeOf, UNSIGNED_CHAR, VOID } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../../trace/snapshot';

@@ -73,18 +73,18 @@ export function readPool(
   for (const one of carved.toSorted((a, b) => a.offset - b.offset)) {
     const { offset, type } = one;
     const span = spans.at(-1);
-    const isKin = (other: { type: Type }): boolean => looksAlike(other.type, type);
+    const isSameType = (other: { type: Type }): boolean => looksAlike(other.type, type);
     let piece = pieces.find((other) => offsetOf(other) === offset);
     if (!piece) {
-      const isPayload = question.arrivals.some((other) => other.offset === offset && !isKin(other));
-      const followsKin = pieces.some((other) => isKin(other) && offsetOf(other) + other.size === offset);
-      const isStale = (span !== undefined && isKin(span) && offset < span.end) || (isPayload && followsKin);
+      const isPayload = question.arrivals.some((other) => other.offset === offset && !isSameType(other));
+      const followsSameType = pieces.some((other) => isSameType(other) && offsetOf(other) + other.size === offset);
+      const isStale = (span !== undefined && isSameType(span) && offset < span.end) || (isPayload && followsSameType);
       piece = isStale || roomAt(offset) < sizeOf(type) ? undefined : readRecord(one);
       if (!piece || isGarbage(piece)) continue;
       pieces.push(piece);
     }
     const isBoundary = (end: number): boolean =>
-      end === size || carved.some((other) => other.offset === end && isKin(other));
+      end === size || carved.some((other) => other.offset === end && isSameType(other));
     const end = span && offset < span.end ? undefined : endOfSpan(piece, offset, isBoundary);
     if (end !== undefined) spans.push({ type, payload: offset + piece.size, end });
   }
