@@ -3,14 +3,15 @@ const RUNTIME = ['src/lang/', 'src/memory/', 'src/structures/', 'src/library/'];
 const ENGINE = [...RUNTIME, 'src/machine/', 'src/findings/', 'src/trace/'];
 const EXPLAINING = [...ENGINE, 'src/picture/', 'src/causes/'];
 const FEATURES = [...EXPLAINING, 'src/outline/', 'src/edge-cases/', 'src/project/', 'src/lessons/', 'src/debugger/'];
-const TYPE_HELPERS = ['src/lang/types.ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
+const TYPE_HELPERS = ['src/lang/(types|type-questions).ts', 'src/lang/source.ts', 'src/memory/pointer.ts'];
 
-/** `uses` may be imported freely, `types` only with `import type`. */
+/** `uses` may be imported freely, `types` only with `import type`. Every room may use `src/text`. */
 const ROOMS = {
+  'src/text/': { uses: [] },
   'src/lang/': { uses: [] },
   'src/outline/': { uses: ['src/lang/'] },
   'src/memory/': { uses: ['src/lang/types.ts'], types: ['src/lang/', 'src/findings/kinds.ts'] },
-  'src/structures/': { uses: ['src/memory/', 'src/lang/types.ts'], types: ['src/lang/'] },
+  'src/structures/': { uses: ['src/memory/', 'src/lang/(types|type-questions).ts'], types: ['src/lang/'] },
   'src/library/': { uses: ['src/lang/', 'src/memory/'], types: ['src/findings/kinds.ts'] },
   'src/machine/': { uses: RUNTIME, types: ['src/findings/kinds.ts'] },
   'src/findings/': { uses: ['src/lang/', 'src/memory/', 'src/machine/'], types: ['src/trace/'] },
@@ -28,7 +29,8 @@ const ROOMS = {
   'src/extension/': { uses: FEATURES },
   'webview/': {
     uses: [
-      'src/picture/(scene|words).ts',
+      'src/picture/scene.ts',
+      'src/lang/source.ts',
       'src/picture/formats/(outline|html|recording).ts',
       'src/picture/paint/',
       'src/extension/messages.ts',
@@ -49,7 +51,7 @@ const roomRules = Object.entries(ROOMS).flatMap(([room, { uses, types = [] }]) =
   {
     name: 'imports-point-up',
     from: { path: `^${room}` },
-    to: { path: '^(src|webview|test|scripts)/', pathNot: startingWith([room, ...uses, ...types]) },
+    to: { path: '^(src|webview|test|scripts)/', pathNot: startingWith([room, 'src/text/', ...uses, ...types]) },
   },
   ...types.map((path) => ({
     name: 'types-only',

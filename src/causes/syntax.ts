@@ -12,6 +12,7 @@ import type {
   StatementOf,
   Variable,
 } from '../lang/tree';
+import { fieldsOf, targetOf } from '../lang/type-questions';
 import { type Field, type Type, definitionOf, sizeOf } from '../lang/types';
 import { nodesIn, withoutConversions } from '../lang/walk';
 
@@ -101,16 +102,6 @@ export function partsOf<Kind extends Expression['kind']>(
 export const isLvalue = ({ kind }: Expression): boolean =>
   kind === 'variable' || kind === 'member' || kind === 'dereference';
 
-export function isZero(expression: Expression | undefined): boolean {
-  const plain = expression && withoutConversions(expression);
-  return plain?.kind === 'integer' && plain.value === 0n;
-}
-
-export function variableOf(expression: Expression | undefined): Variable | undefined {
-  const plain = expression && withoutConversions(expression);
-  return plain?.kind === 'variable' ? plain.variable : undefined;
-}
-
 /** The call that `expression` is, if its function's name matches. */
 export function callTo(expression: Expression | undefined, name = /./): ExpressionOf<'call'> | undefined {
   const plain = expression && withoutConversions(expression);
@@ -133,11 +124,6 @@ export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'record' && b.kind === 'record') return definitionOf(a) === definitionOf(b);
   return a.kind === b.kind && sizeOf(a) === sizeOf(b);
 }
-
-export const fieldsOf = (type: Type | undefined): Field[] =>
-  type?.kind === 'record' ? (definitionOf(type).fields ?? []) : [];
-
-export const targetOf = (type: Type): Type | undefined => (type.kind === 'pointer' ? type.target : undefined);
 
 /** The fields of what `pointer` points at that have its own type: `next`, `left`. */
 export const linksOf = (pointer: Type): Field[] =>

@@ -1,8 +1,8 @@
+import { nameOf } from '../text/paths';
 import type { Finding, Place } from '../trace/report';
-import { fileName } from './file-name';
 
 function placeText({ file, line, column }: Place): string {
-  return `${fileName(file)}:${line}:${column}`;
+  return `${nameOf(file)}:${line}:${column}`;
 }
 
 export function headline({ at, severity, message }: Finding): string {

@@ -1,7 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { nameOf } from '../text/paths';
 import type { Place } from '../trace/snapshot';
 import type { Debuggee } from './debuggee';
-import { fileName } from './file-name';
 import { refuse } from './refusal';
 
 /** Translates between the engine's places and the client's, which may count from 0. */
@@ -28,7 +28,7 @@ export class Sources {
   toClient(place: Place): { source: DebugProtocol.Source; line: number; column: number } {
     const path = this.debuggee.clientPath(place.file);
     const index = path === undefined ? this.files.findIndex((file) => file.path === place.file) : -1;
-    const source = { name: fileName(place.file), path, sourceReference: index < 0 ? undefined : index + 1 };
+    const source = { name: nameOf(place.file), path, sourceReference: index < 0 ? undefined : index + 1 };
     return { source, ...this.position(place) };
   }
 

@@ -1,5 +1,5 @@
 // What a search came to, in words. It never says that the code is right.
-import { counted } from '../lang/words';
+import { counted } from '../text/english';
 import type { Effect, TryReport } from './report';
 
 export function summaryOf({ tried, depth, longest, problems, findings }: TryReport): string {

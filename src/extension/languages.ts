@@ -28,10 +28,6 @@ export function isSketch(document: TextDocument): boolean {
   return document.languageId === SKETCH_LANGUAGE;
 }
 
-export function isC(document: TextDocument): boolean {
-  return isProgramText(document) && !isSketch(document);
-}
-
 /** A quick look, so that C++ is not offered a lens. The compiler decides, and names what it cannot run. */
 export function looksLikeCpp(document: TextDocument): boolean {
   return (

@@ -3,13 +3,13 @@ import { calledSymbol } from '../lang/check/calls';
 import { placeOf } from '../lang/source';
 import type { Expression, Variable } from '../lang/tree';
 import { type Type, definitionOf, sizeOf } from '../lang/types';
-import { counted, withCommas } from '../lang/words';
 import { originOf, sizedType } from '../machine/blocks';
 import { type Site, siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { Entry, Region } from '../memory/blocks';
+import { counted, withArticle, withCommas } from '../text/english';
 import type { Wording } from './finding';
-import { inFunction, nounFor, one, quote } from './phrases';
+import { inFunction, nounFor, quote } from './phrases';
 
 export interface BlockFacts {
   readonly region: Region;
@@ -71,8 +71,10 @@ export function heapNoun(type: Type | undefined, size: number): string {
 
 export function heapTitle(type: Type | undefined, size: number): string {
   const noun = heapNoun(type, size);
-  if (!type || noun === 'block' || noun === 'string') return one(`${withCommas(size)}-byte ${noun}`);
-  return noun === nounFor(type) ? one(noun) : `an array of ${counted(Math.floor(size / sizeOf(type)), nounFor(type))}`;
+  if (!type || noun === 'block' || noun === 'string') return withArticle(`${withCommas(size)}-byte ${noun}`);
+  return noun === nounFor(type)
+    ? withArticle(noun)
+    : `an array of ${counted(Math.floor(size / sizeOf(type)), nounFor(type))}`;
 }
 
 /** The name of the function or operation that an expression calls. */

@@ -2,11 +2,11 @@
 import { textOf } from '../lang/source';
 import type { Expression } from '../lang/tree';
 import { type Type, definitionOf, sizeOf, typeName } from '../lang/types';
-import { counted, withCommas } from '../lang/words';
 import { neighbourOf } from '../machine/analysis/fences';
 import type { Site } from '../machine/bytecode/bytecode';
+import { counted, withArticle, withCommas } from '../text/english';
 import { type BlockFacts, calleeName, hasFlexibleArray } from './block-facts';
-import { nounFor, one, quote } from './phrases';
+import { nounFor, quote } from './phrases';
 import type { Suspect } from './suspect';
 
 export function describeOverrun(suspect: Suspect, block: BlockFacts): { message: string; help: string } {
@@ -103,7 +103,7 @@ function pointerMistake(suspect: Suspect, block: BlockFacts): string | undefined
   if (callee || !through) return undefined;
   const carved = carvedType(suspect, block);
   if (carved) {
-    const scale = `adding n to ${one(typeName(carved))} * moves it n × ${sizeOf(carved)} bytes, so cast it to char * to count in bytes`;
+    const scale = `adding n to ${withArticle(typeName(carved))} * moves it n × ${sizeOf(carved)} bytes, so cast it to char * to count in bytes`;
     return `check the arithmetic that made ${through}, and that there was room left: ${scale}`;
   }
   const isIndexed =
@@ -160,7 +160,7 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
     return `the size leaves out the ${counted(tail.offset, 'byte')} in front of ${tail.name}: ask for sizeof(${name}) + ${quote(asked.span)}`;
   if (type && measured !== undefined && measured < elementSize && (measures.length === 1 || !tail)) {
     const what = type.kind === 'pointer' ? 'the size of a pointer, 8 bytes' : counted(measured, 'byte');
-    return `${quote(measure.span)} is ${what}, but ${one(name)} takes ${withCommas(elementSize)}: write sizeof(${name})`;
+    return `${quote(measure.span)} is ${what}, but ${withArticle(name)} takes ${withCommas(elementSize)}: write sizeof(${name})`;
   }
   if (type?.kind === 'pointer' && size === 8 && elementSize < 8) {
     return `${quote(measure.span)} is the size of a pointer, 8 bytes, not of what it points to: allocate the count times sizeof(${name})`;
@@ -172,7 +172,7 @@ function sizeMistake({ born, element, size, isHeap }: BlockFacts, excess: number
     return `the array at the end of ${name} got ${counted(size - elementSize, 'byte')}: each element needs its size in bytes, and the index must stay below their count`;
   }
   if (size < elementSize)
-    return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${one(name)} takes ${withCommas(elementSize)}`;
+    return `${quote(call.span)} gave ${counted(size, 'byte')}, but ${withArticle(name)} takes ${withCommas(elementSize)}`;
   if (elementSize > 1 && !/sizeof/.test(textOf(call.span)) && calleeName(call) !== 'calloc') {
     return `${calleeName(call)} counts bytes, not ${nounFor(element)}s: multiply the count by sizeof(${name})`;
   }

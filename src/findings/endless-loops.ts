@@ -2,10 +2,10 @@
 import { placeOf } from '../lang/source';
 import type { ExpressionOf } from '../lang/tree';
 import { nodesIn, withoutConversions } from '../lang/walk';
-import { counted } from '../lang/words';
 import { visibleSlots } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { type Pointer, plus, samePointer } from '../memory/pointer';
+import { counted } from '../text/english';
 import type { Proof } from '../trace/endless/loop-watch';
 import type { Finding } from '../trace/report';
 import { withEvidence } from './evidence';

@@ -1,12 +1,12 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
 import { type Span, placeOf } from '../lang/source';
 import { sizeOf } from '../lang/types';
-import { counted } from '../lang/words';
 import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import type { MachineProblem, RunProblem } from '../machine/problems';
 import { Entry } from '../memory/blocks';
 import type { Pointer } from '../memory/pointer';
+import { counted } from '../text/english';
 import type { Finding } from '../trace/report';
 import { factsOf, lifeOf } from './block-facts';
 import { describeInnerIndex } from './bounds';

@@ -1,15 +1,15 @@
 // What one line lost, in words.
 import { placeOf } from '../lang/source';
-import { counted, withCommas } from '../lang/words';
 import { originOf } from '../machine/blocks';
 import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
+import { counted, withArticle, withCommas } from '../text/english';
 import type { LineLosses } from '../trace/leaks/losses';
 import type { Finding } from '../trace/report';
 import { calleeName, factsOf, heapNoun, heapTitle, lifeOf } from './block-facts';
 import { evidenceOf, withEvidence } from './evidence';
 import { type Wording, findingAt } from './finding';
-import { one, quote } from './phrases';
+import { quote } from './phrases';
 import { stackOf } from './places';
 
 /** How the last pointer to a block went away. */
@@ -62,7 +62,7 @@ function census(machine: Machine, ids: number[]): string {
     counts.set(noun, (counts.get(noun) ?? 0) + 1);
   }
   if (counts.size > MOST_KINDS_NAMED) return counted(ids.length, 'block');
-  const parts = [...counts].map(([noun, count]) => (count === 1 ? one(noun) : counted(count, noun)));
+  const parts = [...counts].map(([noun, count]) => (count === 1 ? withArticle(noun) : counted(count, noun)));
   return parts.length === 1 ? parts[0] : `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}`;
 }
 

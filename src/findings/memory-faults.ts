@@ -1,13 +1,13 @@
 // Accesses that memory refused, in words.
 import { placeOf } from '../lang/source';
 import { withoutConversions } from '../lang/walk';
-import { counted, withCommas } from '../lang/words';
 import { siteAt } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
 import { latestAt } from '../machine/unset/causes';
 import { addressText } from '../memory/address-text';
 import { Region } from '../memory/blocks';
 import type { Pointer } from '../memory/pointer';
+import { counted, withCommas } from '../text/english';
 import { type BlockFacts, calleeName, lifeOf, wasReallocated } from './block-facts';
 import { describeOverrun } from './bounds';
 import type { Wording } from './finding';

@@ -2,16 +2,13 @@
 import { type Span, placeOf, textOf } from '../lang/source';
 import { type Type, typeName } from '../lang/types';
 import type { Site } from '../machine/bytecode/bytecode';
+import { nameOf } from '../text/paths';
 
 const LONGEST_QUOTE = 70;
 
 export function quote(span: Span): string {
   const text = textOf(span);
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE - 1)}…` : text;
-}
-
-export function one(noun: string): string {
-  return `${/^([aeio]|un[^i]|8|1[18]-|[fhlmnrsx]$)/i.test(noun) ? 'an' : 'a'} ${noun}`;
 }
 
 /** A type as a noun that can be counted. */
@@ -23,9 +20,7 @@ export function nounFor(type: Type): string {
 /** "line 20", with the file where that is not the one of `from`. */
 export function lineOf(span: Span, from: Span): string {
   const { file, line } = placeOf(span);
-  return span.file.path === from.file.path
-    ? `line ${line}`
-    : `line ${line} of ${file.slice(file.lastIndexOf('/') + 1)}`;
+  return span.file.path === from.file.path ? `line ${line}` : `line ${line} of ${nameOf(file)}`;
 }
 
 /** ", in push()", or nothing at a sketch's top level. */

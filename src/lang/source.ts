@@ -94,3 +94,7 @@ export function textOf(span: Span): string {
 export function isWithin(inner: Span, outer: Span): boolean {
   return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 }
+
+export function isSameLine(a: Place, b: Place | undefined): boolean {
+  return a.file === b?.file && a.line === b.line;
+}

@@ -182,8 +182,3 @@ export function typeName(type: Type, declarator = ''): string {
     }
   }
 }
-
-/** A pointer or a 64-bit integer: what fills both halves of a register, and takes the ops named for 64. */
-export function canHoldPointer(type: Type): boolean {
-  return type.kind === 'pointer' || (type.kind === 'integer' && type.size === 8);
-}

@@ -22,3 +22,13 @@ export function mentions(root: Statement | Expression, variable: Variable): bool
 export function withoutConversions(expression: Expression): Expression {
   return expression.kind === 'convert' ? withoutConversions(expression.operand) : expression;
 }
+
+export function isZero(expression: Expression | undefined): boolean {
+  const plain = expression && withoutConversions(expression);
+  return plain?.kind === 'integer' && plain.value === 0n;
+}
+
+export function variableOf(expression: Expression | undefined): Variable | undefined {
+  const plain = expression && withoutConversions(expression);
+  return plain?.kind === 'variable' ? plain.variable : undefined;
+}

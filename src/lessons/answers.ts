@@ -1,7 +1,7 @@
 // Holds a lesson's text against the starter's actual run: where each link goes, and which choice is true.
 import { isScalar } from '../lang/types';
 import { samePointer } from '../memory/pointer';
-import { counted } from '../lang/words';
+import { counted } from '../text/english';
 import type { Run } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
 import { runAlone } from './harness';

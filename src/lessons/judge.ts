@@ -1,5 +1,5 @@
 // Judges an attempt by how it runs under the lesson's checks. It never looks at the attempt's text.
-import { counted } from '../lang/words';
+import { counted } from '../text/english';
 import type { Finding, Place } from '../trace/report';
 import type { Run } from '../trace/run';
 import { ATTEMPT_FILE } from './check-program';

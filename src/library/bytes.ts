@@ -1,7 +1,8 @@
 // Byte-level helpers. As everywhere in the engine, a string holds one byte in each character.
 import { Word, byteOf, wordOf } from '../memory/layout';
 import type { Memory } from '../memory/memory';
-import { type Pointer, plus } from '../memory/pointer';
+import { NULL, type Pointer, plus } from '../memory/pointer';
+import type { NativeCall } from './native';
 
 export const EOF = -1;
 export const NEWLINE = 10;
@@ -62,4 +63,8 @@ export function digitValue(byte: number): number {
 
 export function code(character: string): number {
   return character.charCodeAt(0);
+}
+
+export function returnOffset(call: NativeCall, offset: number): void {
+  call.returnPointer(offset < 0 ? NULL : plus(call.pointer(0), offset));
 }

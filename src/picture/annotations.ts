@@ -1,4 +1,5 @@
 // The words around the boxes: headings, names, the fate of ghosts, and the outlines of leaks and hints.
+import { counted, shortened, withCommas } from '../text/english';
 import type { Labeller } from './arrows/labeller';
 import type { Drawn } from './boxes/draft';
 import { smallTextWidth } from './boxes/sheet';
@@ -6,7 +7,6 @@ import type { Diagram } from './diagram';
 import { boundsOf, inflated, intersects } from './layout/geometry';
 import type { Box, Group, Label, Mark, Point, Rectangle } from './scene';
 import { SMALL_CHARACTER_WIDTH, TEXT_INSET } from './scene';
-import { counted, grouped, shortened } from './words';
 
 const TEXT_HEIGHT = 12;
 const GROUP = { padding: 6, title: 14 };
@@ -31,8 +31,8 @@ function heapHeading({ draft, lost }: Diagram): string {
   const { liveBlocks, frees } = draft.snapshot.heap;
   const leaked = lost.reduce((sum, { blocks }) => sum + blocks.length, 0);
   const counts = [`${counted(liveBlocks - leaked, 'block')} live`];
-  if (frees > 0) counts.push(`${grouped(frees)} freed`);
-  if (leaked > 0) counts.push(`${grouped(leaked)} leaked`);
+  if (frees > 0) counts.push(`${withCommas(frees)} freed`);
+  if (leaked > 0) counts.push(`${withCommas(leaked)} leaked`);
   return `HEAP · ${counts.join(', ')}`;
 }
 

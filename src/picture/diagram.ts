@@ -1,4 +1,5 @@
 // Everything about one step that does not depend on the steps before it: boxes with sizes, wires and shapes.
+import { isByte } from '../lang/type-questions';
 import type { RecordDefinition } from '../lang/types';
 import type { LostGroup, Snapshot } from '../trace/snapshot';
 import { findIndexing } from './boxes/arrays/indexing';
@@ -23,7 +24,6 @@ import { addForm } from './structures';
 import { isGone, isOnHeap, type Survey, type MemoryObject } from './survey/memory-object';
 import { leavesOf, type Part } from './survey/part';
 import { survey } from './survey/surveyor';
-import { isByte } from './survey/type-questions';
 
 const MOST_LIT_WRITES = 64;
 

@@ -1,5 +1,6 @@
 // The step at which a run opens: its finding, else its fullest structure while its variables are alive.
 import { placeAt, placeOf, isWithin } from '../lang/source';
+import { innermostElement, isByte } from '../lang/type-questions';
 import { sizeOf } from '../lang/types';
 import type { Run, StepView } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
@@ -8,7 +9,6 @@ import { liveTestOf } from './survey/markers';
 import { isGone } from './survey/memory-object';
 import { arraysIn, type Compound, contentOf } from './survey/part';
 import { survey } from './survey/surveyor';
-import { innermostElement, isByte } from './survey/type-questions';
 
 /** With more blocks than this, their number says how full the structures are. With fewer, the arrays do. */
 const MOST_BLOCKS_OF_ARRAYS = 4;

@@ -1,7 +1,8 @@
 // Completes a program by names: it adds the nearest files that define what is still missing.
-import { withCommas } from '../lang/words';
 import { library } from '../library/description';
-import { distance, folderOf, isSource, isSpare, join, nameOf, stemOf } from './layout';
+import { withCommas } from '../text/english';
+import { nameOf, stemOf } from '../text/paths';
+import { distance, folderOf, isSource, isSpare, join } from './layout';
 import type { Tree } from './tree';
 import type { Unit } from './units';
 

@@ -1,18 +1,12 @@
-// Paths here use `/`, and start at the project's folder, which is `.`.
-import { normalPath } from '../lang/paths';
+// Where files lie in a project, and how near to each other. Paths use `/`, and start at its folder, which is `.`.
+import { isAbsolute, isOutside, normalPath } from '../text/paths';
 
 export function join(folder: string, path: string): string {
   return normalPath(`./${folder}/${path.replaceAll('\\', '/')}`) || '.';
 }
 
 export const folderOf = (path: string): string => join(path, '..');
-export const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-export const stemOf = (path: string): string => {
-  const name = nameOf(path);
-  return name.includes('.') ? name.slice(0, name.lastIndexOf('.')) : name;
-};
-export const isOutside = (path: string): boolean => /^\.\.(\/|$)/.test(path);
-export const isAbsolute = (path: string): boolean => /^([/\\]|[a-z]:[/\\])/i.test(path);
+
 export const isSource = (path: string): boolean => /\.(c|cc|cpp|cxx)$/.test(path);
 
 /** A folder and those around it, up to the project's. */

@@ -1,4 +1,5 @@
 // Given a folder and an open file: which files, include folders and macros make the program?
+import { nameOf } from '../text/paths';
 import { type Build, Builds } from './build/builds';
 import type { Flags, Target } from './build/targets';
 import {
@@ -10,7 +11,7 @@ import {
   withCompanions,
   withoutIncluded,
 } from './companions';
-import { distance, folderOf, isSource, isSpare, join, nameOf } from './layout';
+import { distance, folderOf, isSource, isSpare, join } from './layout';
 import { type ProjectFiles, Tree } from './tree';
 import { type Unit, Units } from './units';
 

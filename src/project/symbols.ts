@@ -1,6 +1,6 @@
 // What a file gives to the linker and wants from it, read from its preprocessed tokens without parsing them.
 import { findDefinitions } from '../lang/parse/definitions';
-import { isKeyword } from '../lang/parse/keywords';
+import { isIdentifier } from '../lang/parse/keywords';
 import type { Token } from '../lang/preprocess/token';
 
 export interface Symbols {
@@ -14,7 +14,6 @@ export interface Symbols {
   announced: Set<string>;
 }
 
-const isName = ({ kind, text }: Token): boolean => kind === 'name' && !isKeyword(text);
 const hasWord = (tokens: Token[], word: RegExp): boolean => tokens.some(({ text }) => word.test(text));
 
 export function symbolsOf(tokens: Token[]): Symbols {
@@ -70,7 +69,7 @@ class SymbolReader {
       else if (text === ')' || text === ']' || text === '}') depth = Math.max(depth - 1, 0);
       else if (depth === 0 && /^[=,;]$/.test(text)) isInValue = text === '=';
       else if (isInValue) this.noteUse(tokens, at);
-      else if (isName(token) && !/^(struct|union|enum)$/.test(before ?? '')) {
+      else if (isIdentifier(token) && !/^(struct|union|enum)$/.test(before ?? '')) {
         const isPointer = depth === 1 && before === '*' && tokens[at - 2]?.text === '(';
         const isDeclared =
           depth === 0 &&
@@ -104,7 +103,7 @@ class SymbolReader {
   }
 
   private noteUse(tokens: Token[], at: number): boolean {
-    const isUse = isName(tokens[at]) && tokens[at - 1]?.text !== '.' && tokens[at - 1]?.text !== '->';
+    const isUse = isIdentifier(tokens[at]) && tokens[at - 1]?.text !== '.' && tokens[at - 1]?.text !== '->';
     if (isUse) this.used.add(tokens[at].text);
     return isUse;
   }

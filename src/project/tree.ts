@@ -1,8 +1,9 @@
 // The project's folders and files, each asked for once, and only as far as they are needed.
 import type { Files } from '../lang/environment';
 import { decodeSource } from '../lang/preprocess/decode';
-import { withCommas } from '../lang/words';
-import { folderOf, isOutside, join, nameOf } from './layout';
+import { withCommas } from '../text/english';
+import { isOutside, nameOf } from '../text/paths';
+import { folderOf, join } from './layout';
 
 const MOST_FOLDERS = 1000;
 const SKIPPED_FOLDER = /^(\..*|node_modules|CMakeFiles|__pycache__|venv|.*\.dSYM)$/;

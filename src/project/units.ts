@@ -5,11 +5,12 @@ import { Rejection } from '../lang/errors/rejection';
 import { Preprocessor } from '../lang/preprocess/preprocessor';
 import { Sources } from '../lang/preprocess/sources';
 import type { SourceFile } from '../lang/source';
-import { counted } from '../lang/words';
 import { library } from '../library/description';
 import { outline } from '../outline/outline';
+import { counted } from '../text/english';
+import { isAbsolute } from '../text/paths';
 import type { Flags } from './build/targets';
-import { distance, folderOf, isAbsolute, isSpare, join } from './layout';
+import { distance, folderOf, isSpare, join } from './layout';
 import { type Symbols, symbolsOf } from './symbols';
 import type { Tree } from './tree';
 

@@ -1,9 +1,9 @@
 import type { CoreDescription } from '../lang/environment';
+import { isNumber } from '../lang/type-questions';
 import type { Type } from '../lang/types';
 import { builtIns } from './catalogue';
 import { declarations } from './declarations';
 import { type Misfit, listShapeOf, structName, treeShapeOf } from './nodes/node-shape';
-import { isNumber } from './nodes/scalars';
 import { CallTyper } from './signature';
 
 const LIST_BUILDERS = ['list', 'dlist', 'ring'];

@@ -1,12 +1,13 @@
 // Types a call of a built-in from its prototype in the catalogue.
 import type { OperationArgument, OperationSignature } from '../lang/environment';
+import { isNumber, isPlainChar } from '../lang/type-questions';
 import { CHAR, INT, LONG, type Type, VOID, pointerTo, typeName } from '../lang/types';
+import { counted } from '../text/english';
 import type { BuiltIn, Parameter } from './catalogue';
 import { coreNameOf } from './declarations';
 import { type Misfit, listShapeOf, treeShapeOf } from './nodes/node-shape';
-import { isCharacter, isNumber, isString } from './nodes/scalars';
+import { isString } from './nodes/scalars';
 import { ValueField } from './nodes/value-field';
-import { counted } from './printing/quotes';
 
 const PLAIN_TYPES: Record<string, Type | undefined> = { int: INT, long: LONG, char: CHAR, void: VOID };
 const NOUNS: Record<string, string | undefined> = {
@@ -130,7 +131,7 @@ export class CallTyper {
   }
 
   private fitTarget(base: string, target: Type): boolean | Misfit {
-    if (base === 'char') return isCharacter(target);
+    if (base === 'char') return isPlainChar(target);
     if (base === 'Item') {
       this.value = ValueField.of({ name: 'element', type: target, offset: 0 });
       return isNumber(target);

@@ -5,6 +5,7 @@ import { writtenFiles } from '../library/state';
 import { Format } from '../machine/bytecode/ops';
 import type { Launch } from '../machine/machine';
 import { Recording } from '../machine/replay/recording';
+import { nameOf } from '../text/paths';
 import { Frontier } from './frontier';
 import { findHints } from './hints/find-hints';
 import type { RunHint } from './hints/hint';
@@ -172,7 +173,7 @@ export class LiveRun implements Run {
 }
 
 function programName(path = 'main.c'): string {
-  return `./${path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '')}`;
+  return `./${nameOf(path).replace(/\.\w+$/, '')}`;
 }
 
 function inFolder(folder: string | undefined, path: string): string {

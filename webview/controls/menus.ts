@@ -1,6 +1,6 @@
 // The contents of the toolbar's menus.
 import type { ExportFormat } from '../../src/extension/messages';
-import { counted } from '../../src/picture/words';
+import { counted } from '../../src/text/english';
 import { type Command, type Commands, keyName } from '../commands';
 import type { Connection } from '../connection';
 import { type Speed, SPEEDS, type Stepper } from '../stepper';

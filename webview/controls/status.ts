@@ -1,6 +1,6 @@
 // How the run stands, when that is anything but finished; and passing notices.
 import type { RunState, ToHost } from '../../src/extension/messages';
-import { counted } from '../../src/picture/words';
+import { counted } from '../../src/text/english';
 import type { Connection } from '../connection';
 import { button, element } from '../dom';
 

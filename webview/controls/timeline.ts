@@ -1,7 +1,7 @@
 // The slider, its marks for allocations, frees and findings, and the step number.
 import type { RunState } from '../../src/extension/messages';
 import { stepOf } from '../../src/picture/paint/finding-events';
-import { grouped } from '../../src/picture/words';
+import { withCommas } from '../../src/text/english';
 import { element, setChildren, svgElement } from '../dom';
 import type { Stepper } from '../stepper';
 
@@ -62,8 +62,8 @@ export class Timeline {
     this.findingSteps = [...stepsOf('error'), ...stepsOf('warning')];
     this.slider.max = String(Math.max(1, lastStep));
     this.slider.disabled = this.number.disabled = !lastStep;
-    this.total.textContent = ` of ${grouped(lastStep)}`;
-    this.number.style.width = `${grouped(lastStep).length + 1.5}ch`;
+    this.total.textContent = ` of ${withCommas(lastStep)}`;
+    this.number.style.width = `${withCommas(lastStep).length + 1.5}ch`;
   }
 
   showPosition(): void {
@@ -71,7 +71,7 @@ export class Timeline {
     this.slider.value = String(step);
     this.slider.ariaValueText = `${step} of ${lastStep}`;
     this.slider.style.setProperty('--done', `${(100 * Math.max(0, step - 1)) / Math.max(1, lastStep - 1)}%`);
-    if (document.activeElement !== this.number) this.number.value = grouped(step);
+    if (document.activeElement !== this.number) this.number.value = withCommas(step);
   }
 
   /** In a long run one pixel is many steps, so a drag could never stop on a finding by itself. */
@@ -84,7 +84,7 @@ export class Timeline {
   private goToTyped(): void {
     const digits = this.number.value.replace(/[\s,_]/g, '');
     if (!/^\d+$/.test(digits)) {
-      return this.complain(`A step is a whole number from 1 to ${grouped(this.stepper.lastStep)}.`);
+      return this.complain(`A step is a whole number from 1 to ${withCommas(this.stepper.lastStep)}.`);
     }
     this.stepper.goTo(Number(digits));
     this.slider.focus();

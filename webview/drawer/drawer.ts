@@ -1,7 +1,7 @@
 // Everything about the run that is not the picture, and which tab should be in front.
 import type { Finding, OutputSoFar, RunSettings, RunState } from '../../src/extension/messages';
 import { stepOf } from '../../src/picture/paint/finding-events';
-import { counted } from '../../src/picture/words';
+import { counted } from '../../src/text/english';
 import type { Connection } from '../connection';
 import { button, element, setChildren } from '../dom';
 import { Files } from './files';

@@ -1,6 +1,6 @@
 // The files that make the program, and those that it has written.
 import type { RunState, ToHost } from '../../src/extension/messages';
-import { counted } from '../../src/picture/words';
+import { counted } from '../../src/text/english';
 import { button, element, setChildren } from '../dom';
 
 export class Files {

@@ -1,7 +1,7 @@
 // The list of findings and hints. Each leads to its step; a finding also to its trail, its fixes and its lesson.
 import type { Finding, Hint, Place, RunState, ShownFinding } from '../../src/extension/messages';
 import { eventsOf, stepOf } from '../../src/picture/paint/finding-events';
-import { capitalized, counted } from '../../src/picture/words';
+import { capitalized, counted } from '../../src/text/english';
 import type { Connection } from '../connection';
 import { icon } from '../controls/icons';
 import { button, element, setChildren } from '../dom';

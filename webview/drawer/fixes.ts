@@ -1,6 +1,6 @@
 // A proved fix: its button, what the rerun showed, and the lines that it changes.
 import type { Fix } from '../../src/extension/messages';
-import { capitalized } from '../../src/picture/words';
+import { capitalized } from '../../src/text/english';
 import type { Send } from '../connection';
 import { button, element } from '../dom';
 import { placeText } from '../place-text';

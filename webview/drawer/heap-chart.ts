@@ -1,6 +1,6 @@
 // Live heap bytes over the run. A click goes to that step.
 import type { RunState } from '../../src/extension/messages';
-import { counted, grouped } from '../../src/picture/words';
+import { counted, withCommas } from '../../src/text/english';
 import { button, element, setChildren, svgElement } from '../dom';
 
 export class HeapChart {
@@ -18,7 +18,7 @@ export class HeapChart {
     const { heapUse, peak } = run.timeline;
     const yOf = (bytes: number): string => (100 - (96 * bytes) / peak.bytes).toFixed(1);
     const line = `M0 100${heapUse.map(({ step, bytes }) => `H${this.xOf(step)}V${yOf(bytes)}`).join('')}H1000`;
-    const peakWords = `${counted(peak.bytes, 'byte')} at step ${grouped(peak.step)}`;
+    const peakWords = `${counted(peak.bytes, 'byte')} at step ${withCommas(peak.step)}`;
     const endWords = `${counted(heapUse.at(-1)?.bytes ?? 0, 'byte')} at the end`;
     const chart = svgElement(
       'svg',

@@ -1,6 +1,6 @@
 // The program's terminal: what it has printed and read so far, and the line that it is waiting for.
 import type { OutputPiece, OutputSoFar } from '../../src/extension/messages';
-import { grouped } from '../../src/picture/words';
+import { withCommas } from '../../src/text/english';
 import type { Send } from '../connection';
 import { button, clamp, consume, element, hasFocusIn, setChildren } from '../dom';
 
@@ -89,7 +89,7 @@ export class Output {
   }
 
   private pieceNode({ stream, text, step }: OutputPiece): HTMLElement {
-    const title = `${stream === 'stdin' ? 'Read' : 'Printed'} at step ${grouped(step)}`;
+    const title = `${stream === 'stdin' ? 'Read' : 'Printed'} at step ${withCommas(step)}`;
     const node = element('span', { class: stream, title, role: 'link', tabindex: -1 }, text);
     this.steps.set(node, step);
     return node;

@@ -1,6 +1,6 @@
 // What a run is given: saved input, arguments, and the allocation that fails.
 import type { RunSettings } from '../../src/extension/messages';
-import { counted } from '../../src/picture/words';
+import { counted } from '../../src/text/english';
 import { button, element } from '../dom';
 import { joinArguments, splitArguments } from './arguments';
 

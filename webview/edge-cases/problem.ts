@@ -1,5 +1,7 @@
 // One problem: what goes wrong, its calls with a small picture after each, and what can be done about it.
 import type { FromView, ShownProblem } from '../../src/extension/edge-cases/messages';
+import { capitalized } from '../../src/text/english';
+import { nameOf } from '../../src/text/paths';
 import type { Place } from '../../src/trace/report';
 import { type Child, button, element } from '../dom';
 import { thumbnailPicture } from './thumbnail';
@@ -10,7 +12,7 @@ type Send = (message: FromView) => void;
 const KEPT = { first: 2, last: 4 };
 
 export function placeLink(place: Place, file: string, send: Send): HTMLElement {
-  const name = place.file === file ? 'line ' : `${place.file.slice(place.file.lastIndexOf('/') + 1)}:`;
+  const name = place.file === file ? 'line ' : `${nameOf(place.file)}:`;
   return button({ class: 'link' }, () => send({ type: 'reveal', place }), `${name}${place.line}`);
 }
 
@@ -103,8 +105,4 @@ function callsOf({ calls, moments, failsAt, start, finding }: ShownProblem): HTM
   );
   list.replaceChildren(...rows.slice(0, KEPT.first), unfold, ...rows.slice(-KEPT.last));
   return list;
-}
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
 }

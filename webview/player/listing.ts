@@ -1,7 +1,7 @@
 // The program's text in an exported page, where there is no editor to mark the current line.
 import type { Place } from '../../src/extension/messages';
 import type { Recording } from '../../src/picture/formats/recording';
-import { grouped } from '../../src/picture/words';
+import { withCommas } from '../../src/text/english';
 import { element } from '../dom';
 
 export class Listing {
@@ -14,7 +14,7 @@ export class Listing {
     const { scenes, lastStep } = recording;
     const abridged =
       scenes.length < lastStep &&
-      `This run is too long for one page, which holds ${grouped(scenes.length)} of its ${grouped(lastStep)} steps. ` +
+      `This run is too long for one page, which holds ${withCommas(scenes.length)} of its ${withCommas(lastStep)} steps. ` +
         'Stepping skips the others.';
     this.lines.ariaLabel = 'Lines';
     this.element = element(

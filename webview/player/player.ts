@@ -2,7 +2,7 @@
 import type { OutputSoFar, ToHost, ToPanel } from '../../src/extension/messages';
 import { type Recording, unpack } from '../../src/picture/formats/recording';
 import type { ViewOptions } from '../../src/picture/scene';
-import { grouped } from '../../src/picture/words';
+import { withCommas } from '../../src/text/english';
 import { withBoxesAt } from '../canvas/motion';
 import { element } from '../dom';
 import type { Listing } from './listing';
@@ -58,7 +58,7 @@ export class Player {
     if (this.step === wanted) return;
     this.post({
       type: 'notice',
-      text: `This page leaves out step ${grouped(wanted)}; this is step ${grouped(this.step)}.`,
+      text: `This page leaves out step ${withCommas(wanted)}; this is step ${withCommas(this.step)}.`,
     });
   }
 

@@ -1,14 +1,15 @@
 // A block that was asked for in the wrong size.
 import { calleeName, hasFlexibleArray } from '../../findings/block-facts';
 import type { Expression, ExpressionOf } from '../../lang/tree';
+import { fieldsOf } from '../../lang/type-questions';
 import { type Type, sizeOf, typeName } from '../../lang/types';
-import { withoutConversions } from '../../lang/walk';
-import { counted } from '../../lang/words';
+import { isZero, withoutConversions } from '../../lang/walk';
+import { counted } from '../../text/english';
 import type { Failure } from '../failure';
 import { type TextEdit, append, grouped, operatorBetween, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, chainOf, readOf, valueIn, writesOf } from '../flow/flow';
-import { callTo, fieldsOf, isLvalue, isText, isZero, partsOf } from '../syntax';
+import { callTo, isLvalue, isText, partsOf } from '../syntax';
 import { admittingTest } from '../trail/overrun';
 
 export const sizeofText = (type: Type): string => `sizeof(${typeName({ ...type, isConst: false })})`;

@@ -1,12 +1,13 @@
 // Bytes and elements taken for each other, outside an allocation.
 import { calleeName } from '../../findings/block-facts';
 import type { Expression } from '../../lang/tree';
+import { targetOf } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, grouped, replace, text } from '../fixes/edits';
 import { type Candidate, Support, distinct } from '../fixes/fixer';
-import { callTo, partsOf, targetOf } from '../syntax';
+import { callTo, partsOf } from '../syntax';
 import { measuresIn, multiplied, sizeofText } from './allocation-size';
 
 export function* byteCount({ flow, step, slice, block, finding }: Failure): Generator<Candidate> {

@@ -1,5 +1,6 @@
 // A string or a struct that is stored by its address, where a copy was needed.
 import type { Expression } from '../../lang/tree';
+import { fieldsOf, targetOf } from '../../lang/type-questions';
 import { typeName } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
 import { Region } from '../../memory/blocks';
@@ -7,7 +8,7 @@ import type { Failure } from '../failure';
 import { type TextEdit, append, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import { type Write, isLasting, writesOf } from '../flow/flow';
-import { fieldsOf, isText, targetOf } from '../syntax';
+import { isText } from '../syntax';
 import { freedChain, sharingWrite } from '../trail/dangling-pointer';
 
 /** Adds the header if the file has not got it. */

@@ -3,14 +3,16 @@ import { Cause } from '../../findings/leaks';
 import { calledSymbol } from '../../lang/check/calls';
 import type { Span } from '../../lang/source';
 import type { Block, Statement } from '../../lang/tree';
+import { targetOf } from '../../lang/type-questions';
 import { typeName } from '../../lang/types';
+import { isZero, variableOf } from '../../lang/walk';
 import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';
 import { type TextEdit, atEndOf, beside, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import type { Path } from '../flow/access-paths';
 import { type Step, blockIn, callIn, isLasting, stackOf } from '../flow/flow';
-import { type Syntax, baseOf, isLoop, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
+import { type Syntax, baseOf, isLoop, linksOf, partsOf, sameType } from '../syntax';
 
 const RELEASES = /free|destr|delete|remove|pop|erase|discard|dequeue|clear|release|dispose|drop|unlink|libera/i;
 

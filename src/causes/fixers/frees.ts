@@ -1,11 +1,12 @@
 // A `free` that comes too soon, or once too often.
 import type { Statement } from '../../lang/tree';
 import { typeName } from '../../lang/types';
+import { variableOf } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { beside, remove, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, blockIn, callIn, isLasting, stackOf, writesOf } from '../flow/flow';
-import { baseOf, isLoop, partsOf, variableOf } from '../syntax';
+import { baseOf, isLoop, partsOf } from '../syntax';
 import { sharingWrite } from '../trail/dangling-pointer';
 import { said } from '../trail/event-writer';
 

@@ -1,4 +1,5 @@
 // An assignment that a change of links needs, and that nobody wrote: the new node's way in, a tail, a `prev`.
+import { isZero, variableOf } from '../../lang/walk';
 import { samePointer } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
@@ -7,7 +8,7 @@ import { type Candidate, Support, distinct } from '../fixes/fixer';
 import type { Path } from '../flow/access-paths';
 import { cycleIn } from '../flow/cycle';
 import { type Step, type Write, blockIn, isLasting, isNullValue, sameValue, writesOf } from '../flow/flow';
-import { isLoop, isZero, linksOf, partsOf, sameType, variableOf } from '../syntax';
+import { isLoop, linksOf, partsOf, sameType } from '../syntax';
 
 const MOST = { linkings: 5, each: 4 };
 

@@ -1,13 +1,14 @@
 // A variable, a field or a whole array that is read before anything was stored in it.
 import type { Statement, Variable } from '../../lang/tree';
+import { targetOf } from '../../lang/type-questions';
 import type { Field, Type } from '../../lang/types';
-import { mentions } from '../../lang/walk';
+import { isZero, mentions, variableOf } from '../../lang/walk';
 import { NAMES } from '../../trace/field-names';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, insertAt, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import { type Step, type Write, blockIn, isLasting, sameValue } from '../flow/flow';
-import { baseOf, callTo, isZero, linksOf, partsOf, sameType, targetOf, variableOf } from '../syntax';
+import { baseOf, callTo, linksOf, partsOf, sameType } from '../syntax';
 import { failedScan } from '../trail/trail';
 import { measuresIn, sizeofText } from './allocation-size';
 

@@ -1,12 +1,12 @@
 // A loop or a recursion that comes round again without having moved on.
 import { calledSymbol } from '../../lang/check/calls';
 import type { Expression, Statement } from '../../lang/tree';
-import { withoutConversions } from '../../lang/walk';
+import { variableOf, withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, atEndOf, beside, grouped, text } from '../fixes/edits';
 import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { type Step, readOf, stackOf } from '../flow/flow';
-import { type Loop, isLoop, linksOf, partsOf, sameType, variableOf } from '../syntax';
+import { type Loop, isLoop, linksOf, partsOf, sameType } from '../syntax';
 
 export function* noAdvance(failure: Failure): Generator<Candidate> {
   const { syntax, step } = failure;

@@ -1,12 +1,12 @@
 // A bound, a start or an index that is one too far.
 import type { Expression, ExpressionOf } from '../../lang/tree';
-import { withoutConversions } from '../../lang/walk';
-import { withCommas } from '../../lang/words';
+import { isZero, withoutConversions } from '../../lang/walk';
+import { withCommas } from '../../text/english';
 import type { Failure } from '../failure';
 import { append, operatorBetween, replace, text } from '../fixes/edits';
 import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { type Step, chainOf, pointerIn, readOf, sameValue, valueIn, writesOf } from '../flow/flow';
-import { baseOf, isLoop, isZero, partsOf } from '../syntax';
+import { baseOf, isLoop, partsOf } from '../syntax';
 import { admittingTest, indexReads } from '../trail/overrun';
 
 const OTHER: Record<string, string | undefined> = { '<': '<=', '<=': '<', '>': '>=', '>=': '>' };

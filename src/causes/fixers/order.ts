@@ -1,13 +1,14 @@
 // Two statements in the wrong order: the first overwrites what the second still needs.
 import { calledSymbol } from '../../lang/check/calls';
 import type { Statement } from '../../lang/tree';
+import { isZero } from '../../lang/walk';
 import { samePointer } from '../../memory/pointer';
 import type { Failure } from '../failure';
 import { beside, remove, replace, text } from '../fixes/edits';
 import { type Candidate, Support } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import type { Read, Step, Write } from '../flow/flow';
-import { isZero, partsOf } from '../syntax';
+import { partsOf } from '../syntax';
 import { freedChain } from '../trail/dangling-pointer';
 import { said } from '../trail/event-writer';
 

@@ -1,12 +1,12 @@
 // A walk along links whose test stops it one node too late, too early, or never.
 import type { Expression } from '../../lang/tree';
-import { withoutConversions } from '../../lang/walk';
+import { isZero, withoutConversions } from '../../lang/walk';
 import type { Failure } from '../failure';
 import { append, grouped, prepend, replace, text } from '../fixes/edits';
 import { type Candidate, Support, distinct } from '../fixes/fixer';
 import { cycleIn } from '../flow/cycle';
 import { type Step, blockIn, isNullValue, readOf } from '../flow/flow';
-import { type Loop, baseOf, callTo, isLoop, isLvalue, isZero, partsOf } from '../syntax';
+import { type Loop, baseOf, callTo, isLoop, isLvalue, partsOf } from '../syntax';
 
 /** A part of a condition that holds while `pointer` is not NULL. */
 interface NullTest {

@@ -1,6 +1,6 @@
 // Whether the rerun of a candidate shows that it mends, and what may then be said of it.
 import { isLeftAtExit } from '../../findings/leaks';
-import { counted } from '../../lang/words';
+import { counted } from '../../text/english';
 import type { Finding, Report } from '../../trace/report';
 import type { Run } from '../../trace/run';
 import type { TextEdit } from './edits';

@@ -1,6 +1,7 @@
 // The ways that a function has of naming a pointer at one step: `q->tail`, `*head`, `cur->next->prev`.
 import { textOf } from '../../lang/source';
 import type { Variable } from '../../lang/tree';
+import { fieldsOf } from '../../lang/type-questions';
 import type { Type } from '../../lang/types';
 import { visibleSlots } from '../../machine/bytecode/bytecode';
 import { Machine } from '../../machine/machine';
@@ -8,7 +9,7 @@ import { plus } from '../../memory/pointer';
 import type { Pointer, Value } from '../../trace/snapshot';
 import { evaluate } from '../../trace/views/evaluate';
 import { scopeAt } from '../../trace/views/scope';
-import { fieldsOf, partsOf } from '../syntax';
+import { partsOf } from '../syntax';
 import { type Step, pointerIn } from './flow';
 
 export interface Path {

@@ -1,9 +1,9 @@
 // Where a NULL came from.
 import { calleeName } from '../../findings/block-facts';
-import { withoutConversions } from '../../lang/walk';
+import { isZero, variableOf, withoutConversions } from '../../lang/walk';
 import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
-import { callTo, isZero, linksOf, partsOf, variableOf } from '../syntax';
+import { callTo, linksOf, partsOf } from '../syntax';
 import { type Event, type Story, type EventWriter, eventAt, missedStory, said, who } from './event-writer';
 
 export function nullStory(writer: EventWriter): Story {

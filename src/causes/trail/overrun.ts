@@ -1,7 +1,7 @@
 // What let an access go outside its block: the size, the index, and the test that passed it.
 import { quote } from '../../findings/phrases';
 import { type Span, isWithin } from '../../lang/source';
-import { counted } from '../../lang/words';
+import { counted } from '../../text/english';
 import type { Failure } from '../failure';
 import { type Read, type Step, type Write, chainOf, stackOf, writesOf } from '../flow/flow';
 import { callTo, partsOf } from '../syntax';

@@ -2,8 +2,8 @@
 import { Cause, isLeftAtExit } from '../../findings/leaks';
 import { FAILED_SCAN } from '../../findings/memory-faults';
 import { placeOf } from '../../lang/source';
-import { counted } from '../../lang/words';
 import type { Machine } from '../../machine/machine';
+import { counted } from '../../text/english';
 import type { Finding, TrailEvent } from '../../trace/report';
 import { linksToItsKind } from '../../trace/views/names';
 import type { Failure } from '../failure';

@@ -1,6 +1,6 @@
 // `pointerscope check`
 import type { Explanation } from '../../causes/explain';
-import { counted, withCommas } from '../../lang/words';
+import { counted, withCommas } from '../../text/english';
 import type { Report } from '../../trace/report';
 import { Arguments } from '../arguments';
 import { failEachToEnd, runToEnd } from '../execute';

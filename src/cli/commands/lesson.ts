@@ -1,12 +1,12 @@
 // `pointerscope lesson verify` and `pointerscope lesson check`.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { counted } from '../../lang/words';
 import { ATTEMPT_FILE } from '../../lessons/check-program';
 import { type Failure, type Verdict, judge } from '../../lessons/judge';
 import { LESSON_FILES, type Problem, orProblem } from '../../lessons/lesson';
 import { loadLesson } from '../../lessons/load';
 import { verifyLesson } from '../../lessons/verify';
+import { counted } from '../../text/english';
 import { Arguments } from '../arguments';
 import { reasonOf } from '../disk/system-error';
 import { ExitCode } from '../exit-code';

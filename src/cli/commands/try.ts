@@ -1,6 +1,6 @@
 // `pointerscope try`
 import { NoSuchFunction, tryEdgeCases } from '../../edge-cases/try';
-import { withCommas } from '../../lang/words';
+import { withCommas } from '../../text/english';
 import { Arguments } from '../arguments';
 import { ExitCode } from '../exit-code';
 import { RUN_OPTIONS, runOptionsOf } from '../run-options';

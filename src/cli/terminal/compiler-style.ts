@@ -1,4 +1,5 @@
 // Findings as compilers print theirs, so that editors and people already know how to read them.
+import { isSameLine } from '../../lang/source';
 import { eventsOf } from '../../picture/paint/finding-events';
 import type { Finding, Fix, Place, Report } from '../../trace/report';
 import { printable } from './printable';
@@ -78,8 +79,6 @@ export function formatCause({ at, cause, fixes: [fix], kind }: Finding, inColour
   ];
   return lines.map((line) => `${line}\n`).join('');
 }
-
-const isSameLine = (a: Place, b: Place): boolean => a.file === b.file && a.line === b.line;
 
 type Style = keyof typeof STYLES;
 

@@ -1,10 +1,11 @@
 // Values in few words, to follow their name: `= 5`, `= NULL`, `→ {30, …}`.
+import { isPlainChar } from '../../lang/type-questions';
 import { type Type, sizeOf, typeName } from '../../lang/types';
 import { isNull } from '../../memory/pointer';
 import type { Snapshot } from '../../trace/snapshot';
 import { type Stored, membersOf, valueOf } from './operand';
 import { pointeeOf } from './pointee';
-import { isCharacter, problemAt, valueText } from './value-text';
+import { problemAt, valueText } from './value-text';
 
 const LONGEST = 24;
 const OPAQUE = '{…}';
@@ -19,7 +20,7 @@ export function briefText(snapshot: Snapshot, stored: Stored): string {
   if (block?.freed) return block.state === 'freed' ? '→ freed' : '→ out of scope';
   const problem = problemAt(snapshot, value.value);
   if (problem) return block ? `→ ${problem}` : problem;
-  if (isCharacter(type.target) || block?.region === 'function') return `→ ${contents(snapshot, stored)}`;
+  if (isPlainChar(type.target) || block?.region === 'function') return `→ ${contents(snapshot, stored)}`;
   const pointee = pointeeOf(snapshot, value.value, type);
   if (!pointee) return `= ${snapshot.addressText(value.value)}`;
   const words = pointee.type.kind === 'pointer' ? undefined : contents(snapshot, pointee);
@@ -81,6 +82,6 @@ function keyOf(snapshot: Snapshot, record: Stored): string {
 
 function isKey(type: Type): boolean {
   if (type.kind === 'pointer' || type.kind === 'array')
-    return isCharacter(type.kind === 'array' ? type.element : type.target);
+    return isPlainChar(type.kind === 'array' ? type.element : type.target);
   return type.kind === 'integer' || type.kind === 'float';
 }

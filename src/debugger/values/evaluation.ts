@@ -3,8 +3,8 @@ import { foldComparison, foldFloats, foldIntegers, wrapInteger } from '../../lan
 import { textOf } from '../../lang/source';
 import type { ArithmeticOperator, Expression, ExpressionOf, Variable } from '../../lang/tree';
 import { type Type, isScalar, sizeOf } from '../../lang/types';
-import { counted } from '../../lang/words';
 import { type Pointer, isNull } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import type { Snapshot } from '../../trace/snapshot';
 import { refuse } from '../refusal';
 import { type Operand, type Stored, memberOf, stringAt, valueOf } from './operand';

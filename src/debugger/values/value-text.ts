@@ -1,21 +1,18 @@
 // Values in words, for variables, watches, hovers and logpoints.
-import { type IntegerType, type PointerType, type Type, sizeOf } from '../../lang/types';
-import { counted } from '../../lang/words';
+import { isPlainChar } from '../../lang/type-questions';
+import { type IntegerType, type PointerType, sizeOf } from '../../lang/types';
 import { type Pointer, isNull } from '../../memory/pointer';
+import { counted } from '../../text/english';
+import { nameOf } from '../../text/paths';
 import type { Place, Snapshot } from '../../trace/snapshot';
-import { fileName } from '../file-name';
 import { type Operand, elementOf, lengthOf, membersOf, stringAt, valueOf } from './operand';
 import { pointeeOf } from './pointee';
 
 const LONGEST_STRING = 200;
 const MOST_PREVIEWED = 8;
 
-export function isCharacter(type: Type): boolean {
-  return type.kind === 'integer' && type.name === 'char';
-}
-
 function lineText(snapshot: Snapshot, { file, line }: Place): string {
-  return file === snapshot.at.file ? `line ${line}` : `line ${line} of ${fileName(file)}`;
+  return file === snapshot.at.file ? `line ${line}` : `line ${line} of ${nameOf(file)}`;
 }
 
 /** Why what lies here must not be used, if that is so. */
@@ -39,7 +36,7 @@ function integerText(value: bigint, type: IntegerType): string {
   const member = type.enumeration?.members.find((each) => each.value === value);
   if (member) return member.name;
   if (type.name === '_Bool') return String(value !== 0n);
-  const isShown = isCharacter(type) && (value === 10n || value === 9n || (value >= 32n && value < 127n));
+  const isShown = isPlainChar(type) && (value === 10n || value === 9n || (value >= 32n && value < 127n));
   if (!isShown) return String(value);
   return `${value} '${value === 34n ? '"' : JSON.stringify(String.fromCharCode(Number(value))).slice(1, -1)}'`;
 }
@@ -67,7 +64,7 @@ function pointerText(snapshot: Snapshot, pointer: Pointer, type: PointerType, de
   const address = pointer.block < 0 ? 'the program never takes its address' : snapshot.addressText(pointer);
   if (problem) return depth > 0 ? problem : `${problem} (${address})`;
   if (block?.region === 'function') return `${block.name}()`;
-  if (isCharacter(type.target)) return stringText(snapshot, pointer, Infinity);
+  if (isPlainChar(type.target)) return stringText(snapshot, pointer, Infinity);
   if (depth > 0) return '→';
   const pointee = pointeeOf(snapshot, pointer, type);
   return pointee ? `→ ${textOf(snapshot, pointee, pointee.type.kind === 'pointer' ? 1 : 0)} (${address})` : address;
@@ -77,7 +74,7 @@ function textOf(snapshot: Snapshot, operand: Operand, depth: number): string {
   const { type } = operand;
   if ('text' in operand) return operand.text;
   if ('at' in operand && (type.kind === 'record' || type.kind === 'array')) {
-    if (type.kind === 'array' && isCharacter(type.element))
+    if (type.kind === 'array' && isPlainChar(type.element))
       return stringText(snapshot, operand.at, lengthOf(snapshot, operand));
     if (depth > 1) return '{…}';
     const count = type.kind === 'array' ? lengthOf(snapshot, operand) : membersOf(operand).length;

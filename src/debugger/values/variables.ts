@@ -2,10 +2,10 @@
 import { Handles } from '@vscode/debugadapter/lib/handles';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type Type, sizeOf, typeName } from '../../lang/types';
-import { counted } from '../../lang/words';
 import { type Pointer, isNull, plus } from '../../memory/pointer';
+import { counted } from '../../text/english';
+import { nameOf } from '../../text/paths';
 import type { Snapshot, VariableView } from '../../trace/snapshot';
-import { fileName } from '../file-name';
 import { refuse } from '../refusal';
 import { localsOf } from './expressions';
 import { type Operand, type Stored, elementOf, lengthOf, membersOf, valueOf } from './operand';
@@ -67,7 +67,7 @@ export class Variables {
     });
     const locals = scopeChildren(localsOf(snapshot, depth), ({ declaredAt }) => `line ${declaredAt.line}`);
     const unowned = snapshot.globals.filter(({ owner }) => owner === undefined);
-    const globals = scopeChildren(unowned, ({ declaredAt }) => fileName(declaredAt.file));
+    const globals = scopeChildren(unowned, ({ declaredAt }) => nameOf(declaredAt.file));
     // A client opens the first scope, and a sketch keeps its variables among the globals.
     const isTopLevel = depth >= snapshot.frameCount || snapshot.frame(depth).kind === 'top-level';
     if (isTopLevel && locals.length === 0) return [scope('Globals', globals)];

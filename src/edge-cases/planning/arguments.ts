@@ -1,21 +1,12 @@
 // Writes the call of one function on a structure, the way `main` makes it, with a gap for each value.
 import type { Expression, Variable } from '../../lang/tree';
+import { elementOf, isByte, isNumber } from '../../lang/type-questions';
 import { type Type, arrayOf, typeName } from '../../lang/types';
-import { nodesIn, withoutConversions } from '../../lang/walk';
+import { nodesIn, variableOf, withoutConversions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import {
-  elementOf,
-  isChar,
-  isCounterName,
-  isNode,
-  isNodePointer,
-  isNumber,
-  isStructure,
-  pointerDepth,
-  recordOf,
-} from '../reading/structure-types';
-import { codeOf, numberOf, passedVariable, rootOf, stringOf, variableOf } from '../reading/syntax';
+import { isCounterName, isNode, isNodePointer, isStructure, pointerDepth, recordOf } from '../reading/structure-types';
+import { codeOf, numberOf, passedVariable, rootOf, stringOf } from '../reading/syntax';
 import type { Usage } from '../reading/usages';
 import { choiceFor, isText, literalOf } from './choices';
 import { type Choice, type Operation, Unfit } from './plan';
@@ -252,7 +243,7 @@ export class CallWriter {
     if (isMany && !isNumber(target)) throw new Unfit(`no room can be made up for ${name}`);
     const plain: Type = { ...target, isConst: false };
     const wanted = this.reading.freshName(this.slots.some((slot) => slot.name === name) ? `${name}_out` : name);
-    const out = { name: wanted, type: isMany ? arrayOf(plain, isChar(plain) ? 4 * OUT_LENGTH : OUT_LENGTH) : plain };
+    const out = { name: wanted, type: isMany ? arrayOf(plain, isByte(plain) ? 4 * OUT_LENGTH : OUT_LENGTH) : plain };
     this.outs.push(out);
     return pass(out, { kind: 'pointer', target: plain });
   }

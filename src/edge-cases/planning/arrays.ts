@@ -1,8 +1,8 @@
 // Functions on an array and its count. Any numbers make a valid array, so these alone are given inputs that are made up.
+import { elementOf, isNumber } from '../../lang/type-questions';
 import { arrayOf, typeName } from '../../lang/types';
 import { nodesIn, withoutConversions } from '../../lang/walk';
 import type { Reading } from '../reading/reading';
-import { elementOf, isNumber } from '../reading/structure-types';
 import { type Code, numberOf, rootOf } from '../reading/syntax';
 import { ADDS } from './arguments';
 import type { Operation, Plan } from './plan';

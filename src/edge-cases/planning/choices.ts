@@ -1,7 +1,7 @@
 // The few small values that a parameter, or a variable that is read from the input, is given.
 import type { Expression, Variable } from '../../lang/tree';
+import { elementOf, isByte, isNumber } from '../../lang/type-questions';
 import { type Type, definitionOf, typeName } from '../../lang/types';
-import { elementOf, isChar, isNumber } from '../reading/structure-types';
 import { numberOf, stringOf } from '../reading/syntax';
 import type { Uses } from '../reading/uses';
 import { type Choice, MOST_ELEMENTS } from './plan';
@@ -23,7 +23,7 @@ export function isPosition({ name }: Pick<Variable, 'name'>, uses: Uses): boolea
 }
 
 export function isText(type: Type): boolean {
-  return isChar(elementOf(type));
+  return isByte(elementOf(type));
 }
 
 /** Words of which one begins another, in the alphabet of `example`. */
@@ -57,7 +57,7 @@ export function choiceFor(variable: Pick<Variable, 'name' | 'type'>, given: Choi
   if (members) return { kind: 'fixed', values: members.map((_, index) => index), text: (index) => members[index].name };
   if (type.name === '_Bool') return { kind: 'fixed', values: [0, 1] };
   const constants = examples.flatMap((example) => numberOf(example) ?? []);
-  if (isChar(type)) {
+  if (isByte(type)) {
     const example = constants.length > 0 ? String.fromCharCode(constants[0]) : 'a';
     return key((value) => `'${wordOf(value === 1 ? 1 : value + 1, example)}'`);
   }
@@ -90,7 +90,7 @@ export function withFillers(choices: Choice[]): Choice[] {
 /** A struct of numbers and text, in braces. */
 export function literalOf(type: Type, value: number): string | undefined {
   if (isText(type)) return `"${wordOf(value)}"`;
-  if (isChar(type)) return `'${wordOf(value === 1 ? 1 : value + 1)}'`;
+  if (isByte(type)) return `'${wordOf(value === 1 ? 1 : value + 1)}'`;
   if (type.kind === 'integer' && (type.enumeration || type.name === '_Bool')) return '0';
   if (isNumber(type)) return String(value);
   if (type.kind === 'array') return isNumber(type.element) ? `{${value}}` : undefined;

@@ -1,10 +1,11 @@
 // What `main` makes sure of before it calls a function. A trial must not do what `main` takes care never to do.
 import type { Variable } from '../../lang/tree';
-import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
+import { isNumber } from '../../lang/type-questions';
+import { mentions, nodesIn, variableOf, withoutConversions } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import { isCounterName, isNode, isNumber } from '../reading/structure-types';
-import { callsIn, codeOf, numberOf, targetsOf, variableOf, variablesIn } from '../reading/syntax';
+import { isCounterName, isNode } from '../reading/structure-types';
+import { callsIn, codeOf, numberOf, targetsOf, variablesIn } from '../reading/syntax';
 import type { Guard, Usage } from '../reading/usages';
 import type { Subject } from './subjects';
 

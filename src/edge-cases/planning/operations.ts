@@ -1,10 +1,10 @@
 // One function as an operation on a structure: its call, what takes its result, and when it is fair to make.
 import type { Variable } from '../../lang/tree';
-import { mentions } from '../../lang/walk';
+import { mentions, variableOf } from '../../lang/walk';
 import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
 import { isCounterName, isNode, isNodePointer, pointerDepth, recordOf } from '../reading/structure-types';
-import { rootOf, variableOf } from '../reading/syntax';
+import { rootOf } from '../reading/syntax';
 import type { Usage } from '../reading/usages';
 import { ADDS, CallWriter, INNER_NODE_NAME } from './arguments';
 import { withFillers } from './choices';

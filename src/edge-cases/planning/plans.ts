@@ -1,9 +1,10 @@
 // From a program's text to a plan for each of its structures, and a reason for each function that has no part in one.
 import type { Variable } from '../../lang/tree';
+import { elementOf, isNumber } from '../../lang/type-questions';
 import { typeName } from '../../lang/types';
 import { type OwnFunction, isGlobal } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import { elementOf, isCounterName, isNode, isNodePointer, isNumber, recordOf } from '../reading/structure-types';
+import { isCounterName, isNode, isNodePointer, recordOf } from '../reading/structure-types';
 import { planOfArrays } from './arrays';
 import { isPosition } from './choices';
 import { operationOf } from './operations';

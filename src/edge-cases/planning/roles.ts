@@ -1,9 +1,10 @@
 // Which of a structure's functions start it, and which end it.
-import { nodesIn } from '../../lang/walk';
+import { isNumber } from '../../lang/type-questions';
+import { nodesIn, variableOf } from '../../lang/walk';
 import { type OwnFunction, isLibraryCall } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import { isNode, isNumber, pointerDepth, recordOf } from '../reading/structure-types';
-import { type Code, callsIn, passedVariable, rootOf, variableOf } from '../reading/syntax';
+import { isNode, pointerDepth, recordOf } from '../reading/structure-types';
+import { type Code, callsIn, passedVariable, rootOf } from '../reading/syntax';
 import { isPosition } from './choices';
 import { type Subject, structureParameter } from './subjects';
 

@@ -1,10 +1,11 @@
 // The statements that start a structure: those of `main` that lead up to its first operation.
 import type { Statement, Variable } from '../../lang/tree';
+import { isNumber } from '../../lang/type-questions';
 import { type Type, arrayOf, typeName } from '../../lang/types';
-import { nodesIn } from '../../lang/walk';
+import { nodesIn, variableOf } from '../../lang/walk';
 import { type OwnFunction, isGlobal, isLibraryCall } from '../reading/functions';
 import type { Reading } from '../reading/reading';
-import { isNode, isNumber, recordOf } from '../reading/structure-types';
+import { isNode, recordOf } from '../reading/structure-types';
 import {
   type Call,
   type Code,
@@ -14,7 +15,6 @@ import {
   passedVariable,
   rootOf,
   targetsOf,
-  variableOf,
   variablesIn,
 } from '../reading/syntax';
 import { Unfit } from './plan';

@@ -1,23 +1,22 @@
 // Finds the structures that a program keeps, the variables that hold each, and the functions that work on it.
 import type { Variable } from '../../lang/tree';
+import { elementOf, isByte, isNumber } from '../../lang/type-questions';
 import { INT, type RecordDefinition, type Type, arrayOf, pointerTo, typeName } from '../../lang/types';
+import { variableOf } from '../../lang/walk';
 import type { OwnFunction } from '../reading/functions';
 import type { Reading } from '../reading/reading';
 import {
-  elementOf,
   forwardLinksOf,
   holds,
   innermostRecord,
-  isChar,
   isCounterName,
   isNode,
   isNodePointer,
-  isNumber,
   isStructure,
   pointerDepth,
   recordOf,
 } from '../reading/structure-types';
-import { numberOf, passedVariable, rootOf, variableOf, variablesIn } from '../reading/syntax';
+import { numberOf, passedVariable, rootOf, variablesIn } from '../reading/syntax';
 import type { Usage } from '../reading/usages';
 
 export interface Slot {
@@ -56,11 +55,11 @@ export function structureParameter(owner: OwnFunction, reading: Reading): Variab
 export function isArray(parameter: Variable, owner: OwnFunction, reading: Reading): boolean {
   const element = elementOf(parameter.type);
   if (!element || !reading.usesOf(parameter, owner).isIndexed) return false;
-  return !isChar(element) || owner.parameters.some((other) => isCounterPointer(other));
+  return !isByte(element) || owner.parameters.some((other) => isCounterPointer(other));
 }
 
 function isCounterPointer({ name, type }: Variable): boolean {
-  return elementOf(type)?.kind === 'integer' && !isChar(elementOf(type)) && isCounterName(name);
+  return elementOf(type)?.kind === 'integer' && !isByte(elementOf(type)) && isCounterName(name);
 }
 
 /** A global that can hold a structure. */

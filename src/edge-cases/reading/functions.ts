@@ -1,9 +1,9 @@
 // What each of the program's functions does, as far as its text tells.
 import { placeOf } from '../../lang/source';
 import type { Expression, FunctionSymbol, Statement, Variable } from '../../lang/tree';
-import { nodesIn, withoutConversions } from '../../lang/walk';
+import { nodesIn, variableOf, withoutConversions } from '../../lang/walk';
 import { isNodePointer } from './structure-types';
-import { type Code, READS_INPUT, assignmentsOf, calleeOf, isOwn, rootOf, targetsOf, variableOf } from './syntax';
+import { type Code, READS_INPUT, assignmentsOf, calleeOf, isOwn, rootOf, targetsOf } from './syntax';
 
 export class OwnFunction {
   readonly nodes: Code[];

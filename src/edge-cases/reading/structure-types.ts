@@ -1,4 +1,5 @@
 // Which types hold a structure, and which only a value.
+import { elementOf, isByte, isNumber } from '../../lang/type-questions';
 import { type Field, type RecordDefinition, type Type, definitionOf } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
 
@@ -10,18 +11,6 @@ export function recordOf(type: Type): RecordDefinition | undefined {
 
 export function pointerDepth(type: Type): number {
   return type.kind === 'pointer' ? 1 + pointerDepth(type.target) : 0;
-}
-
-export function elementOf(type: Type): Type | undefined {
-  return type.kind === 'pointer' ? type.target : type.kind === 'array' ? type.element : undefined;
-}
-
-export function isChar(type: Type | undefined): boolean {
-  return type?.kind === 'integer' && type.size === 1 && type.name !== '_Bool';
-}
-
-export function isNumber(type: Type | undefined): boolean {
-  return type?.kind === 'integer' || type?.kind === 'float';
 }
 
 /** The fields that lead to the record's own kind. */
@@ -58,8 +47,8 @@ export function isStructure(record: RecordDefinition | undefined): boolean {
     if (!element || element.kind === 'function' || element.kind === 'void') return false;
     return (
       hasEnd ||
-      !(isChar(element) || (type.kind === 'array' && isNumber(element))) ||
-      (type.kind === 'array' && !isChar(element) && fields.length === 1)
+      !(isByte(element) || (type.kind === 'array' && isNumber(element))) ||
+      (type.kind === 'array' && !isByte(element) && fields.length === 1)
     );
   });
 }

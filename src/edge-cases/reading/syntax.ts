@@ -3,7 +3,7 @@ import { calledSymbol } from '../../lang/check/calls';
 import { tokenize } from '../../lang/preprocess/lexer';
 import type { Span } from '../../lang/source';
 import type { Expression, ExpressionOf, FunctionSymbol, Statement, Variable } from '../../lang/tree';
-import { nodesIn, withoutConversions } from '../../lang/walk';
+import { nodesIn, variableOf, withoutConversions } from '../../lang/walk';
 
 export type Code = Statement | Expression;
 export type Call = ExpressionOf<'call'>;
@@ -23,11 +23,6 @@ export function callsIn(root: Code): Call[] {
 export function variablesIn(root: Code): Variable[] {
   const named = [...nodesIn(root)].flatMap((node) => (node.kind === 'variable' ? [node.variable] : []));
   return named.filter(({ name, span }) => name !== '' && !span.file.isLibrary);
-}
-
-export function variableOf(expression: Expression): Variable | undefined {
-  const plain = withoutConversions(expression);
-  return plain.kind === 'variable' ? plain.variable : undefined;
 }
 
 /** `x` for `x`, `&x` and an array `x` that has decayed. */

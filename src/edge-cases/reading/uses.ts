@@ -1,9 +1,10 @@
 // What the code does with a parameter or with a variable that it reads from the input: that tells which values are fair.
 import type { Expression, Variable } from '../../lang/tree';
-import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
+import { isByte } from '../../lang/type-questions';
+import { mentions, nodesIn, variableOf, withoutConversions } from '../../lang/walk';
 import { type Functions, type OwnFunction, isLibraryCall } from './functions';
-import { isChar, isCounterName, isNode, recordOf } from './structure-types';
-import { type Code, assignmentsOf, numberOf, rootOf, targetsOf, variableOf } from './syntax';
+import { isCounterName, isNode, recordOf } from './structure-types';
+import { type Code, assignmentsOf, numberOf, rootOf, targetsOf } from './syntax';
 
 export interface Uses {
   /** Put into the structure, or compared with what is in it. */
@@ -147,7 +148,7 @@ function notePointerUse(uses: Uses, node: Code, variable: Variable): void {
   if (node.kind === 'offset') uses.isIndexed ||= isPassed(node.pointer, variable);
   if (node.kind === 'comparison')
     uses.isParsed ||=
-      isThrough(node.left) && isChar(withoutConversions(node.left).type) && Boolean(numberOf(node.right));
+      isThrough(node.left) && isByte(withoutConversions(node.left).type) && Boolean(numberOf(node.right));
   if (node.kind === 'switch') uses.isParsed ||= mentions(node.value, variable);
   if (node.kind !== 'call' || !mentions(node, variable)) return;
   uses.isParsed ||= isLibraryCall(node, PARSES);
@@ -155,6 +156,6 @@ function notePointerUse(uses: Uses, node: Code, variable: Variable): void {
   uses.isFreed ||= isLibraryCall(node, /^free$/) && isPassed(node.arguments[0], variable);
   // A character that is handed to a function of the program's is being classified.
   const isCharacter = (argument: Expression): boolean =>
-    isThrough(argument) && isChar(withoutConversions(argument).type);
+    isThrough(argument) && isByte(withoutConversions(argument).type);
   uses.isParsed ||= !isLibraryCall(node, /./) && node.arguments.some(isCharacter);
 }

@@ -1,7 +1,7 @@
 // What to type when a function reads its input: the same few values that a parameter would get.
 import { userFrames } from '../../findings/places';
 import type { Expression, Variable } from '../../lang/tree';
-import { mentions, nodesIn } from '../../lang/walk';
+import { mentions, nodesIn, variableOf } from '../../lang/walk';
 import { SPACES, parseScanFormat } from '../../library/format/scan-format';
 import type { Machine } from '../../machine/machine';
 import { choiceFor, isPosition, wordOf } from '../planning/choices';
@@ -9,7 +9,7 @@ import type { Choice } from '../planning/plan';
 import { OwnFunction, isLibraryCall } from '../reading/functions';
 import type { Reading } from '../reading/reading';
 import { isCounterName } from '../reading/structure-types';
-import { type Call, type Code, READS_INPUT, calleeOf, stringOf, targetsOf, variableOf } from '../reading/syntax';
+import { type Call, type Code, READS_INPUT, calleeOf, stringOf, targetsOf } from '../reading/syntax';
 import type { Uses } from '../reading/uses';
 
 export interface AnswerContext {

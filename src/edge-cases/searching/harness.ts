@@ -3,6 +3,7 @@
 import { compile } from '../../lang/compile';
 import { placeOf } from '../../lang/source';
 import type { Variable } from '../../lang/tree';
+import { isNumber } from '../../lang/type-questions';
 import { typeName } from '../../lang/types';
 import { library } from '../../library/description';
 import { Machine } from '../../machine/machine';
@@ -14,7 +15,6 @@ import type { Pointer } from '../../memory/pointer';
 import { core } from '../../structures/description';
 import type { Host, RunRequest } from '../../trace/run';
 import { MOST_ELEMENTS, type Opening, type Operation, expressionOf } from '../planning/plan';
-import { isNumber } from '../reading/structure-types';
 
 /** Every trial, and every run that confirms one, sees this time. */
 export const FIXED_TIME = 1_700_000_000_000;

@@ -1,8 +1,8 @@
 // Reads values from memory as text, with no finding, also from blocks that were freed.
+import { elementOf, isByte, isNumber } from '../../lang/type-questions';
 import { type Field, type Type, definitionOf, sizeOf } from '../../lang/types';
 import type { Memory } from '../../memory/memory';
 import { type Pointer, isNull, plus } from '../../memory/pointer';
-import { elementOf, isChar, isNumber } from '../reading/structure-types';
 
 const LONGEST_TEXT = 12;
 const UNSET = '?';
@@ -62,7 +62,7 @@ export class Peek {
     if (!start || !element) return UNSET;
     if (isNull(start)) return 'NULL';
     if (this.isFreed(start) && start !== at) return 'freed';
-    if (isChar(element)) return this.string(start);
+    if (isByte(element)) return this.string(start);
     return depth > 1 || element.kind === 'void' || element.kind === 'function'
       ? '·'
       : this.text(start, element, depth + 1);

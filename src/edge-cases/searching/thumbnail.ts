@@ -1,12 +1,11 @@
 // Reads a structure out of memory as a `Thumbnail`: its nodes or cells, what points at them, and its counters.
+import { elementOf, isByte } from '../../lang/type-questions';
 import { type Field, type RecordDefinition, type Type, definitionOf, sizeOf } from '../../lang/types';
 import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
 import { TAIL_NAME } from '../planning/subjects';
 import {
-  elementOf,
   forwardLinksOf,
-  isChar,
   isCounterName,
   isNodePointer,
   isStructure,
@@ -98,7 +97,7 @@ class ThumbnailReader {
 
   private cells(name: string, element: Type, start: Pointer, bytes: number): void {
     const size = sizeOf(element);
-    if (size === 0 || element.kind === 'array' ? !isChar(elementOf(element)) : false) return;
+    if (size === 0 || element.kind === 'array' ? !isByte(elementOf(element)) : false) return;
     const places = Array.from({ length: Math.min(MOST_CELLS, Math.floor(bytes / size)) }, (_, index) =>
       plus(start, index * size),
     );

@@ -1,9 +1,9 @@
 // Makes one call in one state, and judges what came of it.
 import { unitsOfProgram } from '../../lang/program-files';
+import { isNumber } from '../../lang/type-questions';
 import { type Pointer, isNull } from '../../memory/pointer';
 import type { Choice, Opening, Operation, Plan } from '../planning/plan';
 import { Reading } from '../reading/reading';
-import { isNumber } from '../reading/structure-types';
 import { answersFor } from './answers';
 import { allows, valuesOf } from './fairness';
 import { Fingerprint } from './fingerprint';

@@ -1,7 +1,7 @@
 // "Check": the findings of a whole run, without the picture.
 import { ProgressLocation, type TextDocument, window } from 'vscode';
 import { outline } from '../../outline/outline';
-import { nameOf } from '../program/paths';
+import { nameOf } from '../../text/paths';
 import type { Program } from '../program/program';
 import type { Verdict } from '../worker/jobs';
 import { chosenDocument, type CommandContext } from './context';

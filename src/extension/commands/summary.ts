@@ -1,5 +1,5 @@
-import { counted } from '../../lang/words';
-import { nameOf } from '../program/paths';
+import { counted } from '../../text/english';
+import { nameOf } from '../../text/paths';
 import type { Verdict } from '../worker/jobs';
 
 /** A checked run in one sentence. */

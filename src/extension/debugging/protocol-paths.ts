@@ -1,6 +1,6 @@
 // The debug protocol and launch.json name a file by its path, and anything else, such as an untitled text, by its URI.
 import { Uri } from 'vscode';
-import { isAbsolute } from '../program/paths';
+import { isAbsolute } from '../../text/paths';
 
 /** Two letters at least, to tell a scheme from a drive. */
 const SCHEME = /^[a-z][\w+.-]+:/i;

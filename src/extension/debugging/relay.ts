@@ -2,9 +2,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type DebugAdapter, type DebugProtocolMessage, EventEmitter, type Uri } from 'vscode';
 import { WAITING_FOR_INPUT } from '../../debugger/stepping/stops';
+import { nameOf } from '../../text/paths';
 import type { Viewing } from '../panel/viewing';
 import { ProgramFolder } from '../program/folder';
-import { nameOf } from '../program/paths';
 import type { Connection } from '../worker/transport/connection';
 import { FrameFollower } from './frame-follower';
 import { protocolPath, uriOfProtocolPath } from './protocol-paths';

@@ -2,8 +2,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Adapter } from '../../debugger/adapter';
 import type { Debuggee } from '../../debugger/debuggee';
+import { normalize } from '../../text/paths';
 import type { Run } from '../../trace/run';
-import { normalize } from '../program/paths';
 import type { Update } from '../worker/protocol';
 import type { Session } from '../worker/session';
 import { followLine } from '../worker/steps/follow-line';

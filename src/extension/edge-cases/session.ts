@@ -1,14 +1,14 @@
 // One file's or function's edge cases on show: runs the search, again after each edit, and does what the view asks.
 import { type Disposable, Range, type TextDocument, window, workspace } from 'vscode';
-import { counted } from '../../lang/words';
 import { outline } from '../../outline/outline';
+import { counted } from '../../text/english';
+import { nameOf } from '../../text/paths';
 import type { CommandContext } from '../commands/context';
 import { disclose } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
 import type { Place } from '../messages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri, ProgramFolder } from '../program/folder';
-import { nameOf } from '../program/paths';
 import { Places } from '../program/places';
 import type { Program } from '../program/program';
 import { plainSpec } from '../program/run-spec';

@@ -11,7 +11,8 @@ import {
   Uri,
   workspace,
 } from 'vscode';
-import { eventsOf, isSameLine } from '../../picture/paint/finding-events';
+import { isSameLine } from '../../lang/source';
+import { eventsOf } from '../../picture/paint/finding-events';
 import type { Hint, Place, ShownFinding } from '../messages';
 import { isWithin } from '../program/folder';
 import type { Places } from '../program/places';

@@ -9,7 +9,7 @@ import {
   workspace,
   WorkspaceEdit,
 } from 'vscode';
-import { capitalized } from '../../picture/words';
+import { capitalized } from '../../text/english';
 import type { Finding, Fix } from '../messages';
 import { codeColumn } from '../panel/columns';
 import { isSameUri } from '../program/folder';

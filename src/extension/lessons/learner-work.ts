@@ -1,7 +1,7 @@
 // A learner's copies and progress: a folder for each lesson in the extension's storage, which an upgrade leaves alone.
 import { EventEmitter, FileSystemError, Range, type TextDocument, Uri, WorkspaceEdit, workspace } from 'vscode';
 import { ATTEMPT_FILE } from '../../lessons/check-program';
-import { below } from '../program/paths';
+import { below } from '../../text/paths';
 import type { Entry } from './catalog';
 import { baseName } from './folders';
 import { type Progress, noProgress, parseProgress } from './progress';

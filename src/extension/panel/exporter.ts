@@ -1,8 +1,8 @@
 // Saves the picture, or the whole run, as a file.
 import { Uri, window, workspace } from 'vscode';
+import { nameOf, stemOf } from '../../text/paths';
 import type { ExportFormat } from '../messages';
 import { ProgramFolder } from '../program/folder';
-import { nameOf, stemOf } from '../program/paths';
 import type { ExportRequest } from '../worker/exports';
 import type { Viewing } from './viewing';
 

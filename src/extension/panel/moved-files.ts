@@ -1,7 +1,7 @@
 // Keeps the panel on its program when the file gets another name.
 import { Disposable, type Uri, workspace } from 'vscode';
+import { below } from '../../text/paths';
 import { isSameUri } from '../program/folder';
-import { below } from '../program/paths';
 
 export function onDidMoveFile(currentFile: () => Uri | undefined, listener: (to: Uri) => void): Disposable {
   return Disposable.from(

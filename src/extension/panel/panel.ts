@@ -1,6 +1,6 @@
 // The webview: its creation, its revival, and what a page needs when it loads again.
 import { type Event, Uri, type ViewColumn, type WebviewPanel, window } from 'vscode';
-import { shortened } from '../../picture/words';
+import { shortened } from '../../text/english';
 import type { ToHost, ToPanel } from '../messages';
 import { pictureColumn, releaseEmptyGroup } from './columns';
 import { pageFor } from './page';

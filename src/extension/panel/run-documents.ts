@@ -1,9 +1,9 @@
 // Serves the documents of RUN_SCHEME. Nothing that a program writes reaches the disk.
 import { EventEmitter, type TextDocumentContentProvider, Uri, workspace } from 'vscode';
-import { nameOf } from '../program/paths';
+import { nameOf } from '../../text/paths';
 import { RUN_SCHEME } from '../program/places';
-import type { Viewing } from './viewing';
 import { readableText } from './readable-text';
+import type { Viewing } from './viewing';
 
 export function writtenFileUri(path: string): Uri {
   return Uri.from({ scheme: RUN_SCHEME, path: `/written/${nameOf(path)}`, query: path });

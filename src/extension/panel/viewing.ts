@@ -1,13 +1,13 @@
 // One program on show: it owns the worker that runs it, and carries each update to the panel and the editor.
 import { type Disposable, Selection, type Uri, workspace } from 'vscode';
 import type { ViewOptions } from '../../picture/scene';
+import { nameOf } from '../../text/paths';
 import type { Diagnostics } from '../findings/diagnostics';
 import { disclose, type Found } from '../findings/disclosure';
 import { applyFix } from '../findings/fixes';
 import type { Fix, Place, RunSettings, RunState, ToPanel } from '../messages';
 import { CallFollower } from '../program/call-follower';
 import { isSameUri, ProgramFolder } from '../program/folder';
-import { nameOf } from '../program/paths';
 import { Places } from '../program/places';
 import type { Arrival, Program, Target } from '../program/program';
 import { idOf } from '../program/program-id';

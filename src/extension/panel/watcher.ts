@@ -1,7 +1,7 @@
 // Tells when anything that a run depends on has changed: in an editor, on disk, or in the settings.
 import { type Disposable, RelativePattern, type Uri, workspace } from 'vscode';
+import { folderOf } from '../../text/paths';
 import { isWithin, type ProgramFolder } from '../program/folder';
-import { folderOf } from '../program/paths';
 import type { Dependencies } from '../worker/protocol';
 
 /** Long enough to sit out a word being typed. */

@@ -1,6 +1,6 @@
 import { Uri, workspace } from 'vscode';
+import { below, nameOf } from '../../text/paths';
 import { isSketch, languageOf } from '../languages';
-import { below, nameOf } from './paths';
 
 /**
  * The folder that confines a program: its workspace folder, else the one that its file is in. It translates between

@@ -1,8 +1,8 @@
 // From the engine's places to the editor's.
 import { Location, Position, Range, Uri, workspace } from 'vscode';
+import { nameOf, normalize } from '../../text/paths';
 import type { Place } from '../messages';
 import { isSameUri, type ProgramFolder } from './folder';
-import { nameOf, normalize } from './paths';
 import type { Program } from './program';
 
 /** Read-only documents that exist only for a run: its virtual files, and the files that it wrote. */

@@ -1,10 +1,10 @@
 // From the user's choices and settings to what a worker is given.
 import type { Uri } from 'vscode';
+import { folderOf, join, normalize } from '../../text/paths';
 import type { RunSettings } from '../messages';
 import { readSettings } from '../settings';
 import type { RunSpec } from '../worker/protocol';
 import { ProgramFolder } from './folder';
-import { folderOf, join, normalize } from './paths';
 import type { Program, Target } from './program';
 import { NO_SETTINGS } from './saved-settings';
 

@@ -1,9 +1,9 @@
 // The files that a program may read: unsaved text first, and nothing outside its folder, links resolved.
 import { FileSystemError, FileType, Uri, workspace } from 'vscode';
+import { below } from '../../text/paths';
 import type { Platform } from '../platform';
 import type { Fetched, FileAnswer, FileService } from '../worker/protocol';
 import { ProgramFolder } from './folder';
-import { below } from './paths';
 import { Spellings } from './spellings';
 import type { UnsavedText } from './unsaved-text';
 

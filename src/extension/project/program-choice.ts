@@ -1,9 +1,9 @@
 // Which program a file is part of. Where there are several, the user is asked once.
 import { type Memento, type TextDocument, window } from 'vscode';
 import { outline } from '../../outline/outline';
+import { nameOf } from '../../text/paths';
 import { isSketch } from '../languages';
 import { ProgramFolder } from '../program/folder';
-import { nameOf } from '../program/paths';
 import type { Program } from '../program/program';
 import { plainSpec } from '../program/run-spec';
 import { Abandoned } from '../worker/transport/connection';

@@ -3,8 +3,8 @@
 import type { CompileRequest } from '../../lang/environment';
 import { Project } from '../../project/project';
 import type { ProjectFiles } from '../../project/tree';
+import { folderOf } from '../../text/paths';
 import type { ShownSources } from '../messages';
-import { folderOf } from '../program/paths';
 import type { FetchedFiles } from '../worker/fetched-files';
 import type { RunSpec } from '../worker/protocol';
 

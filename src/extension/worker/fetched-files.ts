@@ -1,7 +1,7 @@
 // The engine reads files synchronously, but only the extension can fetch them. So a file that has not been fetched
 // reads as missing, and the run starts over if it turns out to exist.
 import type { Files } from '../../lang/environment';
-import { folderOf, nameOf, normalize } from '../program/paths';
+import { folderOf, nameOf, normalize } from '../../text/paths';
 import type { Dependencies, FileAnswer, FileService, RunSpec } from './protocol';
 
 const MOST_FILES = 2000;

@@ -1,11 +1,11 @@
 // Takes one program from its files to the end of its run, in slices, so that the worker hears messages in between.
 import { explain } from '../../causes/explain';
+import { folderOf, join } from '../../text/paths';
 import { failEach, type FailEachProgress, type FailEachResult } from '../../trace/fail-each';
 import type { Finding } from '../../trace/report';
 import type { Host, Run, RunRequest } from '../../trace/run';
 import { startRun } from '../../trace/start';
 import type { RunSettings, ShownSources } from '../messages';
-import { folderOf, join } from '../program/paths';
 import { type Sources, findSources } from '../project/sources';
 import { FetchedFiles } from './fetched-files';
 import type { Dependencies, FileAnswer, FileService, RunSpec } from './protocol';

@@ -1,9 +1,9 @@
+import { counted } from '../../text/english';
 import { quote, reject } from '../errors/rejection';
 import type { Session } from '../session';
 import { type Span, textOf } from '../source';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../tree';
 import { type FunctionType, typeName } from '../types';
-import { counted } from '../words';
 import { convertForAssignment, promoteArgument } from './conversions';
 import { isComplete, unqualified } from './type-rules';
 import { rejectType, quoteExpression, rejectIncomplete, valueOf } from './values';

@@ -1,4 +1,5 @@
 // A call made without a true prototype is fitted to the function that it turns out to reach.
+import { counted } from '../../text/english';
 import { calledSymbol } from '../check/calls';
 import { integerConstant } from '../check/constants';
 import { convert } from '../check/conversions';
@@ -9,7 +10,6 @@ import type { Session } from '../session';
 import type { Span } from '../source';
 import type { Expression, ExpressionOf } from '../tree';
 import { type FunctionType, INT, type PointerType, type Type, isScalar, pointerTo, sizeOf } from '../types';
-import { counted } from '../words';
 
 export function fitCall(session: Session, call: ExpressionOf<'call'>): void {
   const { callee, span } = call;

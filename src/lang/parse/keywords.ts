@@ -1,3 +1,5 @@
+import type { Token } from '../preprocess/token';
+
 const words = (text: string): string[] => text.split(/\s+/);
 
 export const BASIC_TYPE_WORDS = new Set(words('void _Bool char short int long float double signed unsigned'));
@@ -57,3 +59,5 @@ export const C23_WORDS = new Map([
   ['constexpr', 'constexpr'],
   ['typeof_unqual', 'typeof_unqual'],
 ]);
+
+export const isIdentifier = ({ kind, text }: Token): boolean => kind === 'name' && !isKeyword(text);

@@ -1,7 +1,7 @@
 // Macro expansion, over a stack of token lists so that a long chain of macros needs no recursion.
+import { counted } from '../../text/english';
 import { LIMITS, checkNesting, exceed, quote, reject } from '../errors/rejection';
 import type { Span } from '../source';
-import { counted } from '../words';
 import { tokenize } from './lexer';
 import type { Macro } from './macro';
 import { FOLLOWS_SPACE, PAINTED, type Token, closingIndex, spanning, spell, tokenAt } from './token';

@@ -1,8 +1,8 @@
 // Finds, decodes and lexes the files of one program, each once.
+import { folderPrefix, joinPath } from '../../text/paths';
 import type { CoreDescription, Environment } from '../environment';
 import { LIMITS, cannotHandle, exceed, quote, reject, unsupported } from '../errors/rejection';
 import { suggestSpelling } from '../errors/spelling';
-import { folderOf, joinPath } from '../paths';
 import type { Diagnostic, SourceFile, Span } from '../source';
 import { decodeSource, looksBinary } from './decode';
 import { exceedTokens } from './expander';
@@ -78,7 +78,7 @@ export class Sources {
 
   find(name: IncludeName, from: SourceFile): SourceFile | { refused: string } | undefined {
     if (from.isLibrary) return this.header(name.path);
-    const folders = name.isQuoted ? [folderOf(from.path), ...this.includeFolders] : this.includeFolders;
+    const folders = name.isQuoted ? [folderPrefix(from.path), ...this.includeFolders] : this.includeFolders;
     let refusal: { refused: string } | undefined;
     for (const folder of folders) {
       const file = this.userFile(joinPath(folder, name.path), name.span);

@@ -1,7 +1,7 @@
 // Functions of Turbo C and Visual C. There is no screen and no keyboard apart from standard output and input.
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { isNull, plus } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { EOF, NEWLINE, code, quoted, toLower, toUpper } from '../bytes';
 import { StreamReader, readByte } from '../io/reader';
 import { standardInput, standardOutput, writeToStream } from '../io/stream';

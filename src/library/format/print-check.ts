@@ -1,4 +1,5 @@
 // Tells the user where a printf conversion and its argument disagree.
+import { innermostElement, isByte } from '../../lang/type-questions';
 import { type Type, typeName } from '../../lang/types';
 import { fail } from '../../memory/fault';
 import { NULL, isNull } from '../../memory/pointer';
@@ -6,7 +7,7 @@ import { advise } from '../advice';
 import type { NativeCall } from '../native';
 import type { FormatArguments } from './arguments';
 import type { PrintConversion } from './print-format';
-import { conversionFor, innermostElement, integerBytes, isCharacter, isLongDouble } from './sizes';
+import { conversionFor, integerBytes, isLongDouble } from './sizes';
 
 export type Wanted = 'an integer' | 'a floating-point number' | 'a string' | 'a pointer';
 
@@ -23,7 +24,7 @@ function cure(type: Type, name: string, wanted: Wanted): string {
     return `${mismatch}: use ${conversionFor(type, false)} for ${withArticle(type)}${alternative}`;
   }
   if (name.startsWith('&')) return `${mismatch}: printf takes values, so leave out the &, or use %p for the address`;
-  if (isCharacter(type.target)) return `${mismatch}: use %s for a string, or %p for its address`;
+  if (isByte(type.target)) return `${mismatch}: use %s for a string, or %p for its address`;
   return `${mismatch}: use %p for an address, or pass the value that ${name} points to`;
 }
 
@@ -48,7 +49,7 @@ function fits(conversion: PrintConversion, wanted: Wanted, args: FormatArguments
     case 'a string': {
       if (type.kind !== 'pointer') return false;
       const target = innermostElement(type.target);
-      return target.kind === 'void' || isCharacter(target) || conversion.modifier === 'l' || conversion.letter === 'S';
+      return target.kind === 'void' || isByte(target) || conversion.modifier === 'l' || conversion.letter === 'S';
     }
   }
 }

@@ -1,4 +1,5 @@
 // Stores what scanf has converted, and explains a target that does not suit its conversion.
+import { innermostElement, isByte } from '../../lang/type-questions';
 import { type Type, sizeOf, typeName } from '../../lang/types';
 import { fail } from '../../memory/fault';
 import { type Pointer, isNull } from '../../memory/pointer';
@@ -11,7 +12,7 @@ import type { FormatArguments } from './arguments';
 import { withArticle } from './print-check';
 import { type ScannedValue, isIntegerConversion, isTextConversion, realBytes } from './scan';
 import type { ScanConversion } from './scan-format';
-import { conversionFor, innermostElement, integerBytes, isCharacter } from './sizes';
+import { conversionFor, integerBytes } from './sizes';
 
 const INTEGER_NAMES: Record<number, string> = { 1: 'a char', 2: 'a short', 4: 'an int', 8: 'a long' };
 const REAL_NAMES: Record<number, string> = { 4: 'a float', 8: 'a double', 16: 'a long double' };
@@ -44,7 +45,7 @@ function mismatchCure(target: Type, name: string): string {
   const mismatch = 'the format does not match its argument';
   if (target.kind === 'pointer')
     return `${mismatch}: ${name.replace(/^&/, '')} is an address already, so pass it without &`;
-  if (isCharacter(target)) return `${mismatch}: use %c for a character, %s for a word or %hhd for a small number`;
+  if (isByte(target)) return `${mismatch}: use %c for a character, %s for a word or %hhd for a small number`;
   const fitting = conversionFor(target, true);
   return `${mismatch}: ${fitting ? `use ${fitting} for ${withArticle(target)}` : 'read into an int, and assign that'}`;
 }

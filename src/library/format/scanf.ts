@@ -1,5 +1,5 @@
 // The scanf family: where each member finds its input and its arguments.
-import { canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
 import { advise } from '../advice';
 import { EOF, quoted } from '../bytes';
 import { type ByteSource, StreamReader } from '../io/reader';

@@ -11,15 +11,6 @@ export function isLongDouble(modifier: string): boolean {
   return modifier === 'L' || modifier === 'll' || modifier === 'q';
 }
 
-export function isCharacter(type: Type): boolean {
-  return type.kind === 'integer' && type.size === 1 && type.name !== '_Bool';
-}
-
-/** `&name` of an array has the address of its first element, so the two are the same to a format. */
-export function innermostElement(type: Type): Type {
-  return type.kind === 'array' ? innermostElement(type.element) : type;
-}
-
 /** The conversion that reads or prints a number of this type, such as `%lu`. */
 export function conversionFor(type: Type, isScanning: boolean): string | undefined {
   if (type.kind === 'float') return type.size === 16 ? '%Lf' : type.size === 8 && isScanning ? '%lf' : '%f';

@@ -16,6 +16,7 @@ import {
   takeBytes,
   writeToFile,
 } from './open-file';
+import { pathArgument } from './path-lookup';
 import { noteProgress } from './reader';
 
 const BYTES_WAITING = 0x541b;
@@ -29,10 +30,6 @@ const enum Control {
 
 function fileArgument(call: NativeCall): OpenFile | undefined {
   return call.int(0) < 0 ? undefined : call.state.descriptors.get(call.int(0));
-}
-
-function pathArgument(call: NativeCall): string {
-  return call.memory.readString(call.pointer(0));
 }
 
 /** As at a terminal. Reading on would wait for input that nobody has been asked for. */

@@ -1,12 +1,12 @@
 // The POSIX functions on paths.
-import { normalPath } from '../../lang/paths';
 import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { normalPath } from '../../text/paths';
 import type { Native, NativeCall } from '../native';
 import { setErrno, staticObject } from '../statics';
 import { FOLDER, REMOVED, resizeFile } from './disk';
 import { type OpenFile, OpenFlag, openFile } from './open-file';
-import { entryToReplace, findEntry } from './path-lookup';
+import { entryToReplace, findEntry, pathArgument } from './path-lookup';
 
 const TEMPORARY_NAME_BYTES = 20;
 const BLOCK_BYTES = 4096;
@@ -23,8 +23,6 @@ const enum Mode {
 const enum Access {
   Execute = 1,
 }
-
-const pathArgument = (call: NativeCall, index = 0): string => call.memory.readString(call.pointer(index));
 
 /** Fills a `struct stat`. `type` is for what is neither a file nor a folder. */
 function describe(call: NativeCall, inode: number, type?: Mode): number {

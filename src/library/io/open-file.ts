@@ -1,5 +1,5 @@
 // Descriptors: the layer that the kernel would provide.
-import { normalPath } from '../../lang/paths';
+import { normalPath } from '../../text/paths';
 import { EOF } from '../bytes';
 import type { NativeCall } from '../native';
 import type { LibraryState } from '../state';

@@ -1,5 +1,5 @@
 // What a path leads to: first among what the program has done, then on the host.
-import { normalPath } from '../../lang/paths';
+import { normalPath } from '../../text/paths';
 import { decodeUtf8, quoted } from '../bytes';
 import type { ErrorName } from '../error-numbers';
 import type { NativeCall } from '../native';
@@ -58,3 +58,5 @@ export function entryToReplace(call: NativeCall, path: string): number | undefin
   const obstacle = obstacleTo(call, path);
   return obstacle && setErrno(call, obstacle);
 }
+
+export const pathArgument = (call: NativeCall, index = 0): string => call.memory.readString(call.pointer(index));

@@ -1,5 +1,5 @@
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
+import { counted } from '../../text/english';
 import { CHUNK_BYTES, EOF, NEWLINE, quoted } from '../bytes';
 import type { NativeCall } from '../native';
 import { setErrno } from '../statics';

@@ -1,6 +1,6 @@
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import type { Pointer } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { quoted } from '../bytes';
 import type { NativeCall } from '../native';
 import { checkFieldRoom } from '../strings/field-room';

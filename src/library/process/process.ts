@@ -1,7 +1,7 @@
 // How a program ends, and what it can ask about its surroundings.
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { NULL, isNull, plus } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { advise } from '../advice';
 import { PAGE_BYTES } from '../allocation';
 import { decodeUtf8, quoted } from '../bytes';

@@ -1,7 +1,7 @@
 // string.h's functions that write: copying, joining and filling.
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { allocate, asText } from '../allocation';
 import { stringByte } from '../bytes';
 import type { Native, NativeCall } from '../native';

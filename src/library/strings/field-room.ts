@@ -1,7 +1,7 @@
 // A string must stay in the field that it is stored in, though the next field is part of the same block.
-import { counted } from '../../lang/words';
 import { fail } from '../../memory/fault';
 import type { Pointer } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import type { NativeCall } from '../native';
 
 /** Fails if `size` bytes at `to` leave a field that the call was given. `cure` gets the field's size. */

@@ -1,15 +1,11 @@
 // The string functions that POSIX and glibc add: parts of a path, searches in bytes, and the order of versions.
-import { NULL, isNull, plus } from '../../memory/pointer';
-import { textOfBytes } from '../bytes';
+import { isNull, plus } from '../../memory/pointer';
+import { returnOffset, textOfBytes } from '../bytes';
 import type { Native, NativeCall } from '../native';
 import { staticString } from '../statics';
 
 function bytesArgument(call: NativeCall, index: number, size: number): string {
   return size === 0 ? '' : textOfBytes(call.memory.readBytes(call.pointer(index), size, true));
-}
-
-function returnOffset(call: NativeCall, offset: number): void {
-  call.returnPointer(offset < 0 ? NULL : plus(call.pointer(0), offset));
 }
 
 const pathArgument = (call: NativeCall): string =>

@@ -1,7 +1,7 @@
 // string.h's functions that measure, compare, search and split.
 import type { Memory } from '../../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
-import { stringByte, toLower } from '../bytes';
+import { returnOffset, stringByte, toLower } from '../bytes';
 import type { Native, NativeCall } from '../native';
 
 /** The difference of the first bytes that differ, which is what glibc returns. */
@@ -42,10 +42,6 @@ function spanOf(memory: Memory, text: Pointer, set: string, isInside: boolean): 
 
 function setArgument(call: NativeCall): string {
   return call.memory.readString(call.pointer(1));
-}
-
-function returnOffset(call: NativeCall, offset: number): void {
-  call.returnPointer(offset < 0 ? NULL : plus(call.pointer(0), offset));
 }
 
 /** Reads no further than the match, so that a loop over all matches takes linear time. */

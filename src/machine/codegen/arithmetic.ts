@@ -1,6 +1,7 @@
 // Chooses the instructions for operators and conversions, given operands that are already computed.
 import type { ArithmeticOperator, ComparisonOperator, Expression } from '../../lang/tree';
-import { type Type, canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import type { Type } from '../../lang/types';
 import { Op } from '../bytecode/ops';
 import { type Assembler, Target } from './assembler';
 

@@ -1,7 +1,7 @@
 // Collects instructions and their sites, and hands out labels and registers.
 import type { Span } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
-import { canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
 import type { Routine, Site, SiteDetail, SiteEvent, StepSite, Unfilled, Visible } from '../bytecode/bytecode';
 import { Format, Op } from '../bytecode/ops';
 

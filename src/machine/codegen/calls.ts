@@ -1,7 +1,8 @@
 // Calls. A struct is passed as a pointer that the callee copies from, and returned through a hidden first argument.
 import { calledSymbol } from '../../lang/check/calls';
 import type { Expression, ExpressionOf, FunctionSymbol } from '../../lang/tree';
-import { LONG, type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { LONG, type Type, isScalar, sizeOf } from '../../lang/types';
 import type { ResultUse, SiteDetail } from '../bytecode/bytecode';
 import { Link, Op } from '../bytecode/ops';
 import { convert, keepsBits } from './arithmetic';

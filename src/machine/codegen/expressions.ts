@@ -1,6 +1,7 @@
 // Compiles expressions for their values. Where C leaves the order of evaluation open, it is gcc's.
 import type { Expression, ExpressionOf } from '../../lang/tree';
-import { canHoldPointer, isScalar, pointerTo } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { isScalar, pointerTo } from '../../lang/types';
 import { Op } from '../bytecode/ops';
 import { functionPointer } from '../statics';
 import { type Operand, combine, constantOf, convert, keepsBits, truthValue } from './arithmetic';

@@ -2,7 +2,7 @@
 // the caller looks. Much homework relies on that without knowing.
 import type { Expression, Statement, StatementOf } from '../../lang/tree';
 import { type Type, isScalar, sizeOf } from '../../lang/types';
-import { mentions, nodesIn, withoutConversions } from '../../lang/walk';
+import { isZero, mentions, nodesIn, withoutConversions } from '../../lang/walk';
 
 /** From each statement after which `body` ends, to what it leaves that could stand for a `result`. */
 export function findLeftoverResults(body: Statement, result: Type): Map<Statement, Expression> {
@@ -50,9 +50,4 @@ function walker({ condition, advance, body }: StatementOf<'loop'>): Expression |
   const moves = advance ? [advance] : last ? [...nodesIn(last)] : [];
   const isMoved = moves.some((node) => node.kind === 'assign' && mentions(node.target, tested.variable));
   return isMoved ? tested : undefined;
-}
-
-function isZero(expression: Expression): boolean {
-  const bare = withoutConversions(expression);
-  return bare.kind === 'integer' && bare.value === 0n;
 }

@@ -1,7 +1,8 @@
 // Lvalues: finding them, reading them and writing them.
 import type { Span } from '../../lang/source';
 import type { Expression, Initializer, Variable } from '../../lang/tree';
-import { type BitRange, type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { type BitRange, type Type, isScalar, sizeOf } from '../../lang/types';
 import { fenceOf } from '../analysis/fences';
 import type { SiteDetail, Slot } from '../bytecode/bytecode';
 import { Op } from '../bytecode/ops';

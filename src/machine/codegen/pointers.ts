@@ -1,6 +1,7 @@
 // Pointer arithmetic, and noting what type a program sees its memory as.
 import type { Expression, ExpressionOf } from '../../lang/tree';
-import { LONG, type Type, canHoldPointer, definitionOf, sizeOf } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { LONG, type Type, definitionOf, sizeOf } from '../../lang/types';
 import { Format, Op } from '../bytecode/ops';
 import { type Operand, convert, inRegister, isSigned } from './arithmetic';
 import type { Context } from './context';

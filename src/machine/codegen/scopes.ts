@@ -1,6 +1,7 @@
 // Gives variables their registers and stack blocks, ends them, and tracks which are certainly set.
 import type { Block, Variable } from '../../lang/tree';
-import { type Type, canHoldPointer, isScalar, sizeOf } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { type Type, isScalar, sizeOf } from '../../lang/types';
 import type { Slot, Visible } from '../bytecode/bytecode';
 import { Op } from '../bytecode/ops';
 import { bytesOf } from '../statics';

@@ -1,5 +1,5 @@
 // `setjmp` and `longjmp`.
-import { canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
 import { fail } from '../../memory/fault';
 import { type Pointer, plus } from '../../memory/pointer';
 import { type Slot, siteAt, visibleSlots } from '../bytecode/bytecode';

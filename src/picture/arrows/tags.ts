@@ -1,9 +1,9 @@
 // Puts variables at their targets as tags. Those with one target share a tag.
+import { shortened } from '../../text/english';
 import type { Wire } from '../boxes/pointers/wires';
 import { smallTextWidth } from '../boxes/sheet';
 import { intersects } from '../layout/geometry';
 import type { Box, Point, Rectangle } from '../scene';
-import { shortened } from '../words';
 import type { Labeller } from './labeller';
 
 export interface Tag {

@@ -1,4 +1,6 @@
 // Boxes for the structures: blocks, stand-ins for folded ones, and variables that are too big for their call.
+import { recordOf } from '../../lang/type-questions';
+import { counted, shortened, withCommas } from '../../text/english';
 import { type Role, roleOf } from '../links/role';
 import { CHARACTER_WIDTH, SMALL_CHARACTER_WIDTH, type ViewOptions } from '../scene';
 import { PLAIN } from '../shapes/shape';
@@ -6,8 +8,7 @@ import { type MemoryObject, variableKey } from '../survey/memory-object';
 import { type Compound, isBlankBuffer, isCompound, leavesOf } from '../survey/part';
 import type { Part, Text } from '../survey/part';
 import { quoted } from '../survey/reading/value-text';
-import { recordOf, selfLinksOf } from '../survey/type-questions';
-import { counted, grouped, shortened } from '../words';
+import { selfLinksOf } from '../survey/struct-types';
 import { drawArray } from './arrays/arrays';
 import { placeMarks } from './arrays/marks';
 import { drawPoolStrip, isStrip } from './arrays/pool-strip';
@@ -199,7 +200,7 @@ function drawStandIn(draft: Draft, object: MemoryObject, { key, count }: NonNull
   const state = object.lostIn ? 'leaked' : 'live';
   const details = [`${drawn.box.title}, folded. Click to open.`];
   Object.assign(drawn.box, { titleHeight: 0, state, fold: { key, isFolded: true }, details });
-  const cells = [noteCell('folded', count === undefined ? '…' : `+${grouped(count)}`, 'centered')];
+  const cells = [noteCell('folded', count === undefined ? '…' : `+${withCommas(count)}`, 'centered')];
   for (const { part } of object.links) {
     cells.push(settle(pen, part, { ...noteCell('last', '', 'centered'), kind: 'pointer' }));
   }

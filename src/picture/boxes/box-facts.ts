@@ -1,11 +1,13 @@
 // What a box says about its object: title, state, hover and click.
+import { flexibleField, isByte } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
+import { counted, shortened } from '../../text/english';
+import { nameOf } from '../../text/paths';
 import type { BlockView, Moment } from '../../trace/snapshot';
 import type { Box } from '../scene';
 import { isGone } from '../survey/memory-object';
 import type { MemoryObject } from '../survey/memory-object';
-import { flexibleField, isByte, shortTypeName, spelled } from '../survey/type-questions';
-import { counted, shortened } from '../words';
+import { shortTypeName, spelled } from '../survey/struct-types';
 import type { Draft, Drawn } from './draft';
 import { Sheet, textWidth, TITLE_HEIGHT } from './sheet';
 
@@ -79,7 +81,7 @@ function fateOf({ state, freed, lost }: BlockView): string | undefined {
 }
 
 function detailsOf({ snapshot }: Draft, { root, block, variable, frame }: MemoryObject): string[] {
-  const where = ({ at }: Pick<Moment, 'at'>): string => `${at.file.slice(at.file.lastIndexOf('/') + 1)}:${at.line}`;
+  const where = ({ at }: Pick<Moment, 'at'>): string => `${nameOf(at.file)}:${at.line}`;
   const type = root.type.kind === 'void' ? '' : `${spelled(root.type)}, `;
   const lines = [`${type}${counted(root.size, 'byte')} at ${snapshot.addressText(root.at)}`];
   const needed = flexibleField(root.type)?.offset ?? sizeOf(root.type);

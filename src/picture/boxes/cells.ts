@@ -1,6 +1,8 @@
 // Turns one part into one cell.
+import { innermostElement, isByte, isNumber, isPlainChar, targetOf } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
 import { isNull } from '../../memory/pointer';
+import { counted, shortened } from '../../text/english';
 import type { Pointer } from '../../trace/snapshot';
 import { type Cell, DOT_ROOM, hasDot } from '../scene';
 import { MOST_INLINE_CHARACTERS } from '../survey/linking';
@@ -8,8 +10,7 @@ import { isGone } from '../survey/memory-object';
 import { covers, isCompound } from '../survey/part';
 import type { Part, Scalar, Stretch, Text } from '../survey/part';
 import { numberText, quoted, stringAt } from '../survey/reading/value-text';
-import { innermostElement, isByte, isNumber, isPlainChar, spelled, targetOf } from '../survey/type-questions';
-import { counted, shortened } from '../words';
+import { spelled } from '../survey/struct-types';
 import type { Pen } from './draft';
 import { targetWords } from './pointers/target-words';
 import { tailText } from './pointers/targets';

@@ -1,4 +1,5 @@
 // The short forms of a node: its values with no names, and its links on the side where their arrows leave.
+import { isByte, isNumber, recordOf, targetOf } from '../../lang/type-questions';
 import type { Field, RecordDefinition, Type } from '../../lang/types';
 import { isNull } from '../../memory/pointer';
 import type { Branch } from '../links/forest';
@@ -6,7 +7,7 @@ import { type Role, roleOf, type Roles } from '../links/role';
 import { type Cell, hasDot } from '../scene';
 import type { MemoryObject } from '../survey/memory-object';
 import { type Compound, flatFields, isCompound, leavesOf, type Part } from '../survey/part';
-import { isByte, isNumber, recordOf, selfLinksOf, shortTypeName, targetOf } from '../survey/type-questions';
+import { selfLinksOf, shortTypeName } from '../survey/struct-types';
 import { cellOf, flatCell } from './cells';
 import type { Pen } from './draft';
 import { isSentinel } from './pointers/styles';

@@ -1,10 +1,11 @@
 // Draws a struct as lines of cells: in full, with a row for each field, or as a card, with its values side by side.
+import { recordOf } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
+import { counted } from '../../text/english';
 import type { Cell } from '../scene';
 import { flatFields, isBlankBuffer, isCompound } from '../survey/part';
 import type { Compound, Part } from '../survey/part';
-import { recordOf, shortTypeName } from '../survey/type-questions';
-import { counted } from '../words';
+import { shortTypeName } from '../survey/struct-types';
 import { drawArray } from './arrays/arrays';
 import { cellOf, flatCell, noteCell, strayCell } from './cells';
 import type { Pen } from './draft';

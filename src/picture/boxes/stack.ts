@@ -1,5 +1,6 @@
 // The calls, the innermost first, and then the globals. A call that waits is one line.
 import { isScalar } from '../../lang/types';
+import { counted, shortened } from '../../text/english';
 import type { Frame } from '../../trace/snapshot';
 import { type Cell, hasDot } from '../scene';
 import { FRAMES_KEY } from '../survey/frames';
@@ -7,8 +8,7 @@ import { MOST_INLINE_CHARACTERS } from '../survey/linking';
 import { groupKey, variableKey } from '../survey/memory-object';
 import type { Survey, MemoryObject } from '../survey/memory-object';
 import { flatFields, isBlankBuffer, isCompound, leavesOf, type Part } from '../survey/part';
-import { isLinked, shortTypeName } from '../survey/type-questions';
-import { counted, shortened } from '../words';
+import { isLinked, shortTypeName } from '../survey/struct-types';
 import { isStrip } from './arrays/pool-strip';
 import { blankDrawn, drawnFor, finish, widthNeeded } from './box-facts';
 import { cellOf, flatCell, noteCell } from './cells';

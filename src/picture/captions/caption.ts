@@ -1,13 +1,13 @@
 // One sentence on what the last step did, in the program's own names.
 import { textOf, isWithin } from '../../lang/source';
+import { isByte, targetOf } from '../../lang/type-questions';
 import { isScalar } from '../../lang/types';
 import { isNull, samePointer } from '../../memory/pointer';
+import { counted, shortened, withArticle, withCommas } from '../../text/english';
 import type { Effect, Pointer, Snapshot, Type, Value } from '../../trace/snapshot';
 import { outsideText } from '../boxes/pointers/targets';
 import type { Scene } from '../scene';
 import { numberText, quoted, stringAt } from '../survey/reading/value-text';
-import { isByte, targetOf } from '../survey/type-questions';
-import { counted, grouped, shortened, withArticle } from '../words';
 import { conditionText } from './condition-text';
 import { blockName, holdsOneString, kindOf, scalarOrTextAt, targetName } from './names';
 
@@ -195,7 +195,9 @@ class Captioner {
     });
     if (!last) return undefined;
     const steps = sums.filter(({ result, text }) => result.block === last.result.block && last.text.startsWith(text));
-    const moves = steps.map(({ index, scale }) => (scale === 1 ? grouped(index) : `${grouped(index)} × ${scale}`));
+    const moves = steps.map(({ index, scale }) =>
+      scale === 1 ? withCommas(index) : `${withCommas(index)} × ${scale}`,
+    );
     return `${shortened(last.text, MOST_SOURCE)} moves ${moves.join(' + ')} bytes`;
   }
 

@@ -1,9 +1,10 @@
 // A condition's own text, with the value of each part that was tested: `key (56) < root->key (62)`.
 import { textOf, isWithin } from '../../lang/source';
+import { isByte, targetOf } from '../../lang/type-questions';
 import { isNull } from '../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../trace/snapshot';
 import { numberText, stringAt } from '../survey/reading/value-text';
-import { isByte, isLinked, targetOf } from '../survey/type-questions';
+import { isLinked } from '../survey/struct-types';
 import { valueName } from './names';
 
 const MOST_CHARACTERS = { all: 110, string: 12 };

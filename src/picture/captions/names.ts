@@ -1,19 +1,12 @@
 // What a sentence calls an object: a variable by its name, a block by what it holds.
+import { fieldsOf, flexibleField, isByte, targetOf } from '../../lang/type-questions';
 import { arrayOf, isScalar, sizeOf } from '../../lang/types';
 import { isNull, plus } from '../../memory/pointer';
+import { counted, pluralOfType, withCommas } from '../../text/english';
 import type { BlockView, Pointer, Snapshot, Type } from '../../trace/snapshot';
 import { outsideText } from '../boxes/pointers/targets';
 import { numberText, stringAt } from '../survey/reading/value-text';
-import {
-  fieldsOf,
-  flexibleField,
-  isByte,
-  isReadable,
-  looksAlike,
-  shortTypeName,
-  targetOf,
-} from '../survey/type-questions';
-import { counted, grouped, plural } from '../words';
+import { isReadable, looksAlike, shortTypeName } from '../survey/struct-types';
 
 /** What would tell a struct from its neighbours: its first string, else its first number. */
 function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
@@ -43,8 +36,9 @@ export function kindOf({ type, size }: BlockView): string {
   if (!isReadable(type) || (isByte(type) && size !== 1)) return `block of ${counted(size, 'byte')}`;
   const count = Math.floor(size / sizeOf(type));
   if (count <= 1 || flexibleField(type)) return shortTypeName(type);
-  const elements = type.kind === 'pointer' ? 'pointers' : type.kind === 'array' ? 'rows' : plural(shortTypeName(type));
-  return size % sizeOf(type) === 0 ? `array of ${grouped(count)} ${elements}` : `block of ${counted(size, 'byte')}`;
+  const elements =
+    type.kind === 'pointer' ? 'pointers' : type.kind === 'array' ? 'rows' : pluralOfType(shortTypeName(type));
+  return size % sizeOf(type) === 0 ? `array of ${withCommas(count)} ${elements}` : `block of ${counted(size, 'byte')}`;
 }
 
 export function blockName(snapshot: Snapshot, block: BlockView): string {

@@ -1,8 +1,8 @@
 // What the picture asks about one expression of the program.
 import type { Expression, FunctionSymbol, Variable } from '../../lang/tree';
+import { fieldsOf } from '../../lang/type-questions';
 import type { Field } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
-import { fieldsOf } from '../survey/type-questions';
 
 /** What can hold a value. A field stands for itself in every struct, and a function for its result. */
 export type Holder = Variable | Field | FunctionSymbol;

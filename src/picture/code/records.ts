@@ -1,8 +1,8 @@
 // What the code says about its structs: which member of a union goes with which tag, and which extend another.
 import { type Span, isWithin } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
+import { fieldsOf, recordOf, targetOf } from '../../lang/type-questions';
 import type { Field, RecordDefinition, Type } from '../../lang/types';
-import { fieldsOf, recordOf, targetOf } from '../survey/type-questions';
 import type { Code } from './code';
 import { bare, constantOf, holderOf, keyOf } from './expressions';
 import type { Routine } from './routines';

@@ -1,6 +1,6 @@
 // A scene in words: what the Text view shows, and what `toText` prints.
+import { counted } from '../../text/english';
 import type { Arrow, Box, Cell, Inset, InsetVertex, OutlineItem, Scene } from '../scene';
-import { counted } from '../words';
 
 const SECTIONS: [Box['region'], string][] = [
   ['global', 'Globals'],

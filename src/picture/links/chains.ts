@@ -1,9 +1,9 @@
 // Chains hang from an array in a hash table, in adjacency lists and in a sparse matrix. Their numbers tell which.
+import { isByte, isNumber, targetOf } from '../../lang/type-questions';
 import { NAMES } from '../../trace/field-names';
 import type { MemoryObject } from '../survey/memory-object';
 import { covers, integerIn, isCompound, leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
-import { isByte, isNumber, targetOf } from '../survey/type-questions';
 import { chainFrom, isChain } from './forest';
 import type { Branch } from './forest';
 

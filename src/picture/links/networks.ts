@@ -1,4 +1,5 @@
 // A graph as bare vertices and edges, whichever way the program keeps it.
+import { isNumber, recordOf } from '../../lang/type-questions';
 import type { Snapshot } from '../../trace/snapshot';
 import type { Network } from '../layout/inset';
 import type { Box } from '../scene';
@@ -6,7 +7,7 @@ import { isGone, isOnHeap } from '../survey/memory-object';
 import type { Link, Survey, MemoryObject } from '../survey/memory-object';
 import { covers, isCompound, leavesOf } from '../survey/part';
 import { numberText } from '../survey/reading/value-text';
-import { isNumber, recordOf, selfLinksOf } from '../survey/type-questions';
+import { selfLinksOf } from '../survey/struct-types';
 import { adjacencyOf } from './chains';
 import { forwardEdges } from './forest';
 import type { Branch, Forest } from './forest';

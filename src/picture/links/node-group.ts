@@ -1,11 +1,12 @@
 // The nodes of one type with the links between them, sorted into those that lead on, those that lead back, and those
 // that are no branches at all. Shapes are recognized from this.
+import { recordOf, targetOf } from '../../lang/type-questions';
 import type { RecordDefinition } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
 import type { Code } from '../code/code';
 import { bare, calleeOf, type Holder, holderOf } from '../code/expressions';
 import type { MemoryObject } from '../survey/memory-object';
-import { recordOf, selfLinksOf, targetOf } from '../survey/type-questions';
+import { selfLinksOf } from '../survey/struct-types';
 import { along, type Edge, leadsUp, mirroredShare, sharedTargets, surplus } from './edges';
 import { findSpareEdges } from './spare-slots';
 import { findThreads } from './threads';

@@ -1,9 +1,9 @@
 // What a linked struct is a node of.
+import { recordOf } from '../../lang/type-questions';
 import type { RecordDefinition } from '../../lang/types';
 import type { Box } from '../scene';
 import type { NodeShape, Verdict } from '../shapes/shape';
 import { isOnHeap, type MemoryObject } from '../survey/memory-object';
-import { recordOf } from '../survey/type-questions';
 import type { Edge } from './edges';
 
 export interface Role extends Verdict {

@@ -6,7 +6,7 @@ import { formsOf, PLAIN } from '../shapes/shape';
 import { NODE_SHAPES } from '../shapes/table-of-shapes';
 import { isOnHeap } from '../survey/memory-object';
 import type { Link, MemoryObject } from '../survey/memory-object';
-import { selfLinksOf } from '../survey/type-questions';
+import { selfLinksOf } from '../survey/struct-types';
 import type { Edge } from './edges';
 import { hasEdgeArray, hasEdgeList, type NodeGroup, groupByFixedLinks, groupByOpenLinks } from './node-group';
 import { nodeRecord, type Role, type Roles } from './role';

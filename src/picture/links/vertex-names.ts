@@ -1,10 +1,10 @@
 // What to write in a vertex: the first field that tells all of them apart, strings before numbers.
+import { isByte, targetOf } from '../../lang/type-questions';
+import { shortened } from '../../text/english';
 import type { Snapshot } from '../../trace/snapshot';
 import { leavesOf } from '../survey/part';
 import type { Part } from '../survey/part';
 import { numberText, stringAt } from '../survey/reading/value-text';
-import { isByte, targetOf } from '../survey/type-questions';
-import { shortened } from '../words';
 
 const MOST_CHARACTERS = 10;
 

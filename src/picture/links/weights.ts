@@ -1,8 +1,8 @@
+import { isNumber } from '../../lang/type-questions';
 import type { Link, MemoryObject } from '../survey/memory-object';
 import { isCompound } from '../survey/part';
 import type { Part } from '../survey/part';
 import { numberText } from '../survey/reading/value-text';
-import { isNumber } from '../survey/type-questions';
 
 function recordAround(part: Part, field: Part): Part[] | undefined {
   if (!isCompound(part)) return undefined;

@@ -1,12 +1,9 @@
 // The places that a finding tells of, as one list: the same in the panel, in Problems and over an exported picture.
-import type { Finding, Place, TrailEvent } from '../../trace/report';
+import { isSameLine } from '../../lang/source';
+import type { Finding, TrailEvent } from '../../trace/report';
 
 export interface FindingEvent extends TrailEvent {
   isCause: boolean;
-}
-
-export function isSameLine(a: Place, b: Place | undefined): boolean {
-  return a.file === b?.file && a.line === b.line;
 }
 
 /** The trail; until there is one, the notes. In the order of the run. */

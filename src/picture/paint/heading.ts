@@ -1,4 +1,5 @@
 // The words over an exported picture, which has no panel around it: what has just happened, and what is wrong.
+import { nameOf } from '../../text/paths';
 import type { Finding, Place } from '../../trace/report';
 import { CHARACTER_WIDTH, PAGE_MARGIN, type Scene } from '../scene';
 import type { Brush, Tone } from './brush';
@@ -25,7 +26,7 @@ export function headingOf(scene: Scene, findings: Finding[]): Heading {
   const { bounds, caption, fault, hints, at } = scene;
   const inner = Math.max(bounds.width, Math.min(LEAST_WIDTH, scene.width - 2 * PAGE_MARGIN));
   const placed = ({ file, line }: Place, text: string): string =>
-    `${file === at.file ? 'line ' : `${file.slice(file.lastIndexOf('/') + 1)}:`}${line}: ${text}`;
+    `${file === at.file ? 'line ' : `${nameOf(file)}:`}${line}: ${text}`;
   const told = (finding: Finding): Sentence[] => [
     [placed(finding.at, finding.message), finding.severity === 'error' ? 'danger' : 'leak'],
     ...eventsOf(finding).map((event): Sentence => [

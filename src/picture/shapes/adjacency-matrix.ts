@@ -1,5 +1,6 @@
 // A square array whose rows and columns are the same vertices, drawn once more as their graph.
 import type { Expression } from '../../lang/tree';
+import { isNumber, isPlainChar } from '../../lang/type-questions';
 import { sizeOf, type Type } from '../../lang/types';
 import { plus } from '../../memory/pointer';
 import { NAMES } from '../../trace/field-names';
@@ -10,7 +11,6 @@ import type { Routine } from '../code/routines';
 import { drawOnCircle, type Network } from '../layout/inset';
 import { countInUse } from '../survey/markers';
 import { numberText } from '../survey/reading/value-text';
-import { isNumber, isPlainChar } from '../survey/type-questions';
 import { markersAt } from './array-views';
 import type { ArrayShape, ArrayView } from './shape';
 

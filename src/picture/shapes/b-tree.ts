@@ -1,5 +1,6 @@
 // A node is a row of its keys in use, with a child in each gap between them.
-import type { Field, RecordDefinition, Type } from '../../lang/types';
+import { elementOf, isByte, isNumber, recordOf } from '../../lang/type-questions';
+import type { Field, RecordDefinition } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
 import { cellOf, isWritten } from '../boxes/cells';
 import type { Pen } from '../boxes/draft';
@@ -12,7 +13,7 @@ import type { Edge } from '../links/edges';
 import { hasSharedChild } from '../links/flaws';
 import { isGone } from '../survey/memory-object';
 import { integerIn, leavesOf, type Part } from '../survey/part';
-import { isByte, isNumber, recordOf, shortTypeName } from '../survey/type-questions';
+import { shortTypeName } from '../survey/struct-types';
 import type { NodeShape } from './shape';
 
 const GAP_WIDTH = 10;
@@ -27,8 +28,6 @@ interface Layout {
   isInStep: boolean;
 }
 
-const elementOf = (type: Type): Type | undefined =>
-  type.kind === 'array' ? type.element : type.kind === 'pointer' ? type.target : undefined;
 const lengthOf = ({ type }: Field): number => (type.kind === 'array' ? (type.length ?? 0) : NaN);
 
 function findLayout({ routines }: Code, record: RecordDefinition): Layout | undefined {

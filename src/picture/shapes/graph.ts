@@ -1,5 +1,6 @@
 // Nodes that meet or form cycles. Where edges are blocks of their own, each vertex is a row with its edges, as in
 // adjacency lists, and an edge names its target. Else the vertices stand in layers, with arrows between them.
+import { recordOf } from '../../lang/type-questions';
 import { drawChainNode, drawForkNode } from '../boxes/nodes';
 import { bottomOf, type Figure, GAP, moved, movedToOrigin } from '../layout/figure';
 import { boundsOf } from '../layout/geometry';
@@ -7,7 +8,7 @@ import { layOutGraph } from '../layout/graph-layout';
 import { forwardEdges } from '../links/forest';
 import { hasEdgeList } from '../links/node-group';
 import type { Role } from '../links/role';
-import { recordOf, selfLinksOf } from '../survey/type-questions';
+import { selfLinksOf } from '../survey/struct-types';
 import type { NodeShape } from './shape';
 
 function hasOwnEdges({ nodes: [{ root }], edges }: Role): boolean {

@@ -1,6 +1,7 @@
 // A block that objects are carved from, or an array of nodes.
+import { innermostElement, recordOf } from '../../lang/type-questions';
 import { isStrip } from '../boxes/arrays/pool-strip';
-import { innermostElement, recordOf, selfLinksOf } from '../survey/type-questions';
+import { selfLinksOf } from '../survey/struct-types';
 import type { FoundShape } from './shape';
 
 export const pools: FoundShape = (_, { branches }) =>

@@ -1,5 +1,6 @@
 // A tree whose children are chosen by a character: small nodes, with the letters on the edges.
 import type { Expression } from '../../lang/tree';
+import { isPlainChar } from '../../lang/type-questions';
 import { type Field, sizeOf } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
 import { NAMES } from '../../trace/field-names';
@@ -10,7 +11,6 @@ import { type Holder, holderOf, shiftOf } from '../code/expressions';
 import { layOutTree } from '../layout/trees';
 import { hasSharedChild } from '../links/flaws';
 import { integerIn, leavesOf } from '../survey/part';
-import { isPlainChar } from '../survey/type-questions';
 import type { NodeShape } from './shape';
 
 const SIZE = 20;

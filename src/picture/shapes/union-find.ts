@@ -1,15 +1,15 @@
 // An array of parents, drawn once more as its forest. An element is a parent when it becomes the next subscript.
 import type { Expression } from '../../lang/tree';
+import { fieldsOf } from '../../lang/type-questions';
 import { type Field, sizeOf, type Type } from '../../lang/types';
 import { withoutConversions } from '../../lang/walk';
 import { plus } from '../../memory/pointer';
+import { NAMES } from '../../trace/field-names';
 import type { Code } from '../code/code';
 import { constantOf, type Holder, holderOf, keyOf, subscriptOf } from '../code/expressions';
-import { NAMES } from '../../trace/field-names';
 import { drawInset, VERTEX } from '../layout/inset';
 import type { Point } from '../scene';
 import { countInUse } from '../survey/markers';
-import { fieldsOf } from '../survey/type-questions';
 import { filledLength, markersAt } from './array-views';
 import type { ArrayShape, ArrayView } from './shape';
 

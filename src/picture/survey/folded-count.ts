@@ -1,7 +1,8 @@
 // Looks a little way behind a fold, to say how much is there and where it leads back into the picture.
+import { fieldsOf } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
 import type { Snapshot, Type } from '../../trace/snapshot';
-import { fieldsOf, isReadable } from './type-questions';
+import { isReadable } from './struct-types';
 
 type Slot = { offset: number; type: Type };
 

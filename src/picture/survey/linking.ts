@@ -1,4 +1,5 @@
 // Joins the objects of a survey by their pointers, with stand-ins where a pointer leads out of the picture.
+import { isByte, targetOf } from '../../lang/type-questions';
 import { pointerTo, VOID } from '../../lang/types';
 import type { Snapshot } from '../../trace/snapshot';
 import { lookBehind } from './folded-count';
@@ -6,7 +7,7 @@ import { isGone, isOnHeap } from './memory-object';
 import type { MemoryObject } from './memory-object';
 import { unreadPart } from './part';
 import type { Scalar } from './part';
-import { isByte, isLinked, targetOf } from './type-questions';
+import { isLinked } from './struct-types';
 
 export const MOST_INLINE_CHARACTERS = 20;
 const MOST_READS_BEHIND_FOLDS = 2400;

@@ -1,6 +1,7 @@
 // Where the program's indexes stand at one step.
 import { isWithin } from '../../lang/source';
 import type { Expression } from '../../lang/tree';
+import { recordOf, targetOf } from '../../lang/type-questions';
 import { type Field, type RecordDefinition, sizeOf, type Type } from '../../lang/types';
 import { plus, samePointer } from '../../memory/pointer';
 import type { Evaluated, Pointer, Snapshot } from '../../trace/snapshot';
@@ -10,7 +11,6 @@ import { constantOf, type Holder, holderOf, keyOf, undecayed } from '../code/exp
 import { heapSizeUses } from '../code/heap-walks';
 import { type IndexUse, indexUses, isStatic, sizeUses } from '../code/index-uses';
 import type { ShownFrame } from './memory-object';
-import { recordOf, targetOf } from './type-questions';
 
 export interface Marker extends Pick<IndexUse, 'isColumn' | 'end' | 'size'> {
   name: string;

@@ -1,9 +1,9 @@
 // What a survey finds: the objects to draw and the pointers between them.
+import { isByte, isNumber, targetOf } from '../../lang/type-questions';
 import type { BlockView, Frame, LostGroup, Pointer, VariableView } from '../../trace/snapshot';
 import type { Holder } from '../code/expressions';
 import type { Markers } from './markers';
 import type { Part, Scalar } from './part';
-import { isByte, isNumber, targetOf } from './type-questions';
 
 /** A variable, a block, or a stand-in for blocks that are folded away. */
 export interface MemoryObject {

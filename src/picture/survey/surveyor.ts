@@ -1,4 +1,5 @@
 // Walks from the variables along the pointers and reads what it meets, within a budget, so big structures fold.
+import { isByte, targetOf } from '../../lang/type-questions';
 import { CHAR, arrayOf, isScalar, sizeOf, VOID } from '../../lang/types';
 import type { BlockView, Frame, Pointer, Snapshot, Type, VariableView } from '../../trace/snapshot';
 import type { Code } from '../code/code';
@@ -13,7 +14,7 @@ import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
 import { readContents } from './reading/block-contents';
 import type { Sighting } from './reading/block-contents';
-import { isByte, looksAlike, spelled, targetOf } from './type-questions';
+import { looksAlike, spelled } from './struct-types';
 
 /** Up to this many blocks, nothing folds by itself. */
 export const MOST_UNFOLDED_BLOCKS = 256;

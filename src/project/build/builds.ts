@@ -1,5 +1,6 @@
 // Finds the build files that may speak of a source file. They are read as text: nothing in them is executed.
-import { folderOf, foldersAround, join, nameOf } from '../layout';
+import { nameOf } from '../../text/paths';
+import { folderOf, foldersAround, join } from '../layout';
 import type { Tree } from '../tree';
 import { readCMake } from './cmake';
 import { readCompileCommands } from './compile-commands';

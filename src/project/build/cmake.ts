@@ -1,5 +1,6 @@
 // Follows the commands of CMakeLists.txt that say what is compiled and linked, and passes over the others.
-import { absolute, folderOf, isSource, join, nameOf, resolve } from '../layout';
+import { nameOf } from '../../text/paths';
+import { absolute, folderOf, isSource, join, resolve } from '../layout';
 import { matcherOf } from '../tree';
 import type { BuildFiles } from './builds';
 import { type Command, holds, parseCMake } from './cmake-commands';

@@ -1,6 +1,6 @@
 // compile_commands.json gives each file's flags, but does not say what is linked.
-import { normalPath } from '../../lang/paths';
-import { isAbsolute, join } from '../layout';
+import { isAbsolute, normalPath } from '../../text/paths';
+import { join } from '../layout';
 import type { BuildFiles } from './builds';
 import { commandsOf } from './shell';
 import { BuildError, type Plan } from './targets';

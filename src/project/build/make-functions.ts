@@ -1,5 +1,6 @@
 // The functions of make that turn text into text.
-import { absolute, isAbsolute, nameOf, resolve } from '../layout';
+import { isAbsolute, nameOf } from '../../text/paths';
+import { absolute, resolve } from '../layout';
 import type { Tree } from '../tree';
 import type { Budget } from './targets';
 

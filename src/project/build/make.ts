@@ -1,5 +1,6 @@
 // Goes through a Makefile's targets as `make -n` would, and hands the commands of their recipes to the toolchain.
-import { folderOf, join, nameOf, resolve } from '../layout';
+import { nameOf } from '../../text/paths';
+import { folderOf, join, resolve } from '../layout';
 import type { BuildFiles } from './builds';
 import { filled, stemIn, wordsOf } from './make-functions';
 import type { Variables } from './make-variables';

@@ -1,5 +1,6 @@
 // Reads the lines of a Makefile into its variables and rules.
-import { absolute, nameOf, resolve } from '../layout';
+import { nameOf } from '../../text/paths';
+import { absolute, resolve } from '../layout';
 import type { Tree } from '../tree';
 import type { BuildFiles } from './builds';
 import { type MakeContext, filled, stemIn, wildcard, wordsOf } from './make-functions';

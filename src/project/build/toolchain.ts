@@ -1,5 +1,6 @@
 // Follows the commands of a compiler and an archiver, and notes which sources end up in which executable.
-import { folderOf, isSource, join, nameOf, resolve, stemOf } from '../layout';
+import { nameOf, stemOf } from '../../text/paths';
+import { folderOf, isSource, join, resolve } from '../layout';
 import { type Tree, matcherOf } from '../tree';
 import type { Flags, Plan, Source, Target } from './targets';
 

@@ -1,8 +1,9 @@
 import { type Type, sizeOf } from '../../lang/types';
 import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { type Fields, fieldsBehind, targetOf } from '../declarations';
 import { CycleGuard } from '../nodes/cycle-guard';
-import { counted, quote, quoteThrough } from '../printing/quotes';
+import { quote, quoteThrough } from '../printing/quotes';
 import type { Procedure, Work } from '../work';
 import { hash } from './hash';
 

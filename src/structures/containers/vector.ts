@@ -1,19 +1,12 @@
 // Vectors and texts: the program holds a pointer to the first element, and a header lies just before that.
+import { isNumber, isPlainChar } from '../../lang/type-questions';
 import { CHAR, INT, type RecordType, type Type, arrayOf, sizeOf } from '../../lang/types';
 import type { Memory } from '../../memory/memory';
 import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { targetOf } from '../declarations';
-import {
-  type NumberType,
-  type Numeric,
-  convert,
-  isCharacter,
-  isNumber,
-  numberArgument,
-  numberText,
-  writeNumber,
-} from '../nodes/scalars';
-import { counted, quote } from '../printing/quotes';
+import { type NumberType, type Numeric, convert, numberArgument, numberText, writeNumber } from '../nodes/scalars';
+import { quote } from '../printing/quotes';
 import type { Procedure, Work } from '../work';
 
 const HEADER_BYTES = 8;
@@ -31,7 +24,7 @@ function headerOf(element: NumberType): RecordType {
       { name: 'capacity', type: INT, offset: HEADER_BYTES + CAPACITY },
       { name: 'items', type: arrayOf({ ...element, alias: undefined, isConst: false }), offset: HEADER_BYTES },
     ];
-    const alias = isCharacter(element) ? 'Text' : 'Vector';
+    const alias = isPlainChar(element) ? 'Text' : 'Vector';
     header = { kind: 'record', alias, record: { isUnion: false, alias, fields, size: HEADER_BYTES, align: 8 } };
     headers.set(element.name, header);
   }
@@ -66,7 +59,7 @@ class Vector {
     public items: Pointer = NULL,
     text: () => string = () => '',
   ) {
-    this.isText = isCharacter(element);
+    this.isText = isPlainChar(element);
     this.stride = sizeOf(element);
     if (isNull(items) || isVector(work.memory, items, element)) return;
     work.memory.check(items, 0, 'read');

@@ -1,7 +1,7 @@
 import { NULL, type Pointer, isNull, samePointer } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { listShapeOf, shapeBehind } from '../nodes/node-shape';
 import type { Given } from '../nodes/value-field';
-import { counted } from '../printing/quotes';
 import type { Procedure, Work } from '../work';
 import { LinkedList } from './linked-list';
 

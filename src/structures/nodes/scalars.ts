@@ -1,4 +1,5 @@
 // Numbers of any C type: in memory, as arguments, and in words.
+import { isPlainChar } from '../../lang/type-questions';
 import { type BitRange, type FloatType, type IntegerType, type Type, sizeOf } from '../../lang/types';
 import type { Memory } from '../../memory/memory';
 import { type Pointer, plus } from '../../memory/pointer';
@@ -8,16 +9,8 @@ export type NumberType = IntegerType | FloatType;
 /** A bigint exactly where the type is a 64-bit integer. */
 export type Numeric = number | bigint;
 
-export function isNumber(type: Type): type is NumberType {
-  return type.kind === 'integer' || type.kind === 'float';
-}
-
-export function isCharacter(type: Type): boolean {
-  return type.kind === 'integer' && type.name === 'char';
-}
-
 export function isString(type: Type): boolean {
-  return (type.kind === 'pointer' && isCharacter(type.target)) || (type.kind === 'array' && isCharacter(type.element));
+  return (type.kind === 'pointer' && isPlainChar(type.target)) || (type.kind === 'array' && isPlainChar(type.element));
 }
 
 /** As C converts on assignment. */
@@ -72,6 +65,6 @@ export function numberText(value: Numeric, type: NumberType): string {
     if (!Number.isFinite(number)) return Number.isNaN(number) ? 'nan' : number < 0 ? '-inf' : 'inf';
     return String(Number(number.toPrecision(type.size === 4 ? 7 : 15)));
   }
-  if (isCharacter(type) && number >= 32 && number < 127) return String.fromCharCode(number);
+  if (isPlainChar(type) && number >= 32 && number < 127) return String.fromCharCode(number);
   return type.enumeration?.members.find((member) => member.value === BigInt(value))?.name ?? String(value);
 }

@@ -1,3 +1,4 @@
+import { isNumber } from '../../lang/type-questions';
 import {
   type BitRange,
   type Field,
@@ -16,7 +17,6 @@ import { readInt } from './quick-reads';
 import {
   type Numeric,
   convert,
-  isNumber,
   isString,
   numberArgument,
   numberText,

@@ -1,11 +1,12 @@
 // `print`: any value as one line. Its strings hold a byte in each character, as output does.
+import { isNumber, isPlainChar } from '../../lang/type-questions';
 import { type BitRange, type PointerType, type RecordType, type Type, definitionOf, sizeOf } from '../../lang/types';
 import { addressText } from '../../memory/address-text';
 import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
 import { isVector, vectorLength } from '../containers/vector';
 import { coreNameOf, fieldsBehind } from '../declarations';
 import { type ListShape, type NodeShape, type TreeShape, listShapeOf, treeShapeOf } from '../nodes/node-shape';
-import { isCharacter, isNumber, isString, numberArgument, numberText, readNumber, storedSize } from '../nodes/scalars';
+import { isString, numberArgument, numberText, readNumber, storedSize } from '../nodes/scalars';
 import type { Work } from '../work';
 import { structurePrinters } from './print-structures';
 
@@ -27,7 +28,7 @@ class Printer {
     const { memory } = this.work;
     const { target } = type;
     if (isNull(pointer)) return 'NULL';
-    if (isCharacter(target)) return memory.readString(pointer);
+    if (isPlainChar(target)) return memory.readString(pointer);
     if (target.kind === 'record' && definitionOf(target).fields) return this.structure(pointer, type, target);
     if (target.kind === 'array') return this.object(pointer, target);
     if (!isNumber(target)) return addressText(pointer);

@@ -26,7 +26,3 @@ export function quoteAt(memory: Memory, at: Pointer, most = Infinity): string {
 export function quoteThrough(memory: Memory, at: Pointer): string {
   return memory.isReadable(at, 8) ? quoteAt(memory, memory.readPointer(at)) : '?';
 }
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}

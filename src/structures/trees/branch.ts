@@ -1,7 +1,7 @@
 import { type Type, sizeOf } from '../../lang/types';
 import { type Pointer, isNull, plus, samePointer } from '../../memory/pointer';
+import { counted } from '../../text/english';
 import { type Fields, fieldsBehind, targetOf } from '../declarations';
-import { counted } from '../printing/quotes';
 import type { Procedure, Work } from '../work';
 import { walkDepthFirst } from './depth-first';
 

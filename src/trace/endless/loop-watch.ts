@@ -1,7 +1,8 @@
 // Proves a loop endless: it comes back to one of its steps, and all that has changed is what decides nothing.
 import { isWithin } from '../../lang/source';
 import type { StatementOf } from '../../lang/tree';
-import { canHoldPointer, isScalar } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
+import { isScalar } from '../../lang/types';
 import { nodesIn } from '../../lang/walk';
 import { type Site, type Slot, visibleSlots } from '../../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../../machine/machine';

@@ -1,6 +1,6 @@
 // Finds the heap blocks that nothing leads to any more. Like Valgrind, it takes any 8 aligned bytes for a pointer if
 // they look like one; but here they must hold a block's identity too, so it is hardly ever fooled.
-import { canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
 import { heldPointers } from '../../library/state';
 import { type Site, siteAt, visibleSlots } from '../../machine/bytecode/bytecode';
 import type { Machine } from '../../machine/machine';

@@ -1,6 +1,6 @@
 // Replays a run, and stamps each block that will leak whenever a pointer to it goes away.
 import { Cause } from '../../findings/leaks';
-import { canHoldPointer } from '../../lang/types';
+import { canHoldPointer } from '../../lang/type-questions';
 import { originOf } from '../../machine/blocks';
 import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode/bytecode';
 import type { Machine, Observer } from '../../machine/machine';

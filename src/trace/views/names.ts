@@ -1,5 +1,6 @@
 // What a sentence about a run calls a block: a variable by its name, a node by what it holds.
 import { factsOf, heapNoun } from '../../findings/block-facts';
+import { isPlainChar } from '../../lang/type-questions';
 import { type Type, definitionOf, sizeOf } from '../../lang/types';
 import type { Machine } from '../../machine/machine';
 import { plus } from '../../memory/pointer';
@@ -7,8 +8,6 @@ import type { Pointer } from '../snapshot';
 import { readBytes, readValue } from './values';
 
 const LONGEST_KEY = 24;
-
-const isCharacter = (type: Type): boolean => type.kind === 'integer' && type.name === 'char';
 
 function stringAt(machine: Machine, at: Pointer): string | undefined {
   const bytes = readBytes(machine, at, LONGEST_KEY);
@@ -20,12 +19,12 @@ function stringAt(machine: Machine, at: Pointer): string | undefined {
 function keyAt(machine: Machine, at: Pointer, type: Type): string | undefined {
   const keys = (type.kind === 'record' ? (definitionOf(type).fields ?? []) : []).flatMap((field) => {
     const place = plus(at, field.offset);
-    if (field.type.kind === 'array') return (isCharacter(field.type.element) && stringAt(machine, place)) || [];
+    if (field.type.kind === 'array') return (isPlainChar(field.type.element) && stringAt(machine, place)) || [];
     const value = readValue(machine, place, field.type, field.bits);
-    if (value.kind === 'integer' && isCharacter(field.type))
+    if (value.kind === 'integer' && isPlainChar(field.type))
       return value.value > 32 ? `'${String.fromCharCode(Number(value.value))}'` : [];
     if (value.kind === 'integer') return String(value.value);
-    const isText = value.kind === 'pointer' && field.type.kind === 'pointer' && isCharacter(field.type.target);
+    const isText = value.kind === 'pointer' && field.type.kind === 'pointer' && isPlainChar(field.type.target);
     return (isText && stringAt(machine, value.value)) || [];
   });
   return keys.find((key) => key.startsWith('"')) ?? keys[0];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { below, folderOf, join, normalize, stemOf } from '../../../src/extension/program/paths';
+import { below, folderOf, join, normalize, stemOf } from '../../../src/text/paths';
 
 test.each([
   ['a/./b//c.c', 'a/b/c.c'],

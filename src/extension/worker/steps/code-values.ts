@@ -9,10 +9,10 @@ import { isWithin, placeAt, placeOf, type Span, textOf } from '../../../lang/sou
 import type { FunctionSymbol, Program, Variable } from '../../../lang/tree';
 import { sizeOf } from '../../../lang/types';
 import { nodesIn } from '../../../lang/walk';
-import { grouped } from '../../../picture/words';
+import { withCommas } from '../../../text/english';
+import { normalize } from '../../../text/paths';
 import type { Frame, Place, Snapshot } from '../../../trace/snapshot';
 import type { ValueLocation } from '../../messages';
-import { normalize } from '../../program/paths';
 import { declarationOf, type Use, usesIn } from './uses';
 
 export interface Reading {
@@ -51,7 +51,7 @@ export function readingAt(program: Program, snapshot: Snapshot, place: Place): R
   const frame = symbol && innermostFrame(snapshot, ({ code }) => code?.symbol === symbol);
   const call = frame?.kind === 'function' ? `, in ${frame.function}()` : '';
   const where = { at: placeOf(use.span), end: placeAt(use.span.file, use.span.end) };
-  const moment = `At step ${grouped(snapshot.step)}${call}.`;
+  const moment = `At step ${withCommas(snapshot.step)}${call}.`;
   try {
     const stored = read(use, snapshot, frame);
     const value = valueOf(snapshot, stored);

@@ -7,10 +7,10 @@ import { isStringLiteral, rejectIncomplete, rejectUnknownField } from '../../che
 import { LIMITS, exceed, quote, reject } from '../../errors/rejection';
 import { closingIndex } from '../../preprocess/token';
 import type { Expression, Initializer, InitializerPart, Variable } from '../../tree';
+import { fieldsOf } from '../../type-questions';
 import {
   type ArrayType,
   type BitRange,
-  type Field,
   INT,
   type RecordType,
   type Type,
@@ -61,10 +61,6 @@ export function initialize(p: Parser, variable: Variable, isStatic: boolean): In
     variable.extraBytes = stores.end - sizeOf(type);
   }
   return stores.parts();
-}
-
-function fieldsOf(type: RecordType): Field[] {
-  return definitionOf(type).fields!;
 }
 
 function partCount({ type }: Level['slot']): number {

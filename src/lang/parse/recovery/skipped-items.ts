@@ -1,7 +1,7 @@
 // The extent and the names of a declaration or statement that does not parse, told from its brackets alone.
 import { STARTS_LINE, type Token, closingIndex } from '../../preprocess/token';
 import type { Diagnostic } from '../../source';
-import { STATEMENT_WORDS, isKeyword } from '../keywords';
+import { STATEMENT_WORDS, isIdentifier } from '../keywords';
 import type { Parser } from '../parser';
 
 const TAG_WORDS = ['struct', 'union', 'enum'];
@@ -42,7 +42,7 @@ function hasLoopHead(tokens: Token[], keyword: number): boolean {
 }
 
 function opensType(tokens: Token[], open: number): boolean {
-  return open > 0 && (isWord(tokens[open - 1]) || TAG_WORDS.includes(tokens[open - 1].text));
+  return open > 0 && (isIdentifier(tokens[open - 1]) || TAG_WORDS.includes(tokens[open - 1].text));
 }
 
 /** Braces can balance and still be misplaced. Then one that starts a line is not below the start of its item. */
@@ -62,14 +62,14 @@ export function declaredNames(p: Parser, first: number, end: number, { expected 
   const open = item.findIndex(({ text }) => text === '{');
   // A type's definition: its tag, its fields and its other names.
   if (open > 0 && opensType(item, open) && !isStatement(tokens[first]))
-    return item.filter(isWord).map(({ text }) => text);
+    return item.filter(isIdentifier).map(({ text }) => text);
   const names: string[] = [];
   let isDeclaring = !isStatement(tokens[first]) && !startsExpression(p, first);
   const isDeclaration = isDeclaring;
   for (let at = first; at < end; at++) {
     const { text } = tokens[at];
     const [before, after] = [tokens[at - 1]?.text, tokens[at + 1].text];
-    if (isWord(tokens[at])) {
+    if (isIdentifier(tokens[at])) {
       const isTag = TAG_WORDS.includes(before);
       const isUnknown = !isTag && !p.scope.find(text) && before !== '.' && before !== '->';
       // After an error of syntax, a declaration may hide anywhere. A label can.
@@ -85,7 +85,6 @@ export function declaredNames(p: Parser, first: number, end: number, { expected 
   return names;
 }
 
-const isWord = ({ kind, text }: Token): boolean => kind === 'name' && !isKeyword(text);
 const isStatement = ({ text }: Token): boolean => STATEMENT_WORDS.includes(text);
 
 function startsExpression({ tokens, scope }: Parser, first: number): boolean {

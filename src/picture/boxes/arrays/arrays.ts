@@ -1,8 +1,9 @@
 // Chooses how to draw an array: numbers as a strip, chains as a column of buckets, rows and structs as a grid.
+import { innermostElement, isByte, isNumber, recordOf, targetOf } from '../../../lang/type-questions';
 import { NAMES } from '../../../trace/field-names';
 import { holdersOf } from '../../survey/memory-object';
 import { type Compound, flatFields, isCompound, isGrid, type Part } from '../../survey/part';
-import { innermostElement, isByte, isNumber, recordOf, selfLinksOf, targetOf } from '../../survey/type-questions';
+import { selfLinksOf } from '../../survey/struct-types';
 import type { Pen } from '../draft';
 import { drawColumn, drawGrid } from './grids';
 import { drawEdges, drawStrip, isOwnedBySameType, isOwnedByVertex } from './strips';

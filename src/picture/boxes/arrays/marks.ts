@@ -1,7 +1,7 @@
 // Puts the names of markers beside their cells, once a box has its size.
+import { shortened } from '../../../text/english';
 import type { Mark } from '../../scene';
 import type { Marker } from '../../survey/markers';
-import { shortened } from '../../words';
 import type { Drawn } from '../draft';
 import { smallTextWidth } from '../sheet';
 

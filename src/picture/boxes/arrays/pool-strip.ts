@@ -1,13 +1,14 @@
 // A pool as a strip: what was carved from it, in the order of its bytes, with the gaps between.
+import { recordOf } from '../../../lang/type-questions';
 import { sizeOf } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
+import { counted, withCommas } from '../../../text/english';
 import type { Cell } from '../../scene';
 import { isOnHeap } from '../../survey/memory-object';
 import type { MemoryObject } from '../../survey/memory-object';
 import { covers, isCompound } from '../../survey/part';
 import type { Compound, Part, Stretch } from '../../survey/part';
-import { isLinked, recordOf, selfLinksOf, shortTypeName } from '../../survey/type-questions';
-import { counted, grouped } from '../../words';
+import { isLinked, selfLinksOf, shortTypeName } from '../../survey/struct-types';
 import { blankDrawn, finish } from '../box-facts';
 import { isAtFault, noteCell } from '../cells';
 import type { Drawn, Pen } from '../draft';
@@ -61,7 +62,9 @@ export function drawPoolStrip(
     const type = shortTypeName(part.type);
     const title = pool.kind === 'pool' ? `+${offsetOf(part)} ${type}` : `[${part.label}]`;
     const piece = blankDrawn(`${box.id}+${offsetOf(part)}`, title, box.region);
-    const details = [`${type}, ${counted(part.size, 'byte')} at offset ${grouped(offsetOf(part))} of ${box.typeName}`];
+    const details = [
+      `${type}, ${counted(part.size, 'byte')} at offset ${withCommas(offsetOf(part))} of ${box.typeName}`,
+    ];
     Object.assign(piece.box, { state: box.state, fate: box.fate, block: box.block, place: box.place, details });
     drawPiece({ ...pen, drawn: piece }, pool.kind === 'pool' ? part : withOwnNames(part));
     items.push({ offset: offsetOf(part), shape: piece });

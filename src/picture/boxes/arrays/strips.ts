@@ -1,10 +1,10 @@
 // An array as cells side by side, in as many lines as they need.
+import { innermostElement, recordOf, targetOf } from '../../../lang/type-questions';
 import { sizeOf } from '../../../lang/types';
 import { nodeRecord } from '../../links/role';
 import { isRow } from '../../survey/memory-object';
 import { type Compound, flatFields, isCompound, leavesOf, type Part } from '../../survey/part';
 import { numberText } from '../../survey/reading/value-text';
-import { innermostElement, recordOf, targetOf } from '../../survey/type-questions';
 import { flatCell, strayCell } from '../cells';
 import type { Pen } from '../draft';
 import { linesOf, naturalWidth, NODE, SLOT, textWidth } from '../sheet';

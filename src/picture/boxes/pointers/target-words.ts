@@ -1,10 +1,11 @@
 // What a cell calls the target of its pointer: a node by its key, a variable by its name.
+import { isByte, targetOf } from '../../../lang/type-questions';
+import { shortened } from '../../../text/english';
 import { NAMES } from '../../../trace/field-names';
 import { isGone, type Link, type MemoryObject } from '../../survey/memory-object';
 import { flatFields, isCompound, leavesOf, type Part } from '../../survey/part';
 import { numberText, quoted, stringAt } from '../../survey/reading/value-text';
-import { isByte, shortTypeName, targetOf } from '../../survey/type-questions';
-import { shortened } from '../../words';
+import { shortTypeName } from '../../survey/struct-types';
 import type { Draft } from '../draft';
 
 const MOST_CHARACTERS = 10;

@@ -1,11 +1,11 @@
 // Finds the part at which each pointer lands, or makes a mark for where it lands outside its block.
+import { targetOf } from '../../../lang/type-questions';
 import { sizeOf, VOID } from '../../../lang/types';
+import { counted, withCommas } from '../../../text/english';
 import type { Pointer } from '../../../trace/snapshot';
 import type { Link, MemoryObject } from '../../survey/memory-object';
 import { covers, partAt } from '../../survey/part';
 import type { Part, Text } from '../../survey/part';
-import { targetOf } from '../../survey/type-questions';
-import { counted, grouped } from '../../words';
 import { isStrip } from '../arrays/pool-strip';
 
 export interface Stray {
@@ -37,7 +37,7 @@ export function findTargets(objects: MemoryObject[], faultPointer: Pointer | und
     const strays = targets.strays.get(object) ?? [];
     const known = strays.find(({ part }) => part.at.address === pointer.address);
     if (known) return known.part;
-    const label = indexLabel(root, pointer) ?? `${offset < 0 ? '' : '+'}${grouped(offset)}`;
+    const label = indexLabel(root, pointer) ?? `${offset < 0 ? '' : '+'}${withCommas(offset)}`;
     const name = `${root.name}${label}`;
     const part: Part = { kind: 'stretch', name, label, at: pointer, size: 0, type: VOID, content: 'unshown' };
     targets.strays.set(object, [...strays, { part, where }]);

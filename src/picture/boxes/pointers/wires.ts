@@ -1,11 +1,11 @@
 // Arrows before they have routes: which cell each leaves, where it ends, and what it says.
+import { counted } from '../../../text/english';
 import { roleOf } from '../../links/role';
 import type { Cell } from '../../scene';
 import { isGone } from '../../survey/memory-object';
 import type { Link, Survey, MemoryObject } from '../../survey/memory-object';
 import { isCompound } from '../../survey/part';
 import type { Part } from '../../survey/part';
-import { counted } from '../../words';
 import type { Draft, Drawn, Home, PointerStyle } from '../draft';
 
 export interface Wire extends PointerStyle {

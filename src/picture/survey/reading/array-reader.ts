@@ -1,10 +1,10 @@
 // Decides which elements of an array get a cell of their own, with bounded work however long it is.
+import { innermostElement, isByte } from '../../../lang/type-questions';
 import { isScalar, sizeOf } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Snapshot, Type } from '../../../trace/snapshot';
 import { countInUse, type Markers } from '../markers';
 import { contentOf, covers, type Extent, type Stretch } from '../part';
-import { innermostElement, isByte } from '../type-questions';
 
 const MOST_SCANNED_BYTES = { array: 16_384, grid: 65_536 };
 /** Cells that one array shows before the rest folds. */

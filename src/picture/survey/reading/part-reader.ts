@@ -1,11 +1,12 @@
 // Reads an object as parts.
+import { fieldsOf, flexibleField, isByte, isPlainChar, recordOf } from '../../../lang/type-questions';
 import { isScalar, pointerTo, SIGNED_CHAR, sizeOf, VOID } from '../../../lang/types';
 import type { ArrayType, BitRange, Field } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../../trace/snapshot';
 import type { Code } from '../../code/code';
 import type { Compound, Extent, Part, Scalar, Text } from '../part';
-import { fieldsOf, flexibleField, isByte, isLinked, isPlainChar, recordOf } from '../type-questions';
+import { isLinked } from '../struct-types';
 import { type Attention, isGridType, planArray, planGrid, type Run, stretchOf } from './array-reader';
 import { membersInUse, taggedMembers } from './unions';
 import { stringIn } from './value-text';

@@ -1,11 +1,11 @@
 // Tells which members of a union are in use. The bytes go first, and the tag beside them settles what they leave open.
+import { fieldsOf } from '../../../lang/type-questions';
 import type { Field, Type } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Pointer, Snapshot } from '../../../trace/snapshot';
 import type { Code } from '../../code/code';
 import { unionTags } from '../../code/records';
 import { isSenseless, leavesOf, type Part } from '../part';
-import { fieldsOf } from '../type-questions';
 
 /** The members that go with this struct's tag: none for a tag that has no member, `undefined` without a tag. */
 export function taggedMembers(snapshot: Snapshot, code: Code, type: Type, at: Pointer): Set<Field> | undefined {

@@ -1,7 +1,7 @@
 // Numbers, characters and strings as a C programmer would write them.
+import { isPlainChar } from '../../../lang/type-questions';
+import { shortened } from '../../../text/english';
 import type { Pointer, Snapshot, Type, Value } from '../../../trace/snapshot';
-import { shortened } from '../../words';
-import { isPlainChar } from '../type-questions';
 
 const ESCAPES: Record<string, string> = { '\0': '\\0', '\n': '\\n', '\t': '\\t', '\r': '\\r', '\\': '\\\\' };
 /** Programs use these for "none yet", and their digits would only widen every cell. */

@@ -1,35 +1,8 @@
-// What the picture asks about C types.
-import { definitionOf, sizeOf, typeName } from '../../lang/types';
-import type { Field, RecordDefinition, Type } from '../../lang/types';
+// What the picture asks about types: whether they link to their own kind, look alike, and what to call them.
+import { fieldsOf, flexibleField, recordOf, targetOf } from '../../lang/type-questions';
+import { sizeOf, typeName } from '../../lang/types';
+import type { RecordDefinition, Type } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
-
-export function recordOf(type: Type | undefined): RecordDefinition | undefined {
-  return type?.kind === 'record' ? definitionOf(type) : undefined;
-}
-
-export function fieldsOf(type: Type): Field[] {
-  return recordOf(type)?.fields ?? [];
-}
-
-export function targetOf(type: Type | undefined): Type | undefined {
-  return type?.kind === 'pointer' ? type.target : undefined;
-}
-
-export function innermostElement(type: Type): Type {
-  return type.kind === 'array' ? innermostElement(type.element) : type;
-}
-
-export function isByte(type: Type | undefined): boolean {
-  return type?.kind === 'integer' && type.size === 1 && type.name !== '_Bool';
-}
-
-export function isPlainChar(type: Type | undefined): boolean {
-  return type?.kind === 'integer' && type.name === 'char';
-}
-
-export function isNumber(type: Type): boolean {
-  return type.kind === 'integer' || type.kind === 'float';
-}
 
 /** Whether an object can be read as this type: not `void`, a function or an incomplete struct. */
 export function isReadable(type: Type | undefined): type is Type {
@@ -40,12 +13,6 @@ export function isReadable(type: Type | undefined): type is Type {
 export function looksAlike(a: Type, b: Type): boolean {
   if (a.kind === 'array' && b.kind === 'array') return looksAlike(a.element, b.element);
   return a.kind === b.kind && recordOf(a) === recordOf(b) && sizeOf(a) === sizeOf(b);
-}
-
-/** The last field, if it takes the rest of its block: `[]`, or the older `[0]` and `[1]`. */
-export function flexibleField(type: Type): Field | undefined {
-  const last = recordOf(type)?.isUnion ? undefined : fieldsOf(type).at(-1);
-  return last?.type.kind === 'array' && (last.type.length ?? 0) <= 1 ? last : undefined;
 }
 
 /** Whether an object of type `outer` has something like `inner` at this offset. */

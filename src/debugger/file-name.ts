@@ -1,3 +1,0 @@
-export function fileName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
