@@ -64,6 +64,12 @@ module.exports = {
   forbidden: [
     ...roomRules,
     {
+      // Only the generator's functions call each other, as the grammar's rules do.
+      name: 'no-circles-in-the-machine',
+      from: { path: '^src/machine/', pathNot: '^src/machine/codegen/' },
+      to: { circular: true },
+    },
+    {
       name: 'only-hosts-use-node',
       from: { pathNot: '^src/(cli|extension)/' },
       to: { dependencyTypes: ['core'] },

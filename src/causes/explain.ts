@@ -3,7 +3,7 @@ import { evidenceOf } from '../findings/evidence';
 import { KINDS, type Mistake } from '../findings/kinds';
 import { isLeftAtExit } from '../findings/leaks';
 import { placeOf } from '../lang/source';
-import { type Launch, Machine } from '../machine/machine';
+import { Machine } from '../machine/machine';
 import type { Finding } from '../trace/report';
 import type { Host, Run, RunRequest } from '../trace/run';
 import { type Failure, failureOf } from './failure';
@@ -16,6 +16,7 @@ import { FixSearch, type Proved } from './fixes/search';
 import { Recorder } from './flow/recorder';
 import { Syntax } from './syntax';
 import { inOrder, withTrail } from './trail/trail';
+import type { Launch } from '../machine/state';
 
 /** Later findings keep the places that they know as their trail, since getting there again would take too long. */
 const MOST = { replayedSteps: 30_000_000, explained: 12 };

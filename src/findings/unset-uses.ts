@@ -2,7 +2,7 @@
 import { placeOf } from '../lang/source';
 import type { Machine } from '../machine/machine';
 import type { RunProblem } from '../machine/problems';
-import type { UnsetRead } from '../machine/unset/follow';
+import type { UnsetRead } from '../machine/unset/causes';
 import type { Finding } from '../trace/report';
 import { findingFor } from './faults';
 import { inFunction } from './phrases';

@@ -3,7 +3,7 @@ import type { Variable } from '../lang/tree';
 import { type Type, arrayOf, sizeOf } from '../lang/types';
 import { Entry, Region } from '../memory/blocks';
 import { type Site, siteAt } from './bytecode/bytecode';
-import type { Machine } from './machine';
+import type { MachineState } from './state';
 
 export interface BlockOrigin {
   /** Missing for a heap block, a literal and a temporary. */
@@ -17,7 +17,7 @@ export interface BlockOrigin {
   site?: Site;
 }
 
-export function originOf({ memory, bytecode }: Machine, entry: number): BlockOrigin {
+export function originOf({ memory, bytecode }: MachineState, entry: number): BlockOrigin {
   const { blocks } = memory.space;
   const origin = blocks.entries[entry + Entry.Origin];
   const seenAs = memory.heap.types.at(blocks.typeIndex(entry));

@@ -1,7 +1,7 @@
 // Chooses what runs the next stretch of steps: the inner loop, or once a run has gone on for a while, translated code.
 import type { Bytecode } from './bytecode/bytecode';
 import { execute, stepsInterpreted } from './interpreter/execute';
-import type { Machine } from './machine';
+import type { MachineState } from './state';
 import { Stop } from './translation/translate';
 import { TranslatedCode } from './translation/translated-code';
 
@@ -23,7 +23,7 @@ export class Tiers {
   patience: number;
   translated?: TranslatedCode;
 
-  constructor(private readonly machine: Machine) {
+  constructor(private readonly machine: MachineState) {
     const { length } = machine.bytecode.sites;
     const [cold, warm] = [WORTH.cold, WORTH.warm].map(({ steps, perInstruction }) => steps + perInstruction * length);
     this.patience = stepsInterpreted() + cold > WARM_STEPS ? warm : cold;

@@ -3,9 +3,10 @@ import { endlessLoopFinding } from '../findings/endless-loops';
 import { causeOf, pointerOf, stepLimitFinding } from '../findings/faults';
 import { leakFinding } from '../findings/leaks';
 import { findingAtRead } from '../findings/unset-uses';
-import { type Launch, Machine, type MachineState } from '../machine/machine';
+import { Machine } from '../machine/machine';
 import type { RunProblem } from '../machine/problems';
-import type { UnsetRead } from '../machine/unset/follow';
+import type { Launch, MachineStatus } from '../machine/state';
+import type { UnsetRead } from '../machine/unset/causes';
 import { STATIC_START } from '../memory/layout';
 import { LoopWatch, type Proof } from './endless/loop-watch';
 import { faultyByte } from './faulty-byte';
@@ -94,7 +95,7 @@ export class Frontier {
   }
 
   /** Pauses on the way wherever the watch for endless loops wants a look. */
-  private runUntil(until: number): { state: MachineState; proof?: Proof } {
+  private runUntil(until: number): { state: MachineStatus; proof?: Proof } {
     const { history, loopWatch, maxSteps } = this;
     for (let from = this.lastStep; ;) {
       const state = history.extend(

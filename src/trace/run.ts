@@ -1,7 +1,7 @@
 // The engine as its hosts see it. `startRun` in start.ts makes one.
 import type { CompileRequest, Files } from '../lang/environment';
 import type { Program } from '../lang/tree';
-import type { Launch } from '../machine/machine';
+import type { Launch } from '../machine/state';
 import type { RunHint } from './hints/hint';
 import type { Finding, Outcome, Place, Report } from './report';
 import type { Pointer, Snapshot } from './snapshot';

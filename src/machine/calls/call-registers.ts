@@ -3,8 +3,8 @@ import { textOf } from '../../lang/source';
 import type { Memory } from '../../memory/memory';
 import type { Pointer } from '../../memory/pointer';
 import { Link } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import type { Processor } from '../processor';
+import type { MachineState } from '../state';
 
 export class CallRegisters {
   readonly memory: Memory;
@@ -14,7 +14,7 @@ export class CallRegisters {
   protected link = 0;
   protected first = 0;
 
-  constructor(protected readonly machine: Machine) {
+  constructor(protected readonly machine: MachineState) {
     this.memory = machine.memory;
     this.processor = machine.processor;
   }

@@ -5,11 +5,16 @@ import { type Pointer, plus } from '../../memory/pointer';
 import { originOf } from '../blocks';
 import type { SiteDetail } from '../bytecode/bytecode';
 import { Format } from '../bytecode/ops';
-import type { Machine } from '../machine';
+import type { MachineState } from '../state';
 import { latestAt, withLatest } from '../unset/causes';
-import { holdUnset, unsetReadHere } from '../unset/follow';
+import { holdUnset, unsetReadHere } from '../unset/registers';
 
-export function loadScalar(machine: Machine, register: number, at: Pointer, { type, expression }: SiteDetail): void {
+export function loadScalar(
+  machine: MachineState,
+  register: number,
+  at: Pointer,
+  { type, expression }: SiteDetail,
+): void {
   const { memory, processor } = machine;
   const size = type ? Math.min(sizeOf(type), 8) : 8;
   const { granules } = memory.space;
@@ -27,12 +32,12 @@ export function loadScalar(machine: Machine, register: number, at: Pointer, { ty
   if (size === 8) processor.registers[register + 1] = granules.integer(at.address + 4, 4);
 }
 
-function isUnset({ memory }: Machine, at: Pointer, size: number): boolean {
+function isUnset({ memory }: MachineState, at: Pointer, size: number): boolean {
   return memory.faultOf(at, size, 'read') === undefined && memory.space.granules.firstUnset(at.address, size) >= 0;
 }
 
 /** If the source of `a[i] = b[j]` is unset, does both its load and its store, and leaves the target unset too. */
-export function copyUnset(machine: Machine): boolean {
+export function copyUnset(machine: MachineState): boolean {
   const { processor, memory, bytecode } = machine;
   const { pc, frame } = processor;
   const { type } = machine.site.detail;
@@ -53,7 +58,7 @@ export function copyUnset(machine: Machine): boolean {
 }
 
 /** A program's own `memcpy` or `swap` goes over padding and spare room byte by byte, which is no mistake. */
-function isSeenAsBytes(machine: Machine, at: Pointer): boolean {
+function isSeenAsBytes(machine: MachineState, at: Pointer): boolean {
   const { blocks } = machine.memory.space;
   const entry = blocks.find(at.block);
   if (entry < 0 || blocks.region(entry) === Region.Pool) return false;
@@ -69,7 +74,7 @@ function isSeenAsBytes(machine: Machine, at: Pointer): boolean {
   );
 }
 
-export function storeScalar({ memory, processor }: Machine, register: number, at: Pointer, size: number): void {
+export function storeScalar({ memory, processor }: MachineState, register: number, at: Pointer, size: number): void {
   const { granules } = memory.space;
   memory.checkWrite(at, size);
   granules.setInteger(at.address, Math.min(size, 4), processor.registers[register]);
@@ -77,7 +82,7 @@ export function storeScalar({ memory, processor }: Machine, register: number, at
   if (size === 16) granules.fill(at.address + 8, 8, 0);
 }
 
-function rawBits(machine: Machine, at: Pointer, size: number): bigint {
+function rawBits(machine: MachineState, at: Pointer, size: number): bigint {
   let value = 0n;
   for (let index = size - 1; index >= 0; index--) {
     value = (value << 8n) | BigInt(machine.memory.space.granules.byte(at.address + index));
@@ -85,7 +90,7 @@ function rawBits(machine: Machine, at: Pointer, size: number): bigint {
   return value;
 }
 
-export function loadBits(machine: Machine, register: number, at: Pointer, { type, bits }: SiteDetail): void {
+export function loadBits(machine: MachineState, register: number, at: Pointer, { type, bits }: SiteDetail): void {
   if (!bits || type?.kind !== 'integer') return;
   const size = (bits.shift + bits.width + 7) >> 3;
   machine.memory.checkNumber(at, size);
@@ -96,7 +101,7 @@ export function loadBits(machine: Machine, register: number, at: Pointer, { type
   );
 }
 
-export function storeBits(machine: Machine, register: number, at: Pointer, { bits }: SiteDetail): void {
+export function storeBits(machine: MachineState, register: number, at: Pointer, { bits }: SiteDetail): void {
   if (!bits) return;
   const size = (bits.shift + bits.width + 7) >> 3;
   machine.memory.checkWrite(at, size);

@@ -4,9 +4,9 @@ import { distance, expose, resolve } from '../../memory/exposure';
 import { packsPointers } from '../analysis/packing';
 import { siteAt } from '../bytecode/bytecode';
 import { Format, Link, Op } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import { MachineFault } from '../problems';
-import { holdUnset, unsetReadHere } from '../unset/follow';
+import type { MachineState } from '../state';
+import { holdUnset, unsetReadHere } from '../unset/registers';
 import { copyUnset, loadBits, loadScalar, storeBits, storeScalar } from './access';
 import { divide, divide64, floatToLong } from './division';
 import { finishCall, returnFrom, returnNothing } from './frames';
@@ -14,7 +14,7 @@ import { enter, enterSized, leave, nextArgument, packArguments, releaseTemporari
 import { begin } from './startup';
 
 /** Leaves `pc` at the instruction while it works, so that a fault has its place. */
-export function finishInstruction(machine: Machine): void {
+export function finishInstruction(machine: MachineState): void {
   const { processor, memory, bytecode } = machine;
   const { pc, frame, registers } = processor;
   const { code } = bytecode;
@@ -74,7 +74,7 @@ export function finishInstruction(machine: Machine): void {
   processor.pc = pc + Format.Length;
 }
 
-function finishRare(machine: Machine, op: Op, a: number, b: number, c: number): void {
+function finishRare(machine: MachineState, op: Op, a: number, b: number, c: number): void {
   const { processor, memory } = machine;
   const { frame, registers } = processor;
   const { detail } = machine.site;

@@ -5,12 +5,18 @@ import { NULL, type Pointer } from '../../memory/pointer';
 import { isValueUnused } from '../analysis/unused-values';
 import { siteAt } from '../bytecode/bytecode';
 import { Format, Link, Prologue } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import { MachineFault, type MachineProblem } from '../problems';
+import type { MachineState } from '../state';
 import { bytesOf, functionAt } from '../statics';
 import { endAllocas } from './stack-blocks';
 
-export function finishCall(machine: Machine, isIndirect: boolean, link: number, callee: number, count: number): void {
+export function finishCall(
+  machine: MachineState,
+  isIndirect: boolean,
+  link: number,
+  callee: number,
+  count: number,
+): void {
   const { processor, bytecode } = machine;
   const { code, program } = bytecode;
   let entry = callee;
@@ -43,7 +49,7 @@ export function finishCall(machine: Machine, isIndirect: boolean, link: number, 
   processor.pc = entry;
 }
 
-export function returnFrom(machine: Machine, result: Pointer): void {
+export function returnFrom(machine: MachineState, result: Pointer): void {
   const { processor } = machine;
   const { frame, registers } = processor;
   endAllocas(machine, frame);
@@ -58,7 +64,7 @@ export function returnFrom(machine: Machine, result: Pointer): void {
 }
 
 /** Ending without a value is only wrong if someone uses the value, perhaps after handing it on by `return`. */
-export function returnNothing(machine: Machine, passedOn?: Pointer): void {
+export function returnNothing(machine: MachineState, passedOn?: Pointer): void {
   const { processor, bytecode } = machine;
   const { routine } = machine.site;
   const { result } = routine.symbol.type;

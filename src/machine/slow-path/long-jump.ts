@@ -3,17 +3,17 @@ import { canHoldPointer } from '../../lang/type-questions';
 import { fail } from '../../memory/fault';
 import { type Pointer, plus } from '../../memory/pointer';
 import { type Slot, siteAt, visibleSlots } from '../bytecode/bytecode';
-import type { Machine } from '../machine';
+import type { MachineState } from '../state';
 import { endAllocas, unwindStack } from './stack-blocks';
 
-export function setJump({ memory, processor }: Machine, buffer: Pointer): void {
+export function setJump({ memory, processor }: MachineState, buffer: Pointer): void {
   const { pc, frame, stack, depth } = processor;
   const saved = [pc, frame, stack, depth, processor.calledAtStep(frame)];
   saved.forEach((value, index) => memory.writeInteger(plus(buffer, 8 * index), 8, value));
 }
 
 /** Leaves `pc` at the call of `setjmp`, which then returns again. */
-export function longJump(machine: Machine, buffer: Pointer, value: number): void {
+export function longJump(machine: MachineState, buffer: Pointer, value: number): void {
   const { memory, processor, bytecode } = machine;
   const saved = [0, 8, 16, 24, 32].map((offset) => memory.readPointer(plus(buffer, offset)).address);
   const [pc, frame, stack, depth, calledAtStep] = saved;

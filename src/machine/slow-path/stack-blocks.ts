@@ -5,14 +5,14 @@ import { Bits, STACK_BOTTOM, STACK_BYTES, STACK_TOP, Word, wordOf } from '../../
 import { type Pointer, plus } from '../../memory/pointer';
 import { LEAST_SWEPT_BLOCKS } from '../../memory/space';
 import { siteAt } from '../bytecode/bytecode';
-import type { Machine } from '../machine';
 import { MachineFault } from '../problems';
+import type { MachineState } from '../state';
 
 function roomOnStack(size: number): number {
   return size === 0 ? 8 : (size + 7) & ~7;
 }
 
-function overflow(machine: Machine, bytes: number): never {
+function overflow(machine: MachineState, bytes: number): never {
   const variable = bytes < 0 || bytes > STACK_BYTES / 8 ? machine.site.detail.slot?.variable : undefined;
   throw new MachineFault({ type: 'stack-overflow', variable, bytes });
 }
@@ -27,7 +27,7 @@ export function flagsOf(variable: Variable | undefined): number {
 }
 
 /** The block's origin is the instruction that made it. */
-export function enter(machine: Machine, register: number, size: number): void {
+export function enter(machine: MachineState, register: number, size: number): void {
   const { processor } = machine;
   const { space } = machine.memory;
   if (size < 0 || size > processor.stack - STACK_BOTTOM - 16) overflow(machine, size);
@@ -42,14 +42,14 @@ export function enter(machine: Machine, register: number, size: number): void {
 }
 
 /** A `goto` may come back to the declaration of a variable-length array, which then starts afresh. */
-export function enterSized(machine: Machine, register: number, size: number): void {
+export function enterSized(machine: MachineState, register: number, size: number): void {
   const { processor } = machine;
   const { address, block } = processor.pointer(register);
   if (address === processor.stack) leave(machine, block);
   enter(machine, register, size);
 }
 
-export function leave(machine: Machine, block: number): void {
+export function leave(machine: MachineState, block: number): void {
   const { memory, processor } = machine;
   const { blocks, granules } = memory.space;
   const entry = blocks.find(block);
@@ -62,11 +62,11 @@ export function leave(machine: Machine, block: number): void {
   if (blocks.capacity >= LEAST_SWEPT_BLOCKS && blocks.has(entry, Flag.Fleeting)) blocks.forget(entry);
 }
 
-function ownerAtTop({ memory, processor }: Machine): number {
+function ownerAtTop({ memory, processor }: MachineState): number {
   return memory.space.granules.words[wordOf(processor.stack) + Word.Owner];
 }
 
-export function releaseTemporaries(machine: Machine, firstPc: number): void {
+export function releaseTemporaries(machine: MachineState, firstPc: number): void {
   const { blocks } = machine.memory.space;
   for (let block = ownerAtTop(machine); block > 0; block = ownerAtTop(machine)) {
     const origin = blocks.entries[blocks.find(block) + Entry.Origin];
@@ -76,7 +76,7 @@ export function releaseTemporaries(machine: Machine, firstPc: number): void {
 }
 
 /** Ends every block below `stack`, as `longjmp` does. */
-export function unwindStack(machine: Machine, stack: number): void {
+export function unwindStack(machine: MachineState, stack: number): void {
   const { processor } = machine;
   while (processor.stack < Math.min(stack, STACK_TOP)) {
     if (ownerAtTop(machine) > 0) leave(machine, ownerAtTop(machine));
@@ -85,7 +85,7 @@ export function unwindStack(machine: Machine, stack: number): void {
 }
 
 /** It outlives the block that it is called in, so its bytes lie with the heap's. */
-export function alloca(machine: Machine, size: number): Pointer {
+export function alloca(machine: MachineState, size: number): Pointer {
   const { processor } = machine;
   const { space } = machine.memory;
   if (size > processor.stack - STACK_BOTTOM) overflow(machine, size);
@@ -96,7 +96,7 @@ export function alloca(machine: Machine, size: number): Pointer {
 }
 
 /** Ends those of this frame, and of any that it called. */
-export function endAllocas({ allocas, memory, processor }: Machine, frame: number): void {
+export function endAllocas({ allocas, memory, processor }: MachineState, frame: number): void {
   for (let last = allocas.at(-1); last && last.frame >= frame; last = allocas.at(-1)) {
     memory.observer?.ending(last.block);
     memory.space.retire(memory.space.blocks.find(last.block), processor.pc, processor.step);
@@ -105,7 +105,7 @@ export function endAllocas({ allocas, memory, processor }: Machine, frame: numbe
 }
 
 /** Each extra argument takes 8 bytes, as it stood in its register. */
-export function packArguments(machine: Machine, register: number, named: number, count: number): void {
+export function packArguments(machine: MachineState, register: number, named: number, count: number): void {
   const { processor, memory } = machine;
   const { frame } = processor;
   // The pointer to them goes where the first one is.
@@ -118,7 +118,7 @@ export function packArguments(machine: Machine, register: number, named: number,
   }
 }
 
-export function nextArgument({ memory }: Machine, list: Pointer): Pointer {
+export function nextArgument({ memory }: MachineState, list: Pointer): Pointer {
   const next = memory.readPointer(list);
   if (memory.faultOf(next, 8, 'read') === 'out-of-bounds') throw new MachineFault({ type: 'missing-argument' });
   const value = memory.readPointer(next);

@@ -2,10 +2,10 @@
 import { CHAR, pointerTo } from '../../lang/types';
 import type { Memory } from '../../memory/memory';
 import { NULL, type Pointer, plus } from '../../memory/pointer';
-import type { Machine } from '../machine';
+import type { MachineState } from '../state';
 import { protectConstants } from '../statics';
 
-export function begin(machine: Machine, firstArgument: number, parameterCount: number): void {
+export function begin(machine: MachineState, firstArgument: number, parameterCount: number): void {
   const { memory, processor, launch } = machine;
   protectConstants(machine.statics, memory, machine.bytecode.topLevelVariables);
   processor.setLong(firstArgument, launch.argv.length);

@@ -4,13 +4,13 @@ import { CODE_START, FAR_AWAY, HEAP_BYTES, STACK_BOTTOM } from '../../memory/lay
 import type { Pointer } from '../../memory/pointer';
 import { Use, usesOf } from '../bytecode/operands';
 import { Format, Link, Op } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import type { RunProblem } from '../problems';
+import type { MachineState } from '../state';
 
 /** A little below the stack is where an overrun of the deepest local goes. */
 const LOWEST_NEAR = STACK_BOTTOM - 4096;
 
-export function withWildPointer(machine: Machine, problem: RunProblem): RunProblem {
+export function withWildPointer(machine: MachineState, problem: RunProblem): RunProblem {
   if (problem.type !== 'memory' || (problem.kind !== 'out-of-bounds' && problem.kind !== 'wild-pointer'))
     return problem;
   const held = heldPointer(machine, problem.pointer.block);
@@ -22,7 +22,7 @@ export function withWildPointer(machine: Machine, problem: RunProblem): RunProbl
 }
 
 /** The pointer that the running instruction was given, as it was before this expression moved it. */
-function heldPointer({ processor, bytecode: { code, sites } }: Machine, block: number): Pointer | undefined {
+function heldPointer({ processor, bytecode: { code, sites } }: MachineState, block: number): Pointer | undefined {
   const { frame, registers } = processor;
   let { pc } = processor;
   const opAt = (at: number): Op => code[at] & Format.OpMask;

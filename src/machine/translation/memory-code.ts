@@ -5,8 +5,8 @@ import { LONGEST_SHORT_BLOCK } from '../../memory/exposure';
 import { Bits, Word } from '../../memory/layout';
 import { packsPointers } from '../analysis/packing';
 import { Format, Op } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import { alignmentOf, flagsOf } from '../slow-path/stack-blocks';
+import type { MachineState } from '../state';
 import { Control } from './arena';
 import { Helper, type Places } from './block-code';
 import type { Instruction } from './instruction';
@@ -61,7 +61,7 @@ function firstThat(quick: (otherwise: Label) => Code, general: Code): Code {
 
 export class MemoryCode {
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineState,
     private readonly at: Places,
   ) {}
 

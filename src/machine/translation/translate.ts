@@ -7,7 +7,7 @@ import { CODE_START, FIRST_BLOCK, STACK_BOTTOM } from '../../memory/layout';
 import { siteAt } from '../bytecode/bytecode';
 import { Use, usesOf } from '../bytecode/operands';
 import { Format, Link, Op, Prologue } from '../bytecode/ops';
-import type { Machine } from '../machine';
+import type { MachineState } from '../state';
 import { Control, type Layout } from './arena';
 import { arithmeticCode, conditionOf } from './arithmetic-code';
 import { Helper, Places, blockFunctions } from './block-code';
@@ -84,7 +84,7 @@ export class Translation {
   private readonly numbers = new Map<number, number>();
 
   constructor(
-    private readonly machine: Machine,
+    private readonly machine: MachineState,
     layout: Layout,
   ) {
     const { code, program } = machine.bytecode;

@@ -1,7 +1,7 @@
 // The second tier: a machine's program as WebAssembly, and the machine's side of running it.
 import { Format } from '../bytecode/ops';
-import type { Machine } from '../machine';
 import { finishInstruction } from '../slow-path/finish';
+import type { MachineState } from '../state';
 import { Arena, Control } from './arena';
 import { type Host, type Run, Stop, Translation, UNWIND } from './translate';
 
@@ -12,7 +12,7 @@ export class TranslatedCode {
   private why = Stop.Moved;
 
   /** Throws where the engine has no WebAssembly, forbids it, or has no room for it. */
-  constructor(private readonly machine: Machine) {
+  constructor(private readonly machine: MachineState) {
     this.arena = new Arena(machine.processor, machine.memory.space);
     const translation = new Translation(machine, this.arena.layout);
     const host = {

@@ -2,7 +2,8 @@
 import { textOf } from '../../lang/source';
 import { isScalar, sizeOf } from '../../lang/types';
 import type { Site, SiteEvent } from '../../machine/bytecode/bytecode';
-import type { Machine, Observer } from '../../machine/machine';
+import type { Machine } from '../../machine/machine';
+import type { Observer } from '../../machine/state';
 import { Region } from '../../memory/blocks';
 import { textDecoder } from '../output';
 import type { Effect, Pointer } from '../snapshot';

@@ -1,6 +1,7 @@
 // Moves a machine to any step that the run has reached, by restoring a checkpoint and running forward.
-import type { Machine, MachineState, PauseHandler } from '../../machine/machine';
+import type { Machine } from '../../machine/machine';
 import { saveCheckpoint, stateLength } from '../../machine/replay/checkpoint';
+import type { MachineStatus, PauseHandler } from '../../machine/state';
 import { Checkpoints } from './checkpoints';
 
 const LEAST_STEPS_BETWEEN = 50_000;
@@ -37,7 +38,7 @@ export class History {
   }
 
   /** Runs to just before step `from`, and on from there as `onPause` says. */
-  replay(from: number, onPause?: PauseHandler): MachineState {
+  replay(from: number, onPause?: PauseHandler): MachineStatus {
     this.rewind(from);
     const { machine } = this;
     const earlier = this.checkpoints.before(from);
@@ -50,7 +51,7 @@ export class History {
   }
 
   /** Goes from step `from`, the furthest so far, to about `until`; never past the start of step `limit`. */
-  extend(from: number, until: number, limit: number): MachineState {
+  extend(from: number, until: number, limit: number): MachineStatus {
     this.rewind(from);
     const { machine } = this;
     const nextPause = (): number => Math.min(until, limit, this.nextCheckpoint);

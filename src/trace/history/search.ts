@@ -1,8 +1,9 @@
 // Looks for steps, forwards and backwards, by replaying stretches of a run.
 import { userFrames } from '../../findings/places';
 import { visibleSlots } from '../../machine/bytecode/bytecode';
-import type { Machine, Observer } from '../../machine/machine';
+import type { Machine } from '../../machine/machine';
 import { EVERY_REGISTER } from '../../machine/processor';
+import type { Observer } from '../../machine/state';
 import { Entry } from '../../memory/blocks';
 import type { Direction } from '../run';
 import type { Pointer } from '../snapshot';
