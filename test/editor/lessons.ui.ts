@@ -52,6 +52,7 @@ test('a lesson is taken from opening to passing, and a reload keeps the progress
   await typeAtLine(editor, 13, ' stop->next = 0; // mine');
   await click(editor, 'Check');
   await eventually(() => textOf(editor)).toMatch(/Every check passed[^]*Why it works/);
+  await eventually(() => editor.page.locator('#status\\.problems').innerText()).toMatch(/^\s*0\s+0\s*$/);
 
   // The editor follows the picture, so the line may have scrolled away.
   const editedLine = async () => {

@@ -151,8 +151,21 @@ test('with live reruns off, an edit outdates the picture; and a hover needs the 
   }
 });
 
-/** VS Code tells nobody when a group has been locked or unlocked, so this waits as long as a person would take. */
+/** No event tells that a group was locked, or that a file was not opened. So this waits as long as a person would take. */
 const pause = () => new Promise((resolve) => setTimeout(resolve, 1500));
+
+test('a run that ends after the user has gone on to another file leaves that file in front', async () => {
+  const slow = LEAK.replace('int main(void) {', 'int main(void) {\n  for (int i = 0; i < 30000000; i++) {}');
+  const [first, second] = await Promise.all(['a', 'b'].map((name) => workspaceFile(`gone-on/${name}.c`, slow)));
+  const panel = await recordUpdates();
+  await vscode.window.showTextDocument(first);
+  const shown = (await services()).show({ file: first });
+  await vscode.window.showTextDocument(second, vscode.ViewColumn.One);
+  await shown;
+  await panel.next('scene');
+  await pause();
+  assert.equal(vscode.window.tabGroups.all[0].activeTab.label, 'b.c');
+});
 
 test('code that lies over the picture goes back to its side, and no locked group outlives the panel', async () => {
   const { tabGroups } = vscode.window;

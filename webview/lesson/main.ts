@@ -29,7 +29,8 @@ addEventListener('message', ({ data }: MessageEvent<ToPage>) => {
   }
   const news = data.reveal ? document.getElementById(data.reveal) : null;
   if (news) reveal(news);
-  else [...page.querySelectorAll<HTMLElement>('a, button')].find(({ outerHTML }) => outerHTML === focused)?.focus();
+  else if (document.hasFocus())
+    [...page.querySelectorAll<HTMLElement>('a, button')].find(({ outerHTML }) => outerHTML === focused)?.focus();
 });
 
 /** Focus makes a screen reader read it, and lets Tab go on from there. */

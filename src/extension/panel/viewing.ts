@@ -90,6 +90,7 @@ export class Viewing implements Disposable {
   /** Moves to a target, after running the program if its newest text has not run yet. */
   async show(target: Target, leavesCodeInPlace = false): Promise<Arrival> {
     this.leavesCodeInPlace = leavesCodeInPlace;
+    this.code.awaitStep();
     if (!this.connection || this.watcher.hasUnseenChange || this.run?.status === 'rejected') return this.rerun(target);
     return (await this.request((worker) => worker.call('seek', targetIn(this.folder, target)))) ?? 'pending';
   }
@@ -162,6 +163,8 @@ export class Viewing implements Disposable {
 
   dispose(): void {
     this.isDisposed = true;
+    // The bug of a lesson's starter would stay in Problems after the lesson was passed.
+    if (this.program.withholdsHelp) this.context.diagnostics.forget(this.program.file);
     for (const disposable of [this.connection, this.watcher, this.code]) disposable?.dispose();
   }
 
