@@ -13,7 +13,7 @@ import type {
   Variable,
 } from '../lang/tree';
 import { fieldsOf, targetOf } from '../lang/type-questions';
-import { type Field, type Type, definitionOf, sizeOf } from '../lang/types';
+import { type Field, type Type, definitionOf, isScalar, sizeOf } from '../lang/types';
 import { nodesIn, withoutConversions } from '../lang/walk';
 
 export type Loop = StatementOf<'loop' | 'do'>;
@@ -33,6 +33,7 @@ export class Syntax {
   readonly assignments = new Map<Span, ExpressionOf<'assign' | 'update'>>();
   readonly declarations = new Map<Variable, { statement: Statement; initializer?: Initializer }>();
   readonly parents = new Map<Statement, Statement>();
+  private readonly scalarReads = new Map<Expression[], Expression[]>();
 
   constructor(readonly program: Program) {
     this.functions = program.functions.filter(
@@ -52,6 +53,22 @@ export class Syntax {
   siblings(statement: Statement): Statement[] {
     const parent = this.parents.get(statement);
     return parent?.kind === 'block' ? parent.body : [statement];
+  }
+
+  /** In the order of the text. */
+  scalarsReadBy(expressions: Expression[]): Expression[] {
+    let found = this.scalarReads.get(expressions);
+    if (found || expressions.length === 0) return found ?? [];
+    const nodes = expressions.flatMap((root) => [...nodesIn(root)]).filter((node) => 'type' in node);
+    const unread = new Set(
+      nodes.map((node) => (node.kind === 'assign' ? node.target : node.kind === 'address' && node.operand)),
+    );
+    found = nodes.filter((node) => isLvalue(node) && isScalar(node.type) && !unread.has(node));
+    this.scalarReads.set(
+      expressions,
+      found.sort((a, b) => a.span.start - b.span.start),
+    );
+    return found;
   }
 
   private add(node: Statement | Expression): void {

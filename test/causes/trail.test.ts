@@ -41,6 +41,23 @@ test('a failed assert and a division tell where their values came from', () => {
     expect(trailOf(source(use))).toEqual(['3: clear() set count to 0']);
 });
 
+test.each([
+  [
+    'int mean(int sum, int count) { return sum / count; }\nint main(void) { return mean(0, 0); }',
+    '2: main() passed 0 as count',
+  ],
+  [
+    'struct n { int key; struct n *next; };\nint main(void) { struct n a[2] = {{1, a + 1}, {2, 0}};\nreturn a[1].next->key; }',
+    '2: main() set a[1].next to NULL',
+  ],
+  [
+    'int *f(void) { int n = 1, *p = &n;\nreturn p; }\nint main(void) { return *f(); }',
+    '2: f() returned a pointer to n',
+  ],
+])('an event names the very value that failed: %#', (source, event) => {
+  expect(trailOf(source)).toContain(event);
+});
+
 test('what lies before the recorded steps is left out, and the block still has its places', () => {
   const source = `#include <stdlib.h>\nint main(void) {\nint *p = malloc(4);\nfree(p);\nfor (int i = 0; i < 50000; i++) rand();\nreturn *p; }`;
   expect(explained(source).main.trail.map(({ at }) => at.line)).toEqual([3, 4]);

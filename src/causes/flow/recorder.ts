@@ -1,8 +1,8 @@
 // Runs a program again, and records its flow.
 import { textOf } from '../../lang/source';
 import type { Expression, Variable } from '../../lang/tree';
+import { pathTo } from '../../lang/type-questions';
 import { isScalar, sizeOf } from '../../lang/types';
-import { nodesIn } from '../../lang/walk';
 import { type Site, type SiteEvent, siteAt } from '../../machine/bytecode/bytecode';
 import { Machine } from '../../machine/machine';
 import type { Activation } from '../../machine/processor';
@@ -11,14 +11,13 @@ import type { Evaluated, Pointer } from '../../trace/snapshot';
 import { type Scope, evaluate } from '../../trace/views/evaluate';
 import { scopeAt } from '../../trace/views/scope';
 import { readRegister, readValue, registerLocation } from '../../trace/views/values';
-import { type Syntax, isLvalue } from '../syntax';
+import type { Syntax } from '../syntax';
 import { type Call, type Flow, type Life, type Step, type Write, readOf, valueIn } from './flow';
+import { LastWrites } from './last-writes';
 
 /** Recording is about a hundred times slower than running, so only the steps shortly before a finding are recorded. */
 export const MOST_RECORDED_STEPS = 40_000;
 const SLICE = { skipped: 1_000_000, recorded: 2000 };
-/** Of a long write by the library, only the start is remembered. */
-const MOST_WORDS = 512;
 
 interface Frame {
   calledAtStep: number;
@@ -33,9 +32,7 @@ export class Recorder implements Observer {
   readonly machine: Machine;
   flow = emptyFlow(true);
   private readonly frames = new Map<number, Frame>();
-  /** The latest write of each four bytes of memory. */
-  private readonly words = new Map<number, Write>();
-  private readonly lvalues = new Map<Expression[], Expression[]>();
+  private readonly lastWrites = new LastWrites();
   /** An observer hears of a write just before it, so its value is read at whatever comes next. */
   private unread?: { write: Write; at: Pointer };
 
@@ -54,7 +51,7 @@ export class Recorder implements Observer {
     if (first > processor.step + 1) {
       this.flow = emptyFlow(false);
       this.frames.clear();
-      this.words.clear();
+      this.lastWrites.clear();
     }
     while (machine.state === 'paused' && processor.step + 1 < first) {
       machine.run(Math.min(first, processor.step + SLICE.skipped));
@@ -92,7 +89,7 @@ export class Recorder implements Observer {
         source: site.routine.isUsers ? expression : undefined,
       });
     } else if (expression) {
-      write = this.store(step, expression, at, size, this.originAt(at, size));
+      write = this.store(step, expression, at, size, this.lastWrites.at(at, size));
     } else if (slot?.isParameter) {
       const argument = this.frameAt(this.machine.processor).locals.get(slot.variable);
       write = argument && { ...argument, at, size };
@@ -101,7 +98,7 @@ export class Recorder implements Observer {
     }
     if (!write) return;
     if (write.kind === 'store') this.unread = { write, at };
-    this.remember(write, at);
+    this.lastWrites.add(write, at);
   }
 
   allocated(block: number): void {
@@ -167,20 +164,20 @@ export class Recorder implements Observer {
     if (!at || at.block <= 0) return;
     const write = this.store(step, copy.target, at, sizeOf(copy.type));
     write.value = { kind: 'unset' };
-    this.remember(write, at);
+    this.lastWrites.add(write, at);
   }
 
   /** Adds the reads that can be worked out by now. Some need the result of a call. */
   private read(step: Step, activation: Activation): void {
     const { locals } = this.frameAt(activation);
     const scope = this.scopeOf(step, activation);
-    for (const expression of this.lvaluesOf(step.expressions)) {
+    for (const expression of this.syntax.scalarsReadBy(step.expressions)) {
       if (step.reads.some((read) => read.expression === expression)) continue;
       const found = evaluate(scope, expression);
       if (!found?.at || found.value.kind === 'unreadable') continue;
       const isInMemory = found.at.block > 0;
       const origin = isInMemory
-        ? this.originAt(found.at, sizeOf(found.type))
+        ? this.lastWrites.at(found.at, sizeOf(found.type))
         : expression.kind === 'variable'
           ? locals.get(expression.variable)
           : undefined;
@@ -199,22 +196,6 @@ export class Recorder implements Observer {
       return evaluate(scope, { kind: 'arithmetic', operator, left: target, right: value, type, span });
     };
     return scope;
-  }
-
-  /** The scalars that these expressions read. */
-  private lvaluesOf(expressions: Expression[]): Expression[] {
-    let found = this.lvalues.get(expressions);
-    if (found || expressions.length === 0) return found ?? [];
-    const nodes = expressions.flatMap((root) => [...nodesIn(root)]).filter((node) => 'type' in node);
-    const unread = new Set(
-      nodes.map((node) => (node.kind === 'assign' ? node.target : node.kind === 'address' && node.operand)),
-    );
-    found = nodes.filter((node) => isLvalue(node) && isScalar(node.type) && !unread.has(node));
-    this.lvalues.set(
-      expressions,
-      found.sort((a, b) => a.span.start - b.span.start),
-    );
-    return found;
   }
 
   private enter({ routine: { symbol } }: Site): void {
@@ -290,7 +271,7 @@ export class Recorder implements Observer {
     return this.add({
       kind: 'store',
       step,
-      name: variable.name,
+      name: variable.name + ((source && pathTo(variable.type, offset, source.type)) ?? ''),
       type: source?.type ?? variable.type,
       variable,
       at,
@@ -310,26 +291,11 @@ export class Recorder implements Observer {
     return write;
   }
 
-  private remember(write: Write, { address }: Pointer): void {
-    const first = address >>> 2;
-    const last = Math.min((address + write.size - 1) >>> 2, first + MOST_WORDS);
-    for (let word = first; word <= last; word++) this.words.set(word, write);
-  }
-
   private settle(): void {
     if (!this.unread) return;
     const { write, at } = this.unread;
     write.value = write.type && readValue(this.machine, at, write.type);
     this.unread = undefined;
-  }
-
-  /** The latest write of any of these bytes. */
-  private originAt({ address, block }: Pointer, size: number): Write | undefined {
-    const [low, high] = [address, address + size - 1].map((byte) => {
-      const write = this.words.get(byte >>> 2);
-      return write?.at?.block === block ? write : undefined;
-    });
-    return high && (!low || high.order > low.order) ? high : low;
   }
 
   private lifeOf(block: number): Life {

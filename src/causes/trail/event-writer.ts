@@ -73,8 +73,12 @@ export class EventWriter {
     const { kind, step, name, source, value } = write;
     const what = this.value(value);
     const from = source && withoutConversions(source);
-    if (kind === 'result') return `${name} returned ${what ?? 'it'}${isNullValue(value) ? this.argumentsOf(step) : ''}`;
-    if (kind === 'argument') return `${who(step)} passed ${what ?? (from ? said(from) : 'it')} as ${name}`;
+    // "returned count" would be read as its value.
+    const isVariable = factsOf(this.machine, blockIn(value) ?? 0)?.variable?.name;
+    const handed = isVariable ? `a pointer to ${what}` : what;
+    if (kind === 'result')
+      return `${name} returned ${handed ?? 'it'}${isNullValue(value) ? this.argumentsOf(step) : ''}`;
+    if (kind === 'argument') return `${who(step)} passed ${handed ?? (from ? said(from) : 'it')} as ${name}`;
     if (!what || !from) return `${who(step)} ran ${said(step)}`;
     if (blockIn(value)) return `${who(step)} made ${name} point at ${what}`;
     const how = isLvalue(from)

@@ -1,7 +1,7 @@
 // Chooses the few events that explain a finding.
 import { Cause, isLeftAtExit } from '../../findings/leaks';
 import { FAILED_SCAN } from '../../findings/memory-faults';
-import { placeOf } from '../../lang/source';
+import { type Span, isWithin, placeOf } from '../../lang/source';
 import type { Machine } from '../../machine/machine';
 import { counted } from '../../text/english';
 import type { Finding, TrailEvent } from '../../trace/report';
@@ -30,6 +30,7 @@ const STORIES: Partial<Record<Finding['kind'], (writer: EventWriter) => Story>> 
   'read-only-write': wildStory,
   'stack-overflow': endlessStory,
   'endless-loop': endlessStory,
+  'division-by-zero': divisionStory,
   leak: leakStory,
 };
 
@@ -53,9 +54,17 @@ export function inOrder(events: TrailEvent[]): TrailEvent[] {
   return kept.slice(0, MOST_EVENTS).sort((a, b) => (a.step ?? 0) - (b.step ?? 0));
 }
 
-/** Where each value that the step read was made, for a failed `assert` or a division. */
-function valuesStory(writer: EventWriter, step = writer.failure.step): Story {
-  const { reads } = step.reads.length > 0 || step.previous?.outcome === undefined ? step : step.previous;
+function divisionStory(writer: EventWriter): Story {
+  const { step, expression } = writer.failure;
+  const divisor =
+    expression?.kind === 'arithmetic' ? expression.right : expression?.kind === 'update' ? expression.value : undefined;
+  return valuesStory(writer, step, divisor?.span);
+}
+
+/** Where each value that the step read, or that `part` of it did, was made. */
+function valuesStory(writer: EventWriter, step = writer.failure.step, part?: Span): Story {
+  const { reads: all } = step.reads.length > 0 || step.previous?.outcome === undefined ? step : step.previous;
+  const reads = all.filter(({ expression }) => !part || isWithin(expression.span, part));
   const isOutermost = (read: Read): boolean =>
     !reads.some(
       ({ expression: { span } }) =>

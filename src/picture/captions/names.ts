@@ -1,12 +1,12 @@
 // What a sentence calls an object: a variable by its name, a block by what it holds.
-import { fieldsOf, flexibleField, isByte, targetOf } from '../../lang/type-questions';
+import { fieldsOf, flexibleField, isByte, isReadable, looksAlike, pathTo, targetOf } from '../../lang/type-questions';
 import { arrayOf, isScalar, sizeOf } from '../../lang/types';
 import { isNull, plus } from '../../memory/pointer';
 import { counted, pluralOfType, withCommas } from '../../text/english';
 import type { BlockView, Pointer, Snapshot, Type } from '../../trace/snapshot';
 import { outsideText } from '../boxes/pointers/targets';
 import { numberText, stringAt } from '../survey/reading/value-text';
-import { isReadable, looksAlike, shortTypeName } from '../survey/struct-types';
+import { shortTypeName } from '../survey/struct-types';
 
 /** What would tell a struct from its neighbours: its first string, else its first number. */
 function keyOf(snapshot: Snapshot, at: Pointer, type: Type): string | undefined {
@@ -78,22 +78,6 @@ function isNodeLike(type: Type): boolean {
     isByte(targetOf(field.type) ?? (field.type.kind === 'array' ? field.type.element : undefined)),
   );
   return targets.length === 0 || hasName || targets.some(leadsToSameType);
-}
-
-/** `.next` or `[3].x`: the way from an object's start to the part that a pointer to `target` means. */
-function pathTo(type: Type, offset: number, target: Type | undefined): string | undefined {
-  const isMeant = !isReadable(target) || looksAlike(type, target) || (isScalar(type) && isByte(target));
-  if (offset === 0 && isMeant) return '';
-  if (type.kind === 'array') {
-    const stride = sizeOf(type.element);
-    const rest = stride > 0 ? pathTo(type.element, offset % stride, target) : undefined;
-    const isOtherType = isByte(type.element) && isReadable(target) && !isByte(target);
-    return rest === undefined || isOtherType ? undefined : `[${Math.floor(offset / stride)}]${rest}`;
-  }
-  const field = fieldsOf(type).findLast((candidate) => candidate.offset <= offset);
-  const isInside = field && (offset - field.offset < sizeOf(field.type) || field === flexibleField(type));
-  const rest = field && isInside ? pathTo(field.type, offset - field.offset, target) : undefined;
-  return rest === undefined ? undefined : `${field?.name ? `.${field.name}` : ''}${rest}`;
 }
 
 /** What a pointer that is not NULL points at, to follow "points at". */

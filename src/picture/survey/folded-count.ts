@@ -1,8 +1,7 @@
 // Looks a little way behind a fold, to say how much is there and where it leads back into the picture.
-import { fieldsOf } from '../../lang/type-questions';
+import { fieldsOf, isReadable } from '../../lang/type-questions';
 import { sizeOf } from '../../lang/types';
 import type { Snapshot, Type } from '../../trace/snapshot';
-import { isReadable } from './struct-types';
 
 type Slot = { offset: number; type: Type };
 

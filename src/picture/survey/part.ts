@@ -1,8 +1,7 @@
 // An object's value, copied out of a snapshot as a tree of parts.
-import { isByte } from '../../lang/type-questions';
+import { isByte, isReadable, looksAlike } from '../../lang/type-questions';
 import { type Field, isScalar, VOID } from '../../lang/types';
 import type { Pointer, Type, Value } from '../../trace/snapshot';
-import { isReadable, looksAlike } from './struct-types';
 
 export type Part = Scalar | Text | Compound | Stretch;
 

@@ -1,19 +1,8 @@
-// What the picture asks about types: whether they link to their own kind, look alike, and what to call them.
-import { fieldsOf, flexibleField, recordOf, targetOf } from '../../lang/type-questions';
+// What the picture asks about types: whether they link to their own kind, what they hold, and what to call them.
+import { fieldsOf, flexibleField, looksAlike, recordOf, targetOf } from '../../lang/type-questions';
 import { sizeOf, typeName } from '../../lang/types';
 import type { RecordDefinition, Type } from '../../lang/types';
 import { NAMES } from '../../trace/field-names';
-
-/** Whether an object can be read as this type: not `void`, a function or an incomplete struct. */
-export function isReadable(type: Type | undefined): type is Type {
-  return type !== undefined && type.kind !== 'void' && type.kind !== 'function' && sizeOf(type) > 0;
-}
-
-/** Whether both would be drawn alike. Signedness, qualifiers and what a pointer points to make no difference. */
-export function looksAlike(a: Type, b: Type): boolean {
-  if (a.kind === 'array' && b.kind === 'array') return looksAlike(a.element, b.element);
-  return a.kind === b.kind && recordOf(a) === recordOf(b) && sizeOf(a) === sizeOf(b);
-}
 
 /** Whether an object of type `outer` has something like `inner` at this offset. */
 export function holdsAt(outer: Type, offset: number, inner: Type): boolean {

@@ -1,5 +1,5 @@
 // Walks from the variables along the pointers and reads what it meets, within a budget, so big structures fold.
-import { isByte, targetOf } from '../../lang/type-questions';
+import { isByte, looksAlike, targetOf } from '../../lang/type-questions';
 import { CHAR, arrayOf, isScalar, sizeOf, VOID } from '../../lang/types';
 import type { BlockView, Frame, Pointer, Snapshot, Type, VariableView } from '../../trace/snapshot';
 import type { Code } from '../code/code';
@@ -14,7 +14,7 @@ import { leavesOf, unreadPart } from './part';
 import type { Scalar } from './part';
 import { readContents } from './reading/block-contents';
 import type { Sighting } from './reading/block-contents';
-import { looksAlike, spelled } from './struct-types';
+import { spelled } from './struct-types';
 
 /** Up to this many blocks, nothing folds by itself. */
 export const MOST_UNFOLDED_BLOCKS = 256;

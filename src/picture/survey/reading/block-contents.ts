@@ -1,12 +1,19 @@
 // Decides what a block holds: one object, an array, a header with elements behind it, or objects carved from it.
-import { flexibleField, innermostElement, isByte, recordOf } from '../../../lang/type-questions';
+import {
+  flexibleField,
+  innermostElement,
+  isByte,
+  isReadable,
+  looksAlike,
+  recordOf,
+} from '../../../lang/type-questions';
 import { arrayOf, pointerTo, sizeOf, UNSIGNED_CHAR, VOID } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Pointer, Snapshot, Type } from '../../../trace/snapshot';
 import type { Code } from '../../code/code';
 import type { Markers } from '../markers';
 import type { Compound, Part } from '../part';
-import { holdsAt, isLinked, isReadable, looksAlike } from '../struct-types';
+import { holdsAt, isLinked } from '../struct-types';
 import { derivedType, withBaseInFront } from './derived';
 import { PartReader } from './part-reader';
 import { readPool } from './pool-reader';

@@ -1,9 +1,9 @@
 // Inheritance in C: a struct begins with its base, and is reached through a pointer to that.
-import { fieldsOf, recordOf } from '../../../lang/type-questions';
+import { fieldsOf, looksAlike, recordOf } from '../../../lang/type-questions';
 import { sizeOf, type Type } from '../../../lang/types';
 import { extensions } from '../../code/records';
 import { isCompound, type Part } from '../part';
-import { isLinked, looksAlike } from '../struct-types';
+import { isLinked } from '../struct-types';
 import type { BlockQuestion, Sighting } from './block-contents';
 
 /** The struct that a block holds, where the pointer that typed it sees only its base. */

@@ -1,11 +1,11 @@
 // Reads a block that a program's own allocator has carved up.
-import { flexibleField, isByte, recordOf } from '../../../lang/type-questions';
+import { flexibleField, isByte, looksAlike, recordOf } from '../../../lang/type-questions';
 import { arrayOf, sizeOf, UNSIGNED_CHAR } from '../../../lang/types';
 import { plus } from '../../../memory/pointer';
 import type { Pointer, Type } from '../../../trace/snapshot';
 import { contentOf, covers, isSenseless, leavesOf } from '../part';
 import type { Compound, Part } from '../part';
-import { holdsAt, looksAlike } from '../struct-types';
+import { holdsAt } from '../struct-types';
 import type { BlockQuestion, Sighting } from './block-contents';
 import type { PartReader } from './part-reader';
 import { endOfSpan, isMergedAway } from './pool-headers';
