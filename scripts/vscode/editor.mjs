@@ -26,8 +26,8 @@ export async function launchEditor({ folder, files = {}, open, extension, ...opt
   }
 
   const extensions = extension ? undefined : process.env.POINTERSCOPE_EXTENSIONS;
-  const { page, origin, close } = await startWindow({ extensions, ...options });
-  const editor = new Editor(page, workspace, async () => {
+  const { page, origin, profile, close } = await startWindow({ extensions, ...options });
+  const editor = new Editor(page, workspace, profile, async () => {
     await close();
     rmSync(scratch, { recursive: true, force: true });
   });
@@ -49,9 +49,10 @@ export async function launchEditor({ folder, files = {}, open, extension, ...opt
 }
 
 class Editor {
-  constructor(page, folder, close) {
+  constructor(page, folder, profile, close) {
     this.page = page;
     this.folder = folder;
+    this.profile = profile;
     this.close = close;
   }
 

@@ -21,7 +21,7 @@ export async function startWindow({ viewport = { width: 1440, height: 860 }, dev
     const context = await browser.newContext({ viewport, deviceScaleFactor });
     context.setDefaultTimeout(ACTION_TIMEOUT_MS);
     await context.request.post(`${server.origin}/login`, { form: { password: server.password }, maxRedirects: 0 });
-    return { page: await context.newPage(), origin: server.origin, close };
+    return { page: await context.newPage(), origin: server.origin, profile, close };
   } catch (error) {
     await close();
     throw error;

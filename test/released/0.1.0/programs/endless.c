@@ -1,0 +1,3 @@
+int main(void) {
+    for (unsigned i = 0; i != 1; i += 2) {}
+}
