@@ -1,5 +1,9 @@
 // Usage: node scripts/build.mjs [cli | extension | webview | web | dist/BUNDLE.js]...
-import { build } from './bundles.mjs';
+import { requirePackages } from './prerequisites.mjs';
 import { runScript } from './shell.mjs';
 
-await runScript(() => build(...process.argv.slice(2)));
+await runScript(async () => {
+  requirePackages();
+  const { build } = await import('./bundles.mjs');
+  await build(...process.argv.slice(2));
+});

@@ -7,8 +7,10 @@ import { writeCodeCache } from './code-cache.mjs';
 import { licenceComment } from './licences.mjs';
 import { projectPath, root } from './project.mjs';
 
+/** Keeps all names, and maps the bundles to their source, for a profile or a debugger. */
+const isDebugBuild = Boolean(process.env.POINTERSCOPE_DEBUG);
 const NODE = { platform: 'node', format: 'cjs', target: 'node20', mainFields: ['module', 'main'] };
-const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022', minifyIdentifiers: true };
+const BROWSER = { platform: 'browser', format: 'iife', target: 'es2022', minifyIdentifiers: !isDebugBuild };
 
 const command = (name) => ({ ...NODE, entry: `src/cli/commands/${name}.ts`, output: `dist/commands/${name}.js` });
 
@@ -16,7 +18,7 @@ const GROUPS = {
   cli: [
     { ...NODE, entry: 'src/cli/main.ts', output: 'dist/cli.js', banner: { js: '#!/usr/bin/env node' } },
     // Short names take 4% off a small run.
-    { ...command('check'), hasCodeCache: true, minifyIdentifiers: !process.env.POINTERSCOPE_DEBUG },
+    { ...command('check'), hasCodeCache: true, minifyIdentifiers: !isDebugBuild },
     { ...command('draw'), hasCodeCache: true },
     command('try'),
     command('dap'),
@@ -78,12 +80,14 @@ async function buildBundle({ entry, output, hasCodeCache, ...options }) {
       minifySyntax: true,
       minifyWhitespace: true,
       lineLimit: 400,
+      sourcemap: isDebugBuild && 'inline',
       ...options,
     })
     .catch((error) => {
       throw new Error(`${output}: ${error.message}`);
     });
-  const licences = licenceComment(Object.keys(metafile.inputs));
+  // The source map has to be the last line.
+  const licences = isDebugBuild ? '' : licenceComment(Object.keys(metafile.inputs));
   await Promise.all(
     outputFiles.map(({ path, text }) => writeAtomically(path, path.endsWith('.js') ? inAscii(text + licences) : text)),
   );

@@ -1,5 +1,5 @@
 // `npm start`: opens VS Code with the extension, on an example that is already drawn.
-// Usage: start.mjs [--browser], which uses code-server even where `code` is installed.
+// Usage: start.mjs [--browser], which uses code-server even where VS Code is installed.
 import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
@@ -7,7 +7,8 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { requirePackages } from './prerequisites.mjs';
 import { projectPath, root } from './project.mjs';
-import { findOnPath, run, runScript } from './shell.mjs';
+import { run, runScript } from './shell.mjs';
+import { findDesktop } from './vscode/desktop.mjs';
 import { installExtension, startServer, windowAddress } from './vscode/server.mjs';
 
 const HOME = projectPath('.cache/start');
@@ -21,7 +22,8 @@ await runScript(async () => {
   const { values } = parseArgs({ options: { browser: { type: 'boolean' } } });
   requirePackages();
   prepareWorkspace();
-  await (findOnPath('code') && !values.browser ? openDesktop() : serve());
+  const desktop = values.browser ? undefined : findDesktop();
+  await (desktop ? openDesktop(desktop) : serve());
 });
 
 /** Edits from an earlier start stay. */
@@ -32,14 +34,15 @@ function prepareWorkspace() {
   if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(SETTINGS, null, 2));
 }
 
-async function openDesktop() {
+async function openDesktop(command) {
   const { build } = await import('./bundles.mjs');
   await build();
-  run('code', ['--new-window', `--extensionDevelopmentPath=${resolve(root)}`, WORKSPACE, FIRST_EXAMPLE]);
+  run(command, ['--new-window', `--extensionDevelopmentPath=${resolve(root)}`, WORKSPACE, FIRST_EXAMPLE]);
   console.log(`Opened VS Code on ${WORKSPACE}`);
 }
 
 async function serve() {
+  if (process.platform === 'win32') throw new Error('VS Code was not found. Install it, or put `code` on the PATH.');
   const { packageExtension } = await import('./vsix.mjs');
   const [profile, extensions] = [join(HOME, 'profile'), join(HOME, 'extensions')];
   console.log('Building the extension');
