@@ -9,7 +9,7 @@ test('the corpus is all there', () => {
 });
 
 test.each(corpus)('$name', ({ expected, run }) => {
-  const report = run({ reportOnly: true }).report();
+  const report = run({ reportOnly: true, trimsHeaders: true }).report();
   const [first] = report.findings.filter(({ kind }) => kind !== 'leak' && kind !== 'compile-warning');
   const { fault } = expected;
   if (fault) {
@@ -23,6 +23,6 @@ test.each(corpus)('$name', ({ expected, run }) => {
     const leaks = report.findings.filter(({ kind }) => kind === 'leak');
     expect(lines(leaks.map(({ at }) => at))).toEqual(lines(expected.lostAt));
   }
-  // The editor runs another form of the bytecode.
+  // The editor reads whole headers, and runs another form of the bytecode.
   expect(run().report()).toEqual(report);
 });

@@ -46,6 +46,10 @@ function explain(error: unknown): number {
   return ExitCode.InternalError;
 }
 
-void main(process.argv.slice(2))
-  .catch(explain)
-  .then((code) => (process.exitCode = code));
+function end(code: number): void {
+  process.exitCode = code;
+  // All of check's output is written by now, except to a Windows console. Tidying up would take 4% of a small run.
+  if (process.argv[2] === 'check' && process.platform !== 'win32') process.exit();
+}
+
+void main(process.argv.slice(2)).catch(explain).then(end);

@@ -66,6 +66,8 @@ export interface CompileRequest {
   defines?: string[];
   /** Those that a build file gives to single files, by path. `defines` win over them. */
   fileDefines?: Record<string, string[]>;
+  /** Saves time where nothing more will be compiled in the program's scopes, as a debugger's expressions are. */
+  trimsHeaders?: boolean;
 }
 
 export interface Environment {

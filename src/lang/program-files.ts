@@ -5,6 +5,7 @@ import { Rejection, reject } from './errors/rejection';
 import { withRootCause } from './errors/root-causes';
 import type { Parser } from './parse/parser';
 import { Abandoned } from './parse/recovery/recovery';
+import { HeaderNeeded, HeaderTrimmer } from './preprocess/header-trimmer';
 import { startOf } from './preprocess/sources';
 import { Session } from './session';
 import { type Diagnostic, type Span, isWithin } from './source';
@@ -35,15 +36,17 @@ export function readFiles<T>(
   use: (session: Session, parsed: ParsedFiles) => T,
 ): Reading<T> {
   const missingHeaders = isFragment ? new MissingHeaders() : undefined;
-  for (;;) {
-    const session = new Session(request, environment, missingHeaders);
+  let trimmer = request.trimsHeaders && !isFragment ? new HeaderTrimmer() : undefined;
+  for (; ; trimmer = undefined) {
+    const session = new Session(request, environment, missingHeaders, trimmer);
     try {
       const parsed = parseFiles(session);
       if (session.errors.told.length === 0) return { result: use(session, parsed), diagnostics: session.warnings() };
     } catch (error) {
-      if (error instanceof HeaderSupplied) continue;
+      if (error instanceof HeaderSupplied || error instanceof HeaderNeeded) continue;
       if (!(error instanceof Abandoned)) session.errors.add(diagnosticOf(error, firstPlace(session)));
     }
+    if (trimmer) continue;
     const warnings = session.warnings();
     const explained = (error: Diagnostic): Diagnostic[] => [
       ...warnings.filter(({ span }) => isInside(span, error.span)),

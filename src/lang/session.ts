@@ -4,6 +4,7 @@ import { ErrorList } from './errors/error-list';
 import type { MissingHeaders } from './errors/missing-headers';
 import { withBuiltins } from './link/builtin-library';
 import { Linkage } from './link/linkage';
+import type { HeaderTrimmer } from './preprocess/header-trimmer';
 import type { Warn } from './preprocess/literals';
 import { Sources } from './preprocess/sources';
 import type { Diagnostic, Span } from './source';
@@ -28,9 +29,10 @@ export class Session {
     readonly request: CompileRequest,
     environment: Environment,
     readonly missingHeaders?: MissingHeaders,
+    trimmer?: HeaderTrimmer,
   ) {
     this.environment = { ...environment, library: withBuiltins(environment.library) };
-    this.sources = new Sources(this.environment, request.includeFolders ?? [], this.warn);
+    this.sources = new Sources(this.environment, request.includeFolders ?? [], this.warn, trimmer);
   }
 
   readonly warn: Warn = (span, message, help) => {

@@ -19,6 +19,7 @@ export function createParser(session: Session, file: SourceFile): Parser {
 
 export function parseUnit(session: Session, file: SourceFile): Parser {
   const p = createParser(session, file);
+  p.preprocessor.trimmer = session.sources.trimmer;
   const supplied = session.missingHeaders?.suppliedTo(file) ?? [];
   if (supplied.length > 0) includeHeaders(p, supplied);
   const [{ sources, errors }, errorsBefore] = [session, session.errors.told.length];

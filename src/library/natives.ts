@@ -10,7 +10,7 @@ import { streamControlNatives } from './io/stream-control';
 import { transferNatives } from './io/transfer';
 import type { Native } from './native';
 import { conversionNatives } from './numbers/conversions';
-import { mathNatives } from './numbers/math';
+import { createMathNatives } from './numbers/math';
 import { errorReportNatives } from './process/error-reports';
 import { optionNatives } from './process/getopt';
 import { mutexNatives } from './process/mutexes';
@@ -27,38 +27,39 @@ import { calendarNatives } from './time/calendar';
 import { clockNatives } from './time/clocks';
 import { timerNatives } from './time/timers';
 
-const natives = new Map<string, Native>(
-  [
-    allocationNatives,
-    calendarNatives,
-    characterNatives,
-    classroomNatives,
-    clockNatives,
-    conversionNatives,
-    copyingNatives,
-    cs50Natives,
-    descriptorNatives,
-    errorReportNatives,
-    fileSystemNatives,
-    gnuStringNatives,
-    mathNatives,
-    mutexNatives,
-    optionNatives,
-    printfNatives,
-    processNatives,
-    randomNatives,
-    readinessNatives,
-    scanfNatives,
-    searchingNatives,
-    signalNatives,
-    sortingNatives,
-    streamControlNatives,
-    timerNatives,
-    transferNatives,
-    wideNatives,
-  ].flatMap((group) => Object.entries(group)),
-);
+const GROUPS: Record<string, Native>[] = [
+  allocationNatives,
+  calendarNatives,
+  characterNatives,
+  classroomNatives,
+  clockNatives,
+  conversionNatives,
+  copyingNatives,
+  cs50Natives,
+  descriptorNatives,
+  errorReportNatives,
+  fileSystemNatives,
+  gnuStringNatives,
+  mutexNatives,
+  optionNatives,
+  printfNatives,
+  processNatives,
+  randomNatives,
+  readinessNatives,
+  scanfNatives,
+  searchingNatives,
+  signalNatives,
+  sortingNatives,
+  streamControlNatives,
+  timerNatives,
+  transferNatives,
+  wideNatives,
+];
+
+/** Making these takes 1% of a small run, and few programs need them. */
+let mathNatives: Record<string, Native> | undefined;
 
 export function findNative(name: string): Native | undefined {
-  return natives.get(name);
+  const group = GROUPS.findLast((natives) => Object.hasOwn(natives, name)) ?? (mathNatives ??= createMathNatives());
+  return Object.hasOwn(group, name) ? group[name] : undefined;
 }

@@ -22,7 +22,7 @@ export async function run(words: string[]): Promise<number> {
   const args = new Arguments('check', words, { ...RUN_OPTIONS, '--json': 'flag', '--no-fixes': 'flag' });
   const options = runOptionsOf(args);
   const terminal = new Terminal(options, !args.has('--json'));
-  const request = { ...options.request, reportOnly: true };
+  const request = { ...options.request, reportOnly: true, trimsHeaders: true };
 
   let report: CheckReport;
   let remark = '';

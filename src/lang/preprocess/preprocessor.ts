@@ -4,6 +4,7 @@ import { suggestSpelling } from '../errors/spelling';
 import { type SourceFile, type Span, placeOf } from '../source';
 import { evaluateCondition } from './condition';
 import { Expander, TokenStream, exceedTokens } from './expander';
+import type { HeaderTrimmer } from './header-trimmer';
 import type { Warn } from './literals';
 import { type Macro, isSameMacro, macroName, parseMacro } from './macro';
 import { Pragmas } from './pragmas';
@@ -34,6 +35,8 @@ export class Preprocessor {
   readonly macros = new Map<string, Macro>();
   readonly pragmas = new Pragmas(this.macros);
   includesCore = false;
+  /** Only for the user's own C files. */
+  trimmer?: HeaderTrimmer;
   private readonly expander: Expander;
   private readonly openFiles: OpenFile[] = [];
   private readonly guards = new Map<SourceFile, string>();
@@ -73,6 +76,7 @@ export class Preprocessor {
       if (token.text === '_Pragma') this.pragmas.runOperator(token, () => this.expander.next(stream), output.length);
       else output.push(token);
     }
+    this.trimmer?.confirm(output);
     const end = file.text.trimEnd().length;
     output.push(tokenAt({ file, start: end, end }, 'end', ''));
     return output;
@@ -88,8 +92,10 @@ export class Preprocessor {
         isCycle ? `${file.path} includes itself: start it with #pragma once, or remove the #include` : undefined,
       );
     }
-    if (file === this.sources.header(CORE_HEADER)) this.includesCore = true;
-    this.openFiles.push({ file, tokens: this.sources.read(file, from), next: 0, conditionals: [] });
+    const isCore = file === this.sources.header(CORE_HEADER);
+    this.includesCore ||= isCore;
+    const tokens = (file.isLibrary && !isCore && this.trimmer?.read(file)) || this.sources.read(file, from);
+    this.openFiles.push({ file, tokens, next: 0, conditionals: [] });
   }
 
   /** The next token that is neither in a directive nor skipped. */

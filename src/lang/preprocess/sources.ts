@@ -6,6 +6,7 @@ import { suggestSpelling } from '../errors/spelling';
 import type { Diagnostic, SourceFile, Span } from '../source';
 import { decodeSource, looksBinary } from './decode';
 import { exceedTokens } from './expander';
+import type { HeaderTrimmer } from './header-trimmer';
 import { tokenize } from './lexer';
 import type { Warn } from './literals';
 import type { Token } from './token';
@@ -49,6 +50,7 @@ export class Sources {
     private readonly environment: Omit<Environment, 'core'> & { core: Pick<CoreDescription, 'declarations'> },
     private readonly includeFolders: string[],
     private readonly warn: Warn,
+    readonly trimmer?: HeaderTrimmer,
   ) {}
 
   /** Every file that was read, in order. */
@@ -117,6 +119,7 @@ export class Sources {
     const spelling = this.environment.files.spellingOf?.(path) ?? path;
     const file = found === undefined || 'refused' in found ? found : this.once(decodeFile(spelling, found, from));
     this.userFiles.set(key, file);
+    if (file && !('refused' in file)) this.trimmer?.noteNamesIn(file);
     return file;
   }
 

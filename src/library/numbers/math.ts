@@ -158,7 +158,7 @@ function withSuffix(natives: Record<string, Native>, suffix: string): Record<str
   return Object.fromEntries(Object.entries(natives).map(([name, native]) => [name + suffix, native]));
 }
 
-export const mathNatives: Record<string, Native> = {
+export const createMathNatives = (): Record<string, Native> => ({
   ...functionsOfSize(8),
   ...withSuffix(functionsOfSize(4), 'f'),
   ...withSuffix(functionsOfSize(16), 'l'),
@@ -172,4 +172,4 @@ export const mathNatives: Record<string, Native> = {
     if (!Number.isFinite(magnitude)) call.returnInt(magnitude === Infinity ? Class.Infinite : Class.Nan);
     else call.returnInt(magnitude === 0 ? Class.Zero : magnitude < leastNormal ? Class.Subnormal : Class.Normal);
   },
-};
+});

@@ -6,8 +6,8 @@ import type { Processor } from '../processor';
 import { type InnerLoop, createInnerLoop } from './inner-loop';
 import { warmUp } from './warm-up';
 
-/** Pages that are never touched cost nothing. */
-const [LEAST_CODE, LEAST_REGISTERS] = [1 << 20, 1 << 22];
+/** Untouched pages cost nothing, but V8 collects twice over once new arrays add up to 32 MB. */
+const [LEAST_CODE, LEAST_REGISTERS] = [1 << 19, 1 << 20];
 /** A small run is over before V8 would gain from it. */
 const STEPS_BEFORE_WARM_UP = 20_000;
 
