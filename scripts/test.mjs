@@ -1,12 +1,24 @@
-// `npm test`. Usage: test.mjs [lint | unit | install | editor]...
+// `npm test`. Usage: test.mjs [quick | lint | unit | install | editor]...
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { requirePackages, requirePrograms } from './prerequisites.mjs';
 import { projectPath } from './project.mjs';
 import { packageCommand, run, runScript } from './shell.mjs';
 
 const UNIT_REPORT = projectPath('.cache/unit-report.json');
+/** test/editor/vitest.config.mjs names it too. */
+const EDITOR_REPORT = projectPath('.cache/editor-report.json');
+
+/** Incremental, so that it is quick after the first time. */
+const tsc = () => [packageCommand('typescript', 'tsc'), '--incremental', '--tsBuildInfoFile', '.cache/tsc.json'];
 
 const STAGES = {
+  quick: {
+    programs: [],
+    checks: {
+      tsc,
+      'quick tests': () => [packageCommand('vitest'), 'run', '--config', 'test/quick.config.mjs'],
+    },
+  },
   lint: {
     programs: [],
     checks: {
@@ -20,7 +32,7 @@ const STAGES = {
         '.',
       ],
       Prettier: () => [packageCommand('prettier'), '--check', '--cache', '--cache-location', '.cache/prettier', '.'],
-      tsc: () => [packageCommand('typescript', 'tsc')],
+      tsc,
       'dependency-cruiser': () => [packageCommand('dependency-cruiser'), 'src', 'webview'],
     },
   },
@@ -52,14 +64,14 @@ const STAGES = {
 };
 
 await runScript(() => {
-  const stages = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES)).map(stageNamed);
+  const stages = (process.argv.length > 2 ? process.argv.slice(2) : ['lint', 'unit', 'install', 'editor']).map(stageNamed);
   requirePackages();
   requirePrograms(...new Set(stages.flatMap(({ programs }) => programs)));
 
-  rmSync(UNIT_REPORT, { force: true });
+  for (const report of [UNIT_REPORT, EDITOR_REPORT]) rmSync(report, { force: true });
   const results = stages.flatMap(({ checks }) => Object.entries(checks)).map(([name, args]) => check(name, args()));
   console.log();
-  for (const failure of unitFailures()) console.log(failure);
+  for (const failure of [UNIT_REPORT, EDITOR_REPORT].flatMap(failuresIn)) console.log(failure);
   for (const { name, hasPassed, seconds } of results)
     console.log(`${hasPassed ? 'ok  ' : 'FAIL'} ${name} (${seconds} s)`);
   if (results.some(({ hasPassed }) => !hasPassed)) process.exitCode = 1;
@@ -85,14 +97,18 @@ function check(name, args) {
 }
 
 /** By the end of a whole run, vitest's own list has long scrolled away. */
-function unitFailures() {
-  const files = existsSync(UNIT_REPORT) ? JSON.parse(readFileSync(UNIT_REPORT, 'utf8')).testResults : [];
+function failuresIn(report) {
+  const files = existsSync(report) ? JSON.parse(readFileSync(report, 'utf8')).testResults : [];
   return files
     .filter(({ status }) => status === 'failed')
     .flatMap(({ name, message, assertionResults }) => [
       `${name} ${message}`,
       ...assertionResults
         .filter(({ status }) => status === 'failed')
-        .map(({ fullName, failureMessages }) => `  ${fullName}: ${failureMessages[0]?.split('\n')[0]}`),
+        .map(({ fullName, failureMessages }) => `  ${fullName}: ${failureMessages[0]?.split('\n')[0]} ${placeIn(failureMessages[0])}`),
     ]);
+}
+
+function placeIn(message = '') {
+  return /[\w-]+\.(test|ui)\.ts:\d+/.exec(message)?.[0] ?? '';
 }

@@ -8,11 +8,18 @@ import { CONTENT_FLAGS } from '../../scripts/vsix.mjs';
 import { build } from '../../scripts/bundles.mjs';
 import { USE_AFTER_FREE, folderWith } from '../cli/support';
 
+const POP = `#include <stdlib.h>
+typedef struct Node { int value; struct Node *next; } Node;
+Node *push(Node *head, int value) { Node *node = malloc(sizeof *node); *node = (Node){value, head}; return node; }
+Node *pop(Node *head) { Node *rest = head->next; free(head); return rest; }
+`;
+
 /** Installs the package into an empty project outside the checkout, and uses it there. */
 function expectToWork(specifier: string) {
   const cwd = folderWith({
     'package.json': '{ "private": true }',
     'main.c': USE_AFTER_FREE,
+    'pop.c': POP,
     'a.ptr': 'Node *head = list(1, 2);\nprint(head);',
   });
   runQuietly('npm', ['install', '--prefix', cwd, '--prefer-offline', specifier], { cwd });
@@ -29,6 +36,7 @@ function expectToWork(specifier: string) {
   ]);
   expect(() => pointerscope('check', 'main.c')).toThrow(/main\.c:9:12: error: use after free[^]*exit 1/);
   expect(pointerscope('check', 'a.ptr')).toContain('1 -> 2\n');
+  expect(() => pointerscope('try', 'pop.c')).toThrow(/pop\([^]*null dereference[^]*exit 1/);
   expect(pointerscope('draw', 'main.c')).toContain('<svg ');
   expect(pointerscope('draw', '--format', 'html', 'main.c')).toContain('cytoscape');
   const lessons = readdirSync(projectPath('media/lessons')).filter((name) => !name.includes('.'));
