@@ -58,6 +58,19 @@ test.each([
   expect(trailOf(source)).toContain(event);
 });
 
+test('a NULL that was copied from a global is followed through the copy, whatever the global held later', () => {
+  const source = `struct n { struct n *next; } one, *head;
+int main(void) { one.next = head;
+head = &one;
+head = head->next;
+head = head->next; }`;
+  expect(trailOf(source)).toEqual([
+    '1: head starts as NULL',
+    '2: main() set one.next to head, which was NULL',
+    '4: main() set head to head->next, which was NULL',
+  ]);
+});
+
 test('what lies before the recorded steps is left out, and the block still has its places', () => {
   const source = `#include <stdlib.h>\nint main(void) {\nint *p = malloc(4);\nfree(p);\nfor (int i = 0; i < 50000; i++) rand();\nreturn *p; }`;
   expect(explained(source).main.trail.map(({ at }) => at.line)).toEqual([3, 4]);

@@ -1,6 +1,7 @@
 // Where a NULL came from.
 import { calleeName } from '../../findings/block-facts';
 import { isZero, variableOf, withoutConversions } from '../../lang/walk';
+import { samePointer } from '../../memory/pointer';
 import { type Read, type Write, blockIn, isLasting, isNullValue, writesOf } from '../flow/flow';
 import { missedWrites } from '../flow/missed-writes';
 import { callTo, linksOf, partsOf } from '../syntax';
@@ -20,7 +21,9 @@ export function nullStory(writer: EventWriter): Story {
   const zeroed = first && zeroedAt(writer, first);
   const events = [
     zeroed ?? (root && writer.write(root)),
-    ...[writes.find(isLasting), result, stored, passed].map((write) => write && writer.write(write)),
+    ...[writes.find(isLasting), result, stored, passed, zeroed && writes.findLast(isLasting)].map(
+      (write) => write && writer.write(write),
+    ),
   ];
   const name = chain[0] ? said(chain[0].expression) : 'the pointer';
 
@@ -73,15 +76,18 @@ export function nullStory(writer: EventWriter): Story {
 function zeroedAt({ failure }: EventWriter, { origin, at, expression }: Read): Event | undefined {
   const { flow } = failure;
   const born = at && flow.lives.get(at.block)?.born;
+  // The NULL may have been copied from here before something else was stored.
+  const isOverwritten = flow.writes.some((write) => write !== origin && at && write.at && samePointer(write.at, at));
+  const since = isOverwritten ? '' : ', and nothing was stored in it since';
   if (
     born &&
     (!origin || origin.step === born) &&
     born.expressions.some((part) => partsOf(part, 'call').some((call) => callTo(call, /^calloc$/)))
   )
-    return eventAt(born, `calloc left ${said(expression)} NULL in ${who(born)}, and nothing was stored in it since`);
+    return eventAt(born, `calloc left ${said(expression)} NULL in ${who(born)}${since}`);
   const variable = variableOf(expression);
   if (origin || !flow.isWhole || variable?.storage !== 'static') return undefined;
-  return { span: variable.span, message: `${variable.name} starts as NULL, and nothing was stored in it since` };
+  return { span: variable.span, message: `${variable.name} starts as NULL${since}` };
 }
 
 /** No statement of the program stores in this field. */
