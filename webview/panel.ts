@@ -143,6 +143,8 @@ export class Panel {
         return this.showProgram(message.program);
       case 'progress':
         if (this.isOutdated) this.markStale('from before your edit');
+        // The verdict is that of the last run.
+        this.drawer.tabs.setVerdict('');
         return this.status.showProgress(message.steps, message.label);
       case 'run':
         return this.showRun(message.run);

@@ -145,3 +145,12 @@ test('a line of input that is half typed outlives its page', async () => {
   await page.waitForSelector('#input-line');
   expect(await page.inputValue('#input-line')).toBe('half');
 });
+
+test("a clean run's verdict goes while the next run is under way", async () => {
+  const source = 'int main(int argc, char **argv) { for (unsigned long i = 0; i < 1e12 * (argc - 1); i++) {} }';
+  const { page, host } = await show(source, { maxSteps: 2e9 });
+  expect(await page.textContent('#verdict')).toContain('No memory errors');
+  host.receive({ type: 'settings', settings: { input: '', inputEnded: false, args: ['long'] } });
+  await expect.poll(() => page.textContent('#banner')).toContain('Running…');
+  expect(await page.textContent('#verdict')).toBe('');
+});
