@@ -64,7 +64,9 @@ const STAGES = {
 };
 
 await runScript(() => {
-  const stages = (process.argv.length > 2 ? process.argv.slice(2) : ['lint', 'unit', 'install', 'editor']).map(stageNamed);
+  const stages = (process.argv.length > 2 ? process.argv.slice(2) : ['lint', 'unit', 'install', 'editor']).map(
+    stageNamed,
+  );
   requirePackages();
   requirePrograms(...new Set(stages.flatMap(({ programs }) => programs)));
 
@@ -105,7 +107,10 @@ function failuresIn(report) {
       `${name} ${message}`,
       ...assertionResults
         .filter(({ status }) => status === 'failed')
-        .map(({ fullName, failureMessages }) => `  ${fullName}: ${failureMessages[0]?.split('\n')[0]} ${placeIn(failureMessages[0])}`),
+        .map(
+          ({ fullName, failureMessages }) =>
+            `  ${fullName}: ${failureMessages[0]?.split('\n')[0]} ${placeIn(failureMessages[0])}`,
+        ),
     ]);
 }
 
