@@ -4,11 +4,11 @@ import { samePointer } from '../memory/pointer';
 import { counted } from '../text/english';
 import type { Run } from '../trace/run';
 import type { Snapshot } from '../trace/snapshot';
-import { runAlone } from './harness';
+import { stepOf } from './format/moment';
+import { type Scope, locate } from './format/path';
+import { runAlone } from './judging/harness';
+import { type Located, STATE_WORDS, read, stateOf, stringIn } from './judging/reading';
 import { type Claim, LESSON_FILES, type Lesson, LessonError, type PointerState, type Prediction } from './lesson';
-import { stepOf } from './moment';
-import { type Scope, locate } from './path';
-import { type Located, STATE_WORDS, read, stateOf, stringIn } from './reading';
 
 export interface Answers {
   /** One for each of the lesson's `moments`. */

@@ -2,10 +2,10 @@
 import { counted } from '../text/english';
 import type { Finding, Place } from '../trace/report';
 import type { Run } from '../trace/run';
-import { ATTEMPT_FILE } from './check-program';
-import { firstUnmet } from './expectations';
-import { faultOf } from './fault';
-import { MOST_STEPS, type Source, compileAlone, runCheck } from './harness';
+import { ATTEMPT_FILE } from './judging/check-program';
+import { firstUnmet } from './judging/expectations';
+import { faultOf } from './judging/fault';
+import { MOST_STEPS, type Source, compileAlone, runCheck } from './judging/harness';
 import { type Check, LESSON_FILES, type Lesson, WRONG_RESULT } from './lesson';
 
 /** `lesson check --json` prints this, so fields are only ever added. */

@@ -1,8 +1,8 @@
 import { outline } from '../outline/outline';
-import { textIn } from './files';
-import { readHeader } from './header';
+import { textIn } from './format/files';
+import { readHeader } from './format/header';
+import { readText } from './format/text';
 import { type Check, LESSON_FILES, type Lesson, LessonError, type LessonFiles } from './lesson';
-import { readText } from './text';
 
 const MOST_CHECKS = 100;
 

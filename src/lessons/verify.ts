@@ -1,9 +1,9 @@
 // Whether a lesson tells the truth: its text fits the run, its starter fails as it says, and its solution passes.
 import { answerLesson } from './answers';
-import { ATTEMPT_FILE } from './check-program';
-import { faultOf } from './fault';
-import { runAlone } from './harness';
 import { type Failure, judge } from './judge';
+import { ATTEMPT_FILE } from './judging/check-program';
+import { faultOf } from './judging/fault';
+import { runAlone } from './judging/harness';
 import { LESSON_FILES, type Lesson, type LessonFiles, type Problem, WRONG_RESULT, orProblem } from './lesson';
 import { loadLesson } from './load';
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { answerLesson } from '../../src/lessons/answers';
-import { runAlone } from '../../src/lessons/harness';
+import { readMoment, stepOf } from '../../src/lessons/format/moment';
+import { runAlone } from '../../src/lessons/judging/harness';
 import { orProblem } from '../../src/lessons/lesson';
 import { loadLesson } from '../../src/lessons/load';
-import { readMoment, stepOf } from '../../src/lessons/moment';
 import { FORMAT_1_FOLDER, filesIn, sampleWith } from './support';
 
 const PROGRAM = `#include <stdlib.h>

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { BUILT_IN_LESSONS } from '../../src/extension/lessons/built-in';
 import { answerLesson } from '../../src/lessons/answers';
-import { runAlone } from '../../src/lessons/harness';
 import { judge } from '../../src/lessons/judge';
+import { runAlone } from '../../src/lessons/judging/harness';
 import { loadLesson } from '../../src/lessons/load';
 import { verifyLesson } from '../../src/lessons/verify';
 import { outline } from '../../src/outline/outline';

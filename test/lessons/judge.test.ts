@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { runCheck } from '../../src/lessons/harness';
 import { judge } from '../../src/lessons/judge';
+import { runCheck } from '../../src/lessons/judging/harness';
 import { loadLesson } from '../../src/lessons/load';
 import { FORMAT_1_FOLDER, edited, filesIn } from './support';
 

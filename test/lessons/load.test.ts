@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { isLessonFolder } from '../../src/lessons/header';
+import { isLessonFolder } from '../../src/lessons/format/header';
 import { orProblem } from '../../src/lessons/lesson';
 import { loadLesson } from '../../src/lessons/load';
 import { verifyLesson } from '../../src/lessons/verify';

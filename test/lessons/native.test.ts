@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { runAlone } from '../../src/lessons/harness';
+import { runAlone } from '../../src/lessons/judging/harness';
 import { loadLesson } from '../../src/lessons/load';
 import { BUILT_IN_NAMES, builtIn } from './support';
 

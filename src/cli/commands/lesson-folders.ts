@@ -1,8 +1,8 @@
 // Finds and reads lessons on disk.
 import { type Dirent, existsSync, readFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { MOST_FILE_BYTES } from '../../lessons/files';
-import { isLessonFolder } from '../../lessons/header';
+import { MOST_FILE_BYTES } from '../../lessons/format/files';
+import { isLessonFolder } from '../../lessons/format/header';
 import { LESSON_FILES, type LessonFiles } from '../../lessons/lesson';
 import { packagePath } from '../disk/package-path';
 import { reasonOf } from '../disk/system-error';

@@ -1,8 +1,8 @@
 // `pointerscope lesson verify` and `pointerscope lesson check`.
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ATTEMPT_FILE } from '../../lessons/check-program';
 import { type Failure, type Verdict, judge } from '../../lessons/judge';
+import { ATTEMPT_FILE } from '../../lessons/judging/check-program';
 import { LESSON_FILES, type Problem, orProblem } from '../../lessons/lesson';
 import { loadLesson } from '../../lessons/load';
 import { verifyLesson } from '../../lessons/verify';

@@ -1,6 +1,6 @@
 // The lessons that there are: ours, and those in the workspace. Nothing is read until someone asks.
 import { Diagnostic, type Disposable, EventEmitter, Range, Uri, languages, workspace } from 'vscode';
-import { isLessonFolder, readHeader } from '../../lessons/header';
+import { isLessonFolder, readHeader } from '../../lessons/format/header';
 import { LESSON_FILES, type LessonFiles, type Problem, orProblem } from '../../lessons/lesson';
 import type { Services } from '../services';
 import { BUILT_IN_LESSONS } from './built-in';

@@ -1,6 +1,6 @@
 // Finds and reads lessons' folders, through `workspace.fs`, so that it works in every kind of workspace.
 import { FileType, Uri, workspace } from 'vscode';
-import { MOST_FILE_BYTES } from '../../lessons/files';
+import { MOST_FILE_BYTES } from '../../lessons/format/files';
 import { LESSON_FILES, type LessonFiles } from '../../lessons/lesson';
 
 const MOST_FOLDERS = 2000;

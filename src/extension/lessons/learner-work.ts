@@ -1,6 +1,6 @@
 // A learner's copies and progress: a folder for each lesson in the extension's storage, which an upgrade leaves alone.
 import { EventEmitter, FileSystemError, Range, type TextDocument, Uri, WorkspaceEdit, workspace } from 'vscode';
-import { ATTEMPT_FILE } from '../../lessons/check-program';
+import { ATTEMPT_FILE } from '../../lessons/judging/check-program';
 import { below } from '../../text/paths';
 import type { Entry } from './catalog';
 import { baseName } from './folders';

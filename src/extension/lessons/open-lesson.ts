@@ -1,7 +1,7 @@
 // One lesson while it is open: what each of the learner's actions does to the page, the editor and the picture.
 import { Location, Position, Range, type TextDocument, type Uri, commands, window } from 'vscode';
-import { ATTEMPT_FILE, ENTRY_FILE, checkProgramFiles } from '../../lessons/check-program';
 import type { Verdict } from '../../lessons/judge';
+import { ATTEMPT_FILE, ENTRY_FILE, checkProgramFiles } from '../../lessons/judging/check-program';
 import { codeColumn } from '../panel/columns';
 import { type LineMark, revealInEditor } from '../panel/line-mark';
 import type { ShowOptions } from '../program/program';

@@ -10,7 +10,7 @@ import {
   FileType,
   Uri,
 } from 'vscode';
-import { textIn } from '../../lessons/files';
+import { textIn } from '../../lessons/format/files';
 import { LESSON_FILES, orProblem } from '../../lessons/lesson';
 import type { Catalog, Entry } from './catalog';
 import { baseName, readLessonFiles } from './folders';

@@ -1,7 +1,7 @@
 // The lesson as the learner may see it so far: no text past an open prediction, and hints one at a time.
 import type { Answer } from '../../../lessons/answers';
-import { ATTEMPT_FILE } from '../../../lessons/check-program';
 import type { Failure, Verdict } from '../../../lessons/judge';
+import { ATTEMPT_FILE } from '../../../lessons/judging/check-program';
 import type { Lesson, Prediction } from '../../../lessons/lesson';
 import type { PreparedLesson } from '../jobs';
 import type { Progress } from '../progress';

@@ -1,5 +1,5 @@
-import type { Finding } from '../trace/report';
-import type { Run } from '../trace/run';
+import type { Finding } from '../../trace/report';
+import type { Run } from '../../trace/run';
 
 /** What a run fails with: its first finding, except that a crash goes before the leaks on the way to it. */
 export function faultOf(run: Run): Finding | undefined {

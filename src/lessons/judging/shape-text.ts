@@ -1,6 +1,6 @@
 // A list or a tree as it stands in memory, in the notation of `expect_list` and `expect_tree`.
-import { isScalar } from '../lang/types';
-import type { Snapshot } from '../trace/snapshot';
+import { isScalar } from '../../lang/types';
+import type { Snapshot } from '../../trace/snapshot';
 import { type Located, fieldOf, read, stateOf, stringIn } from './reading';
 
 /** Longer than any shape that a check would spell out. */

@@ -1,6 +1,6 @@
 // Runs a lesson's C to its end, with no input and no files but its own.
-import type { Run } from '../trace/run';
-import { startRun } from '../trace/start';
+import type { Run } from '../../trace/run';
+import { startRun } from '../../trace/start';
 import { ATTEMPT_FILE, ENTRY_FILE, checkProgramFiles } from './check-program';
 
 export const MOST_STEPS = 1_000_000;

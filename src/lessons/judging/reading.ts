@@ -1,8 +1,8 @@
 // What stands in memory at a step, in the terms that predictions and expectations share.
-import { type BitRange, type Type, definitionOf } from '../lang/types';
-import { isNull, plus } from '../memory/pointer';
-import type { Pointer, Snapshot, Value } from '../trace/snapshot';
-import type { PointerState } from './lesson';
+import { type BitRange, type Type, definitionOf } from '../../lang/types';
+import { isNull, plus } from '../../memory/pointer';
+import type { Pointer, Snapshot, Value } from '../../trace/snapshot';
+import type { PointerState } from '../lesson';
 
 /** An object in memory. */
 export interface Located {

@@ -1,6 +1,6 @@
 // The program that a check runs: the attempt, then the lesson's checks, as one C file. So the checks see the attempt's
 // own structs and static functions, and its `main` is never called.
-import { LESSON_FILES } from './lesson';
+import { LESSON_FILES } from '../lesson';
 
 export const ATTEMPT_FILE = 'program.c';
 export const ENTRY_FILE = 'run-checks.c';

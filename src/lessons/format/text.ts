@@ -1,7 +1,7 @@
 // The Markdown of lesson.md, as HTML that is safe to show: raw HTML stays text, and a link goes to a step or the web.
 import MarkdownIt, { type Token } from 'markdown-it';
+import { LessonError, type LessonText, type Moment, type Part } from '../lesson';
 import type { Field } from './fields';
-import { LessonError, type LessonText, type Moment, type Part } from './lesson';
 import { readMoment } from './moment';
 import { readPrediction } from './prediction';
 

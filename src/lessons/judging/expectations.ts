@@ -1,6 +1,6 @@
 // Judges what a check expects. Each `expect…` calls an empty function of expect.h, and is judged by memory at that call.
-import type { Run } from '../trace/run';
-import type { Place, Snapshot, VariableView } from '../trace/snapshot';
+import type { Run } from '../../trace/run';
+import type { Place, Snapshot, VariableView } from '../../trace/snapshot';
 import { EXPECT_FILE } from './check-program';
 import { type Located, STATE_WORDS, read, stateOf, stringAt, stringIn } from './reading';
 import { ShapeWriter, isSameShape } from './shape-text';

@@ -1,6 +1,6 @@
 // Reads a `predict` block. It holds no answer: answers.ts takes that from the run.
+import { type Claim, LessonError, POINTER_STATES, type Prediction, type Subject } from '../lesson';
 import { type Field, optional, readFields, refuseUnknown, required } from './fields';
-import { type Claim, LessonError, POINTER_STATES, type Prediction, type Subject } from './lesson';
 import { readMoment } from './moment';
 
 /** `line` is that of the opening fence. `render` turns a field's Markdown into HTML. */

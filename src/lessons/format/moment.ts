@@ -1,7 +1,7 @@
 // How a lesson names a step of the starter's run, and which step that is.
-import type { Run } from '../trace/run';
-import { faultOf } from './fault';
-import { LessonError, type Moment } from './lesson';
+import type { Run } from '../../trace/run';
+import { faultOf } from '../judging/fault';
+import { LessonError, type Moment } from '../lesson';
 
 /** moment = "start" | "end" | "fault" | ("before" | "after") "line" NUMBER ["visit" NUMBER] */
 export function readMoment(text: string, line: number): Moment {

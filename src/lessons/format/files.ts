@@ -1,5 +1,5 @@
-import { decodeSource } from '../lang/preprocess/decode';
-import { LessonError, type LessonFiles } from './lesson';
+import { decodeSource } from '../../lang/preprocess/decode';
+import { LessonError, type LessonFiles } from '../lesson';
 
 /** Far more than a lesson needs, and little enough to parse at once. Hosts need read no more than one byte past it. */
 export const MOST_FILE_BYTES = 256 * 1024;

@@ -1,9 +1,9 @@
 // The expressions that a prediction can ask about: a variable, and the fields and elements that it leads to.
-import { sizeOf } from '../lang/types';
-import { plus } from '../memory/pointer';
-import type { Snapshot, VariableView } from '../trace/snapshot';
-import { LessonError } from './lesson';
-import { type Located, STATE_WORDS, fieldOf, read, stateOf } from './reading';
+import { sizeOf } from '../../lang/types';
+import { plus } from '../../memory/pointer';
+import type { Snapshot, VariableView } from '../../trace/snapshot';
+import { type Located, STATE_WORDS, fieldOf, read, stateOf } from '../judging/reading';
+import { LessonError } from '../lesson';
 
 export interface Scope {
   snapshot: Snapshot;

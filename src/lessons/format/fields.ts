@@ -1,5 +1,5 @@
 // The `name: value` lines of a lesson's header and of its predictions.
-import { LessonError } from './lesson';
+import { LessonError } from '../lesson';
 
 export interface Field {
   name: string;

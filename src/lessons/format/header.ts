@@ -1,7 +1,7 @@
 // The top of lesson.md: all that a list of lessons needs, without the Markdown parser or the engine.
+import { type Header, LESSON_FILES, LessonError, type LessonFiles, WRONG_RESULT, orProblem } from '../lesson';
 import { optional, readFields, refuseUnknown, required } from './fields';
 import { textIn } from './files';
-import { type Header, LESSON_FILES, LessonError, type LessonFiles, WRONG_RESULT, orProblem } from './lesson';
 
 const FORMAT = 1;
 const MARK = 'pointerscope-lesson';
