@@ -7,7 +7,8 @@ import { registerEdgeCases } from './edge-cases';
 import { Diagnostics } from './findings/diagnostics';
 import { QuickFixes } from './findings/fixes';
 import { PROGRAM_SELECTOR } from './languages';
-import { Lenses } from './lenses';
+import { registerLenses } from './lens-provider';
+import { visualizeLenses } from './lenses';
 import { registerLessons } from './lessons';
 import { Visualizer } from './panel/visualizer';
 import type { Platform } from './platform';
@@ -48,7 +49,6 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
     savedSettings,
     lessons,
   });
-  const lenses = new Lenses();
 
   registerSketches(context);
   registerEdgeCases(context, { visualizer, jobs, programs, savedSettings, lessons });
@@ -58,9 +58,7 @@ export function activateOn(context: ExtensionContext, platform: Platform): Servi
     jobs,
     diagnostics,
     visualizer,
-    lenses,
-    // The provider that is registered last comes first on the line.
-    languages.registerCodeLensProvider(PROGRAM_SELECTOR, lenses),
+    registerLenses(visualizeLenses),
     languages.registerCodeActionsProvider(PROGRAM_SELECTOR, new QuickFixes(diagnostics), {
       providedCodeActionKinds: [CodeActionKind.QuickFix],
     }),

@@ -6,11 +6,10 @@ import {
   type Uri,
   commands,
   debug,
-  languages,
   workspace,
 } from 'vscode';
 import { chosenDocument } from '../commands/context';
-import { PROGRAM_SELECTOR } from '../languages';
+import { registerLenses } from '../lens-provider';
 import type { LaunchContext } from './launch';
 import { debugLenses } from './lenses';
 import { protocolPath } from './protocol-paths';
@@ -44,9 +43,7 @@ async function startDebugging(file?: unknown, options?: { call?: string }): Prom
 export function registerDebugging({ subscriptions }: ExtensionContext, context: LaunchContext): void {
   subscriptions.push(
     commands.registerCommand('pointerscope.debug', startDebugging),
-    languages.registerCodeLensProvider(PROGRAM_SELECTOR, {
-      provideCodeLenses: debugLenses,
-    }),
+    registerLenses(debugLenses),
     debug.registerDebugConfigurationProvider(TYPE, {
       async resolveDebugConfiguration(_folder, configuration) {
         // F5 with no launch.json gives a configuration that has no request.

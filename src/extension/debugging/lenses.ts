@@ -1,13 +1,12 @@
 // The Debug lenses: beside Visualize wherever that starts a run of its own.
-import { CodeLens, Range, type TextDocument } from 'vscode';
+import type { CodeLens, TextDocument } from 'vscode';
 import { outline } from '../../outline/outline';
-import { isSketch, looksLikeCpp } from '../languages';
-import { readSettings } from '../settings';
+import { isSketch } from '../languages';
+import { lensAt } from '../lens-provider';
 
 export function debugLenses(document: TextDocument): CodeLens[] {
-  if (readSettings(document.uri).lenses === 'off' || looksLikeCpp(document)) return [];
   const lens = (line: number, call?: string): CodeLens =>
-    new CodeLens(new Range(line - 1, 0, line - 1, 0), {
+    lensAt(line, {
       title: 'Debug',
       tooltip: 'Run in the debugger, which can also step back',
       command: 'pointerscope.debug',

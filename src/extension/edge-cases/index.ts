@@ -1,8 +1,8 @@
 // "Try Edge Cases": the command, its lenses, and the one view that shows what it finds.
-import { commands, type ExtensionContext, languages } from 'vscode';
+import { commands, type ExtensionContext } from 'vscode';
 import { chosenDocument } from '../commands/context';
-import { PROGRAM_SELECTOR } from '../languages';
-import { TRY_COMMAND, TryLenses } from './lenses';
+import { registerLenses } from '../lens-provider';
+import { TRY_COMMAND, tryLenses } from './lenses';
 import type { ShownReport } from './messages';
 import { type TryContext, TrySession } from './session';
 import { View } from './view';
@@ -27,13 +27,7 @@ export function registerEdgeCases({ extensionUri, subscriptions }: ExtensionCont
     return session.run();
   }
 
-  const lenses = new TryLenses();
-  subscriptions.push(
-    lenses,
-    languages.registerCodeLensProvider(PROGRAM_SELECTOR, lenses),
-    commands.registerCommand(TRY_COMMAND, tryEdgeCases),
-    {
-      dispose: () => session?.dispose(),
-    },
-  );
+  subscriptions.push(registerLenses(tryLenses), commands.registerCommand(TRY_COMMAND, tryEdgeCases), {
+    dispose: () => session?.dispose(),
+  });
 }

@@ -1,6 +1,7 @@
 // The webview that shows a search. It keeps nothing itself: a page that loads is sent the whole state.
 import { type Event, Uri, type WebviewPanel, window } from 'vscode';
 import { pictureColumn, releaseEmptyGroup } from '../panel/columns';
+import { pageFor } from '../panel/page';
 import type { FromView, ViewState } from './messages';
 
 const VIEW_TYPE = 'pointerscope.edgeCases';
@@ -20,24 +21,8 @@ export class View {
       localResourceRoots: [bundles],
     });
     const { webview } = panel;
-    const nonce = crypto.randomUUID();
-    const [script, style] = ['edge-cases.js', 'edge-cases.css'].map((name) =>
-      webview.asWebviewUri(Uri.joinPath(bundles, name)),
-    );
     panel.iconPath = Uri.joinPath(extensionUri, 'media', 'icon.png');
-    webview.html = `<!DOCTYPE html>
-<html lang="en">
-  <head>
-    <meta charset="utf-8">
-    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}">
-    <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Edge cases</title>
-    <link rel="stylesheet" href="${style}">
-  </head>
-  <body>
-    <script nonce="${nonce}" src="${script}"></script>
-  </body>
-</html>`;
+    webview.html = pageFor(webview, bundles, 'edge-cases', 'Edge cases');
     this.panel = panel;
     this.onDidDispose = panel.onDidDispose;
     this.onDidReceive = webview.onDidReceiveMessage;

@@ -1,9 +1,9 @@
 import { Uri, type Webview } from 'vscode';
 
-/** The shell that webview/main.ts fills. It holds no text of the user's. */
-export function pageFor(webview: Webview, bundles: Uri): string {
+/** The shell that a bundle of `webview` fills. It holds no text of the user's. */
+export function pageFor(webview: Webview, bundles: Uri, bundle: string, title: string): string {
   const nonce = crypto.randomUUID();
-  const [script, style] = ['webview.js', 'webview.css'].map((name) =>
+  const [script, style] = [`${bundle}.js`, `${bundle}.css`].map((name) =>
     webview.asWebviewUri(Uri.joinPath(bundles, name)),
   );
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; img-src data:`;
@@ -14,7 +14,7 @@ export function pageFor(webview: Webview, bundles: Uri): string {
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <title>Pointerscope</title>
+    <title>${title}</title>
     <link id="__________cytoscape_stylesheet" rel="stylesheet" href="${style}">
   </head>
   <body>
