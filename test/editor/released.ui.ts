@@ -32,7 +32,6 @@ test('the settings, launch configurations and lesson work of 0.1.0 open whole', 
     await page.locator('.debug-toolbar [aria-label^="Continue"]').click();
     await openTab(editor, 'Output');
     await eventually(() => panel.locator('#output').innerText()).toMatch(output);
-    await page.locator('.debug-toolbar [aria-label^="Stop"]').click();
     await page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   }
 
