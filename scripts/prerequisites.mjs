@@ -48,8 +48,7 @@ export function requirePackages() {
     const manifest = `${folder}/package.json`;
     return existsSync(projectPath(manifest)) && readJson(manifest).version === packages[folder].version;
   });
-  // A global install from git builds the project with npm's settings for that install.
-  if (!isCurrent) run('npm', ['ci', '--include=dev', '--ignore-scripts', '--global=false']);
+  if (!isCurrent) run('npm', ['ci', '--include=dev', '--ignore-scripts']);
 }
 
 function readJson(path) {
