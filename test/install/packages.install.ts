@@ -2,16 +2,17 @@ import { cpSync, existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
+import { build } from '../../scripts/bundles.mjs';
 import { projectPath } from '../../scripts/project.mjs';
 import { packageCommand, runQuietly } from '../../scripts/shell.mjs';
 import { CONTENT_FLAGS } from '../../scripts/vsix.mjs';
-import { build } from '../../scripts/bundles.mjs';
 import { USE_AFTER_FREE, folderWith } from '../cli/support';
 
 const POP = `#include <stdlib.h>
 typedef struct Node { int value; struct Node *next; } Node;
 Node *push(Node *head, int value) { Node *node = malloc(sizeof *node); *node = (Node){value, head}; return node; }
 Node *pop(Node *head) { Node *rest = head->next; free(head); return rest; }
+int main(void) { Node *head = NULL; head = push(head, 1); head = pop(head); }
 `;
 
 /** Installs the package into an empty project outside the checkout, and uses it there. */
