@@ -1,5 +1,6 @@
 // Turns what went wrong in a machine into a finding. The machine must still stand where it went wrong.
 import { type Span, placeOf } from '../lang/source';
+import type { Expression } from '../lang/tree';
 import { sizeOf } from '../lang/types';
 import type { Site } from '../machine/bytecode/bytecode';
 import type { Machine } from '../machine/machine';
@@ -134,14 +135,17 @@ function isScanTarget({ step, detail: { expression } }: Site): boolean {
   return /scanf(_s)?\s*\([^()]*",([^()]*,)?\s*$/.test(before) && /^\s*[,)]/.test(after);
 }
 
+export function divisorOf(division: Expression | undefined): Expression | undefined {
+  return division?.kind === 'arithmetic' ? division.right : division?.kind === 'update' ? division.value : undefined;
+}
+
 function division({ span, detail: { expression } }: Site, isOverflow: boolean): Wording {
   const kind = 'division-by-zero';
   if (isOverflow) {
     const message = `${quote(span)} divides the lowest number of its type by -1, which traps just as dividing by zero does`;
     return { kind, message, help: 'the result does not fit its type: use a wider one' };
   }
-  const right =
-    expression?.kind === 'arithmetic' ? expression.right : expression?.kind === 'update' ? expression.value : undefined;
+  const right = divisorOf(expression);
   const divisor = right ? quote(right.span) : 'the divisor';
   const message = divisor === '0' ? `${quote(span)} divides by 0` : `${quote(span)} divides by ${divisor}, which is 0`;
   return { kind, message, help: divisor === '0' ? undefined : `test ${divisor} for 0 first` };

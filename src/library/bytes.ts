@@ -68,3 +68,5 @@ export function code(character: string): number {
 export function returnOffset(call: NativeCall, offset: number): void {
   call.returnPointer(offset < 0 ? NULL : plus(call.pointer(0), offset));
 }
+
+export const stringArgument = (call: NativeCall, index = 0): string => call.memory.readString(call.pointer(index));

@@ -1,4 +1,5 @@
 // Chooses the few events that explain a finding.
+import { divisorOf } from '../../findings/faults';
 import { Cause, isLeftAtExit } from '../../findings/leaks';
 import { FAILED_SCAN } from '../../findings/memory-faults';
 import { type Span, isWithin, placeOf } from '../../lang/source';
@@ -56,9 +57,7 @@ export function inOrder(events: TrailEvent[]): TrailEvent[] {
 
 function divisionStory(writer: EventWriter): Story {
   const { step, expression } = writer.failure;
-  const divisor =
-    expression?.kind === 'arithmetic' ? expression.right : expression?.kind === 'update' ? expression.value : undefined;
-  return valuesStory(writer, step, divisor?.span);
+  return valuesStory(writer, step, divisorOf(expression)?.span);
 }
 
 /** Where each value that the step read, or that `part` of it did, was made. */

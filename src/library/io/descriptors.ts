@@ -1,6 +1,6 @@
 // The POSIX functions on descriptors.
 import { fail } from '../../memory/fault';
-import { EOF, NEWLINE, textOfBytes } from '../bytes';
+import { EOF, NEWLINE, stringArgument, textOfBytes } from '../bytes';
 import type { Native, NativeCall } from '../native';
 import { setErrno } from '../statics';
 import {
@@ -16,7 +16,6 @@ import {
   takeBytes,
   writeToFile,
 } from './open-file';
-import { pathArgument } from './path-lookup';
 import { noteProgress } from './reader';
 
 const BYTES_WAITING = 0x541b;
@@ -89,10 +88,10 @@ const notTerminal: Native = (call) => call.returnInt(setErrno(call, 'ENOTTY'));
 
 export const descriptorNatives: Record<string, Native> = {
   open: (call) =>
-    call.returnInt(openFile(call, pathArgument(call), call.int(1), call.count > 2 ? call.int(2) : undefined)),
+    call.returnInt(openFile(call, stringArgument(call), call.int(1), call.count > 2 ? call.int(2) : undefined)),
   creat(call) {
     call.returnInt(
-      openFile(call, pathArgument(call), OpenFlag.WriteOnly | OpenFlag.Create | OpenFlag.Truncate, call.int(1)),
+      openFile(call, stringArgument(call), OpenFlag.WriteOnly | OpenFlag.Create | OpenFlag.Truncate, call.int(1)),
     );
   },
   close: (call) => call.returnInt(call.state.descriptors.delete(call.int(0)) ? 0 : setErrno(call, 'EBADF')),

@@ -2,11 +2,12 @@
 import { fail } from '../../memory/fault';
 import { NULL, type Pointer, isNull, plus } from '../../memory/pointer';
 import { normalPath } from '../../text/paths';
+import { stringArgument } from '../bytes';
 import type { Native, NativeCall } from '../native';
 import { setErrno, staticObject } from '../statics';
 import { FOLDER, REMOVED, resizeFile } from './disk';
 import { type OpenFile, OpenFlag, openFile } from './open-file';
-import { entryToReplace, findEntry, pathArgument } from './path-lookup';
+import { entryToReplace, findEntry } from './path-lookup';
 
 const TEMPORARY_NAME_BYTES = 20;
 const BLOCK_BYTES = 4096;
@@ -57,7 +58,7 @@ function describe(call: NativeCall, inode: number, type?: Mode): number {
 /** A native that acts on what its first argument leads to. */
 function onPath(act: (call: NativeCall, inode: number, key: string) => number): Native {
   return (call) => {
-    const path = pathArgument(call);
+    const path = stringArgument(call);
     const inode = findEntry(call, path);
     call.returnInt(inode === -1 ? -1 : act(call, inode, normalPath(path)));
   };
@@ -83,8 +84,8 @@ function removeEntry(call: NativeCall, inode: number, key: string): number {
 
 function rename(call: NativeCall, inode: number, from: string): number {
   const { disk } = call.state;
-  const to = normalPath(pathArgument(call, 1));
-  const replaced = entryToReplace(call, pathArgument(call, 1));
+  const to = normalPath(stringArgument(call, 1));
+  const replaced = entryToReplace(call, stringArgument(call, 1));
   if (replaced === -1) return -1;
   if (replaced !== undefined && (replaced === FOLDER) !== (inode === FOLDER))
     return setErrno(call, inode === FOLDER ? 'ENOTDIR' : 'EISDIR');
@@ -124,7 +125,7 @@ function unusedPath({ state: { disk } }: NativeCall, prefix: string): string {
 
 /** Fills in the `XXXXXX` of the first argument, and gives the name to `make`. */
 function fromTemplate(call: NativeCall, make: (path: string) => number): number {
-  const template = pathArgument(call);
+  const template = stringArgument(call);
   if (!template.endsWith('XXXXXX')) return setErrno(call, 'EINVAL');
   const name = unusedPath(call, template.slice(0, -6));
   call.memory.writeString(call.pointer(0), name);
@@ -132,7 +133,7 @@ function fromTemplate(call: NativeCall, make: (path: string) => number): number 
 }
 
 const stat: Native = (call) =>
-  pathArgument(call) === '/dev/null'
+  stringArgument(call) === '/dev/null'
     ? call.returnInt(describe(call, 0, Mode.Device))
     : onPath((_, inode) => describe(call, inode))(call);
 
@@ -167,7 +168,7 @@ export const fileSystemNatives: Record<string, Native> = {
     disk.umask = call.int(0) & 0o777;
     call.returnInt(old);
   },
-  mkdir: (call) => call.returnInt(makeFolder(call, pathArgument(call))),
+  mkdir: (call) => call.returnInt(makeFolder(call, stringArgument(call))),
   mkstemp: (call) =>
     call.returnInt(fromTemplate(call, (name) => openFile(call, name, OpenFlag.ReadWrite | OpenFlag.Create, 0o600))),
   mkdtemp: (call) =>

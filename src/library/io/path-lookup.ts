@@ -58,5 +58,3 @@ export function entryToReplace(call: NativeCall, path: string): number | undefin
   const obstacle = obstacleTo(call, path);
   return obstacle && setErrno(call, obstacle);
 }
-
-export const pathArgument = (call: NativeCall, index = 0): string => call.memory.readString(call.pointer(index));

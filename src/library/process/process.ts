@@ -4,9 +4,9 @@ import { NULL, isNull, plus } from '../../memory/pointer';
 import { counted } from '../../text/english';
 import { advise } from '../advice';
 import { PAGE_BYTES } from '../allocation';
-import { decodeUtf8, quoted } from '../bytes';
+import { decodeUtf8, quoted, stringArgument } from '../bytes';
 import { USER_ID } from '../io/file-system';
-import type { Native, NativeCall } from '../native';
+import type { Native } from '../native';
 import { setErrno, staticObject, staticString } from '../statics';
 
 export const PROCESS_ID = 4242;
@@ -22,10 +22,6 @@ const SETTINGS = new Map([
   [2, 100],
   [4, 1024],
 ]);
-
-function stringArgument(call: NativeCall, index: number): string {
-  return call.memory.readString(call.pointer(index));
-}
 
 const userId: Native = (call) => call.returnInt(USER_ID);
 const exit: Native = (call) => call.exit(call.int(0));
