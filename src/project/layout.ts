@@ -1,5 +1,5 @@
 // Where files lie in a project, and how near to each other. Paths use `/`, and start at its folder, which is `.`.
-import { isAbsolute, isOutside, normalPath } from '../text/paths';
+import { startsAtRoot, isOutside, normalPath } from '../text/paths';
 
 export function join(folder: string, path: string): string {
   return normalPath(`./${folder}/${path.replaceAll('\\', '/')}`) || '.';
@@ -51,5 +51,5 @@ export const absolute = (folder: string): string => (folder === '.' ? ROOT : `${
 /** A path of a build file, read in `folder`. One that is truly absolute belongs to the system. */
 export function resolve(folder: string, path: string): string | undefined {
   if (path.startsWith(ROOT)) return join('.', path.slice(ROOT.length));
-  return isAbsolute(path) ? undefined : join(folder, path);
+  return startsAtRoot(path) ? undefined : join(folder, path);
 }

@@ -8,7 +8,7 @@ import type { SourceFile } from '../lang/source';
 import { library } from '../library/description';
 import { outline } from '../outline/outline';
 import { counted } from '../text/english';
-import { isAbsolute } from '../text/paths';
+import { startsAtRoot } from '../text/paths';
 import type { Flags } from './build/targets';
 import { distance, folderOf, isSpare, join } from './layout';
 import { type Symbols, symbolsOf } from './symbols';
@@ -72,7 +72,7 @@ export class Units {
   private read(path: string, flags: Flags): Unit {
     const { tree } = this;
     const read = (wanted: string): ReturnType<Tree['read']> =>
-      wanted === path || (!isAbsolute(wanted) && tree.has(join('.', wanted)))
+      wanted === path || (!startsAtRoot(wanted) && tree.has(join('.', wanted)))
         ? tree.read(join('.', wanted))
         : undefined;
     const environment = {
@@ -118,7 +118,7 @@ export class Units {
 
   private folderWith(header: string, home: string): string | undefined {
     const { tree } = this;
-    if (isAbsolute(header)) return undefined;
+    if (startsAtRoot(header)) return undefined;
     const usual = ['.', 'include', '../include'].map((folder) => join(home, folder));
     const near = usual.find((folder) => tree.has(join(folder, header)));
     if (near !== undefined) return near;

@@ -7,7 +7,7 @@ export function folderPrefix(path: string): string {
 
 /** As `join`, but it keeps a doubled separator, with which the path of a network share starts. */
 export function joinPath(folder: string, path: string): string {
-  const joined = isAbsolute(path) || folder === '' ? path : `${folder.replace(/[/\\]$/, '')}/${path}`;
+  const joined = startsAtRoot(path) || folder === '' ? path : `${folder.replace(/[/\\]$/, '')}/${path}`;
   return withoutDots(joined.split(/[/\\]/)).join('/');
 }
 
@@ -31,6 +31,11 @@ export function normalize(path: string): string {
   return normalPath(path.replaceAll('\\', '/')) || '.';
 }
 
+export function startsAtRoot(path: string): boolean {
+  return /^([a-z]:)?[/\\]/i.test(path);
+}
+
+/** Also `c:list.h`, which on Windows leaves the folder too. */
 export function isAbsolute(path: string): boolean {
   return /^([/\\]|[a-z]:)/i.test(path);
 }

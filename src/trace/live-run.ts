@@ -5,7 +5,7 @@ import { writtenFiles } from '../library/state';
 import { Format } from '../machine/bytecode/ops';
 import { Recording } from '../machine/replay/recording';
 import type { Launch } from '../machine/state';
-import { nameOf } from '../text/paths';
+import { nameOf, startsAtRoot } from '../text/paths';
 import { Frontier } from './frontier';
 import { findHints } from './hints/find-hints';
 import type { RunHint } from './hints/hint';
@@ -177,6 +177,5 @@ function programName(path = 'main.c'): string {
 }
 
 function inFolder(folder: string | undefined, path: string): string {
-  const isAbsolute = /^([a-zA-Z]:)?[/\\]/.test(path);
-  return isAbsolute || !folder || folder === '.' ? path : `${folder.replace(/\/$/, '')}/${path}`;
+  return startsAtRoot(path) || !folder || folder === '.' ? path : `${folder.replace(/\/$/, '')}/${path}`;
 }

@@ -95,3 +95,8 @@ test('a header that we lack is named when its types are needed', () => {
 test("a missing function of one's own is not taken for the system's", () => {
   expect(diagnose('void wait(int); int main(void) { wait(1); }')[0]).toContain("'wait' is not defined");
 });
+
+test('a header whose name has a colon is sought beside its source', () => {
+  const files = { 'src/main.c': '#include "a:b.h"\nint main(void) { return CODE; }', 'src/a:b.h': '#define CODE 7' };
+  expect(runProgram(files).report().exitCode).toBe(7);
+});

@@ -1,12 +1,12 @@
 import { Uri, type Webview } from 'vscode';
 
 /** The shell that a bundle of `webview` fills. It holds no text of the user's. */
-export function pageFor(webview: Webview, bundles: Uri, bundle: string, title: string): string {
+export function pageFor(webview: Webview, bundles: Uri, bundle: string, title: string, alsoAllowed = ''): string {
   const nonce = crypto.randomUUID();
   const [script, style] = [`${bundle}.js`, `${bundle}.css`].map((name) =>
     webview.asWebviewUri(Uri.joinPath(bundles, name)),
   );
-  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; img-src data:`;
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; ${alsoAllowed}`;
   // With this id on a style sheet, Cytoscape adds no inline style, which the policy would block.
   return `<!DOCTYPE html>
 <html lang="en">

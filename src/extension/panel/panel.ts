@@ -33,7 +33,7 @@ export class Panel {
     const bundles = Uri.joinPath(extensionUri, 'dist');
     view.iconPath = Uri.joinPath(extensionUri, 'media', 'icon.png');
     view.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
-    view.webview.html = pageFor(view.webview, bundles, 'webview', 'Pointerscope');
+    view.webview.html = pageFor(view.webview, bundles, 'webview', 'Pointerscope', 'img-src data:');
     view.webview.onDidReceiveMessage((message: ToHost) => message.type === 'ready' && this.catchUp());
     // A hidden page is thrown away.
     view.onDidChangeViewState(() => (this.isListening &&= view.visible));

@@ -1,5 +1,5 @@
 // compile_commands.json gives each file's flags, but does not say what is linked.
-import { isAbsolute, normalPath } from '../../text/paths';
+import { startsAtRoot, normalPath } from '../../text/paths';
 import { join } from '../layout';
 import type { BuildFiles } from './builds';
 import { commandsOf } from './shell';
@@ -16,11 +16,11 @@ interface Entry {
 export function readCompileCommands(files: BuildFiles, path: string, home: string): Plan {
   const entries = entriesOf(path, files.textOf(path) ?? '');
   const written = ({ directory }: Entry, name: string): string =>
-    normalPath((isAbsolute(name) ? name : `${directory}/${name}`).replaceAll('\\', '/'));
-  const prefix = prefixOf(entries.map((entry) => written(entry, entry.file)).filter(isAbsolute), files, home);
+    normalPath((startsAtRoot(name) ? name : `${directory}/${name}`).replaceAll('\\', '/'));
+  const prefix = prefixOf(entries.map((entry) => written(entry, entry.file)).filter(startsAtRoot), files, home);
   const locate = (entry: Entry, name: string): string | undefined => {
     const full = written(entry, name);
-    if (!isAbsolute(full)) return join(path, `../${full}`);
+    if (!startsAtRoot(full)) return join(path, `../${full}`);
     return prefix !== undefined && `${full}/`.startsWith(prefix) ? join(home, full.slice(prefix.length)) : undefined;
   };
   const compiled = entries.flatMap((entry) => {

@@ -1,5 +1,5 @@
 // The functions of make that turn text into text.
-import { isAbsolute, nameOf } from '../../text/paths';
+import { startsAtRoot, nameOf } from '../../text/paths';
 import { absolute, resolve } from '../layout';
 import type { Tree } from '../tree';
 import type { Budget } from './targets';
@@ -38,7 +38,7 @@ export function substituted(pattern: string, replacement: string, text: string):
 }
 
 export function wildcard({ tree, folder }: MakeContext, pattern: string): string[] {
-  if (!isAbsolute(pattern)) return tree.glob(folder, pattern);
+  if (!startsAtRoot(pattern)) return tree.glob(folder, pattern);
   const path = resolve(folder, pattern);
   return path === undefined ? [] : tree.glob('.', path).map(absolute);
 }
@@ -56,7 +56,7 @@ function filtered({ budget }: MakeContext, patterns: string, text: string, keeps
 }
 
 const absolutePaths = ({ folder }: MakeContext, text: string): string =>
-  eachWord(text, (word) => (isAbsolute(word) ? word : absolute(resolve(folder, word)!)));
+  eachWord(text, (word) => (startsAtRoot(word) ? word : absolute(resolve(folder, word)!)));
 
 type TextFunction = (context: MakeContext, ...texts: string[]) => string;
 
